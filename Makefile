@@ -1,0 +1,94 @@
+# make            the two programs, in build/
+# make demo       the campaign against the reference gateway
+# make test       the Check suites
+# make lint       clang-format and clang-tidy;  make format  mends the layout
+# make docs       the reference pages that the programs write
+# SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
+
+PACKAGES = talloc jansson libxml-2.0 sofia-sip-ua libosmocore libosmo-sigtran libosmo-netif
+
+CFLAGS ?= -O2 -g
+BUILD = build
+ifdef SANITIZE
+BUILD = build/sanitize
+SANITIZERS = -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
+endif
+
+WARNINGS = -Wall -Wextra -Werror -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wno-format-nonliteral
+LANGUAGE = -std=gnu11 -D_GNU_SOURCE -I.
+# These ask pkg-config when first used, which is after the packages are installed.
+LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES))))$(LIBRARY_FLAGS)
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -ldl -lm -Wl,--no-as-needed -lsctp
+
+sources = $(sort $(shell find $(1) -name '*.c'))
+objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
+
+COMMON = $(call sources,base codecs pixit link)
+TESTER = $(call sources,framework reports tp)
+GATEWAY = $(call sources,gateway)
+TESTS = $(call sources,tests)
+SOURCES = $(COMMON) $(TESTER) $(GATEWAY) $(TESTS)
+HEADERS = $(shell find base codecs pixit link framework reports tp gateway tests -name '*.h')
+PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
+
+.PHONY: all programs test-programs demo test lint tidy format docs clean
+
+all:
+	@ci/install-packages build
+	@$(MAKE) --no-print-directory $(PARALLEL) programs
+
+programs: $(BUILD)/mgcftest $(BUILD)/mgcftest-gateway $(BUILD)/profiles
+	@:
+
+test-programs: programs $(BUILD)/mgcftest-tests
+	@:
+
+demo: all
+	$(BUILD)/mgcftest run --reference --out results
+
+test:
+	@ci/install-packages build test
+	@$(MAKE) --no-print-directory $(PARALLEL) test-programs
+	$(BUILD)/mgcftest-tests
+
+lint:
+	@ci/install-packages build test lint
+	@clang-format --dry-run --Werror $(SOURCES) $(HEADERS)
+	@$(MAKE) --no-print-directory $(PARALLEL) tidy
+
+tidy: $(patsubst %.c,$(BUILD)/tidy/%.ok,$(SOURCES))
+
+format:
+	@clang-format -i $(SOURCES) $(HEADERS)
+
+docs: all
+	ci/write-reference $(BUILD) docs/reference
+
+clean:
+	rm -rf build
+
+$(BUILD)/mgcftest: $(call objects,$(COMMON) $(TESTER))
+$(BUILD)/mgcftest-gateway: $(call objects,$(COMMON) $(GATEWAY))
+$(BUILD)/mgcftest-tests: $(call objects,$(COMMON) $(filter-out %/main.c,$(TESTER)) $(TESTS))
+$(BUILD)/mgcftest-tests: LIBRARIES += $(shell pkg-config --libs check)
+
+$(BUILD)/mgcftest $(BUILD)/mgcftest-gateway $(BUILD)/mgcftest-tests:
+	@echo "  LD   $@"
+	@$(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+
+$(BUILD)/profiles:
+	@mkdir -p $(@D)
+	@ln -sfnr gateway/profiles $@
+
+$(BUILD)/obj/%.o: %.c Makefile
+	@echo "  CC   $<"
+	@mkdir -p $(@D)
+	@$(CC) $(LANGUAGE) $(LIBRARY_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP -c -o $@ $<
+
+$(BUILD)/tidy/%.ok: %.c .clang-tidy $(HEADERS)
+	@echo "  TIDY $<"
+	@mkdir -p $(@D)
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(LIBRARY_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@mv $@.log $@
+
+-include $(patsubst %.o,%.d,$(call objects,$(SOURCES)))

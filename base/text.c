@@ -1,0 +1,204 @@
+#include "base/text.h"
+
+#include "base/bytes.h"
+
+#include <ctype.h>
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+char *text_copy(TALLOC_CTX *owner, const char *text)
+{
+	return memory_checked(talloc_strdup(owner, text));
+}
+
+char *text_head(TALLOC_CTX *owner, const char *text, size_t length)
+{
+	return memory_checked(talloc_strndup(owner, text, length));
+}
+
+char *text_vformat(TALLOC_CTX *owner, const char *format, va_list arguments)
+{
+	return memory_checked(talloc_vasprintf(owner, format, arguments));
+}
+
+char *text_format(TALLOC_CTX *owner, const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+	char *text = text_vformat(owner, format, arguments);
+	va_end(arguments);
+	return text;
+}
+
+char *text_of_number(TALLOC_CTX *owner, long number)
+{
+	return text_format(owner, "%ld", number);
+}
+
+char *text_trimmed(TALLOC_CTX *owner, const char *text, size_t length)
+{
+	while (length && isspace((unsigned char)text[length - 1]))
+		length--;
+	for (; length && isspace((unsigned char)*text); length--)
+		text++;
+	return text_head(owner, text, length);
+}
+
+bool text_equal(const char *a, const char *b)
+{
+	return a && b && strcmp(a, b) == 0;
+}
+
+bool text_equal_any_case(const char *a, const char *b)
+{
+	return a && b && strcasecmp(a, b) == 0;
+}
+
+bool text_is_digits(const char *text)
+{
+	return text && *text && text[strspn(text, DECIMAL_DIGITS)] == '\0';
+}
+
+const char *text_after(const char *text, const char *prefix)
+{
+	const size_t length = strlen(prefix);
+
+	return text && strncasecmp(text, prefix, length) == 0 ? text + length : NULL;
+}
+
+bool text_to_number(const char *text, long *number)
+{
+	if (!text_is_digits(text))
+		return false;
+	errno = 0;
+	*number = strtol(text, NULL, 10);
+	return errno == 0;
+}
+
+struct text_list text_split(TALLOC_CTX *owner, const char *text, const char *separators)
+{
+	struct text_list list = { 0 };
+
+	while (*text) {
+		const size_t length = strcspn(text, separators);
+		const char *piece = text_trimmed(owner, text, length);
+
+		if (*piece)
+			text_list_add(owner, &list, piece);
+		text += length + (text[length] != '\0');
+	}
+	return list;
+}
+
+char *text_join(TALLOC_CTX *owner, struct text_list list, const char *separator)
+{
+	struct buffer *buffer = buffer_new(owner);
+
+	for (size_t i = 0; i < list.count; i++)
+		buffer_printf(buffer, "%s%s", i ? separator : "", list.items[i]);
+	char *joined = text_copy(owner, buffer_text(buffer));
+	talloc_free(buffer);
+	return joined;
+}
+
+void text_list_add(TALLOC_CTX *owner, struct text_list *list, const char *text)
+{
+	*PUSH(owner, list->items, list->count) = text;
+}
+
+bool text_list_has(struct text_list list, const char *text)
+{
+	EACH(item, list.items, list.count)
+		if (text_equal_any_case(*item, text))
+			return true;
+	return false;
+}
+
+/* The length of the printable UTF-8 character at `at`, or 0. */
+static size_t printable_length(const unsigned char *at)
+{
+	static const uint32_t lowest[] = { [2] = 0xa0, [3] = 0x800, [4] = 0x10000 };
+
+	if (*at < 0x80)
+		return *at >= ' ' && *at != 0x7f;
+	if (*at < 0xc0 || *at >= 0xf8)
+		return 0;
+
+	const size_t length = 2U + (*at >= 0xe0) + (*at >= 0xf0);
+	uint32_t code = *at & (0x7fU >> length);
+
+	for (size_t i = 1; i < length; i++) {
+		if ((at[i] & 0xc0) != 0x80)
+			return 0;
+		code = code << 6 | (at[i] & 0x3f);
+	}
+
+	const bool surrogate = code >= 0xd800 && code <= 0xdfff;
+	const bool forbidden_in_xml = code == 0xfffe || code == 0xffff;
+
+	return code < lowest[length] || code > 0x10ffff || surrogate || forbidden_in_xml ? 0 : length;
+}
+
+char *text_printable(TALLOC_CTX *owner, const char *text)
+{
+	struct buffer *buffer = buffer_new(owner);
+
+	for (const unsigned char *at = (const unsigned char *)text; *at;) {
+		const size_t length = printable_length(at);
+
+		if (length)
+			buffer_add(buffer, (struct bytes){ at, length });
+		else
+			buffer_printf(buffer, "\\x%02x", *at);
+		at += length ? length : 1;
+	}
+	char *printable = text_copy(owner, buffer_text(buffer));
+	talloc_free(buffer);
+	return printable;
+}
+
+static size_t smaller(size_t a, size_t b)
+{
+	return a < b ? a : b;
+}
+
+static size_t edit_distance(const char *a, const char *b)
+{
+	const size_t columns = strlen(b) + 1;
+	size_t *row = NEW_ARRAY(NULL, size_t, columns);
+
+	for (size_t j = 0; j < columns; j++)
+		row[j] = j;
+	for (; *a; a++) {
+		size_t diagonal = row[0]++;
+
+		for (size_t j = 1; j < columns; j++) {
+			const bool differ = tolower((unsigned char)*a) != tolower((unsigned char)b[j - 1]);
+			const size_t best = smaller(diagonal + differ, smaller(row[j], row[j - 1]) + 1);
+
+			diagonal = row[j];
+			row[j] = best;
+		}
+	}
+	const size_t distance = row[columns - 1];
+	talloc_free(row);
+	return distance;
+}
+
+const char *text_nearest(const char *text, struct text_list candidates)
+{
+	const char *nearest = NULL;
+	size_t least = SIZE_MAX;
+
+	EACH(candidate, candidates.items, candidates.count) {
+		const size_t distance = edit_distance(text, *candidate);
+
+		if (distance < least) {
+			least = distance;
+			nearest = *candidate;
+		}
+	}
+	return nearest;
+}
