@@ -1,0 +1,25 @@
+/*
+ * The PSTN XML body of TS 29.163, as fields: xml.bc, xml.hlc, xml.llc and xml.pi, with the names that the same
+ * elements have under atp, and xml.sending_complete.
+ */
+#pragma once
+
+#include "base/bytes.h"
+#include "codecs/fields.h"
+
+#define PSTN_XML_TYPE "application/vnd.etsi.pstn+xml"
+#define PSTN_XML_DISPOSITION "signal;handling=optional"
+#define PSTN_XML_NAMESPACE "http://uri.etsi.org/ngn/params/xml/simservs/pstn"
+
+/* Refuses a document type declaration, so no entity is ever expanded or fetched. */
+struct field_list *pstn_xml_parse(TALLOC_CTX *owner, struct bytes text, struct problem *problem);
+
+struct bytes pstn_xml_encode(TALLOC_CTX *owner, const struct field_list *fields);
+
+bool pstn_xml_has_field(const char *name);
+
+/* Starts one more occurrence of an element. */
+bool pstn_xml_add(struct field_list *fields, const char *element, struct problem *problem);
+
+bool pstn_xml_set(struct field_list *fields, const char *name, const char *text, enum edit_scope scope,
+                  struct problem *problem);

@@ -1,0 +1,106 @@
+#include "codecs/fields.h"
+
+#include "base/text.h"
+
+#include <string.h>
+
+struct field_list *fields_new(TALLOC_CTX *owner)
+{
+	return NEW(owner, struct field_list);
+}
+
+void fields_next_instance(struct field_list *list)
+{
+	list->instance++;
+}
+
+static void add(struct field_list *list, const char *name, const char *text, bool numeric)
+{
+	*PUSH(list, list->items, list->count) = (struct field){
+		.name = text_copy(list, name),
+		.text = text_copy(list, text),
+		.numeric = numeric,
+		.instance = list->instance,
+	};
+}
+
+void fields_add_text(struct field_list *list, const char *name, const char *text)
+{
+	add(list, name, text, false);
+}
+
+void fields_add_number(struct field_list *list, const char *name, long number)
+{
+	char *text = text_of_number(list, number);
+
+	add(list, name, text, true);
+	talloc_free(text);
+}
+
+void fields_add_all(struct field_list *list, const struct field_list *more)
+{
+	EACH(field, more->items, more->count) {
+		if (field == more->items || field->instance != field[-1].instance)
+			fields_next_instance(list);
+		add(list, field->name, field->text, field->numeric);
+	}
+}
+
+void fields_remove(struct field_list *list, const char *scope)
+{
+	for (size_t i = list->count; i-- > 0;)
+		if (field_is_within(list->items[i].name, scope))
+			ERASE(list->items, list->count, i);
+}
+
+bool field_is_within(const char *name, const char *scope)
+{
+	const size_t length = strlen(scope);
+
+	return name && strncmp(name, scope, length) == 0 && (name[length] == '\0' || name[length] == '.');
+}
+
+bool fields_have(const struct field_list *list, const char *scope)
+{
+	EACH(field, list->items, list->count)
+		if (field_is_within(field->name, scope))
+			return true;
+	return false;
+}
+
+const char *fields_text(const struct field_list *list, const char *name)
+{
+	EACH(field, list->items, list->count)
+		if (text_equal(field->name, name))
+			return field->text;
+	return NULL;
+}
+
+long fields_number(const struct field_list *list, const char *name)
+{
+	long number = 0;
+
+	return text_to_number(fields_text(list, name), &number) ? number : FIELD_ABSENT;
+}
+
+struct field_list *fields_occurrence(TALLOC_CTX *owner, const struct field_list *list, const char *scope,
+                                     size_t index)
+{
+	struct field_list *occurrence = NULL;
+	const struct field *previous = NULL;
+	size_t current = 0;
+
+	EACH(field, list->items, list->count) {
+		if (!field_is_within(field->name, scope))
+			continue;
+		if (previous && previous->instance != field->instance)
+			current++;
+		previous = field;
+		if (current != index)
+			continue;
+		if (!occurrence)
+			occurrence = fields_new(owner);
+		add(occurrence, field->name, field->text, field->numeric);
+	}
+	return occurrence;
+}

@@ -1,0 +1,160 @@
+#include "codecs/sip/sip_fields.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define Q850 "Q.850"
+
+bool field_is_header(const char *name)
+{
+	return isupper((unsigned char)name[0]);
+}
+
+static const char *q850_cause(TALLOC_CTX *owner, const char *reason)
+{
+	return text_equal_any_case(header_main_value(owner, reason), Q850)
+	               ? header_parameter(owner, reason, "cause")
+	               : NULL;
+}
+
+const char *headers_q850_cause(TALLOC_CTX *owner, const struct header_list *headers)
+{
+	const struct text_list reasons = headers_items(owner, headers, "Reason");
+
+	EACH(reason, reasons.items, reasons.count)
+		if (q850_cause(owner, *reason))
+			return q850_cause(owner, *reason);
+	return NULL;
+}
+
+static void add_part(struct field_list *fields, const char *header, const char *part, const char *text)
+{
+	if (text && *text)
+		fields_add_text(fields, text_format(fields, "%s.%s", header, part), text);
+}
+
+static void describe_value(struct field_list *fields, const char *name, const char *value)
+{
+	const char *cause = text_equal(name, "Reason") ? q850_cause(fields, value) : NULL;
+	long number = 0;
+
+	fields_next_instance(fields);
+	fields_add_text(fields, name, value);
+	add_part(fields, name, "uri", header_bracketed_uri(fields, value));
+	if (text_equal(name, "From") || text_equal(name, "To"))
+		add_part(fields, name, "tag", header_parameter(fields, value, "tag"));
+	if (text_to_number(cause, &number))
+		fields_add_number(fields, "Reason.cause", number);
+	else
+		add_part(fields, name, "cause", cause);
+}
+
+static void describe_header(struct field_list *fields, const struct header *header)
+{
+	/* Such a name could pass for one of our own fields. */
+	if (!field_is_header(header->name) || strchr(header->name, '.'))
+		return;
+	if (!header_is_list(header->name) || !*header->value) {
+		describe_value(fields, header->name, header->value);
+		return;
+	}
+
+	const struct text_list items = header_split(fields, header->value, ',');
+
+	EACH(item, items.items, items.count)
+		describe_value(fields, header->name, *item);
+}
+
+struct field_list *sipmsg_fields(TALLOC_CTX *owner, const struct sipmsg *message, const struct content *content)
+{
+	struct field_list *fields = fields_new(owner);
+
+	if (message->method) {
+		fields_add_text(fields, "method", message->method);
+		fields_add_text(fields, "request_uri", message->uri);
+	} else {
+		fields_add_number(fields, "status", message->status);
+	}
+	EACH(header, message->headers->items, message->headers->count)
+		describe_header(fields, header);
+	content_describe(content, fields);
+	return fields;
+}
+
+static bool edit_header(struct sipmsg *message, const char *name, const char *text, enum edit_scope scope,
+                        struct problem *problem)
+{
+	const char *header = text_head(message, name, strcspn(name, "."));
+	const char *part = text_after(name + strlen(header), ".");
+	const char *old = headers_get(message->headers, header);
+
+	if (text && strpbrk(text, "\r\n"))
+		return PROBLEM(problem, "a value for %s cannot hold a line break", name);
+	if (text_equal(part, "tag") && old)
+		text = header_with_parameter(message, old, "tag", text);
+	else if (text_equal(name, "Reason.cause") && text)
+		text = text_format(message, Q850 ";cause=%s", text);
+	else if (text_equal(part, "uri") && text)
+		text = text_format(message, "<%s>%s", text,
+		                   old && strrchr(old, '>') ? strrchr(old, '>') + 1 : "");
+	else if (part && text)
+		return PROBLEM(problem, "there is no SIP field %s", name);
+	if (!text)
+		headers_remove(message->headers, header);
+	else if (scope == EDIT_APPEND)
+		headers_add(message->headers, header, text);
+	else
+		headers_set(message->headers, header, text);
+	return true;
+}
+
+static bool edit_start_line(struct sipmsg *message, const char *name, const char *text)
+{
+	long status = 0;
+
+	if (text_equal(name, "request_uri") && message->method && text && !strpbrk(text, " \r\n")) {
+		message->uri = text_copy(message, text);
+		return true;
+	}
+	if (text_equal(name, "status") && message->status && text_to_number(text, &status) &&
+	    status <= STATUS_HIGHEST) {
+		message->status = (int)status;
+		return true;
+	}
+	return false;
+}
+
+static bool edit_pstn_xml(struct content *content, const char *name, const char *text, enum edit_scope scope,
+                          struct problem *problem)
+{
+	if (!content->pstn)
+		content->pstn = fields_new(content);
+	if (text)
+		return pstn_xml_set(content->pstn, name, text, scope, problem);
+	fields_remove(content->pstn, name);
+	return true;
+}
+
+bool sipmsg_edit(struct sipmsg *message, struct content *content, const struct field_edit *edit,
+                 struct problem *problem)
+{
+	const char *name = edit->name;
+	const char *text = edit->text;
+
+	if (field_is_header(name))
+		return edit_header(message, name, text, edit->scope, problem);
+	if (field_is_within(name, "xml"))
+		return edit_pstn_xml(content, name, text, edit->scope, problem);
+	if (text_equal(name, "sdp") && !text) {
+		content->sdp = NULL;
+		return true;
+	}
+	if (field_is_within(name, "sdp") && content->sdp)
+		return sdp_body_edit(content->sdp, name, text, edit->scope, problem);
+	if (text_equal(name, "session_info.digits")) {
+		content->subsequent_digits = text ? text_copy(content, text) : NULL;
+		return true;
+	}
+	return edit_start_line(message, name, text) ||
+	       PROBLEM(problem, "the SIP field %s cannot be set here", name);
+}

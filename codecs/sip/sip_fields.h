@@ -1,0 +1,20 @@
+/*
+ * A SIP message as named fields: status, method, request_uri, each header under its usual name (a list gives
+ * one field an item), HEADER.uri, From.tag, To.tag, Reason.cause (that of Q.850), and the fields of the body.
+ */
+#pragma once
+
+#include "codecs/body/content.h"
+#include "codecs/sip/sipmsg.h"
+
+struct field_list *sipmsg_fields(TALLOC_CTX *owner, const struct sipmsg *message,
+                                 const struct content *content);
+
+/* The Q.850 cause of the Reason headers as it is written, or NULL. */
+const char *headers_q850_cause(TALLOC_CTX *owner, const struct header_list *headers);
+
+bool field_is_header(const char *name);
+
+/* The caller writes `content` back into the message when all edits are made. */
+bool sipmsg_edit(struct sipmsg *message, struct content *content, const struct field_edit *edit,
+                 struct problem *problem);
