@@ -1,0 +1,15 @@
+/* Reading the JSON files that users write. */
+#pragma once
+
+#include "base/text.h"
+
+#include <jansson.h>
+
+/* The file's object, which lives as long as `owner`. A duplicate key is an error. */
+json_t *json_file_read(TALLOC_CTX *owner, const char *path, struct problem *problem);
+
+/* The value as it would be written, cut to a length that suits a message. */
+const char *json_excerpt(TALLOC_CTX *owner, const json_t *value);
+
+/* Says that `name` is no known `kind` ("key", "item"), and which known one is nearest. Gives false. */
+bool problem_unknown_name(struct problem *problem, const char *kind, const char *name, struct text_list known);

@@ -1,0 +1,144 @@
+#include "pixit/pixit.h"
+
+#include "codecs/isup/isup.h"
+
+#define AT(member, kind) .key = #member, .type = (kind), .offset = offsetof(struct pixit, member)
+
+enum {
+	LONGEST_NUMBER = 15,
+	LONGEST_HOST_NAME = 253,
+};
+
+static const struct alphabet pattern_alphabet = { DECIMAL_DIGITS "xX", "digits and x" };
+
+static const struct setting sip_table[] = {
+	{ AT(sip.transport, SETTING_CHOICE), "\"udp\"", "What SIP runs on.", CHOICES("udp") },
+	{ AT(sip.local, SETTING_ADDRESS), REQUIRED, "The tester's own address. Port 0 takes a free port." },
+	{ AT(sip.sut, SETTING_ADDRESS), REQUIRED,
+	  "The gateway. All SIP goes here, whatever a Via, Contact or Route says." },
+	{ AT(sip.domain, SETTING_TEXT), "\"ims.example.net\"", "The host part of the tester's URIs.",
+	  MADE_OF(host_alphabet, LONGEST_HOST_NAME) },
+	{ 0 },
+};
+
+static const struct setting table[] = {
+	{ "ss7.sut_point_code", SETTING_INTEGER, offsetof(struct pixit, ss7.remote_point_code), REQUIRED,
+	  "The gateway's point code.", BETWEEN(0, HIGHEST_POINT_CODE) },
+	{ .key = "ss7.reset_at_start",
+	  SETTING_FLAG,
+	  offsetof(struct pixit, reset_at_start),
+	  "true",
+	  "Reset the circuits before the first case, which also proves the point codes." },
+	{ AT(numbers.country_code, SETTING_TEXT), REQUIRED,
+	  "The country of the gateway and of the ISUP network.", MADE_OF(digits_alphabet, 3) },
+	{ AT(numbers.foreign_country_code, SETTING_TEXT), REQUIRED,
+	  "Another country that the gateway routes to the ISUP side.", MADE_OF(digits_alphabet, 3) },
+	{ AT(numbers.isup_side, SETTING_TEXT), REQUIRED,
+	  "National numbers that the gateway routes to the ISUP side. The tester chooses a digit for each x, "
+	  "to tell lanes apart.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.sip_side, SETTING_TEXT), REQUIRED, "National numbers on the SIP side, with x as above.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.foreign, SETTING_TEXT), UNSET,
+	  "Numbers in the foreign country, without its code. With none, `isup_side` serves.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.no_fallback, SETTING_TEXT), UNSET,
+	  "National numbers whose ISUP route cannot do bearer fallback. With none, the cases that need one are "
+	  "`inconc`.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.incomplete, SETTING_TEXT), UNSET,
+	  "A national number that the gateway knows to be too short. With none, the first two digits of "
+	  "`isup_side`.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.routing_number, SETTING_TEXT), UNSET,
+	  "National routing numbers for ported subscribers. With none, a second number from `isup_side`.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.carrier_code, SETTING_TEXT), "\"1057\"",
+	  "A carrier that the gateway reaches through the ISUP side.", MADE_OF(digits_alphabet, 8) },
+	{ AT(numbers.overlap_digits, SETTING_INTEGER), "4",
+	  "How many digits of an `isup_side` number may be missing when the gateway sends the IAM.",
+	  BETWEEN(2, LONGEST_NUMBER - 2) },
+	{ AT(media.port, SETTING_INTEGER), "47110", "The RTP port in the tester's SDP.", BETWEEN(1024, 65000) },
+	{ AT(media.unsupported_payload_type, SETTING_INTEGER), "7",
+	  "The payload type of an audio codec that the gateway lacks.", BETWEEN(0, 127) },
+	{ AT(media.unsupported_encoding, SETTING_TEXT), "\"LPC/8000\"", "That codec's name and clock rate.",
+	  MADE_OF(uri_alphabet, 40) },
+	{ AT(values.cause, SETTING_INTEGER), "41",
+	  "The cause where a purpose leaves it to the PIXIT. It cannot be 16, 31 or 127, which gateways send "
+	  "unprompted.",
+	  BETWEEN(1, 127) },
+	{ AT(values.hop_counter_factor, SETTING_REAL), UNSET,
+	  "What the gateway divides Max-Forwards by to get the hop counter. With none, the hop counter cases "
+	  "are `inconc`.",
+	  BETWEEN(1, 8) },
+	{ AT(values.unknown_parameter, SETTING_INTEGER), "184",
+	  "A parameter code that the gateway does not know.", BETWEEN(1, UINT8_MAX) },
+	{ AT(values.unknown_message, SETTING_INTEGER), "126", "A message type that the gateway does not know.",
+	  BETWEEN(1, UINT8_MAX) },
+	{ AT(timers.response, SETTING_DURATION), "\"2s\"", "The longest wait for a message." },
+	{ AT(timers.silence, SETTING_DURATION), "\"1s\"", "How long the tester watches that nothing is sent." },
+	{ AT(timers.link, SETTING_DURATION), "\"10s\"", "The longest wait for the SS7 link to come up." },
+	{ AT(timers.tolerance, SETTING_TOLERANCE), "\"10%\"",
+	  "How early or late a timer of the gateway may expire." },
+	{ AT(timers.T7, SETTING_DURATION), "\"20s\"", "The gateway's wait for ACM or CON." },
+	{ AT(timers.T9, SETTING_DURATION), "\"90s\"", "The gateway's wait for the answer." },
+	{ 0 },
+};
+
+#define PARTS(pixit) \
+	{ \
+		{ sip_table, pixit }, { ss7_settings_table, &(pixit)->ss7 }, \
+		{ \
+			table, pixit \
+		} \
+	}
+
+static bool check(const struct pixit *pixit, struct problem *problem)
+{
+	const long cause = pixit->values.cause;
+
+	if (address_is_wildcard(&pixit->sip.local))
+		return PROBLEM(problem, "sip.local: give the address that the gateway reaches, not a wildcard");
+	if (address_is_wildcard(&pixit->sip.sut) || address_port(&pixit->sip.sut) == 0)
+		return PROBLEM(problem, "sip.sut: give the gateway's own address and port");
+	if (address_is_ipv6(&pixit->sip.local) != address_is_ipv6(&pixit->sip.sut))
+		return PROBLEM(problem, "sip.local and sip.sut must both be IPv4 or both IPv6");
+	if (text_equal(pixit->numbers.country_code, pixit->numbers.foreign_country_code))
+		return PROBLEM(problem, "numbers.foreign_country_code is the same as numbers.country_code");
+	if (cause == CAUSE_NORMAL_CLEARING || cause == CAUSE_NORMAL_UNSPECIFIED || cause == CAUSE_INTERWORKING)
+		return PROBLEM(problem, "values.cause: gateways send %ld unprompted, so it would prove nothing",
+		               cause);
+	if (catalogue_by_code(&isup_parameters, (uint8_t)pixit->values.unknown_parameter))
+		return PROBLEM(problem, "values.unknown_parameter: %ld is a standard parameter",
+		               pixit->values.unknown_parameter);
+	if (isup_layout((uint8_t)pixit->values.unknown_message))
+		return PROBLEM(problem, "values.unknown_message: %ld is a standard message",
+		               pixit->values.unknown_message);
+	return ss7_settings_check(&pixit->ss7, problem);
+}
+
+struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct problem *problem)
+{
+	struct pixit *pixit = NEW(owner, struct pixit);
+	const struct settings_part parts[] = PARTS(pixit);
+
+	if (!settings_read_file(pixit, path, parts, COUNT_OF(parts), problem))
+		return NULL;
+	if (check(pixit, problem))
+		return pixit;
+	problem_prefix(problem, "%s", path);
+	return NULL;
+}
+
+usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer)
+{
+	return pixit->timers.tolerance.fixed + (usec_t)((double)timer * pixit->timers.tolerance.fraction);
+}
+
+void pixit_describe(struct buffer *out)
+{
+	struct pixit unused;
+	const struct settings_part parts[] = PARTS(&unused);
+
+	settings_describe(parts, COUNT_OF(parts), out);
+}

@@ -1,0 +1,59 @@
+/* The PIXIT: how to reach one gateway, and the values that its lab has chosen. Members are named as the keys.
+ */
+#pragma once
+
+#include "pixit/ss7_settings.h"
+
+enum sip_transport {
+	SIP_OVER_UDP,
+};
+
+struct pixit {
+	struct {
+		enum sip_transport transport;
+		struct address local;
+		struct address sut;
+		const char *domain;
+	} sip;
+	struct ss7_settings ss7;
+	bool reset_at_start;
+	struct {
+		const char *country_code;
+		const char *foreign_country_code;
+		const char *isup_side;
+		const char *sip_side;
+		const char *foreign;
+		const char *no_fallback;
+		const char *incomplete;
+		const char *routing_number;
+		const char *carrier_code;
+		long overlap_digits;
+	} numbers;
+	struct {
+		long port;
+		long unsupported_payload_type;
+		const char *unsupported_encoding;
+	} media;
+	struct {
+		long cause;
+		double hop_counter_factor;
+		long unknown_parameter;
+		long unknown_message;
+	} values;
+	struct {
+		usec_t response;
+		usec_t silence;
+		usec_t link;
+		struct tolerance tolerance;
+		usec_t T7;
+		usec_t T9;
+	} timers;
+};
+
+struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct problem *problem);
+
+/* How far from its value a timer may expire. */
+usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer);
+
+/* A Markdown table of the settings. */
+void pixit_describe(struct buffer *out);

@@ -1,0 +1,99 @@
+/* JSON objects read into C structs by a table, which also gives the defaults and the reference manual. */
+#pragma once
+
+#include "base/address.h"
+#include "base/bytes.h"
+#include "base/clock.h"
+#include "pixit/json_file.h"
+
+/* Each type with the C type of its member. */
+enum setting_type {
+	SETTING_FLAG,      /* bool */
+	SETTING_INTEGER,   /* long, from `minimum` to `maximum` */
+	SETTING_REAL,      /* double, from `minimum` to `maximum` */
+	SETTING_CHOICE,    /* an enum: the index into `choices` */
+	SETTING_TEXT,      /* const char *, made of the `alphabet`, at most `maximum` long */
+	SETTING_DURATION,  /* usec_t */
+	SETTING_TOLERANCE, /* struct tolerance */
+	SETTING_ADDRESS,   /* struct address */
+	SETTING_CIRCUITS,  /* struct circuit_set */
+	SETTING_LIST,      /* struct setting_list: objects that `members` describes */
+};
+
+struct tolerance {
+	usec_t fixed;
+	double fraction;
+};
+
+/* Sorted, with no repeats. */
+struct circuit_set {
+	uint32_t *cics;
+	size_t count;
+};
+
+struct setting_list {
+	/* An array of the struct that the members describe. */
+	void *items;
+	size_t count;
+};
+
+struct alphabet {
+	const char *characters;
+	/* As in "expected <description>". */
+	const char *description;
+};
+
+/* A table ends with a NULL key. */
+struct setting {
+	/* "section.name", or a bare name. */
+	const char *key;
+	enum setting_type type;
+	size_t offset;
+	/* JSON text, REQUIRED, or UNSET to leave the member zero. */
+	const char *fallback;
+	const char *description;
+	long minimum;
+	long maximum;
+	/* Ends with NULL. */
+	const char *const *choices;
+	const struct alphabet *alphabet;
+	const struct setting *members;
+	size_t item_size;
+};
+
+#define REQUIRED NULL
+#define UNSET ""
+#define CHOICES(...) .choices = ((const char *const[]){ __VA_ARGS__, NULL })
+#define BETWEEN(low, high) .minimum = (low), .maximum = (high)
+#define MADE_OF(characters, longest) .alphabet = &(characters), .maximum = (longest)
+
+/* One table, and the struct that it fills. */
+struct settings_part {
+	const struct setting *table;
+	void *target;
+};
+
+extern const struct alphabet digits_alphabet;
+extern const struct alphabet host_alphabet;
+extern const struct alphabet uri_alphabet;
+
+/* Problems name the file and the key. */
+bool settings_read_file(TALLOC_CTX *owner, const char *path, const struct settings_part *parts, size_t count,
+                        struct problem *problem);
+
+bool settings_read(TALLOC_CTX *owner, json_t *object, const struct settings_part *parts, size_t count,
+                   struct problem *problem);
+
+/* Reads one value into `member`. */
+bool setting_parse(TALLOC_CTX *owner, const struct setting *setting, json_t *value, void *member,
+                   struct problem *problem);
+
+/* What the setting takes, in words. */
+const char *setting_expectation(TALLOC_CTX *owner, const struct setting *setting);
+
+/* A Markdown table. */
+void settings_describe(const struct settings_part *parts, size_t count, struct buffer *out);
+
+/* The place of the circuit in the set, or set->count. */
+size_t circuit_set_index(const struct circuit_set *set, uint32_t cic);
+bool circuit_set_has(const struct circuit_set *set, uint32_t cic);
