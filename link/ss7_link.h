@@ -1,0 +1,39 @@
+/*
+ * One M3UA link, on libosmocore's event loop. This is the only use of libosmo-sigtran, whose state is global:
+ * a process has one link open at a time.
+ */
+#pragma once
+
+#include "codecs/m3ua.h"
+#include "pixit/ss7_settings.h"
+
+struct ss7_link;
+
+/* Embed this in whatever owns the link. */
+struct ss7_user {
+	void (*receive)(struct ss7_user *user, const struct ss7_transfer *transfer);
+};
+
+/* Starts to connect or to listen; freeing the link closes it. The settings must outlive it. */
+struct ss7_link *ss7_link_open(TALLOC_CTX *owner, const struct ss7_settings *settings, struct ss7_user *user,
+                               struct problem *problem);
+
+bool ss7_link_is_up(const struct ss7_link *link);
+
+/* Why the link is not up, or why nothing may be getting through. */
+const char *ss7_link_diagnosis(TALLOC_CTX *owner, const struct ss7_link *link);
+
+/* Where the link listens, with the port that it was given if the settings said 0. */
+const struct address *ss7_link_listen_address(const struct ss7_link *link);
+
+/* The label of a message that this end sends about a circuit. */
+struct ss7_transfer ss7_outgoing(const struct ss7_settings *settings, uint32_t cic, struct bytes payload);
+
+/* Whether a received message has the label that the settings lead us to expect. */
+bool ss7_label_check(const struct ss7_settings *settings, const struct ss7_transfer *transfer,
+                     struct problem *problem);
+
+bool ss7_link_send(struct ss7_link *link, const struct ss7_transfer *transfer);
+
+/* Takes at most so many bytes from TCP at a time; 0 lifts the limit. */
+void ss7_link_limit_reads(struct ss7_link *link, size_t limit);
