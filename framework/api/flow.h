@@ -1,0 +1,105 @@
+/* Calls, silences, timers and verdicts. Any step that finds the gateway at fault ends the row; it does not
+ * return. */
+#pragma once
+
+#include "framework/api/definition.h"
+#include "framework/api/terms.h"
+#include "pixit/pixit.h"
+
+/* One call through the gateway: its SIP dialogs and its circuit. */
+struct call;
+
+/* A message from the gateway. */
+struct message;
+
+enum pco {
+	PCO_SIP,
+	PCO_ISUP,
+};
+
+struct source_line {
+	const char *file;
+	int line;
+};
+
+#define HERE ((struct source_line){ __FILE__, __LINE__ })
+
+const struct pixit *pixit_of(const struct test *t);
+
+/* Which of the case's variants this row is. */
+bool variant_is(struct test *t, const char *name);
+
+/* Formats text that lives until the row ends. */
+const char *format(const char *pattern, ...) PRINTF_LIKE(1);
+
+/* A call with numbers of its own. Nothing is sent yet, and the postamble clears whatever becomes of it. */
+struct call *call_new(struct test *t);
+struct test *test_of(const struct call *call);
+
+/* The call's national numbers, from numbers.isup_side and numbers.sip_side. */
+const char *isup_side_number(const struct call *call);
+const char *sip_side_number(const struct call *call);
+
+/* Reserves one more number from a PIXIT pattern. An IAM that bears it belongs to this call. */
+const char *call_take_number(struct call *call, const char *pattern);
+
+/* What the PCOs do by themselves unless a case takes it over. */
+enum reflex {
+	REFLEX_PRACK = 1 << 0,
+	REFLEX_ACK = 1 << 1,
+	/* Responses to requests within a dialog */
+	REFLEX_RESPONSES = 1 << 2,
+	REFLEX_RLC = 1 << 3,
+};
+
+/* Holds until it is called again, or the postamble starts. */
+void call_take_over(struct call *call, unsigned reflexes);
+
+/* Between these two, what would be a `fail` is `inconc`: the purpose has not been reached. They nest. */
+void preamble_begin(struct test *t);
+void preamble_end(struct test *t);
+
+/* Ends the row as `inconc` unless the condition holds. */
+#define require(t, condition, ...) ((condition) ? (void)0 : inconclusive_at(HERE, t, __VA_ARGS__))
+_Noreturn void inconclusive_at(struct source_line where, struct test *t, const char *reason, ...)
+	PRINTF_LIKE(3);
+
+/* Records something that was seen, such as which of two allowed readings the gateway follows. */
+void note(struct test *t, const char *text, ...) PRINTF_LIKE(2);
+
+/* What may arrive during a silence. What the standards leave open, such as 100, always may. */
+enum silence_rule {
+	/* A gateway may send 183 whenever it likes */
+	ONLY_183,
+	NOT_EVEN_183,
+	ANY_PROVISIONAL,
+	/* SIP messages stay queued for later steps */
+	ANYTHING_ON_SIP,
+};
+
+/* Watches every call of the row for timers.silence. Put it before a stimulus, to show that the answer is one.
+ */
+#define expect_silence(call) expect_silence_at(HERE, call, ONLY_183)
+#define expect_silence_but(call, rule) expect_silence_at(HERE, call, rule)
+void expect_silence_at(struct source_line where, struct call *call, enum silence_rule rule);
+
+/* Waits for the call's next message and says which side it is on, for where the gateway has a choice. */
+#define next_to_speak(call) next_to_speak_at(HERE, call)
+enum pco next_to_speak_at(struct source_line where, struct call *call);
+
+/* The gateway's timer started with the message that the case has just sent or expected. */
+void timer_started(struct call *call);
+
+/* Nothing may come until the PIXIT's timer is nearly over, and the next expected message must come before it is
+ * late. */
+#define expect_expiry(call, timer) expect_expiry_at(HERE, call, #timer, pixit_of(test_of(call))->timers.timer)
+void expect_expiry_at(struct source_line where, struct call *call, const char *name, usec_t duration);
+
+/* More terms for a message that has already been expected. */
+#define expect_also(message, ...) expect_also_at(HERE, message, ALL(__VA_ARGS__))
+void expect_also_at(struct source_line where, const struct message *message, struct term terms);
+
+/* These look without judging. A field that is absent gives -1 or NULL. */
+bool message_meets(const struct message *message, struct term terms);
+long message_number(const struct message *message, const char *field);
+const char *message_text(const struct message *message, const char *field);

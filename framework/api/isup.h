@@ -1,0 +1,47 @@
+/* The ISUP or BICC side. RLC and the answers to circuit management are automatic. */
+#pragma once
+
+#include "framework/api/flow.h"
+
+/* Circuits for one group message: `range` + 1 of them from `first`. Bit n of `members` is the circuit first +
+ * n. */
+struct circuit_group {
+	uint32_t first;
+	unsigned range;
+	uint32_t members;
+};
+
+#define CAUSE(value) IS("cause.value", value)
+
+/* Address signals, which in an expected message may be followed by the end-of-pulsing digit. */
+#define DIGITS(field, digits) TEXT(field, digits, format("%s" END_OF_PULSING, digits))
+
+/*
+ * Mandatory parameters have defaults. ACM and CON are those of an ordinary ISDN subscriber, with no indication
+ * of status; REL is a normal clearing in the remote public network; CPG is for progress. `type` may be an
+ * unknown code.
+ */
+#define isup_send(call, type, ...) isup_send_at(HERE, call, type, ALL(__VA_ARGS__))
+void isup_send_at(struct source_line where, struct call *call, unsigned type, struct term terms);
+
+/* The next message on the call's circuit. Expecting an IAM makes its circuit the call's. */
+#define isup_expect(call, type, ...) isup_expect_at(HERE, call, type, ALL(__VA_ARGS__))
+const struct message *isup_expect_at(struct source_line where, struct call *call, enum isup_type type,
+                                     struct term terms);
+
+/* The smallest group with the circuits of both calls. False if there is none within the PIXIT's circuits. */
+bool circuit_group_of(const struct call *a, const struct call *b, struct circuit_group *group);
+
+/* Sends GRS, CGB or CGU, in an exclusive case. The postamble unblocks what is left blocked. */
+#define isup_send_group(call, type, group, ...) isup_send_group_at(HERE, call, type, group, ALL(__VA_ARGS__))
+void isup_send_group_at(struct source_line where, struct call *call, enum isup_type type,
+                        struct circuit_group group, struct term terms);
+
+/* The acknowledgement of the call's latest group message, for the same circuits. */
+#define isup_expect_group_acknowledged(call) isup_expect_group_acknowledged_at(HERE, call)
+void isup_expect_group_acknowledged_at(struct source_line where, struct call *call);
+
+/* Resets (GRS) or blocks for maintenance (CGB) every circuit of the PIXIT, and waits for the acknowledgements.
+ */
+#define isup_manage_all_circuits(call, type) isup_manage_all_circuits_at(HERE, call, type)
+void isup_manage_all_circuits_at(struct source_line where, struct call *call, enum isup_type type);

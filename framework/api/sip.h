@@ -1,0 +1,56 @@
+/* The SIP side. Retransmission, ACK, PRACK, SDP answers and responses to the gateway's requests are automatic.
+ */
+#pragma once
+
+#include "framework/api/flow.h"
+
+/* A request that the tester sent. */
+struct request;
+
+/* In place of a status: any of 180 to 189. */
+#define ANY_18X 18
+
+#define HEADER(name, value) TEXT(name, value)
+#define REASON_Q850(cause) IS("Reason.cause", cause)
+
+/* The user part of an INVITE's Request-URI and To, with any parameters. The default is the call's ISUP-side
+ * number. */
+#define DIAL(user) TEXT("dial", user)
+
+/* A stream of the SDP, as its m= line without the port, and an attribute of the latest stream. */
+#define MEDIA(line) TEXT("sdp.m", line)
+#define ATTRIBUTE(line) TEXT("sdp.a", line)
+
+/*
+ * Opens the call, with an A-law offer unless the terms give MEDIA or ABSENT("sdp"). Another one on the same
+ * call is an overlap INVITE (RFC 3578).
+ */
+#define sip_invite(call, ...) sip_invite_at(HERE, call, ALL(__VA_ARGS__))
+struct request *sip_invite_at(struct source_line where, struct call *call, struct term terms);
+
+/* A request in the confirmed or else the latest early dialog; or CANCEL, for the latest INVITE. */
+#define sip_send(call, method, ...) sip_send_at(HERE, call, method, ALL(__VA_ARGS__))
+struct request *sip_send_at(struct source_line where, struct call *call, const char *method, struct term terms);
+
+/* The next response to the latest INVITE. */
+#define sip_expect_response(call, status, ...) \
+	sip_expect_response_to(sip_latest(call, "INVITE"), status, __VA_ARGS__)
+
+#define sip_expect_response_to(request, status, ...) \
+	sip_expect_response_at(HERE, request, status, ALL(__VA_ARGS__))
+const struct message *sip_expect_response_at(struct source_line where, struct request *request, int status,
+                                             struct term terms);
+
+#define sip_expect_request(call, method, ...) sip_expect_request_at(HERE, call, method, ALL(__VA_ARGS__))
+const struct message *sip_expect_request_at(struct source_line where, struct call *call, const char *method,
+                                            struct term terms);
+
+/* Answers the gateway's latest request that has no final response yet. */
+#define sip_respond(call, status, ...) sip_respond_at(HERE, call, status, ALL(__VA_ARGS__))
+void sip_respond_at(struct source_line where, struct call *call, int status, struct term terms);
+
+/* The latest request of that method, which may be one that the PCO sent by itself. */
+struct request *sip_latest(struct call *call, const char *method);
+
+/* The early and confirmed dialogs that are alive. More than one means that the call was forked. */
+size_t sip_dialog_count(const struct call *call);

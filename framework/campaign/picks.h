@@ -1,0 +1,32 @@
+/* Which cases and rows a command is about. */
+#pragma once
+
+#include "framework/core/registry.h"
+#include "pixit/proforma.h"
+
+struct target;
+
+struct pick {
+	const struct test_case *definition;
+	struct row_list rows;
+	/* Set by targets_assign: the gateway to run it against, or else why no PICS selects it. */
+	const struct target *target;
+	const char *why_not;
+};
+
+struct pick_list {
+	struct pick *items;
+	size_t count;
+};
+
+struct pick_request {
+	/* With none, every case. */
+	struct text_list selectors;
+	/* These two may be NULL. */
+	const char *suite;
+	const char *where;
+};
+
+/* Fails if a selector matches nothing. */
+bool picks_make(TALLOC_CTX *owner, const struct pick_request *request, struct pick_list *picks,
+                struct problem *problem);

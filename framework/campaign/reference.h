@@ -1,0 +1,17 @@
+/* The reference gateway as a child process. */
+#pragma once
+
+#include "pixit/pixit.h"
+
+#include <sys/types.h>
+
+struct reference_gateway {
+	pid_t pid;
+};
+
+/* Starts it on free loopback ports, and writes those into the PIXIT. */
+bool reference_start(struct reference_gateway *gateway, const char *configuration, struct pixit *pixit,
+                     struct problem *problem);
+
+/* Fails if it had crashed or does not end well. */
+bool reference_stop(struct reference_gateway *gateway, struct problem *problem);

@@ -1,0 +1,44 @@
+/* The gateways that a command runs against: a lab's own, or profiles of the reference gateway. */
+#pragma once
+
+#include "framework/campaign/picks.h"
+#include "framework/core/bench.h"
+#include "pixit/pics.h"
+
+struct target {
+	const struct pics *pics;
+	/* NULL where only the PICS is wanted. */
+	struct pixit *pixit;
+	/* These two are NULL for a lab's gateway. */
+	const char *profile;
+	const char *gateway_configuration;
+};
+
+struct target_list {
+	struct target *items;
+	size_t count;
+};
+
+/* `pixit_path` may be NULL. */
+bool targets_from_files(TALLOC_CTX *owner, const char *pics_path, const char *pixit_path,
+                        struct target_list *targets, struct problem *problem);
+
+/* With a NULL profile, all of them in their order. */
+bool targets_from_profiles(TALLOC_CTX *owner, const char *profile, struct target_list *targets,
+                           struct problem *problem);
+
+/* Gives each pick the first target that selects it. Fails if a PICS lacks an item that decides. */
+bool targets_assign(TALLOC_CTX *owner, struct target_list targets, struct pick_list picks,
+                    struct problem *problem);
+
+bool target_is_used(const struct target *target, struct pick_list picks);
+
+/* Embed this in whatever has work for a gateway. */
+struct target_work {
+	bool (*run)(struct target_work *work, const struct target *target, struct bench *bench,
+	            struct problem *problem);
+};
+
+/* Starts the gateway if it is ours, brings a bench up against it, does the work, and takes it all down again.
+ */
+bool target_visit(const struct target *target, struct target_work *work, struct problem *problem);

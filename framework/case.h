@@ -1,0 +1,8 @@
+/* The one header that cases include. docs/writing-a-case.md is the guide. */
+#pragma once
+
+#include "framework/api/definition.h"
+#include "framework/api/flow.h"
+#include "framework/api/isup.h"
+#include "framework/api/sip.h"
+#include "framework/api/terms.h"

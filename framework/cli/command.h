@@ -1,0 +1,71 @@
+/* The commands of mgcftest, and what they share. */
+#pragma once
+
+#include "framework/campaign/targets.h"
+
+#include <jansson.h>
+
+enum exit_status {
+	EXIT_ALL_PASSED = 0,
+	EXIT_NOT_PASSED = 1,
+	EXIT_USAGE = 2,
+	EXIT_TROUBLE = 3,
+};
+
+enum option_id {
+	OPTION_REFERENCE = 1 << 0,
+	OPTION_PICS = 1 << 1,
+	OPTION_PIXIT = 1 << 2,
+	OPTION_WHERE = 1 << 3,
+	OPTION_LANES = 1 << 4,
+	OPTION_OUT = 1 << 5,
+	OPTION_JSON = 1 << 6,
+	OPTION_CIC = 1 << 7,
+	OPTION_STATED = 1 << 8,
+	OPTION_HELP = 1 << 9,
+};
+
+/* An option that was not given is NULL or 0. It owns all that its command allocates. */
+struct invocation {
+	unsigned given;
+	const char *profile;
+	const char *pics;
+	const char *pixit;
+	const char *where;
+	const char *out;
+	const char *cic;
+	size_t lanes;
+	struct text_list operands;
+};
+
+struct command {
+	const char *name;
+	const char *operands;
+	const char *summary;
+	unsigned options;
+	enum exit_status (*run)(struct invocation *invocation);
+};
+
+extern const struct command run_command;
+extern const struct command list_command;
+extern const struct command show_command;
+extern const struct command decode_command;
+extern const struct command describe_command;
+
+/* `argv` starts at the command's name. */
+struct invocation *invocation_parse(const struct command *command, int argc, char **argv,
+                                    struct problem *problem);
+void command_print_help(const struct command *command);
+
+/* Prints the problem on standard error and gives `status`. */
+enum exit_status complain(enum exit_status status, const struct problem *problem);
+
+/* Prints the value on standard output and frees it. */
+void print_json(json_t *value);
+
+/* The picks that the operands and --where ask for, each with its target if there are any. */
+bool invocation_picks(struct invocation *invocation, struct target_list targets, struct pick_list *picks,
+                      struct problem *problem);
+
+/* Fails if no pick has a target. */
+bool picks_check_runnable(struct pick_list picks, struct problem *problem);

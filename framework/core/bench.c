@@ -1,0 +1,89 @@
+#include "framework/core/bench.h"
+
+#include "framework/core/test.h"
+#include "framework/isup/isup_pco.h"
+#include "framework/sip/sip_pco.h"
+
+#include <osmocom/core/select.h>
+
+/* The loop never sleeps longer, so a turn that takes much longer shows a stall. */
+#define LONGEST_SLEEP (50 * MILLISECOND)
+#define STALL_THRESHOLD (100 * MILLISECOND)
+
+enum {
+	DRAIN_TURN_LIMIT = 4096,
+};
+
+static void on_wake_up(struct bench *bench)
+{
+	(void)bench;
+}
+
+struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct problem *problem)
+{
+	struct bench *bench = NEW(owner, struct bench);
+
+	bench->pixit = pixit;
+	bench->wake_up = ALARM_NEW(bench, on_wake_up);
+	bench->sip = sip_pco_open(bench, problem);
+	bench->isup = bench->sip ? isup_pco_open(bench, problem) : NULL;
+	bench->turn_ended = clock_now();
+	if (bench->isup)
+		return bench;
+	talloc_free(bench);
+	return NULL;
+}
+
+void bench_turn(struct bench *bench, usec_t deadline)
+{
+	const usec_t left = deadline - clock_now();
+	const usec_t sleep = left < 0 ? 0 : left > LONGEST_SLEEP ? LONGEST_SLEEP : left;
+
+	if (sleep)
+		alarm_start(bench->wake_up, sleep);
+	osmo_select_main(sleep == 0);
+
+	const usec_t now = clock_now();
+	const usec_t excess = now - bench->turn_ended - sleep;
+
+	if (excess > STALL_THRESHOLD)
+		bench->stalled += excess;
+	bench->turn_ended = now;
+}
+
+void bench_drain(struct bench *bench)
+{
+	alarm_stop(bench->wake_up);
+	for (unsigned turn = 0; turn < DRAIN_TURN_LIMIT && osmo_select_main(true) > 0; turn++)
+		continue;
+}
+
+void bench_deliver(struct bench *bench, enum pco pco, struct bytes bytes)
+{
+	if (pco == PCO_SIP)
+		sip_pco_deliver(bench->sip, bytes);
+	else
+		isup_pco_deliver(bench->isup, bytes);
+}
+
+void bench_stray(struct bench *bench, const struct frame *frame, const char *what, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, what);
+	char *text = text_vformat(bench, what, arguments);
+	va_end(arguments);
+
+	EACH(test, bench->tests, bench->test_count) {
+		if (!(*test)->stray)
+			(*test)->stray = text_copy(*test, text);
+		test_record(*test, frame, "belongs to no call");
+	}
+	talloc_free(text);
+}
+
+void bench_abort_tests(struct bench *bench, const char *reason)
+{
+	EACH(test, bench->tests, bench->test_count)
+		test_interrupt(*test, VERDICT_ERROR, "%s", reason);
+}

@@ -1,0 +1,41 @@
+/* The tester as it faces one gateway: the PCOs, the event loop and the rows that are running. */
+#pragma once
+
+#include "framework/api/flow.h"
+#include "link/alarm.h"
+#include "reports/capture.h"
+
+struct number_cursor;
+
+struct bench {
+	const struct pixit *pixit;
+	struct sip_pco *sip;
+	struct isup_pco *isup;
+	struct test **tests;
+	size_t test_count;
+	struct number_cursor *cursors;
+	size_t cursor_count;
+	/* The time for which the tester itself was not running. Waits grow with it. */
+	usec_t stalled;
+	usec_t turn_ended;
+	struct alarm *wake_up;
+};
+
+/* Binds the SIP socket and starts the SS7 link, without waiting for it. */
+struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct problem *problem);
+
+/* One turn of the event loop, which waits until `deadline` at most. */
+void bench_turn(struct bench *bench, usec_t deadline);
+
+/* Handles all that has already arrived. */
+void bench_drain(struct bench *bench);
+
+/* Decodes bytes as if the gateway had sent them, past any wire tap. */
+void bench_deliver(struct bench *bench, enum pco pco, struct bytes bytes);
+
+/* A message that belongs to no call may explain why one is missing, so every running row keeps it as evidence.
+ */
+void bench_stray(struct bench *bench, const struct frame *frame, const char *what, ...) PRINTF_LIKE(3);
+
+/* Ends every running row as `error`. */
+void bench_abort_tests(struct bench *bench, const char *reason);

@@ -1,0 +1,200 @@
+#include "framework/core/call.h"
+
+#include "framework/core/match.h"
+#include "framework/isup/isup_pco.h"
+#include "framework/sip/sip_pco.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#define NUMBER_RETRY_INTERVAL (20 * MILLISECOND)
+
+enum {
+	CAPACITY_LIMIT = 1000000,
+};
+
+/* Numbers are handed out in turn, so that a late message does not find a new call with its number. */
+struct number_cursor {
+	const char *pattern;
+	size_t next;
+};
+
+size_t number_pattern_capacity(const char *pattern)
+{
+	size_t capacity = 1;
+
+	for (; *pattern && capacity < CAPACITY_LIMIT; pattern++)
+		capacity *= isdigit((unsigned char)*pattern) ? 1 : 10;
+	return capacity;
+}
+
+static const char *next_number(struct call *call, const char *pattern)
+{
+	struct bench *bench = call->test->bench;
+	struct number_cursor *cursor = NULL;
+	char *number = text_copy(call, pattern);
+
+	EACH(known, bench->cursors, bench->cursor_count)
+		if (text_equal(known->pattern, pattern))
+			cursor = known;
+	if (!cursor) {
+		cursor = PUSH(bench, bench->cursors, bench->cursor_count);
+		cursor->pattern = text_copy(bench, pattern);
+	}
+
+	size_t serial = cursor->next++ % number_pattern_capacity(pattern);
+
+	for (size_t i = strlen(number); i-- > 0;) {
+		if (!isdigit((unsigned char)number[i])) {
+			number[i] = (char)('0' + serial % 10);
+			serial /= 10;
+		}
+	}
+	return number;
+}
+
+static const struct test *holder_of(const struct bench *bench, const char *number)
+{
+	EACH(test, bench->tests, bench->test_count)
+		EACH(call, (*test)->calls, (*test)->call_count)
+			if (text_list_has((*call)->numbers, number))
+				return *test;
+	return NULL;
+}
+
+/* A free number; failing that, one that this row already holds; failing that, NULL. */
+static const char *find_number(struct call *call, const char *pattern)
+{
+	const char *own = NULL;
+
+	for (size_t tries = number_pattern_capacity(pattern); tries > 0; tries--) {
+		const char *number = next_number(call, pattern);
+		const struct test *holder = holder_of(call->test->bench, number);
+
+		if (!holder)
+			return number;
+		if (holder == call->test)
+			own = number;
+	}
+	return own;
+}
+
+const char *call_take_number(struct call *call, const char *pattern)
+{
+	const char *number = NULL;
+
+	while (!(number = find_number(call, pattern)))
+		test_wait(call->test, clock_now() + NUMBER_RETRY_INTERVAL);
+	text_list_add(call, &call->numbers, number);
+	return number;
+}
+
+struct call *call_new(struct test *t)
+{
+	struct call *call = NEW(t, struct call);
+
+	call->test = t;
+	call->sip_side_number = next_number(call, pixit_of(t)->numbers.sip_side);
+	call->sip = sip_leg_new(call);
+	call->isup = isup_leg_new(call);
+	*PUSH(t, t->calls, t->call_count) = call;
+	call_take_number(call, pixit_of(t)->numbers.isup_side);
+	return call;
+}
+
+struct test *test_of(const struct call *call)
+{
+	return call->test;
+}
+
+const char *isup_side_number(const struct call *call)
+{
+	return call->numbers.items[0];
+}
+
+const char *sip_side_number(const struct call *call)
+{
+	return call->sip_side_number;
+}
+
+void call_take_over(struct call *call, unsigned reflexes)
+{
+	call->taken_over = reflexes;
+}
+
+bool call_does_by_itself(const struct call *call, enum reflex reflex)
+{
+	return call->test->in_postamble || !(call->taken_over & reflex);
+}
+
+struct field_edits call_begin_sending(struct source_line where, struct call *call, const struct term *terms)
+{
+	struct field_edits edits = { 0 };
+	struct problem problem;
+
+	call->test->where = where;
+	call->last_step = clock_now();
+	if (!term_edits(call, terms, &edits, &problem))
+		test_broken(call->test, "%s", problem.text);
+	return edits;
+}
+
+static size_t count_named(const struct test *t, const char *name)
+{
+	size_t count = 0;
+
+	EACH(call, t->calls, t->call_count)
+		EACH(message, (*call)->messages, (*call)->message_count)
+			count += text_equal((*message)->name, name);
+	return count;
+}
+
+struct message *call_receive(const struct channel *channel, const char *name, const char *title,
+                             struct field_list *fields)
+{
+	struct call *call = channel->call;
+
+	call->test->woken = true;
+	if (call->message_count == CALL_MESSAGE_LIMIT) {
+		test_violation(call->test, name, NULL, "the gateway sent more than %d messages on one call",
+		               CALL_MESSAGE_LIMIT);
+		return NULL;
+	}
+
+	struct message *message = NEW(call, struct message);
+
+	*message = (struct message){
+		.channel = channel,
+		.name = text_copy(message, name),
+		.title = text_copy(message, title),
+		.fields = talloc_steal(message, fields),
+		.arrived = clock_now(),
+		.ordinal = count_named(call->test, name),
+	};
+	*PUSH(call, call->messages, call->message_count) = message;
+	return message;
+}
+
+bool message_name_matches(const char *name, const char *pattern)
+{
+	if (text_equal(pattern, "18x"))
+		return text_is_digits(name) && text_after(name, "18");
+	if (text_equal(pattern, "final"))
+		return text_is_digits(name) && name[0] >= '3';
+	return text_equal(name, pattern);
+}
+
+bool message_meets(const struct message *message, struct term terms)
+{
+	return term_holds(message->channel->call, &terms, message->fields, NULL);
+}
+
+long message_number(const struct message *message, const char *field)
+{
+	return fields_number(message->fields, field);
+}
+
+const char *message_text(const struct message *message, const char *field)
+{
+	return fields_text(message->fields, field);
+}

@@ -1,0 +1,73 @@
+/* A call of a running row, and the messages that wait for the case to take them. */
+#pragma once
+
+#include "codecs/fields.h"
+#include "framework/core/test.h"
+
+enum {
+	/* More messages than this for one call is a flood. */
+	CALL_MESSAGE_LIMIT = 256,
+};
+
+/* Messages are in order within a channel only: a transaction, the gateway's requests, or a circuit. */
+struct channel {
+	enum pco pco;
+	struct call *call;
+};
+
+struct message {
+	const struct channel *channel;
+	const char *name;
+	/* "SIP 180 response", "ISUP REL" */
+	const char *title;
+	const struct field_list *fields;
+	usec_t arrived;
+	/* How many of the same name the row had received before it. */
+	size_t ordinal;
+	/* The standards leave it open, so a case may expect it but need not. */
+	bool optional;
+	bool provisional;
+	bool taken;
+};
+
+struct timer_window {
+	usec_t started;
+	usec_t stalled_before;
+	/* Set from expect_expiry until the next expectation. */
+	const char *description;
+	usec_t closes;
+};
+
+struct call {
+	struct test *test;
+	struct sip_leg *sip;
+	struct isup_leg *isup;
+	const char *sip_side_number;
+	/* The ISUP-side number first. */
+	struct text_list numbers;
+	unsigned taken_over;
+	struct message **messages;
+	size_t message_count;
+	/* When the case last sent a message, or the one that it last took arrived. */
+	usec_t last_step;
+	struct timer_window timer;
+};
+
+/* Queues the message and wakes the row. The message takes over `fields`. NULL if the call is flooded. */
+struct message *call_receive(const struct channel *channel, const char *name, const char *title,
+                             struct field_list *fields);
+
+bool call_does_by_itself(const struct call *call, enum reflex reflex);
+
+/* The edits that the terms of a message to be sent stand for. Also marks the step. */
+struct field_edits call_begin_sending(struct source_line where, struct call *call, const struct term *terms);
+
+/* How many numbers a PIXIT pattern stands for, up to a million. */
+size_t number_pattern_capacity(const char *pattern);
+
+/* Patterns are message names, "18x", or "final" for 300 to 699 to an INVITE. */
+bool message_name_matches(const char *name, const char *pattern);
+
+/* Takes the next message of the channel, which must have that name and meet the terms. */
+const struct message *call_expect(const struct channel *channel, const char *pattern, const char *title,
+                                  const struct term *terms);

@@ -1,0 +1,236 @@
+#include "framework/core/executor.h"
+
+#include "framework/api/isup.h"
+#include "framework/core/call.h"
+#include "framework/isup/isup_pco.h"
+
+#include <signal.h>
+
+#define INTERRUPTED "the run was interrupted"
+
+enum {
+	/* Lanes that all start at once would send their messages in bursts. */
+	STARTS_PER_TURN = 4,
+	/* A row may need a second called number. */
+	NUMBERS_PER_LANE = 2,
+};
+
+enum rank {
+	RANK_SLOW,
+	RANK_PLAIN,
+	RANK_EXCLUSIVE,
+	RANK_COUNT,
+};
+
+struct execution {
+	struct bench *bench;
+	struct job_observer *observer;
+	size_t lanes;
+	const struct job **queue;
+	size_t queued;
+	size_t started;
+	/* In step with bench->tests. */
+	const struct job **running;
+	size_t running_count;
+};
+
+static volatile sig_atomic_t interrupted;
+
+static void on_interrupt(int signal_number)
+{
+	interrupted = signal_number;
+}
+
+void executor_catch_interrupts(void)
+{
+	const struct sigaction action = { .sa_handler = on_interrupt, .sa_flags = (int)SA_RESETHAND };
+
+	sigaction(SIGINT, &action, NULL);
+	sigaction(SIGTERM, &action, NULL);
+}
+
+static bool await_link(struct bench *bench, struct problem *problem)
+{
+	const struct ss7_link *link = isup_pco_link(bench->isup);
+	const usec_t deadline = clock_now() + bench->pixit->timers.link;
+
+	while (!interrupted && !ss7_link_is_up(link) && clock_now() < deadline)
+		bench_turn(bench, deadline);
+	if (interrupted)
+		return PROBLEM(problem, INTERRUPTED);
+	return ss7_link_is_up(link) ||
+	       PROBLEM(problem, "the SS7 link did not come up within %s: %s",
+	               duration_text(bench, bench->pixit->timers.link), ss7_link_diagnosis(bench, link));
+}
+
+static enum rank rank_of(const struct test_case *definition)
+{
+	if (definition->exclusive)
+		return RANK_EXCLUSIVE;
+	return definition->slow ? RANK_SLOW : RANK_PLAIN;
+}
+
+static size_t usable_lanes(const struct pixit *pixit, size_t wanted)
+{
+	const size_t by_numbers = number_pattern_capacity(pixit->numbers.isup_side) / NUMBERS_PER_LANE;
+	size_t lanes = wanted < pixit->ss7.cics.count ? wanted : pixit->ss7.cics.count;
+
+	lanes = lanes < by_numbers ? lanes : by_numbers;
+	return lanes ? lanes : 1;
+}
+
+static bool may_start(const struct execution *execution)
+{
+	if (interrupted || execution->started == execution->queued ||
+	    !ss7_link_is_up(isup_pco_link(execution->bench->isup)))
+		return false;
+	if (execution->running_count == 0)
+		return true;
+	return execution->running_count < execution->lanes &&
+	       !execution->queue[execution->started]->definition->exclusive;
+}
+
+static void start_jobs(struct execution *execution)
+{
+	struct bench *bench = execution->bench;
+
+	for (unsigned i = 0; i < STARTS_PER_TURN && may_start(execution); i++) {
+		const struct job *job = execution->queue[execution->started++];
+
+		*PUSH(execution, execution->running, execution->running_count) = job;
+		*PUSH(bench, bench->tests, bench->test_count) =
+			test_new(bench, job->definition, job->row, job->tap);
+	}
+}
+
+static usec_t earliest_deadline(const struct bench *bench)
+{
+	usec_t earliest = INT64_MAX;
+
+	EACH(test, bench->tests, bench->test_count) {
+		const usec_t deadline = (*test)->woken ? 0 : (*test)->deadline;
+
+		earliest = deadline < earliest ? deadline : earliest;
+	}
+	return earliest;
+}
+
+static void resume_tests(struct execution *execution)
+{
+	struct bench *bench = execution->bench;
+	const usec_t now = clock_now();
+	bool timed_out = false;
+
+	/* A message that is only waiting to be read has not failed to come. */
+	EACH(test, bench->tests, bench->test_count)
+		timed_out = timed_out || (!(*test)->woken && (*test)->deadline <= now);
+	if (timed_out)
+		bench_drain(bench);
+	for (size_t i = 0; i < bench->test_count;) {
+		struct test *t = bench->tests[i];
+
+		if ((!t->woken && t->deadline > now) || !test_resume(t)) {
+			i++;
+			continue;
+		}
+		execution->observer->ended(execution->observer, execution->running[i], t);
+		ERASE(bench->tests, bench->test_count, i);
+		ERASE(execution->running, execution->running_count, i);
+		talloc_free(t);
+	}
+}
+
+static void abort_if_cut_off(struct bench *bench, bool *aborted)
+{
+	const struct ss7_link *link = isup_pco_link(bench->isup);
+
+	if (*aborted || (!interrupted && ss7_link_is_up(link)))
+		return;
+	*aborted = true;
+	bench_abort_tests(bench, interrupted ? INTERRUPTED
+	                                     : text_format(bench, "the SS7 link was lost: %s",
+	                                                   ss7_link_diagnosis(bench, link)));
+}
+
+static void run_while_link_is_up(struct execution *execution)
+{
+	struct bench *bench = execution->bench;
+	bool aborted = false;
+
+	do {
+		if (!aborted)
+			start_jobs(execution);
+		bench_turn(bench, may_start(execution) || !bench->test_count ? 0 : earliest_deadline(bench));
+		abort_if_cut_off(bench, &aborted);
+		resume_tests(execution);
+	} while (bench->test_count || (!aborted && may_start(execution)));
+}
+
+static struct execution *plan(struct bench *bench, struct job_list jobs, size_t lanes,
+                              struct job_observer *observer)
+{
+	struct execution *execution = NEW(bench, struct execution);
+
+	execution->bench = bench;
+	execution->observer = observer;
+	execution->lanes = usable_lanes(bench->pixit, lanes);
+	for (enum rank rank = RANK_SLOW; rank < RANK_COUNT; rank++)
+		EACH(job, jobs.items, jobs.count)
+			if (rank_of(job->definition) == rank)
+				*PUSH(execution, execution->queue, execution->queued) = job;
+	return execution;
+}
+
+struct reset_observer {
+	struct job_observer observer;
+	struct problem failure;
+};
+
+static void reset_circuits(struct test *t, size_t index)
+{
+	(void)index;
+	isup_manage_all_circuits(call_new(t), GRS);
+}
+
+static void on_reset_ended(struct job_observer *observer, const struct job *job, const struct test *t)
+{
+	(void)job;
+	problem_set(&OWNER_OF(observer, struct reset_observer, observer)->failure, "%s", t->result.reason);
+}
+
+bool executor_start_up(struct bench *bench, struct problem *problem)
+{
+	static const struct test_case reset = { .exclusive = true, .file = __FILE__, .run = reset_circuits };
+	static const struct row only_row = { .name = ONLY_ROW };
+	struct job job = { .definition = &reset, .row = &only_row };
+	struct reset_observer outcome = { .observer.ended = on_reset_ended,
+		                          .failure.text = "it could not start" };
+
+	if (!await_link(bench, problem))
+		return false;
+	if (!bench->pixit->reset_at_start)
+		return true;
+
+	struct execution *execution = plan(bench, (struct job_list){ &job, 1 }, 1, &outcome.observer);
+
+	run_while_link_is_up(execution);
+	talloc_free(execution);
+	return !outcome.failure.text[0] ||
+	       PROBLEM(problem, "the reset of the circuits failed: %s (%s)", outcome.failure.text,
+	               ss7_link_diagnosis(bench, isup_pco_link(bench->isup)));
+}
+
+bool executor_run(struct bench *bench, struct job_list jobs, size_t lanes, struct job_observer *observer,
+                  struct problem *problem)
+{
+	struct execution *execution = plan(bench, jobs, lanes, observer);
+
+	do
+		run_while_link_is_up(execution);
+	while (execution->started < execution->queued && executor_start_up(bench, problem));
+
+	const bool finished = execution->started == execution->queued;
+
+	talloc_free(execution);
+	return finished;
+}

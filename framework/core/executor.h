@@ -1,0 +1,42 @@
+/* Runs rows side by side on one bench. */
+#pragma once
+
+#include "framework/core/test.h"
+
+enum {
+	DEFAULT_LANES = 8,
+	REFERENCE_LANES = 64,
+	LANE_LIMIT = 1024,
+};
+
+struct job {
+	const struct test_case *definition;
+	const struct row *row;
+	/* These two are the caller's. The tap may be NULL. */
+	struct wire_tap *tap;
+	size_t index;
+};
+
+struct job_list {
+	struct job *items;
+	size_t count;
+};
+
+/* Embed this in whatever collects the results. */
+struct job_observer {
+	/* The test is freed when this returns. */
+	void (*ended)(struct job_observer *observer, const struct job *job, const struct test *t);
+};
+
+/* Waits for the SS7 link, and resets the circuits if the PIXIT says so. */
+bool executor_start_up(struct bench *bench, struct problem *problem);
+
+/*
+ * Slow cases go first and exclusive ones last. The lanes are cut to what the PIXIT's circuits and numbers
+ * allow. Fails if the link is lost for good or the user interrupts; the jobs that were left never end.
+ */
+bool executor_run(struct bench *bench, struct job_list jobs, size_t lanes, struct job_observer *observer,
+                  struct problem *problem);
+
+/* From now on the first SIGINT or SIGTERM clears the calls and stops the run; the second ends the program. */
+void executor_catch_interrupts(void);

@@ -1,0 +1,277 @@
+/* Waiting for messages, for their absence and for timers, and saying what went wrong. */
+#include "codecs/labels.h"
+#include "framework/core/call.h"
+#include "framework/core/match.h"
+
+#include <string.h>
+
+struct expectation {
+	const struct channel *channel;
+	const char *pattern;
+	const char *title;
+	const struct term *terms;
+	/* The latest message of the right name that was passed over, and why. */
+	const struct message *near_miss;
+	struct mismatch mismatch;
+	struct text_list passed_over;
+};
+
+static struct message *first_waiting(const struct channel *channel)
+{
+	EACH(message, channel->call->messages, channel->call->message_count)
+		if (!(*message)->taken && (*message)->channel == channel)
+			return *message;
+	return NULL;
+}
+
+/* The title, with the cause if there is one: that is what a reader wants to know of an unexpected message. */
+static const char *summary_of(struct test *t, const struct message *message)
+{
+	const char *cause = fields_text(message->fields, "cause.value");
+
+	if (!cause)
+		cause = fields_text(message->fields, "Reason.cause");
+	if (!cause)
+		return message->title;
+	return text_format(t, "%s with cause %s", message->title, field_value_text(t, "cause.value", cause));
+}
+
+static void require_known_fields(struct test *t, const struct term *terms)
+{
+	const char *unknown = term_unknown_field(terms);
+
+	if (unknown)
+		test_broken(t, "no message has a field %s", unknown);
+}
+
+static void count_observation(struct test *t)
+{
+	t->observations += t->preamble_depth == 0;
+}
+
+static void accept_message(struct test *t, const struct message *message, const struct term *terms)
+{
+	count_observation(t);
+	if (t->tap)
+		t->tap->checked(t->tap, message, terms);
+}
+
+static _Noreturn void fail_mismatch(struct test *t, const struct message *message,
+                                    const struct mismatch *mismatch)
+{
+	test_fail(t, (struct finding){ message->name, message->name, mismatch->fields }, "%s: %s",
+	          message->title, mismatch->text);
+}
+
+static _Noreturn void fail_wrong_message(struct test *t, const struct expectation *expected,
+                                         const struct message *message)
+{
+	struct finding finding = { .awaited = expected->pattern, .received = message->name };
+	const char *status = fields_text(message->fields, "status");
+	const char *method = strchr(message->name, '/');
+
+	if (!status)
+		test_fail(t, finding, "%s, expected %s", summary_of(t, message), expected->title);
+	text_list_add(t, &finding.fields, "status");
+	test_fail(t, finding, "SIP response%s%s: status is %s, expected %s", method ? " to " : "",
+	          method ? method + 1 : "", field_value_text(t, "status", status),
+	          field_value_text(t, "status",
+	                           text_head(t, expected->pattern, strcspn(expected->pattern, "/"))));
+}
+
+/* What came instead, on any channel, as the end of a sentence. */
+static const char *other_events(struct call *call, struct text_list seen)
+{
+	struct test *t = call->test;
+
+	EACH(message, call->messages, call->message_count)
+		if (!(*message)->taken && !(*message)->optional)
+			text_list_add(t, &seen, summary_of(t, *message));
+	if (t->stray)
+		text_list_add(t, &seen, t->stray);
+	return seen.count ? text_format(t, "; the gateway sent %s", text_join(t, seen, ", ")) : "";
+}
+
+static void require_steady_clock(struct call *call)
+{
+	const usec_t stalled = call->test->bench->stalled - call->timer.stalled_before;
+
+	if (stalled)
+		test_broken(call->test, "the tester stalled for %s, so it cannot judge the timer",
+		            duration_text(call, stalled));
+}
+
+/* How long the next message may take: the rest of a timer's window, or the usual time. */
+static struct patience patience_for(const struct call *call)
+{
+	const usec_t usual = pixit_of(call->test)->timers.response;
+
+	return test_patience(call->test, call->timer.description ? call->timer.closes - clock_now() : usual);
+}
+
+static _Noreturn void fail_missing(struct call *call, const struct expectation *expected)
+{
+	struct test *t = call->test;
+	const struct finding finding = { .awaited = expected->pattern };
+	const char *others = other_events(call, expected->passed_over);
+
+	if (expected->near_miss)
+		fail_mismatch(t, expected->near_miss, &expected->mismatch);
+	if (!call->timer.description)
+		test_fail(t, finding, "no %s within %s%s", expected->title,
+		          duration_text(t, pixit_of(t)->timers.response), others);
+	require_steady_clock(call);
+	test_fail(t, finding, "no %s at the expiry of %s%s", expected->title, call->timer.description, others);
+}
+
+/* True if this is the expected message; false if it may be passed over. */
+static bool judge(struct test *t, struct expectation *expected, const struct message *message)
+{
+	struct mismatch mismatch = { 0 };
+
+	if (!message_name_matches(message->name, expected->pattern)) {
+		if (!message->optional)
+			fail_wrong_message(t, expected, message);
+		if (!text_list_has(expected->passed_over, message->title))
+			text_list_add(t, &expected->passed_over, message->title);
+		return false;
+	}
+	if (term_selects(t, expected->terms, message->fields, &mismatch)) {
+		if (term_holds(t, expected->terms, message->fields, &mismatch))
+			return true;
+		/* An optional message may have been about something else, and the right one may still follow.
+		 */
+		if (!message->optional || term_has_selector(expected->terms))
+			fail_mismatch(t, message, &mismatch);
+	}
+	expected->near_miss = message;
+	expected->mismatch = mismatch;
+	return false;
+}
+
+const struct message *call_expect(const struct channel *channel, const char *pattern, const char *title,
+                                  const struct term *terms)
+{
+	struct call *call = channel->call;
+	struct test *t = call->test;
+	struct expectation expected = {
+		.channel = channel, .pattern = pattern, .title = title, .terms = terms
+	};
+	const struct patience patience = patience_for(call);
+
+	require_known_fields(t, terms);
+	do {
+		for (struct message *message = NULL; (message = first_waiting(channel));) {
+			message->taken = true;
+			if (!judge(t, &expected, message))
+				continue;
+			call->last_step = message->arrived;
+			call->timer.description = NULL;
+			accept_message(t, message, terms);
+			return message;
+		}
+	} while (test_wait_patiently(t, &patience));
+	fail_missing(call, &expected);
+}
+
+void expect_also_at(struct source_line where, const struct message *message, struct term terms)
+{
+	struct test *t = message->channel->call->test;
+	struct mismatch mismatch = { 0 };
+
+	t->where = where;
+	require_known_fields(t, &terms);
+	if (!term_holds(t, &terms, message->fields, &mismatch))
+		fail_mismatch(t, message, &mismatch);
+	accept_message(t, message, &terms);
+}
+
+enum pco next_to_speak_at(struct source_line where, struct call *call)
+{
+	const struct patience patience = patience_for(call);
+
+	call->test->where = where;
+	do {
+		EACH(message, call->messages, call->message_count)
+			if (!(*message)->taken && !(*message)->optional)
+				return (*message)->channel->pco;
+	} while (test_wait_patiently(call->test, &patience));
+	fail_missing(call, &(struct expectation){ .pattern = "*", .title = "message on either side" });
+}
+
+/* Passes over the provisional responses that the rule allows, so that they cannot pose as a later answer. */
+static bool breaks_silence(struct message *message, enum silence_rule rule)
+{
+	if (message->taken || (rule == ANYTHING_ON_SIP && message->channel->pco == PCO_SIP))
+		return false;
+	if (!message->provisional)
+		return !message->optional;
+	if (rule == NOT_EVEN_183 || !(message->optional || rule == ANY_PROVISIONAL))
+		return true;
+	message->taken = true;
+	return false;
+}
+
+/* The first message that arrives before `end` and may not, or NULL. */
+static const struct message *watch_until(struct test *t, usec_t end, enum silence_rule rule)
+{
+	for (;;) {
+		EACH(call, t->calls, t->call_count)
+			EACH(message, (*call)->messages, (*call)->message_count)
+				if (breaks_silence(*message, rule))
+					return *message;
+		if (clock_now() >= end)
+			return NULL;
+		test_wait(t, end);
+	}
+}
+
+void expect_silence_at(struct source_line where, struct call *call, enum silence_rule rule)
+{
+	struct test *t = call->test;
+
+	t->where = where;
+	if (t->tap)
+		t->tap->silence_begins(t->tap, call, rule);
+
+	const struct message *message = watch_until(t, clock_now() + pixit_of(t)->timers.silence, rule);
+
+	if (message)
+		test_fail(t, (struct finding){ .received = message->name },
+		          "%s, expected nothing at this point", summary_of(t, message));
+	count_observation(t);
+}
+
+void timer_started(struct call *call)
+{
+	call->timer = (struct timer_window){ .started = call->last_step,
+		                             .stalled_before = call->test->bench->stalled };
+}
+
+void expect_expiry_at(struct source_line where, struct call *call, const char *name, usec_t duration)
+{
+	struct test *t = call->test;
+	const usec_t tolerance = pixit_tolerance(pixit_of(t), duration);
+	const usec_t opens = call->timer.started + duration - tolerance;
+	const char *description =
+		text_format(t, "%s (%s +/- %s)", name, duration_text(t, duration), duration_text(t, tolerance));
+
+	t->where = where;
+	if (!call->timer.started)
+		test_broken(t, "expect_expiry needs timer_started first");
+	require(t, tolerance < duration,
+	        "timers.tolerance is no shorter than %s, so an early expiry cannot be seen", name);
+	if (t->tap)
+		t->tap->silence_begins(t->tap, call, ONLY_183);
+
+	const struct message *message = watch_until(t, opens, ONLY_183);
+
+	if (message && message->arrived < opens) {
+		require_steady_clock(call);
+		test_fail(t, (struct finding){ .received = message->name },
+		          "%s after %s, before the expiry of %s", summary_of(t, message),
+		          duration_text(t, message->arrived - call->timer.started), description);
+	}
+	call->timer.description = description;
+	call->timer.closes = call->timer.started + duration + tolerance;
+}

@@ -1,0 +1,17 @@
+/* A place on the wire, between the gateway's bytes and the tester's decoders, for one row. `prove` uses it. */
+#pragma once
+
+#include "framework/api/flow.h"
+
+struct wire_tap {
+	/* Nothing is decoded unless the tap hands it to bench_deliver. */
+	void (*received)(struct wire_tap *tap, struct call *call, enum pco pco, struct bytes bytes);
+	void (*sent)(struct wire_tap *tap, struct call *call, enum pco pco, struct bytes bytes);
+	/* The gateway has seized the row's circuit anew: what is only being held up must be delivered now. */
+	void (*hurry)(struct wire_tap *tap);
+	/* The case has expected a message, or checked more of one, and found it right. */
+	void (*checked)(struct wire_tap *tap, const struct message *message, const struct term *terms);
+	void (*silence_begins)(struct wire_tap *tap, struct call *call, enum silence_rule rule);
+	/* The verdict is in. The postamble does not pass through the tap. */
+	void (*finish)(struct wire_tap *tap);
+};

@@ -1,0 +1,223 @@
+#include "framework/core/test.h"
+
+#include "framework/core/coroutine.h"
+
+enum {
+	NOTE_LIMIT = 20,
+};
+
+static struct test *running;
+
+static void worsen(struct test *t, enum verdict verdict, struct finding finding, const char *reason)
+{
+	t->woken = true;
+	if (verdict <= t->result.verdict)
+		return;
+	t->finding = finding;
+	t->result.verdict = verdict;
+	t->result.reason = text_printable(t, reason);
+	t->result.source = t->in_postamble ? NULL : text_format(t, "%s:%d", t->where.file, t->where.line);
+}
+
+static void blame_gateway(struct test *t, struct finding finding, const char *reason)
+{
+	if (t->preamble_depth)
+		worsen(t, VERDICT_INCONC, finding, text_format(t, "preamble: %s", reason));
+	else
+		worsen(t, VERDICT_FAIL, finding, reason);
+}
+
+static void run_body(struct test *t)
+{
+	if (setjmp(t->abandon_body) != 0)
+		return;
+	t->definition->run(t, t->row->table_index);
+	if (t->observations == 0)
+		test_broken(t, "the case checked nothing outside its preamble");
+	worsen(t, VERDICT_PASS, (struct finding){ 0 }, "");
+}
+
+static void run_row(void)
+{
+	struct test *t = running;
+	struct wire_tap *tap = t->tap;
+
+	run_body(t);
+	if (t->result.verdict == VERDICT_PASS)
+		t->result.source = NULL;
+	t->in_postamble = true;
+	t->tap = NULL;
+	if (tap)
+		tap->finish(tap);
+	postamble_run(t);
+	t->result.duration = clock_now() - t->started;
+}
+
+struct test *test_new(struct bench *bench, const struct test_case *definition, const struct row *row,
+                      struct wire_tap *tap)
+{
+	struct test *t = NEW(bench, struct test);
+
+	t->bench = bench;
+	t->definition = definition;
+	t->row = row;
+	t->tap = tap;
+	t->result.name = row->name;
+	t->where = (struct source_line){ definition->file, definition->line };
+	t->coroutine = coroutine_new(t, run_row);
+	t->started = clock_now();
+	t->woken = true;
+	return t;
+}
+
+bool test_resume(struct test *t)
+{
+	running = t;
+
+	const bool ended = coroutine_resume(t->coroutine);
+
+	running = NULL;
+	return ended;
+}
+
+struct test *test_running(void)
+{
+	return running;
+}
+
+static void leave_if_decided(struct test *t)
+{
+	if (t->result.verdict != VERDICT_SKIPPED && !t->in_postamble)
+		longjmp(t->abandon_body, 1);
+}
+
+bool test_wait(struct test *t, usec_t deadline)
+{
+	leave_if_decided(t);
+	t->deadline = deadline;
+	t->woken = false;
+	coroutine_pause();
+	leave_if_decided(t);
+	return t->woken;
+}
+
+struct patience test_patience(const struct test *t, usec_t duration)
+{
+	return (struct patience){ clock_now() + duration, t->bench->stalled };
+}
+
+bool test_wait_patiently(struct test *t, const struct patience *patience)
+{
+	const usec_t deadline = patience->deadline + t->bench->stalled - patience->stalled_before;
+
+	/* By the clock of the event loop, which has by then accounted for any stall. */
+	if (t->deadline == deadline && t->bench->turn_ended >= deadline)
+		return false;
+	test_wait(t, deadline);
+	return true;
+}
+
+void test_record(struct test *t, const struct frame *frame, const char *comment)
+{
+	if (t->capture.count == CAPTURE_FRAME_LIMIT)
+		return;
+
+	struct frame *kept = PUSH(t, t->capture.frames, t->capture.count);
+
+	*kept = *frame;
+	kept->bytes = bytes_copy(t, frame->bytes);
+	kept->wall_time = clock_wall();
+	kept->comment = comment;
+	if (!comment && (t->in_postamble || t->preamble_depth))
+		kept->comment = t->in_postamble ? "postamble" : "preamble";
+}
+
+/* Declares `text`, formatted from the arguments that follow `last`. */
+#define FORMAT_ARGUMENTS(text, owner, last) \
+	va_list arguments; \
+	va_start(arguments, last); \
+	const char *text = text_vformat(owner, last, arguments); \
+	va_end(arguments)
+
+void test_fail(struct test *t, struct finding finding, const char *reason, ...)
+{
+	FORMAT_ARGUMENTS(text, t, reason);
+
+	blame_gateway(t, finding, text);
+	longjmp(t->abandon_body, 1);
+}
+
+void test_broken(struct test *t, const char *reason, ...)
+{
+	FORMAT_ARGUMENTS(text, t, reason);
+
+	worsen(t, VERDICT_ERROR, (struct finding){ 0 }, text);
+	longjmp(t->abandon_body, 1);
+}
+
+void inconclusive_at(struct source_line where, struct test *t, const char *reason, ...)
+{
+	FORMAT_ARGUMENTS(text, t, reason);
+
+	t->where = where;
+	worsen(t, VERDICT_INCONC, (struct finding){ 0 }, text);
+	longjmp(t->abandon_body, 1);
+}
+
+void test_violation(struct test *t, const char *message, const char *field, const char *reason, ...)
+{
+	FORMAT_ARGUMENTS(text, t, reason);
+	struct finding finding = { .received = message ? text_copy(t, message) : NULL };
+
+	if (field)
+		text_list_add(t, &finding.fields, field);
+	if (t->in_postamble)
+		note(t, "postamble: %s", text);
+	else
+		blame_gateway(t, finding, text);
+}
+
+void test_interrupt(struct test *t, enum verdict verdict, const char *reason, ...)
+{
+	FORMAT_ARGUMENTS(text, t, reason);
+
+	worsen(t, verdict, (struct finding){ 0 }, text);
+}
+
+void note(struct test *t, const char *text, ...)
+{
+	FORMAT_ARGUMENTS(formatted, t, text);
+	const char *printable = text_printable(t, formatted);
+
+	if (t->result.notes.count < NOTE_LIMIT && !text_list_has(t->result.notes, printable))
+		text_list_add(t, &t->result.notes, printable);
+}
+
+const char *format(const char *pattern, ...)
+{
+	FORMAT_ARGUMENTS(text, running, pattern);
+
+	return text;
+}
+
+const struct pixit *pixit_of(const struct test *t)
+{
+	return t->bench->pixit;
+}
+
+bool variant_is(struct test *t, const char *name)
+{
+	if (!text_list_has(text_split(t, t->definition->variants ? t->definition->variants : "", " "), name))
+		test_broken(t, "the case has no variant %s", name);
+	return text_equal(t->row->variant, name);
+}
+
+void preamble_begin(struct test *t)
+{
+	t->preamble_depth++;
+}
+
+void preamble_end(struct test *t)
+{
+	t->preamble_depth--;
+}

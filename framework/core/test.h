@@ -1,0 +1,94 @@
+/* One running row: its verdict, its evidence, and how it waits. */
+#pragma once
+
+#include "framework/core/bench.h"
+#include "framework/core/registry.h"
+#include "framework/core/tap.h"
+#include "reports/results.h"
+
+#include <setjmp.h>
+
+enum {
+	/* Messages beyond this are not kept as evidence. */
+	CAPTURE_FRAME_LIMIT = 2000,
+};
+
+/* What a verdict was about. Parts that do not apply are NULL or empty. */
+struct finding {
+	/* Message names, as in sipmsg_name and isup_type_name. `awaited` may be a pattern. */
+	const char *awaited;
+	const char *received;
+	struct text_list fields;
+};
+
+struct test {
+	struct bench *bench;
+	const struct test_case *definition;
+	const struct row *row;
+	/* May be NULL. */
+	struct wire_tap *tap;
+	struct call **calls;
+	size_t call_count;
+
+	/* The verdict stays `skipped` until something earns another. */
+	struct row_result result;
+	struct finding finding;
+	struct capture capture;
+	/* The first message during the row that belonged to no call. */
+	const char *stray;
+	/* How many checks the test body has passed. */
+	size_t observations;
+
+	unsigned preamble_depth;
+	bool in_postamble;
+	struct source_line where;
+
+	struct coroutine *coroutine;
+	jmp_buf abandon_body;
+	usec_t started;
+	usec_t deadline;
+	/* Something has happened that the row may be waiting for. */
+	bool woken;
+};
+
+struct test *test_new(struct bench *bench, const struct test_case *definition, const struct row *row,
+                      struct wire_tap *tap);
+
+/* Runs the row until it must wait. True once it has ended, postamble and all. */
+bool test_resume(struct test *t);
+
+/* The row whose code is running now. */
+struct test *test_running(void);
+
+/* Waits until the row is woken; false if the deadline passed first. Does not return if the row was interrupted.
+ */
+bool test_wait(struct test *t, usec_t deadline);
+
+/* A wait for the gateway, which does not count the time that the tester was stalled. */
+struct patience {
+	usec_t deadline;
+	usec_t stalled_before;
+};
+
+struct patience test_patience(const struct test *t, usec_t duration);
+bool test_wait_patiently(struct test *t, const struct patience *patience);
+
+/* `comment` may be NULL; the bytes are copied. */
+void test_record(struct test *t, const struct frame *frame, const char *comment);
+
+/* The gateway broke the flow: `fail`, or `inconc` in a preamble. Called by the row itself. */
+_Noreturn void test_fail(struct test *t, struct finding finding, const char *reason, ...) PRINTF_LIKE(3);
+
+/* The case or the tester is at fault: `error`. Called by the row itself. */
+_Noreturn void test_broken(struct test *t, const char *reason, ...) PRINTF_LIKE(2);
+
+/* From a PCO: a message broke a rule that holds for all. As test_fail when the row next runs; a note in the
+ * postamble. */
+void test_violation(struct test *t, const char *message, const char *field, const char *reason, ...)
+	PRINTF_LIKE(4);
+
+/* From outside the row: worsens the verdict, and sends the row to its postamble. */
+void test_interrupt(struct test *t, enum verdict verdict, const char *reason, ...) PRINTF_LIKE(3);
+
+/* Clears every call and leaves the circuits idle and unblocked. */
+void postamble_run(struct test *t);

@@ -1,0 +1,130 @@
+/* Legs and their seizures, and clearing them. */
+#include "framework/isup/circuits.h"
+
+static struct seizure **slot_of(const struct isup_pco *pco, uint32_t cic)
+{
+	const size_t index = circuit_set_index(&pco->settings->cics, cic);
+
+	return index < pco->settings->cics.count ? &pco->holders[index] : NULL;
+}
+
+struct seizure *circuit_holder(const struct isup_pco *pco, uint32_t cic)
+{
+	struct seizure **slot = slot_of(pco, cic);
+
+	return slot ? *slot : NULL;
+}
+
+bool isup_pco_circuit_is_idle(const struct isup_pco *pco, uint32_t cic)
+{
+	return !circuit_holder(pco, cic);
+}
+
+struct seizure *circuit_seize(struct isup_leg *leg, uint32_t cic)
+{
+	struct seizure *seizure = NEW(leg, struct seizure);
+
+	seizure->channel = (struct channel){ PCO_ISUP, leg->call };
+	seizure->cic = cic;
+	*slot_of(leg->pco, cic) = seizure;
+	*PUSH(leg, leg->seizures, leg->seizure_count) = seizure;
+	return seizure;
+}
+
+static void end_in(struct isup_pco *pco, struct seizure *seizure)
+{
+	if (seizure->state != SEIZURE_ENDED)
+		*slot_of(pco, seizure->cic) = NULL;
+	seizure->state = SEIZURE_ENDED;
+}
+
+void seizure_end(struct seizure *seizure)
+{
+	end_in(seizure->channel.call->isup->pco, seizure);
+	seizure->channel.call->test->woken = true;
+}
+
+static int forget_circuits(struct isup_leg *leg)
+{
+	EACH(seizure, leg->seizures, leg->seizure_count)
+		end_in(leg->pco, *seizure);
+	return 0;
+}
+
+struct isup_leg *isup_leg_new(struct call *call)
+{
+	struct isup_leg *leg = NEW(call, struct isup_leg);
+
+	leg->pco = call->test->bench->isup;
+	leg->call = call;
+	leg->setups = (struct channel){ PCO_ISUP, call };
+	leg->management = leg->setups;
+	talloc_set_destructor(leg, forget_circuits);
+	return leg;
+}
+
+bool isup_leg_circuit(const struct isup_leg *leg, uint32_t *cic)
+{
+	if (leg->seizure_count)
+		*cic = leg->seizures[leg->seizure_count - 1]->cic;
+	return leg->seizure_count;
+}
+
+static bool clear_seizure(struct isup_leg *leg, struct seizure *seizure, bool by_reset)
+{
+	if (seizure->state == SEIZURE_RLC_OWED) {
+		isup_transmit_plain(leg->pco, leg->call, RLC, seizure->cic);
+		seizure_end(seizure);
+	} else if (seizure->state == SEIZURE_BUSY) {
+		isup_transmit_plain(leg->pco, leg->call, REL, seizure->cic);
+		seizure->state = SEIZURE_RELEASING;
+		leg->cleared = true;
+	} else if (seizure->state == SEIZURE_RELEASING && by_reset && !seizure->reset_as_last_resort) {
+		isup_transmit_plain(leg->pco, leg->call, RSC, seizure->cic);
+		seizure->reset_as_last_resort = true;
+	} else {
+		return false;
+	}
+	return true;
+}
+
+bool isup_leg_clear(struct isup_leg *leg, bool by_reset)
+{
+	bool sent = false;
+
+	if (!ss7_link_is_up(leg->pco->link))
+		return false;
+	EACH(seizure, leg->seizures, leg->seizure_count)
+		sent |= clear_seizure(leg, *seizure, by_reset);
+	for (size_t i = 0; i < leg->action_count; i++) {
+		struct group_action *block = &leg->actions[i];
+
+		if (block->type != CGB || block->undone)
+			continue;
+		block->undone = true;
+		management_send(leg, (struct group_action){ .type = CGU,
+		                                            .group = block->group,
+		                                            .supervision = block->supervision });
+		sent = true;
+	}
+	return sent;
+}
+
+bool isup_leg_was_cleared(const struct isup_leg *leg)
+{
+	return leg->cleared;
+}
+
+const char *isup_leg_unfinished(const struct isup_leg *leg)
+{
+	/* With the link gone nothing more can be done; the circuits are reset when it returns. */
+	if (!ss7_link_is_up(leg->pco->link))
+		return NULL;
+	EACH(seizure, leg->seizures, leg->seizure_count)
+		if ((*seizure)->state != SEIZURE_ENDED)
+			return "the gateway did not confirm the release of the circuit";
+	EACH(action, leg->actions, leg->action_count)
+		if (action->type == CGU && !action->acknowledged)
+			return "the gateway did not confirm the unblocking of the circuits";
+	return NULL;
+}

@@ -1,0 +1,85 @@
+/* Who holds which circuit. Shared by the files of the ISUP PCO. */
+#pragma once
+
+#include "codecs/isup/isup.h"
+#include "framework/api/isup.h"
+#include "framework/core/call.h"
+#include "framework/isup/isup_pco.h"
+
+enum seizure_state {
+	SEIZURE_BUSY,
+	/* The gateway has sent REL, and the case has taken the RLC over */
+	SEIZURE_RLC_OWED,
+	/* We have sent REL, RSC or a group message, and await the answer */
+	SEIZURE_RELEASING,
+	SEIZURE_ENDED,
+};
+
+/* One call's use of one circuit. A call has more than one if the gateway repeats its attempt. */
+struct seizure {
+	struct channel channel;
+	uint32_t cic;
+	enum seizure_state state;
+	bool reset_as_last_resort;
+};
+
+/* A circuit management message that the tester sent. */
+struct group_action {
+	enum isup_type type;
+	struct circuit_group group;
+	long supervision;
+	bool acknowledged;
+	bool undone;
+};
+
+struct isup_leg {
+	struct isup_pco *pco;
+	struct call *call;
+	struct channel setups;
+	struct channel management;
+	struct seizure **seizures;
+	size_t seizure_count;
+	/* The case has taken this many IAMs; it works on the circuit of the last. */
+	size_t seizures_known;
+	struct group_action *actions;
+	size_t action_count;
+	bool cleared;
+};
+
+struct isup_pco {
+	struct ss7_user user;
+	struct bench *bench;
+	const struct ss7_settings *settings;
+	struct ss7_link *link;
+	/* One for each of the PIXIT's circuits; NULL where it is idle. */
+	struct seizure **holders;
+};
+
+/* NULL if the circuit is idle or not one of the PIXIT's. */
+struct seizure *circuit_holder(const struct isup_pco *pco, uint32_t cic);
+
+struct seizure *circuit_seize(struct isup_leg *leg, uint32_t cic);
+void seizure_end(struct seizure *seizure);
+
+/* `call` is NULL for a message that is no call's. */
+bool isup_transmit(struct isup_pco *pco, struct call *call, const struct isup_message *message,
+                   struct problem *problem);
+
+/* Sends a message that needs no parameters set, other than a REL's normal cause. */
+void isup_transmit_plain(struct isup_pco *pco, struct call *call, enum isup_type type, uint32_t cic);
+
+/* A message with the defaults that api/isup.h describes. */
+struct isup_message *isup_default_message(TALLOC_CTX *owner, uint8_t type, uint32_t cic);
+
+const char *isup_title(TALLOC_CTX *owner, const struct isup_pco *pco, const char *name);
+
+/* Sends the action's message, in its one-circuit form where ISUP has no group of one. */
+void management_send(struct isup_leg *leg, struct group_action action);
+
+/* The call whose group action a message of that type and circuit acknowledges, or NULL. */
+struct call *management_requester(const struct isup_pco *pco, uint8_t type, uint32_t cic);
+
+void management_acknowledged(struct isup_leg *leg, uint8_t type, uint32_t cic);
+
+/* Answers the gateway's own reset, blocking and test messages. False for any other message. */
+bool management_answer(struct isup_pco *pco, const struct isup_message *message, struct field_list *fields);

@@ -1,0 +1,326 @@
+/* The link's end of the ISUP PCO: what is sent, and whose each received message is. */
+#include "framework/isup/circuits.h"
+
+#include <string.h>
+
+/* How well an IAM's numbers fit a call. The scores add up. */
+enum iam_score {
+	SCORE_STILL_WAITING = 1,
+	SCORE_START_OF_CALLED = 2,
+	SCORE_CALLING = 4,
+	SCORE_CALLED = 8,
+};
+
+static enum cic_format format_of(const struct isup_pco *pco)
+{
+	return cic_format_of(pco->settings->user_part);
+}
+
+const char *isup_title(TALLOC_CTX *owner, const struct isup_pco *pco, const char *name)
+{
+	return text_format(owner, "%s %s", pco->settings->user_part == USER_PART_BICC ? "BICC" : "ISUP", name);
+}
+
+/* The M3UA framing is written anew for the capture, and the far end of a connection is shown as port 0. */
+static struct frame frame_of(TALLOC_CTX *owner, const struct isup_pco *pco, const struct ss7_transfer *transfer)
+{
+	const struct pixit *pixit = pco->bench->pixit;
+	const bool listening = address_is_set(&pco->settings->listen);
+	const bool outgoing = transfer->dpc != pco->settings->local_point_code;
+	struct address tester = listening ? *ss7_link_listen_address(pco->link) : pixit->sip.local;
+	struct address gateway = listening ? pixit->sip.sut : pco->settings->connect;
+
+	address_set_port(listening ? &gateway : &tester, 0);
+	return (struct frame){
+		.protocol = FRAME_M3UA,
+		.source = outgoing ? tester : gateway,
+		.destination = outgoing ? gateway : tester,
+		.bytes = m3ua_write_data(owner, transfer, (uint32_t)pco->settings->routing_context),
+	};
+}
+
+bool isup_transmit(struct isup_pco *pco, struct call *call, const struct isup_message *message,
+                   struct problem *problem)
+{
+	TALLOC_CTX *scratch = memory_scope(pco);
+	struct bytes bytes;
+	bool sent = isup_encode(scratch, message, format_of(pco), &bytes, problem);
+
+	if (sent) {
+		const struct ss7_transfer transfer = ss7_outgoing(pco->settings, message->cic, bytes);
+		const struct frame frame = frame_of(scratch, pco, &transfer);
+
+		sent = ss7_link_send(pco->link, &transfer) || PROBLEM(problem, "the SS7 link is down");
+		if (sent && call)
+			test_record(call->test, &frame, NULL);
+		if (sent && call && call->test->tap)
+			call->test->tap->sent(call->test->tap, call, PCO_ISUP, bytes);
+	}
+	talloc_free(scratch);
+	return sent;
+}
+
+void isup_transmit_plain(struct isup_pco *pco, struct call *call, enum isup_type type, uint32_t cic)
+{
+	struct isup_message *message = isup_default_message(pco, type, cic);
+	struct problem link_down;
+
+	isup_transmit(pco, call, message, &link_down);
+	talloc_free(message);
+}
+
+static bool holds_number(const struct field_list *fields, const char *name, const char *number)
+{
+	const char *digits = fields_text(fields, name);
+
+	return digits && strstr(digits, number);
+}
+
+static unsigned score_of(const struct call *call, const struct field_list *iam)
+{
+	const char *called = fields_text(iam, "called.digits");
+	unsigned score = 0;
+
+	EACH(number, call->numbers.items, call->numbers.count) {
+		if (holds_number(iam, "called.digits", *number) ||
+		    holds_number(iam, "called_directory.digits", *number))
+			score |= SCORE_CALLED;
+		else if (called && *called && text_after(*number, called))
+			score |= SCORE_START_OF_CALLED;
+	}
+	if (holds_number(iam, "calling.digits", call->sip_side_number))
+		score |= SCORE_CALLING;
+	return score && !call->isup->seizure_count ? score | SCORE_STILL_WAITING : score;
+}
+
+static struct call *call_for_iam(const struct isup_pco *pco, const struct field_list *iam)
+{
+	struct call *best = NULL;
+	unsigned best_score = 0;
+
+	EACH(test, pco->bench->tests, pco->bench->test_count) {
+		EACH(call, (*test)->calls, (*test)->call_count) {
+			const unsigned score = score_of(*call, iam);
+
+			if (score > best_score) {
+				best = *call;
+				best_score = score;
+			}
+		}
+	}
+	return best;
+}
+
+/* A received message, decoded as far as it goes. */
+struct arrival {
+	struct bytes bytes;
+	bool has_cic;
+	uint32_t cic;
+	/* NULL if it is malformed. */
+	struct isup_message *message;
+	struct field_list *fields;
+	struct problem defect;
+	/* NULL if it is nobody's. */
+	struct call *call;
+};
+
+static struct arrival *arrival_new(struct isup_pco *pco, struct bytes bytes)
+{
+	struct arrival *arrival = NEW(pco, struct arrival);
+
+	arrival->bytes = bytes;
+	arrival->has_cic = isup_peek_cic(bytes, format_of(pco), &arrival->cic);
+	arrival->message = isup_decode(arrival, bytes, format_of(pco), &arrival->defect);
+	if (arrival->message) {
+		arrival->fields = isup_fields(arrival, arrival->message);
+		if (arrival->message->type == IAM) {
+			arrival->call = call_for_iam(pco, arrival->fields);
+			return arrival;
+		}
+		arrival->call = management_requester(pco, arrival->message->type, arrival->cic);
+	}
+	if (!arrival->call && arrival->has_cic && circuit_holder(pco, arrival->cic))
+		arrival->call = circuit_holder(pco, arrival->cic)->channel.call;
+	return arrival;
+}
+
+struct call *isup_pco_owner(struct isup_pco *pco, struct bytes bytes)
+{
+	struct arrival *arrival = arrival_new(pco, bytes);
+	struct call *call = arrival->call;
+
+	talloc_free(arrival);
+	return call;
+}
+
+static struct frame incoming_frame(const struct isup_pco *pco, struct arrival *arrival)
+{
+	struct ss7_transfer transfer = ss7_outgoing(pco->settings, arrival->cic, arrival->bytes);
+
+	transfer.opc = (uint32_t)pco->settings->remote_point_code;
+	transfer.dpc = (uint32_t)pco->settings->local_point_code;
+	return frame_of(arrival, pco, &transfer);
+}
+
+static bool is_optional(const struct isup_message *message, const struct field_list *fields)
+{
+	return message->type == APM ||
+	       (message->type == SAM && text_equal(fields_text(fields, "subsequent.digits"), END_OF_PULSING));
+}
+
+static void queue(const struct isup_pco *pco, const struct channel *channel, struct arrival *arrival)
+{
+	const char *name = isup_type_name(arrival, arrival->message->type);
+	const char *title = isup_title(arrival, pco, name);
+	struct message *queued = call_receive(channel, name, title, arrival->fields);
+
+	if (queued)
+		queued->optional = is_optional(arrival->message, queued->fields);
+	if (!isup_check(arrival->message, &arrival->defect))
+		test_violation(channel->call->test, name, NULL, "%s is malformed: %s", title,
+		               arrival->defect.text);
+}
+
+static void evict(const struct isup_pco *pco, struct seizure *holder)
+{
+	struct test *t = holder->channel.call->test;
+
+	if (holder->state == SEIZURE_BUSY)
+		test_violation(t, "IAM", NULL, "%s on circuit %u, which is still in use",
+		               isup_title(t, pco, "IAM"), holder->cic);
+	seizure_end(holder);
+}
+
+static void receive_iam(struct isup_pco *pco, struct arrival *arrival)
+{
+	const bool ours = circuit_set_has(&pco->settings->cics, arrival->cic);
+
+	if (circuit_holder(pco, arrival->cic))
+		evict(pco, circuit_holder(pco, arrival->cic));
+	if (arrival->call && ours && arrival->call->message_count < CALL_MESSAGE_LIMIT) {
+		circuit_seize(arrival->call->isup, arrival->cic);
+		queue(pco, &arrival->call->isup->setups, arrival);
+		return;
+	}
+	if (arrival->call && !ours)
+		test_interrupt(arrival->call->test, VERDICT_INCONC,
+		               "the IAM came on circuit %u, which is not in ss7.cics", arrival->cic);
+	isup_transmit_plain(pco, arrival->call, REL, arrival->cic);
+}
+
+static void receive_on_circuit(struct isup_pco *pco, struct seizure *seizure, struct arrival *arrival)
+{
+	struct call *call = seizure->channel.call;
+	const uint8_t type = arrival->message->type;
+
+	queue(pco, &seizure->channel, arrival);
+	if (type == RLC && seizure->state == SEIZURE_RELEASING)
+		seizure_end(seizure);
+	if (type != REL)
+		return;
+	if (!call_does_by_itself(call, REFLEX_RLC)) {
+		seizure->state = SEIZURE_RLC_OWED;
+		return;
+	}
+	isup_transmit_plain(pco, call, RLC, seizure->cic);
+	/* When two releases cross, the circuit is free only once ours is confirmed too. */
+	if (seizure->state != SEIZURE_RELEASING)
+		seizure_end(seizure);
+}
+
+static void report_stray(struct isup_pco *pco, struct arrival *arrival, const struct frame *frame)
+{
+	if (!arrival->message)
+		bench_stray(pco->bench, frame, "a malformed %s (%s)", isup_title(arrival, pco, "message"),
+		            arrival->defect.text);
+	else if (arrival->message->type == IAM)
+		bench_stray(pco->bench, frame, "an IAM for %.32s, which is no call's number",
+		            fields_text(arrival->fields, "called.digits"));
+	else
+		bench_stray(pco->bench, frame, "%s on the idle circuit %u",
+		            isup_type_name(arrival, arrival->message->type), arrival->cic);
+}
+
+static void handle(struct isup_pco *pco, struct arrival *arrival)
+{
+	const struct frame frame = incoming_frame(pco, arrival);
+	struct seizure *holder = circuit_holder(pco, arrival->cic);
+	struct call *call = arrival->call;
+	const uint8_t type = arrival->message ? arrival->message->type : 0;
+
+	if (call)
+		test_record(call->test, &frame, NULL);
+	if (arrival->message && management_answer(pco, arrival->message, arrival->fields))
+		return;
+	/* A repeated REL and a late RLC are in order on an idle circuit. */
+	if (!call && type != REL && type != RLC)
+		report_stray(pco, arrival, &frame);
+	if (type == IAM) {
+		receive_iam(pco, arrival);
+	} else if (!call) {
+		if (type == REL)
+			isup_transmit_plain(pco, NULL, RLC, arrival->cic);
+	} else if (!arrival->message) {
+		test_violation(call->test, NULL, NULL, "%s is malformed: %s",
+		               isup_title(arrival, pco, "message"), arrival->defect.text);
+	} else if (management_requester(pco, type, arrival->cic)) {
+		queue(pco, &call->isup->management, arrival);
+		management_acknowledged(call->isup, type, arrival->cic);
+	} else {
+		receive_on_circuit(pco, holder, arrival);
+	}
+}
+
+void isup_pco_deliver(struct isup_pco *pco, struct bytes bytes)
+{
+	struct arrival *arrival = arrival_new(pco, bytes);
+
+	handle(pco, arrival);
+	talloc_free(arrival);
+}
+
+static void hurry_previous_holder(const struct isup_pco *pco, const struct arrival *arrival)
+{
+	const struct seizure *holder = circuit_holder(pco, arrival->cic);
+	struct wire_tap *tap = holder ? holder->channel.call->test->tap : NULL;
+
+	if (tap && arrival->message && arrival->message->type == IAM)
+		tap->hurry(tap);
+}
+
+static void on_transfer(struct ss7_user *user, const struct ss7_transfer *transfer)
+{
+	struct isup_pco *pco = OWNER_OF(user, struct isup_pco, user);
+	struct arrival *arrival = arrival_new(pco, transfer->payload);
+	struct wire_tap *tap = arrival->call ? arrival->call->test->tap : NULL;
+	struct problem mislabelled;
+
+	hurry_previous_holder(pco, arrival);
+	if (!ss7_label_check(pco->settings, transfer, &mislabelled)) {
+		const struct frame frame = frame_of(arrival, pco, transfer);
+
+		bench_stray(pco->bench, &frame, "%s", mislabelled.text);
+	} else if (tap) {
+		tap->received(tap, arrival->call, PCO_ISUP, transfer->payload);
+	} else {
+		handle(pco, arrival);
+	}
+	talloc_free(arrival);
+}
+
+struct isup_pco *isup_pco_open(struct bench *bench, struct problem *problem)
+{
+	struct isup_pco *pco = NEW(bench, struct isup_pco);
+
+	pco->user.receive = on_transfer;
+	pco->bench = bench;
+	pco->settings = &bench->pixit->ss7;
+	pco->holders = NEW_ARRAY(pco, struct seizure *, pco->settings->cics.count);
+	pco->link = ss7_link_open(pco, pco->settings, &pco->user, problem);
+	return pco->link ? pco : NULL;
+}
+
+struct ss7_link *isup_pco_link(const struct isup_pco *pco)
+{
+	return pco->link;
+}

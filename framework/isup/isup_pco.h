@@ -1,0 +1,28 @@
+/* The ISUP PCO, as the rest of the framework sees it. Cases see framework/api/isup.h. */
+#pragma once
+
+#include "framework/core/bench.h"
+#include "link/ss7_link.h"
+
+struct isup_pco *isup_pco_open(struct bench *bench, struct problem *problem);
+struct ss7_link *isup_pco_link(const struct isup_pco *pco);
+void isup_pco_deliver(struct isup_pco *pco, struct bytes bytes);
+
+/* The call that a message from the gateway belongs to, or NULL. */
+struct call *isup_pco_owner(struct isup_pco *pco, struct bytes bytes);
+
+bool isup_pco_circuit_is_idle(const struct isup_pco *pco, uint32_t cic);
+
+struct isup_leg *isup_leg_new(struct call *call);
+
+/* The circuit that the call last had. False if it has had none. */
+bool isup_leg_circuit(const struct isup_leg *leg, uint32_t *cic);
+
+/* For the postamble: releases or resets the leg's circuits and lifts its blocks. True if it sent anything. */
+bool isup_leg_clear(struct isup_leg *leg, bool by_reset);
+
+/* Whether isup_leg_clear has released a call, which the gateway should then clear on the SIP side. */
+bool isup_leg_was_cleared(const struct isup_leg *leg);
+
+/* What is not yet at rest, or NULL. */
+const char *isup_leg_unfinished(const struct isup_leg *leg);

@@ -1,0 +1,82 @@
+/* What a case sends and expects on its circuit. */
+#include "framework/isup/circuits.h"
+
+/* An ISDN subscriber reached by ISUP all the way: of all callees, the one that gives the gateway least to
+ * report. */
+static void put_default_backward_indicators(struct isup_message *message)
+{
+	isup_put(message, "bci.charge", CHARGE_YES);
+	isup_put(message, "bci.called_party_category", CALLED_ORDINARY);
+	isup_put(message, "bci.isup_all_the_way", YES);
+	isup_put(message, "bci.isdn_access", YES);
+}
+
+struct isup_message *isup_default_message(TALLOC_CTX *owner, uint8_t type, uint32_t cic)
+{
+	struct isup_message *message = isup_new(owner, type, cic);
+
+	if (type == ACM || type == CON)
+		put_default_backward_indicators(message);
+	if (type == CPG)
+		isup_put(message, "event.indicator", EVENT_PROGRESS);
+	if (type == REL) {
+		isup_put(message, "cause.location", LOCATION_REMOTE_PUBLIC);
+		isup_put(message, "cause.value", CAUSE_NORMAL_CLEARING);
+	}
+	return message;
+}
+
+static struct seizure *current_seizure(struct call *call)
+{
+	if (call->isup->seizures_known == 0)
+		test_broken(call->test, "the call has no circuit yet");
+	return call->isup->seizures[call->isup->seizures_known - 1];
+}
+
+/* The circuit may be another call's by now, so nothing more may be sent on it. */
+static _Noreturn void fail_released(struct call *call, const struct seizure *seizure, const char *name)
+{
+	struct finding finding = { 0 };
+
+	EACH(message, call->messages, call->message_count)
+		if ((*message)->channel == &seizure->channel)
+			finding.received = (*message)->name;
+	test_fail(call->test, finding,
+	          "the gateway ended the call on circuit %u with %s before %s could be sent", seizure->cic,
+	          finding.received ? finding.received : "another IAM", name);
+}
+
+void isup_send_at(struct source_line where, struct call *call, unsigned type, struct term terms)
+{
+	const struct field_edits edits = call_begin_sending(where, call, &terms);
+	struct seizure *seizure = current_seizure(call);
+	struct isup_message *message = isup_default_message(call, (uint8_t)type, seizure->cic);
+	struct problem problem;
+
+	if (seizure->state == SEIZURE_ENDED)
+		fail_released(call, seizure, isup_type_name(call, message->type));
+	EACH(edit, edits.items, edits.count)
+		if (!isup_edit(message, edit, &problem))
+			test_broken(call->test, "%s", problem.text);
+	if (!isup_transmit(call->isup->pco, call, message, &problem))
+		test_broken(call->test, "%s", problem.text);
+	if (type == REL || type == RSC)
+		seizure->state = SEIZURE_RELEASING;
+	if (type == RLC && seizure->state == SEIZURE_RLC_OWED)
+		seizure_end(seizure);
+}
+
+const struct message *isup_expect_at(struct source_line where, struct call *call, enum isup_type type,
+                                     struct term terms)
+{
+	struct isup_leg *leg = call->isup;
+	const char *name = isup_type_name(call, type);
+
+	call->test->where = where;
+
+	const struct channel *channel = type == IAM ? &leg->setups : &current_seizure(call)->channel;
+	const struct message *message = call_expect(channel, name, isup_title(call, leg->pco, name), &terms);
+
+	leg->seizures_known += type == IAM;
+	return message;
+}

@@ -1,0 +1,215 @@
+/* Circuit management: the tester's own resets and blocks, and its answers to the gateway's. */
+#include "framework/isup/circuits.h"
+
+struct procedure {
+	enum isup_type request;
+	enum isup_type answer;
+	/* The form for one circuit, where this is a group message. */
+	enum isup_type single;
+};
+
+static const struct procedure procedures[] = {
+	{ GRS, GRA, RSC }, { CGB, CGBA, BLO }, { CGU, CGUA, UBL }, { RSC, RLC, 0 },
+	{ BLO, BLA, 0 },   { UBL, UBA, 0 },    { UPT, UPA, 0 },
+};
+
+static const struct procedure *procedure_of(unsigned request)
+{
+	EACH(procedure, procedures, COUNT_OF(procedures))
+		if (procedure->request == request)
+			return procedure;
+	return NULL;
+}
+
+/* BICC allows a range of 0 and has no BLO; ISUP is the other way round. */
+static const struct procedure *procedure_for(const struct isup_pco *pco, const struct group_action *action)
+{
+	const struct procedure *procedure = procedure_of(action->type);
+	const bool single =
+		action->group.range == 0 && (pco->settings->user_part == USER_PART_ISUP || action->type == GRS);
+
+	return single ? procedure_of(procedure->single) : procedure;
+}
+
+static bool ends_calls(const struct group_action *action)
+{
+	return action->type == GRS || (action->type == CGB && action->supervision == SUPERVISION_HARDWARE);
+}
+
+static struct seizure *affected_holder(const struct isup_pco *pco, const struct group_action *action,
+                                       unsigned offset)
+{
+	const bool member = action->type == GRS || action->group.members >> offset & 1;
+
+	return member && ends_calls(action) ? circuit_holder(pco, action->group.first + offset) : NULL;
+}
+
+void management_send(struct isup_leg *leg, struct group_action action)
+{
+	const struct procedure *procedure = procedure_for(leg->pco, &action);
+	struct isup_message *message = isup_new(leg, procedure->request, action.group.first);
+	struct problem link_down;
+
+	if (procedure->single)
+		isup_put(message, "group.range", action.group.range);
+	if (procedure->single && action.type != GRS) {
+		isup_put(message, "supervision", action.supervision);
+		isup_put_text(message, "group.status",
+		              isup_group_status(message, action.group.range, action.group.members));
+	}
+	for (unsigned offset = 0; offset <= action.group.range; offset++)
+		if (affected_holder(leg->pco, &action, offset))
+			affected_holder(leg->pco, &action, offset)->state = SEIZURE_RELEASING;
+	*PUSH(leg, leg->actions, leg->action_count) = action;
+	isup_transmit(leg->pco, leg->call, message, &link_down);
+}
+
+static struct group_action *action_awaiting(const struct isup_leg *leg, uint8_t type, uint32_t cic)
+{
+	EACH(action, leg->actions, leg->action_count)
+		if (!action->acknowledged && action->group.first == cic &&
+		    procedure_for(leg->pco, action)->answer == type)
+			return action;
+	return NULL;
+}
+
+struct call *management_requester(const struct isup_pco *pco, uint8_t type, uint32_t cic)
+{
+	EACH(test, pco->bench->tests, pco->bench->test_count)
+		EACH(call, (*test)->calls, (*test)->call_count)
+			if (action_awaiting((*call)->isup, type, cic))
+				return *call;
+	return NULL;
+}
+
+void management_acknowledged(struct isup_leg *leg, uint8_t type, uint32_t cic)
+{
+	struct group_action *action = action_awaiting(leg, type, cic);
+
+	action->acknowledged = true;
+	for (unsigned offset = 0; offset <= action->group.range; offset++) {
+		struct seizure *holder = affected_holder(leg->pco, action, offset);
+
+		if (holder && holder->state == SEIZURE_RELEASING)
+			seizure_end(holder);
+	}
+}
+
+/* The calls on circuits that the gateway resets or blocks for a hardware failure are over, and are told so. */
+static void end_affected_calls(const struct isup_pco *pco, const struct isup_message *message,
+                               struct field_list *fields)
+{
+	const bool hardware_block =
+		message->type == CGB && fields_number(fields, "supervision") == SUPERVISION_HARDWARE;
+	const long range = message->type == RSC ? 0 : fields_number(fields, "group.range");
+	const char *name = isup_type_name(fields, message->type);
+
+	if (message->type != RSC && message->type != GRS && !hardware_block)
+		return;
+	for (unsigned offset = 0; offset <= range; offset++) {
+		struct seizure *holder = circuit_holder(pco, message->cic + offset);
+
+		if (!holder ||
+		    (hardware_block && !isup_group_status_has(fields_text(fields, "group.status"), offset)))
+			continue;
+		call_receive(&holder->channel, name, isup_title(fields, pco, name),
+		             isup_fields(fields, message));
+		seizure_end(holder);
+	}
+}
+
+bool management_answer(struct isup_pco *pco, const struct isup_message *message, struct field_list *fields)
+{
+	const struct procedure *procedure = procedure_of(message->type);
+
+	if (!procedure)
+		return false;
+
+	const struct seizure *holder = circuit_holder(pco, message->cic);
+	struct isup_message *answer = isup_new(fields, procedure->answer, message->cic);
+	const long range = fields_number(fields, "group.range");
+	const char *status = fields_text(fields, "group.status");
+	struct problem link_down;
+
+	if (procedure->single) {
+		isup_put(answer, "group.range", range);
+		isup_put_text(answer, "group.status",
+		              message->type != GRS && status ? status
+		                                             : isup_group_status(answer, (unsigned)range, 0));
+	}
+	if (procedure->single && message->type != GRS)
+		isup_put(answer, "supervision", fields_number(fields, "supervision"));
+	isup_transmit(pco, holder ? holder->channel.call : NULL, answer, &link_down);
+	end_affected_calls(pco, message, fields);
+	return true;
+}
+
+bool circuit_group_of(const struct call *a, const struct call *b, struct circuit_group *group)
+{
+	uint32_t one = 0;
+	uint32_t other = 0;
+
+	if (!isup_leg_circuit(a->isup, &one) || !isup_leg_circuit(b->isup, &other))
+		return false;
+
+	const uint32_t low = one < other ? one : other;
+	const uint32_t range = (one < other ? other : one) - low;
+
+	if (range == 0 || range >= CIRCUIT_GROUP_LIMIT)
+		return false;
+	for (uint32_t offset = 0; offset <= range; offset++)
+		if (!circuit_set_has(&a->isup->pco->settings->cics, low + offset))
+			return false;
+	*group = (struct circuit_group){ low, range, UINT32_C(1) | UINT32_C(1) << range };
+	return true;
+}
+
+void isup_send_group_at(struct source_line where, struct call *call, enum isup_type type,
+                        struct circuit_group group, struct term terms)
+{
+	const struct field_edits edits = call_begin_sending(where, call, &terms);
+	struct group_action action = { .type = type, .group = group, .supervision = SUPERVISION_MAINTENANCE };
+
+	if (!call->test->definition->exclusive || !procedure_of(type) || !procedure_of(type)->single)
+		test_broken(call->test, "isup_send_group takes GRS, CGB or CGU, in an exclusive case");
+	EACH(edit, edits.items, edits.count)
+		if (!text_equal(edit->name, "supervision") || !text_to_number(edit->text, &action.supervision))
+			test_broken(call->test, "a group message takes no term but one for supervision");
+	management_send(call->isup, action);
+}
+
+void isup_expect_group_acknowledged_at(struct source_line where, struct call *call)
+{
+	struct isup_leg *leg = call->isup;
+
+	call->test->where = where;
+	if (leg->action_count == 0)
+		test_broken(call->test, "no group message was sent");
+
+	const struct group_action action = leg->actions[leg->action_count - 1];
+	const struct procedure *procedure = procedure_for(leg->pco, &action);
+	const char *name = isup_type_name(call, procedure->answer);
+	struct term terms = procedure->single ? IS("group.range", action.group.range) : ANYTHING;
+
+	if (procedure->single && action.type != GRS)
+		terms = ALL(terms, IS("supervision", action.supervision),
+		            TEXT("group.status",
+		                 isup_group_status(call, action.group.range, action.group.members)));
+	call_expect(&leg->management, name, isup_title(call, leg->pco, name), &terms);
+}
+
+void isup_manage_all_circuits_at(struct source_line where, struct call *call, enum isup_type type)
+{
+	const struct circuit_set *set = &call->isup->pco->settings->cics;
+
+	for (size_t i = 0; i < set->count; i++) {
+		struct circuit_group group = { .first = set->cics[i], .members = 1 };
+
+		for (; i + 1 < set->count && group.range + 1 < CIRCUIT_GROUP_LIMIT &&
+		       set->cics[i + 1] == set->cics[i] + 1;
+		     i++)
+			group.members |= UINT32_C(1) << ++group.range;
+		isup_send_group_at(where, call, type, group, ANYTHING);
+		isup_expect_group_acknowledged_at(where, call);
+	}
+}

@@ -1,0 +1,314 @@
+/* The tester's requests, and the gateway's responses to them. */
+#include "framework/sip/leg.h"
+
+static bool is_method(const struct request *request, const char *method)
+{
+	return text_equal(request->message->method, method);
+}
+
+struct request *client_send(struct sip_leg *leg, struct dialog *dialog, struct draft draft)
+{
+	const struct bytes bytes = draft_encode(leg, &draft);
+	const char *method = draft.message->method;
+	const bool answers_offer = dialog && dialog->unanswered_offer &&
+	                           (text_equal(method, "ACK") || text_equal(method, "PRACK"));
+	struct envelope envelope;
+	struct problem written_wrongly_on_purpose;
+
+	if (answers_offer)
+		dialog->unanswered_offer = NULL;
+	if (dialog && text_equal(method, "ACK")) {
+		dialog->ack = bytes;
+		leg_transmit(leg, bytes);
+		return NULL;
+	}
+	if (dialog && text_equal(method, "BYE"))
+		dialog->state = DIALOG_ENDED;
+
+	struct request *request = NEW(leg, struct request);
+
+	envelope_read(request, draft.message, &envelope, &written_wrongly_on_purpose);
+	*request = (struct request){
+		.channel = { PCO_SIP, leg->call },
+		.leg = leg,
+		.dialog = dialog,
+		.message = draft.message,
+		.offer = answers_offer ? NULL : draft.content->sdp,
+		.branch = envelope.branch,
+		.cseq = envelope.cseq,
+		.repeater = repeater_new(leg),
+	};
+	*PUSH(leg, leg->requests, leg->request_count) = request;
+	repeater_start(request->repeater, bytes, !is_method(request, "INVITE"));
+	return request;
+}
+
+struct draft client_draft_cancel(struct request *invite)
+{
+	return draft_in_transaction(invite->leg, invite, "CANCEL", headers_get(invite->message->headers, "To"));
+}
+
+struct request *client_cancel(struct request *invite, struct draft draft)
+{
+	invite->cancelled = true;
+	return client_send(invite->leg, NULL, draft);
+}
+
+struct draft client_draft(struct sip_leg *leg, struct dialog *dialog, const char *method)
+{
+	struct draft draft = draft_in_dialog(leg, dialog, method);
+	const bool prack = text_equal(method, "PRACK");
+
+	if (prack)
+		headers_add(draft.message->headers, "RAck",
+		            text_format(leg, "%u %u INVITE", dialog->rseq, dialog->rseq_cseq));
+	if (dialog->unanswered_offer && (prack || text_equal(method, "ACK")))
+		draft.content->sdp = leg_answer(leg, dialog->unanswered_offer);
+	return draft;
+}
+
+void client_send_by_itself(struct sip_leg *leg, struct dialog *dialog, const char *method)
+{
+	struct request *request = client_send(leg, dialog, client_draft(leg, dialog, method));
+
+	if (request)
+		request->automatic = true;
+}
+
+/* NULL, with the violation reported, if the response fits no request. */
+static struct request *find_request(struct sip_leg *leg, const struct incoming *response)
+{
+	const struct envelope *envelope = &response->envelope;
+	bool known_branch = false;
+
+	EACH(request, leg->requests, leg->request_count) {
+		if (!text_equal_any_case((*request)->branch, envelope->branch))
+			continue;
+		known_branch = true;
+		if (is_method(*request, envelope->method) && (*request)->cseq == envelope->cseq)
+			return *request;
+	}
+	if (known_branch)
+		leg_violation(leg, response, "CSeq", "CSeq is not that of the request");
+	else
+		leg_violation(leg, response, "Via", "the Via branch is not that of any request");
+	return NULL;
+}
+
+static void check_tags(const struct request *request, const struct incoming *response)
+{
+	const struct envelope *envelope = &response->envelope;
+
+	if (!text_equal_any_case(envelope->from_tag, request->leg->local_tag))
+		leg_violation(request->leg, response, "From.tag", "the From tag is not that of the request");
+	if (response->message->status == STATUS_TRYING)
+		return;
+	if (!envelope->to_tag)
+		leg_violation(request->leg, response, "To.tag", "To has no tag");
+	else if (request->dialog && !text_equal_any_case(envelope->to_tag, request->dialog->remote_tag))
+		leg_violation(request->leg, response, "To.tag", "the To tag is not that of the dialog");
+}
+
+static struct dialog *find_own_dialog(const struct request *invite, const char *tag)
+{
+	struct dialog *dialog = invite->dialog ? invite->dialog : leg_find_dialog(invite->leg, tag);
+
+	/* Overlap INVITEs may all be answered with one tag, yet each makes a dialog of its own. */
+	return dialog && (invite->dialog || dialog->origin == invite) ? dialog : NULL;
+}
+
+/* Each To tag is a dialog, which is how a forked INVITE gets several. */
+static struct dialog *dialog_for(const struct request *invite, const struct incoming *response)
+{
+	struct sip_leg *leg = invite->leg;
+	struct dialog *dialog = find_own_dialog(invite, response->envelope.to_tag);
+
+	if (!dialog) {
+		dialog = NEW(leg, struct dialog);
+		dialog->origin = invite;
+		dialog->remote_tag = text_copy(dialog, response->envelope.to_tag);
+		dialog->remote_party = header_with_parameter(
+			dialog, headers_get(invite->message->headers, "To"), "tag", dialog->remote_tag);
+		dialog->target = invite->message->uri;
+		*PUSH(leg, leg->dialogs, leg->dialog_count) = dialog;
+	}
+	if (response->envelope.contact)
+		dialog->target = text_copy(dialog, response->envelope.contact);
+	if (dialog->state == DIALOG_EARLY) {
+		const struct text_list recorded =
+			headers_items(dialog, response->message->headers, "Record-Route");
+
+		dialog->route.count = 0;
+		for (size_t i = recorded.count; i-- > 0;)
+			text_list_add(dialog, &dialog->route, recorded.items[i]);
+	}
+	return dialog;
+}
+
+static void check_answer(const struct request *request, const struct incoming *response)
+{
+	struct problem problem;
+
+	if (!response->content->sdp)
+		leg_violation(request->leg, response, "sdp", "there is no SDP answer to the offer");
+	else if (!sdp_body_answers(response->content->sdp, request->offer, &problem))
+		leg_violation(request->leg, response, "sdp", problem.text);
+}
+
+/* Offer and answer (RFC 3261 13.2.1, RFC 3262 clause 5) for a response to an INVITE. */
+static void negotiate(const struct request *invite, struct dialog *dialog, const struct incoming *response,
+                      bool reliable)
+{
+	struct sdp_body *sdp = response->content->sdp;
+
+	if (dialog->negotiated_cseq == invite->cseq)
+		return;
+	if (invite->offer && (sdp || status_is_final(response->message->status)))
+		check_answer(invite, response);
+	if (!invite->offer && reliable && !sdp)
+		leg_violation(invite->leg, response, "sdp",
+		              "the first reliable response to an INVITE with no offer has no offer");
+	if (!reliable || !sdp)
+		return;
+	dialog->negotiated_cseq = invite->cseq;
+	if (!invite->offer)
+		dialog->unanswered_offer = talloc_steal(dialog, sdp);
+}
+
+/* False for a retransmission, or one that has overtaken another and will be sent again. */
+static bool accept_reliable(const struct request *invite, struct dialog *dialog,
+                            const struct incoming *response)
+{
+	const uint32_t rseq = response->envelope.rseq;
+
+	if (!rseq) {
+		leg_violation(invite->leg, response, "RSeq", "it requires 100rel, but has no RSeq");
+		return false;
+	}
+	if (!sipmsg_lists(invite->message, "Supported", "100rel") &&
+	    !sipmsg_lists(invite->message, "Require", "100rel"))
+		leg_violation(invite->leg, response, "Require",
+		              "it requires 100rel, which the INVITE did not offer");
+	if (dialog->rseq_cseq == invite->cseq && rseq != dialog->rseq + 1)
+		return false;
+	dialog->rseq = rseq;
+	dialog->rseq_cseq = invite->cseq;
+	return true;
+}
+
+static void receive_provisional(struct request *invite, struct incoming *response)
+{
+	const bool reliable = sipmsg_lists(response->message, "Require", "100rel");
+	const bool repeated = text_list_has(invite->provisionals, response->name);
+	struct dialog *dialog = dialog_for(invite, response);
+
+	if (reliable && !accept_reliable(invite, dialog, response))
+		return;
+	if (!reliable && sipmsg_lists(invite->message, "Require", "100rel"))
+		leg_violation(invite->leg, response, "Require",
+		              "it does not require 100rel, though the INVITE did");
+
+	struct message *queued = leg_queue(&invite->channel, response);
+
+	if (!queued)
+		return;
+	/* A second unreliable one cannot be told from a duplicate, so neither is ever unexpected. */
+	queued->optional = repeated || response->message->status == STATUS_SESSION_PROGRESS;
+	queued->provisional = true;
+	text_list_add(invite, &invite->provisionals, queued->name);
+	negotiate(invite, dialog, response, reliable);
+	if (reliable && call_does_by_itself(invite->leg->call, REFLEX_PRACK))
+		client_send_by_itself(invite->leg, dialog, "PRACK");
+}
+
+static void end_early_dialogs(const struct request *invite)
+{
+	EACH(dialog, invite->leg->dialogs, invite->leg->dialog_count)
+		if ((*dialog)->origin == invite && (*dialog)->state == DIALOG_EARLY)
+			(*dialog)->state = DIALOG_ENDED;
+}
+
+static void receive_acceptance(struct request *invite, struct incoming *response)
+{
+	struct sip_leg *leg = invite->leg;
+	struct dialog *dialog = dialog_for(invite, response);
+	const bool another_branch = invite->final_status != 0;
+
+	if (dialog->accepted_cseq == invite->cseq) {
+		if (dialog->ack.size)
+			leg_transmit(leg, dialog->ack);
+		return;
+	}
+	if (!response->envelope.contact)
+		leg_violation(leg, response, "Contact", "Contact is missing");
+	if (!another_branch)
+		leg_queue(&invite->channel, response);
+	invite->final_status = response->message->status;
+	dialog->accepted_cseq = invite->cseq;
+	dialog->ack = (struct bytes){ 0 };
+	if (dialog->origin == invite)
+		dialog->state = DIALOG_CONFIRMED;
+	end_early_dialogs(invite);
+	negotiate(invite, dialog, response, true);
+	if (another_branch || call_does_by_itself(leg->call, REFLEX_ACK))
+		client_send_by_itself(leg, dialog, "ACK");
+	/* The call keeps the first branch of a fork that answers. */
+	if (another_branch)
+		client_send_by_itself(leg, dialog, "BYE");
+}
+
+static void receive_refusal(struct request *invite, struct incoming *response)
+{
+	const struct draft ack =
+		draft_in_transaction(invite->leg, invite, "ACK", headers_get(response->message->headers, "To"));
+
+	leg_transmit(invite->leg, draft_encode(invite->leg, &ack));
+	talloc_free(ack.message);
+	if (invite->final_status)
+		return;
+	invite->final_status = response->message->status;
+	end_early_dialogs(invite);
+	leg_queue(&invite->channel, response);
+}
+
+static void receive_for_invite(struct request *invite, struct incoming *response)
+{
+	const int status = response->message->status;
+	const bool makes_dialog = response->envelope.to_tag && invite->leg->dialog_count < CALL_MESSAGE_LIMIT;
+
+	repeater_stop(invite->repeater);
+	if (status >= STATUS_MULTIPLE_CHOICES)
+		receive_refusal(invite, response);
+	else if (makes_dialog && status_is_success(status))
+		receive_acceptance(invite, response);
+	else if (makes_dialog && status > STATUS_TRYING && !invite->final_status)
+		receive_provisional(invite, response);
+}
+
+static void receive_for_other(struct request *request, struct incoming *response)
+{
+	if (request->final_status || !status_is_final(response->message->status))
+		return;
+	repeater_stop(request->repeater);
+	request->final_status = response->message->status;
+	if (request->offer && status_is_success(request->final_status))
+		check_answer(request, response);
+
+	struct message *queued = leg_queue(&request->channel, response);
+
+	if (queued)
+		queued->optional = request->automatic;
+}
+
+void client_receive(struct sip_leg *leg, struct incoming *response)
+{
+	struct request *request = find_request(leg, response);
+
+	if (!request)
+		return;
+	check_tags(request, response);
+	if (is_method(request, "INVITE"))
+		receive_for_invite(request, response);
+	else
+		receive_for_other(request, response);
+}

@@ -1,0 +1,206 @@
+/* Writing the tester's SIP messages and its SDP. */
+#include "framework/sip/leg.h"
+
+#define BRANCH_COOKIE "z9hG4bK"
+#define MAX_FORWARDS "70"
+#define PCMA_PAYLOAD_TYPE "8"
+#define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS, NOTIFY"
+#define ACCEPTED_TYPES SDP_TYPE ", " PSTN_XML_TYPE ", multipart/mixed"
+
+static const struct pixit *pixit_for(const struct sip_leg *leg)
+{
+	return leg->pco->bench->pixit;
+}
+
+static struct draft new_draft(struct sipmsg *message)
+{
+	return (struct draft){ message, content_new(message) };
+}
+
+static void add_contact(const struct sip_leg *leg, struct sipmsg *message)
+{
+	headers_add(message->headers, "Contact", text_format(message, "<sip:mgcftest@%s>", leg->pco->address));
+}
+
+static struct draft new_request(struct sip_leg *leg, const char *method, const char *uri, const char *to,
+                                uint32_t cseq)
+{
+	struct sipmsg *message = sipmsg_new_request(leg, method, uri);
+	const char *token = sip_unique_token(message, leg->pco);
+
+	headers_add(message->headers, "Via",
+	            text_format(message, "SIP/2.0/UDP %s;branch=" BRANCH_COOKIE "%s;rport", leg->pco->address,
+	                        token));
+	headers_add(message->headers, "Max-Forwards", MAX_FORWARDS);
+	headers_add(message->headers, "From", leg->local_party);
+	headers_add(message->headers, "To", to);
+	headers_add(message->headers, "Call-ID", leg->call_id);
+	headers_add(message->headers, "CSeq", text_format(message, "%u %s", cseq, method));
+	return new_draft(message);
+}
+
+static const char *phone_uri(struct sip_leg *leg, const char *user)
+{
+	return text_format(leg, "sip:%s@%s;user=phone", user, pixit_for(leg)->sip.domain);
+}
+
+static const char *global_number(struct sip_leg *leg, const char *national)
+{
+	return text_format(leg, "+%s%s", pixit_for(leg)->numbers.country_code, national);
+}
+
+struct draft draft_invite(struct sip_leg *leg, const char *dialled)
+{
+	const char *uri = phone_uri(leg, dialled ? dialled : global_number(leg, isup_side_number(leg->call)));
+	const char *caller =
+		text_format(leg, "<%s>", phone_uri(leg, global_number(leg, sip_side_number(leg->call))));
+
+	leg->local_party = text_format(leg, "%s;tag=%s", caller, leg->local_tag);
+
+	struct draft draft = new_request(leg, "INVITE", uri, text_format(leg, "<%s>", uri), ++leg->cseq);
+
+	add_contact(leg, draft.message);
+	headers_add(draft.message->headers, "P-Asserted-Identity", caller);
+	headers_add(draft.message->headers, "Allow", ALLOWED_METHODS);
+	headers_add(draft.message->headers, "Accept", ACCEPTED_TYPES);
+	return draft;
+}
+
+struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, const char *method)
+{
+	const uint32_t cseq = text_equal(method, "ACK") ? dialog->accepted_cseq : ++leg->cseq;
+	struct draft draft = new_request(leg, method, dialog->target, dialog->remote_party, cseq);
+
+	EACH(hop, dialog->route.items, dialog->route.count)
+		headers_add(draft.message->headers, "Route", *hop);
+	if (text_equal(method, "INVITE") || text_equal(method, "UPDATE") || text_equal(method, "REFER"))
+		add_contact(leg, draft.message);
+	return draft;
+}
+
+struct draft draft_in_transaction(struct sip_leg *leg, const struct request *invite, const char *method,
+                                  const char *to)
+{
+	const struct header_list *original = invite->message->headers;
+	struct draft draft = new_request(leg, method, invite->message->uri, to, invite->cseq);
+
+	headers_set(draft.message->headers, "Via", headers_get(original, "Via"));
+	headers_set(draft.message->headers, "From", headers_get(original, "From"));
+	headers_copy(draft.message->headers, original, "Route");
+	return draft;
+}
+
+struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status)
+{
+	struct sipmsg *message = sipmsg_new_response(leg, request, status, leg->local_tag);
+	const bool refreshes_target =
+		text_equal(request->method, "INVITE") || text_equal(request->method, "UPDATE");
+
+	if (refreshes_target && status > STATUS_TRYING && status < STATUS_MULTIPLE_CHOICES)
+		add_contact(leg, message);
+	return new_draft(message);
+}
+
+static struct sdp_body *new_sdp(struct sip_leg *leg)
+{
+	return sdp_body_new(leg, &pixit_for(leg)->sip.local, leg->sdp_session, leg->sdp_version + 1);
+}
+
+/* RTP takes an even port, and leaves the next to RTCP. */
+static long next_port(const struct sip_leg *leg, const struct sdp_body *sdp)
+{
+	return pixit_for(leg)->media.port + 2 * (long)sdp->count;
+}
+
+static bool add_stream(struct sip_leg *leg, struct sdp_body *sdp, const char *line, struct problem *problem)
+{
+	const struct text_list words = text_split(sdp, line, " ");
+
+	if (words.count < 3)
+		return PROBLEM(problem, "MEDIA takes a medium, a protocol and formats, not \"%s\"", line);
+
+	struct sdp_stream *stream =
+		sdp_body_add_stream(sdp, words.items[0], next_port(leg, sdp), words.items[1]);
+
+	for (size_t i = 2; i < words.count; i++)
+		text_list_add(sdp, &stream->formats, words.items[i]);
+	return true;
+}
+
+struct sdp_body *leg_default_offer(struct sip_leg *leg)
+{
+	struct sdp_body *sdp = new_sdp(leg);
+	struct sdp_stream *audio = sdp_body_add_stream(sdp, "audio", next_port(leg, sdp), "RTP/AVP");
+
+	text_list_add(sdp, &audio->formats, PCMA_PAYLOAD_TYPE);
+	sdp_body_add_line(sdp, audio, "a=rtpmap:" PCMA_PAYLOAD_TYPE " PCMA/8000");
+	return sdp;
+}
+
+/* Takes the first audio or image stream with A-law, or else with its first format, and refuses the rest. */
+struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer)
+{
+	struct sdp_body *answer = new_sdp(leg);
+	bool accepted = false;
+
+	EACH(offered, offer->streams, offer->count) {
+		if (accepted || !offered->port || text_equal_any_case(offered->media, "video")) {
+			sdp_body_refuse_stream(answer, offered);
+			continue;
+		}
+
+		struct sdp_stream *stream =
+			sdp_body_add_stream(answer, offered->media, pixit_for(leg)->media.port, offered->proto);
+		const bool a_law = text_list_has(offered->formats, PCMA_PAYLOAD_TYPE);
+
+		sdp_body_copy_format(answer, stream, offered,
+		                     a_law ? PCMA_PAYLOAD_TYPE : offered->formats.items[0]);
+		sdp_body_add_line(answer, stream, "a=%s",
+		                  sdp_direction_mirrored(sdp_stream_direction(offer, offered)));
+		accepted = true;
+	}
+	return answer;
+}
+
+static bool add_attribute(struct sip_leg *leg, struct content *content, const char *attribute)
+{
+	if (!content->sdp)
+		content->sdp = leg_default_offer(leg);
+	sdp_body_add_line(content->sdp, &content->sdp->streams[content->sdp->count - 1], "a=%s", attribute);
+	return true;
+}
+
+bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem)
+{
+	bool own_streams = false;
+	bool edited = true;
+
+	for (size_t i = 0; edited && i < edits.count; i++) {
+		const struct field_edit *edit = &edits.items[i];
+
+		if (text_equal(edit->name, "sdp.m")) {
+			if (!own_streams)
+				draft->content->sdp = new_sdp(leg);
+			own_streams = true;
+			edited = add_stream(leg, draft->content->sdp, edit->text, problem);
+		} else if (text_equal(edit->name, "sdp.a")) {
+			edited = add_attribute(leg, draft->content, edit->text);
+		} else if (!text_equal(edit->name, "dial")) {
+			edited = sipmsg_edit(draft->message, draft->content, edit, problem);
+		}
+	}
+	return edited;
+}
+
+struct bytes draft_encode(struct sip_leg *leg, const struct draft *draft)
+{
+	struct problem only_for_isup_bodies;
+
+	if (draft->content->sdp && draft->content->sdp != leg->local_sdp) {
+		leg->local_sdp = draft->content->sdp;
+		leg->sdp_version++;
+	}
+	content_write(draft->message, draft->content, draft->message->headers, &draft->message->body,
+	              &only_for_isup_bodies);
+	return sipmsg_encode(draft->message, draft->message);
+}

@@ -1,0 +1,130 @@
+/* A leg's state, and clearing it. */
+#include "framework/sip/leg.h"
+
+#define SIP_T1 (500 * MILLISECOND)
+#define SIP_T2 (4 * SECOND)
+
+static void on_repeat(struct repeater *repeater)
+{
+	leg_transmit(repeater->leg, repeater->bytes);
+	repeater->interval *= 2;
+	if (repeater->capped && repeater->interval > SIP_T2)
+		repeater->interval = SIP_T2;
+	alarm_start(repeater->alarm, repeater->interval);
+}
+
+struct repeater *repeater_new(struct sip_leg *leg)
+{
+	struct repeater *repeater = NEW(leg, struct repeater);
+
+	repeater->leg = leg;
+	repeater->alarm = ALARM_NEW(repeater, on_repeat);
+	return repeater;
+}
+
+void repeater_start(struct repeater *repeater, struct bytes bytes, bool capped)
+{
+	repeater->bytes = bytes;
+	repeater->capped = capped;
+	repeater->interval = SIP_T1;
+	alarm_start(repeater->alarm, repeater->interval);
+	leg_transmit(repeater->leg, bytes);
+}
+
+void repeater_stop(struct repeater *repeater)
+{
+	alarm_stop(repeater->alarm);
+}
+
+struct sip_leg *sip_leg_new(struct call *call)
+{
+	struct sip_leg *leg = NEW(call, struct sip_leg);
+
+	leg->pco = call->test->bench->sip;
+	leg->call = call;
+	leg->channel = (struct channel){ PCO_SIP, call };
+	leg->call_id = text_format(leg, "%s@mgcftest", sip_unique_token(leg, leg->pco));
+	leg->local_tag = sip_unique_token(leg, leg->pco);
+	leg->sdp_session = leg->pco->serial;
+	return leg;
+}
+
+struct dialog *leg_find_dialog(const struct sip_leg *leg, const char *remote_tag)
+{
+	for (size_t i = leg->dialog_count; i-- > 0;)
+		if (text_equal_any_case(leg->dialogs[i]->remote_tag, remote_tag))
+			return leg->dialogs[i];
+	return NULL;
+}
+
+struct dialog *leg_current_dialog(const struct sip_leg *leg)
+{
+	struct dialog *early = NULL;
+
+	EACH(dialog, leg->dialogs, leg->dialog_count) {
+		if ((*dialog)->state == DIALOG_CONFIRMED)
+			return *dialog;
+		if ((*dialog)->state == DIALOG_EARLY)
+			early = *dialog;
+	}
+	return early;
+}
+
+size_t sip_dialog_count(const struct call *call)
+{
+	size_t count = 0;
+
+	EACH(dialog, call->sip->dialogs, call->sip->dialog_count)
+		count += (*dialog)->state != DIALOG_ENDED;
+	return count;
+}
+
+struct request *leg_latest_request(const struct sip_leg *leg, const char *method)
+{
+	for (size_t i = leg->request_count; i-- > 0;)
+		if (text_equal(leg->requests[i]->message->method, method))
+			return leg->requests[i];
+	return NULL;
+}
+
+static bool is_open_invite(const struct request *request)
+{
+	return text_equal(request->message->method, "INVITE") && !request->final_status;
+}
+
+bool sip_leg_clear(struct sip_leg *leg)
+{
+	const size_t requests_before = leg->request_count;
+	struct served_request *served = NULL;
+
+	while ((served = server_unanswered(leg)))
+		server_respond(leg, served, server_draft(leg, served, STATUS_OK));
+	for (size_t i = 0; i < requests_before; i++) {
+		struct request *request = leg->requests[i];
+
+		if (is_open_invite(request) && !request->cancelled && !request->dialog)
+			client_cancel(request, client_draft_cancel(request))->automatic = true;
+	}
+	EACH(dialog, leg->dialogs, leg->dialog_count) {
+		if ((*dialog)->state != DIALOG_CONFIRMED)
+			continue;
+		if (!(*dialog)->ack.size)
+			client_send_by_itself(leg, *dialog, "ACK");
+		client_send_by_itself(leg, *dialog, "BYE");
+	}
+	return leg->request_count > requests_before;
+}
+
+const char *sip_leg_unfinished(const struct sip_leg *leg)
+{
+	if (leg->cut_off)
+		return NULL;
+	EACH(request, leg->requests, leg->request_count)
+		if (is_open_invite(*request) ||
+		    (!(*request)->final_status && text_equal((*request)->message->method, "BYE")))
+			return "the gateway did not finish the SIP call";
+	EACH(dialog, leg->dialogs, leg->dialog_count)
+		if ((*dialog)->state == DIALOG_CONFIRMED)
+			return "the gateway did not end the SIP dialog";
+	return NULL;
+}

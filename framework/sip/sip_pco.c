@@ -1,0 +1,211 @@
+/* The socket's end of the SIP PCO: whose each message is, and whether it is well-formed. */
+#include "framework/sip/leg.h"
+
+#include <string.h>
+#include <sys/random.h>
+
+const char *sip_unique_token(TALLOC_CTX *owner, struct sip_pco *pco)
+{
+	return text_format(owner, "%08x-%lx", pco->random, ++pco->serial);
+}
+
+const char *sip_title(TALLOC_CTX *owner, const char *name)
+{
+	const char *method = strchr(name, '/');
+
+	if (method)
+		return text_format(owner, "SIP %.3s response to %s", name, method + 1);
+	return text_format(owner, strchr(DECIMAL_DIGITS, name[0]) ? "SIP %s response" : "SIP %s", name);
+}
+
+static struct frame frame_of(const struct sip_pco *pco, struct bytes bytes, bool outgoing)
+{
+	const struct address *tester = udp_local_address(pco->udp);
+	const struct address *gateway = &pco->bench->pixit->sip.sut;
+
+	return (struct frame){
+		.protocol = FRAME_SIP,
+		.source = outgoing ? *tester : *gateway,
+		.destination = outgoing ? *gateway : *tester,
+		.bytes = bytes,
+	};
+}
+
+void leg_transmit(struct sip_leg *leg, struct bytes bytes)
+{
+	const struct frame frame = frame_of(leg->pco, bytes, true);
+	struct test *t = leg->call->test;
+
+	test_record(t, &frame, NULL);
+	if (t->tap)
+		t->tap->sent(t->tap, leg->call, PCO_SIP, bytes);
+	udp_send(leg->pco->udp, bytes);
+}
+
+void leg_violation(struct sip_leg *leg, const struct incoming *incoming, const char *field, const char *what)
+{
+	test_violation(leg->call->test, incoming->name, field, "%s: %s", incoming->title, what);
+}
+
+struct message *leg_queue(const struct channel *channel, struct incoming *incoming)
+{
+	return call_receive(channel, incoming->name, incoming->title,
+	                    sipmsg_fields(incoming, incoming->message, incoming->content));
+}
+
+/* Looks for the Call-ID in the raw bytes, so that a message too broken to parse still finds its call. */
+static struct sip_leg *owner_of(const struct sip_pco *pco, struct bytes bytes)
+{
+	struct sip_leg *owner = NULL;
+	size_t earliest = bytes.size;
+
+	EACH(test, pco->bench->tests, pco->bench->test_count) {
+		EACH(call, (*test)->calls, (*test)->call_count) {
+			const size_t offset = bytes_find(bytes, (*call)->sip->call_id);
+
+			if (offset < earliest) {
+				owner = (*call)->sip;
+				earliest = offset;
+			}
+		}
+	}
+	return owner;
+}
+
+/* A broken body is reported, but the message is still acted on, so that the call can be cleared. */
+static void read_content(struct sip_leg *leg, struct incoming *incoming)
+{
+	struct problem problem;
+	struct bytes body;
+
+	if (!sipmsg_bounded_body(incoming->message, &body, &problem))
+		leg_violation(leg, incoming, "Content-Length", problem.text);
+	else if (!(incoming->content = content_read(incoming, incoming->message->headers, body, &problem)))
+		leg_violation(leg, incoming,
+		              headers_get(incoming->message->headers, "Content-Type") ? NULL : "Content-Type",
+		              problem.text);
+	if (!incoming->content)
+		incoming->content = content_new(incoming);
+}
+
+static void receive_for_leg(struct sip_leg *leg, struct incoming *incoming)
+{
+	struct problem problem;
+
+	if (!envelope_read(incoming, incoming->message, &incoming->envelope, &problem)) {
+		leg_violation(leg, incoming, incoming->envelope.faulty_header, problem.text);
+		return;
+	}
+	if (!text_equal(incoming->envelope.call_id, leg->call_id)) {
+		leg_violation(leg, incoming, "Call-ID", "the Call-ID is not that of the call");
+		return;
+	}
+	read_content(leg, incoming);
+	if (incoming->message->method)
+		server_receive(leg, incoming);
+	else
+		client_receive(leg, incoming);
+	leg->call->test->woken = true;
+}
+
+static int status_for_stray(const struct incoming *request)
+{
+	if (request->envelope.to_tag || text_equal(request->name, "CANCEL"))
+		return STATUS_NO_SUCH_TRANSACTION;
+	if (text_equal(request->name, "OPTIONS"))
+		return STATUS_OK;
+	return text_equal(request->name, "INVITE") ? STATUS_TEMPORARILY_UNAVAILABLE : STATUS_METHOD_NOT_ALLOWED;
+}
+
+static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const struct frame *frame)
+{
+	struct problem problem;
+
+	if (!envelope_read(incoming, incoming->message, &incoming->envelope, &problem)) {
+		bench_stray(pco->bench, frame, "a malformed %s (%s)", incoming->title, problem.text);
+		return;
+	}
+	if (!incoming->message->method || text_equal(incoming->name, "ACK"))
+		return;
+
+	struct sipmsg *response =
+		sipmsg_new_response(incoming, incoming->message, status_for_stray(incoming), "none");
+
+	if (response->status == STATUS_TEMPORARILY_UNAVAILABLE)
+		bench_stray(pco->bench, frame, "an INVITE for %.80s, which is no call's",
+		            incoming->message->uri);
+	udp_send(pco->udp, sipmsg_encode(incoming, response));
+}
+
+static void handle(struct sip_pco *pco, struct sip_leg *leg, struct bytes bytes)
+{
+	const struct frame frame = frame_of(pco, bytes, false);
+	struct incoming *incoming = NEW(pco, struct incoming);
+	struct problem problem;
+
+	if (leg)
+		test_record(leg->call->test, &frame, NULL);
+	incoming->message = sipmsg_parse(incoming, bytes, &problem);
+	if (incoming->message) {
+		incoming->name = sipmsg_name(incoming, incoming->message);
+		incoming->title = sip_title(incoming, incoming->name);
+		if (leg)
+			receive_for_leg(leg, incoming);
+		else
+			receive_stray(pco, incoming, &frame);
+	} else if (leg) {
+		test_violation(leg->call->test, NULL, NULL, "SIP message is malformed: %s", problem.text);
+	} else {
+		bench_stray(pco->bench, &frame, "%zu bytes that are not SIP (%s)", bytes.size, problem.text);
+	}
+	talloc_free(incoming);
+}
+
+void sip_pco_deliver(struct sip_pco *pco, struct bytes bytes)
+{
+	handle(pco, owner_of(pco, bytes), bytes);
+}
+
+static void on_datagram(struct udp_user *user, struct bytes bytes, const struct address *source)
+{
+	struct sip_pco *pco = OWNER_OF(user, struct sip_pco, user);
+	struct sip_leg *leg = owner_of(pco, bytes);
+	struct wire_tap *tap = leg ? leg->call->test->tap : NULL;
+
+	/* Keep-alives, and other hosts' business. */
+	if (bytes_are_blank(bytes) || (!leg && !address_same_host(source, &pco->bench->pixit->sip.sut)))
+		return;
+	if (tap)
+		tap->received(tap, leg->call, PCO_SIP, bytes);
+	else
+		handle(pco, leg, bytes);
+}
+
+static void on_transport_failure(struct udp_user *user, const char *reason)
+{
+	struct bench *bench = OWNER_OF(user, struct sip_pco, user)->bench;
+
+	EACH(test, bench->tests, bench->test_count) {
+		EACH(call, (*test)->calls, (*test)->call_count) {
+			if ((*call)->sip->request_count) {
+				(*call)->sip->cut_off = true;
+				test_interrupt(*test, VERDICT_ERROR, "%s", reason);
+			}
+		}
+	}
+}
+
+struct sip_pco *sip_pco_open(struct bench *bench, struct problem *problem)
+{
+	struct sip_pco *pco = NEW(bench, struct sip_pco);
+
+	pco->user = (struct udp_user){ on_datagram, on_transport_failure };
+	pco->bench = bench;
+	pco->udp = udp_open(pco, &bench->pixit->sip.local, &bench->pixit->sip.sut, &pco->user, problem);
+	if (!pco->udp)
+		return NULL;
+	pco->address = address_text(pco, udp_local_address(pco->udp));
+	if (getrandom(&pco->random, sizeof(pco->random), GRND_NONBLOCK) < 0)
+		pco->random = (uint32_t)clock_wall();
+	return pco;
+}

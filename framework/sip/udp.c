@@ -1,0 +1,137 @@
+#include "framework/sip/udp.h"
+
+#include <errno.h>
+#include <osmocom/core/select.h>
+#include <string.h>
+#include <unistd.h>
+
+enum {
+	LARGEST_DATAGRAM = 65535,
+	RECEIVE_BUFFER_WISH = 4 * 1024 * 1024,
+	/* So that a flood cannot starve the timers. */
+	READS_PER_TURN = 64,
+};
+
+struct udp_socket {
+	struct osmo_fd watch;
+	struct udp_user *user;
+	struct address local;
+	struct address peer;
+	uint32_t dropped;
+	uint8_t datagram[LARGEST_DATAGRAM];
+};
+
+static void report_error(struct udp_socket *udp, int error)
+{
+	struct problem reason;
+	struct msghdr ignored = { 0 };
+	char *peer = address_text(udp, &udp->peer);
+
+	while (recvmsg(udp->watch.fd, &ignored, MSG_ERRQUEUE | MSG_DONTWAIT) >= 0)
+		continue;
+	problem_set(&reason, "SIP does not reach %s (sip.sut): %s", peer, strerror(error));
+	talloc_free(peer);
+	udp->user->failed(udp->user, reason.text);
+}
+
+static void notice_drops(struct udp_socket *udp, struct msghdr *header)
+{
+	for (struct cmsghdr *control = CMSG_FIRSTHDR(header); control; control = CMSG_NXTHDR(header, control)) {
+		const uint32_t before = udp->dropped;
+
+		if (control->cmsg_level == SOL_SOCKET && control->cmsg_type == SO_RXQ_OVFL)
+			memcpy(&udp->dropped, CMSG_DATA(control), sizeof(udp->dropped));
+		if (udp->dropped != before)
+			udp->user->failed(
+				udp->user,
+				"the tester's SIP socket overflowed and lost messages; use fewer lanes");
+	}
+}
+
+static bool receive_one(struct udp_socket *udp)
+{
+	_Alignas(struct cmsghdr) char control[CMSG_SPACE(sizeof(uint32_t))];
+	struct iovec space = { udp->datagram, sizeof(udp->datagram) };
+	struct address source = { 0 };
+	struct msghdr header = {
+		.msg_name = &source,
+		.msg_namelen = sizeof(source),
+		.msg_iov = &space,
+		.msg_iovlen = 1,
+		.msg_control = control,
+		.msg_controllen = sizeof(control),
+	};
+	const ssize_t size = recvmsg(udp->watch.fd, &header, MSG_DONTWAIT);
+
+	if (size < 0) {
+		if (errno != EAGAIN && errno != EINTR)
+			report_error(udp, errno);
+		return false;
+	}
+	notice_drops(udp, &header);
+	udp->user->received(udp->user, (struct bytes){ udp->datagram, (size_t)size }, &source);
+	return true;
+}
+
+static int on_readable(struct osmo_fd *watch, unsigned what)
+{
+	struct udp_socket *udp = OWNER_OF(watch, struct udp_socket, watch);
+
+	(void)what;
+	for (unsigned i = 0; i < READS_PER_TURN && receive_one(udp); i++)
+		continue;
+	return 0;
+}
+
+static int close_socket(struct udp_socket *udp)
+{
+	osmo_fd_close(&udp->watch);
+	return 0;
+}
+
+static void set_option(int fd, int level, int option, int value)
+{
+	setsockopt(fd, level, option, &value, sizeof(value));
+}
+
+struct udp_socket *udp_open(TALLOC_CTX *owner, const struct address *local, const struct address *peer,
+                            struct udp_user *user, struct problem *problem)
+{
+	struct udp_socket *udp = NEW(owner, struct udp_socket);
+	const int fd = socket(local->any.sa_family, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+
+	if (fd < 0 || bind(fd, &local->any, address_size(local)) != 0 || !address_of_socket(fd, &udp->local)) {
+		const char *cause = strerror(errno);
+
+		problem_set(problem, "cannot use %s (sip.local): %s", address_text(udp, local), cause);
+		if (fd >= 0)
+			close(fd);
+		talloc_free(udp);
+		return NULL;
+	}
+	set_option(fd, SOL_SOCKET, SO_RCVBUF, RECEIVE_BUFFER_WISH);
+	set_option(fd, SOL_SOCKET, SO_RXQ_OVFL, true);
+	if (address_is_ipv6(local))
+		set_option(fd, IPPROTO_IPV6, IPV6_RECVERR, true);
+	else
+		set_option(fd, IPPROTO_IP, IP_RECVERR, true);
+	udp->user = user;
+	udp->peer = *peer;
+	osmo_fd_setup(&udp->watch, fd, OSMO_FD_READ, on_readable, NULL, 0);
+	osmo_fd_register(&udp->watch);
+	talloc_set_destructor(udp, close_socket);
+	return udp;
+}
+
+const struct address *udp_local_address(const struct udp_socket *udp)
+{
+	return &udp->local;
+}
+
+void udp_send(struct udp_socket *udp, struct bytes bytes)
+{
+	/* A full buffer is a lost datagram, which SIP mends by retransmission. */
+	if (sendto(udp->watch.fd, bytes.data, bytes.size, 0, &udp->peer.any, address_size(&udp->peer)) < 0 &&
+	    errno != EAGAIN && errno != ENOBUFS)
+		report_error(udp, errno);
+}

@@ -1,0 +1,125 @@
+#include "reports/capture.h"
+
+enum block_type {
+	BLOCK_INTERFACE = 1,
+	BLOCK_PACKET = 6,
+	BLOCK_SECTION = 0x0a0d0d0a,
+};
+
+enum {
+	BYTE_ORDER_MARK = 0x1a2b3c4d,
+	BLOCK_OVERHEAD = 12,
+	LINK_EXPORTED_PDU = 252,
+	OPTION_COMMENT = 1,
+};
+
+enum pdu_tag {
+	TAG_END = 0,
+	TAG_DISSECTOR = 12,
+	TAG_IPV4_SOURCE = 20,
+	TAG_IPV4_DESTINATION = 21,
+	TAG_IPV6_SOURCE = 22,
+	TAG_IPV6_DESTINATION = 23,
+	TAG_PORT_TYPE = 24,
+	TAG_SOURCE_PORT = 25,
+	TAG_DESTINATION_PORT = 26,
+};
+
+enum port_type {
+	PORT_SCTP = 1,
+	PORT_UDP = 3,
+};
+
+static size_t padded(size_t size)
+{
+	return (size + 3) / 4 * 4;
+}
+
+static void add_padded(struct buffer *out, struct bytes bytes)
+{
+	buffer_add(out, bytes);
+	buffer_resize(out, padded(out->size));
+}
+
+static void add_block(struct buffer *out, enum block_type type, const struct buffer *body)
+{
+	buffer_add_little_endian(out, type, 4);
+	buffer_add_little_endian(out, body->size + BLOCK_OVERHEAD, 4);
+	buffer_add(out, buffer_bytes(body));
+	buffer_add_little_endian(out, body->size + BLOCK_OVERHEAD, 4);
+}
+
+static void add_tag(struct buffer *pdu, enum pdu_tag tag, struct bytes value)
+{
+	buffer_add_big_endian(pdu, tag, 2);
+	buffer_add_big_endian(pdu, padded(value.size), 2);
+	add_padded(pdu, value);
+}
+
+static void add_number_tag(struct buffer *pdu, enum pdu_tag tag, uint32_t number)
+{
+	const uint32_t big_endian = htonl(number);
+
+	add_tag(pdu, tag, (struct bytes){ (const uint8_t *)&big_endian, sizeof(big_endian) });
+}
+
+static void add_host_tag(struct buffer *pdu, const struct address *address, enum pdu_tag ipv4,
+                         enum pdu_tag ipv6)
+{
+	if (address_is_ipv6(address))
+		add_tag(pdu, ipv6,
+		        (struct bytes){ address->v6.sin6_addr.s6_addr, sizeof(address->v6.sin6_addr) });
+	else
+		add_number_tag(pdu, ipv4, ntohl(address->v4.sin_addr.s_addr));
+}
+
+static void add_frame(struct buffer *out, const struct frame *frame)
+{
+	struct buffer *body = buffer_new(out);
+	struct buffer *pdu = buffer_new(body);
+
+	add_tag(pdu, TAG_DISSECTOR, bytes_of_text(frame->protocol == FRAME_SIP ? "sip" : "m3ua"));
+	add_host_tag(pdu, &frame->source, TAG_IPV4_SOURCE, TAG_IPV6_SOURCE);
+	add_host_tag(pdu, &frame->destination, TAG_IPV4_DESTINATION, TAG_IPV6_DESTINATION);
+	add_number_tag(pdu, TAG_PORT_TYPE, frame->protocol == FRAME_SIP ? PORT_UDP : PORT_SCTP);
+	add_number_tag(pdu, TAG_SOURCE_PORT, address_port(&frame->source));
+	add_number_tag(pdu, TAG_DESTINATION_PORT, address_port(&frame->destination));
+	add_tag(pdu, TAG_END, (struct bytes){ 0 });
+	buffer_add(pdu, frame->bytes);
+
+	buffer_add_little_endian(body, 0, 4);
+	buffer_add_little_endian(body, (uint64_t)frame->wall_time >> 32, 4);
+	buffer_add_little_endian(body, (uint64_t)frame->wall_time, 4);
+	buffer_add_little_endian(body, pdu->size, 4);
+	buffer_add_little_endian(body, pdu->size, 4);
+	add_padded(body, buffer_bytes(pdu));
+	if (frame->comment) {
+		buffer_add_little_endian(body, OPTION_COMMENT, 2);
+		buffer_add_little_endian(body, bytes_of_text(frame->comment).size, 2);
+		add_padded(body, bytes_of_text(frame->comment));
+		buffer_add_little_endian(body, 0, 4);
+	}
+	add_block(out, BLOCK_PACKET, body);
+	talloc_free(body);
+}
+
+struct bytes capture_to_pcapng(TALLOC_CTX *owner, const struct capture *capture)
+{
+	struct buffer *out = buffer_new(owner);
+	struct buffer *section = buffer_new(out);
+	struct buffer *interface = buffer_new(out);
+
+	/* Version 1.0, of unstated length. */
+	buffer_add_little_endian(section, BYTE_ORDER_MARK, 4);
+	buffer_add_little_endian(section, 1, 4);
+	buffer_add_little_endian(section, UINT64_MAX, 8);
+	add_block(out, BLOCK_SECTION, section);
+
+	/* No snapshot length. */
+	buffer_add_little_endian(interface, LINK_EXPORTED_PDU, 8);
+	add_block(out, BLOCK_INTERFACE, interface);
+
+	EACH(frame, capture->frames, capture->count)
+		add_frame(out, frame);
+	return buffer_bytes(out);
+}

@@ -1,0 +1,29 @@
+/* The messages of one row, and their pcapng file. */
+#pragma once
+
+#include "base/address.h"
+#include "base/bytes.h"
+#include "base/clock.h"
+
+enum frame_protocol {
+	FRAME_SIP,
+	FRAME_M3UA,
+};
+
+struct frame {
+	enum frame_protocol protocol;
+	usec_t wall_time;
+	struct address source;
+	struct address destination;
+	struct bytes bytes;
+	/* Shown beside the frame; may be NULL. */
+	const char *comment;
+};
+
+struct capture {
+	struct frame *frames;
+	size_t count;
+};
+
+/* Link type 252, "exported PDU", so that Wireshark needs no options for any port or transport. */
+struct bytes capture_to_pcapng(TALLOC_CTX *owner, const struct capture *capture);

@@ -1,0 +1,111 @@
+#include "reports/console.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+#define INDENT "     "
+#define ERASE_LINE "\r\033[K"
+
+static bool on_terminal(void)
+{
+	return isatty(STDOUT_FILENO) && !text_equal(getenv("TERM"), "dumb");
+}
+
+static void print_in_colour(enum verdict verdict, const char *text)
+{
+	static const char *const colours[VERDICT_COUNT] = {
+		[VERDICT_SKIPPED] = "2", [VERDICT_PASS] = "32",  [VERDICT_INCONC] = "33",
+		[VERDICT_FAIL] = "31",   [VERDICT_ERROR] = "35",
+	};
+	const char *no_colour = getenv("NO_COLOR");
+
+	if (on_terminal() && !(no_colour && *no_colour))
+		printf("\033[%sm%s\033[0m", colours[verdict], text);
+	else
+		fputs(text, stdout);
+}
+
+static void print_heading(enum verdict verdict, const struct case_result *result, const char *label)
+{
+	static const char *const words[VERDICT_COUNT] = {
+		[VERDICT_SKIPPED] = "SKIP", [VERDICT_PASS] = "PASS",   [VERDICT_INCONC] = "INCONC",
+		[VERDICT_FAIL] = "FAIL",    [VERDICT_ERROR] = "ERROR",
+	};
+
+	console_clear_progress();
+	print_in_colour(verdict, words[verdict]);
+	printf(" %s/%s  %s", result->suite, label, result->title);
+}
+
+void console_row(const struct results *results, const struct case_result *result, const struct row_result *row)
+{
+	TALLOC_CTX *scratch = memory_scope(NULL);
+
+	print_heading(row->verdict, result, row_label(scratch, result->id, row->name));
+	printf("\n" INDENT "%s clause %s%s%s\n", result->standard, result->clause, row->source ? ", " : "",
+	       row->source ? row->source : "");
+	printf(INDENT "%s\n", row->reason);
+	if (row->pcap)
+		printf(INDENT "%s/%s\n", text_printable(scratch, results->folder), row->pcap);
+	fflush(stdout);
+	talloc_free(scratch);
+}
+
+void console_case_passed(const struct case_result *result)
+{
+	print_heading(VERDICT_PASS, result, result->id);
+	if (result->row_count > 1)
+		printf(" (%zu rows)", result->row_count);
+	putchar('\n');
+	fflush(stdout);
+}
+
+void console_progress(size_t done, size_t total)
+{
+	if (!on_terminal())
+		return;
+	printf(ERASE_LINE "%zu of %zu done", done, total);
+	fflush(stdout);
+}
+
+void console_clear_progress(void)
+{
+	if (!on_terminal())
+		return;
+	fputs(ERASE_LINE, stdout);
+	fflush(stdout);
+}
+
+static void print_counts(TALLOC_CTX *scratch, const char *unit, const size_t counts[VERDICT_COUNT])
+{
+	static const enum verdict order[] = { VERDICT_PASS, VERDICT_FAIL, VERDICT_INCONC, VERDICT_ERROR,
+		                              VERDICT_SKIPPED };
+
+	fputs(unit, stdout);
+	EACH(verdict, order, COUNT_OF(order)) {
+		const char *text = text_format(scratch, "%zu %s", counts[*verdict], verdict_name(*verdict));
+
+		fputs(verdict == order ? " " : ", ", stdout);
+		if (counts[*verdict])
+			print_in_colour(*verdict, text);
+		else
+			fputs(text, stdout);
+	}
+	putchar('\n');
+}
+
+void console_summary(const struct results *results)
+{
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const struct tally tally = results_tally(results);
+
+	console_clear_progress();
+	putchar('\n');
+	print_counts(scratch, "Cases:", tally.cases);
+	print_counts(scratch, "Rows: ", tally.rows);
+	printf("Time:  %s\n", duration_text(scratch, results->duration));
+	printf("Results are in %s: results.json, junit.xml and evidence/\n",
+	       text_printable(scratch, results->folder));
+	talloc_free(scratch);
+}

@@ -1,0 +1,14 @@
+/* Progress and the summary, on standard output. Colour and the progress line appear on a terminal only. */
+#pragma once
+
+#include "reports/results.h"
+
+/* A row that did not pass, in full. */
+void console_row(const struct results *results, const struct case_result *result, const struct row_result *row);
+
+/* One line for a case whose rows have all passed. */
+void console_case_passed(const struct case_result *result);
+
+void console_progress(size_t done, size_t total);
+void console_clear_progress(void);
+void console_summary(const struct results *results);
