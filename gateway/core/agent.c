@@ -1,0 +1,209 @@
+#include "gateway/core/agent.h"
+
+#include <errno.h>
+#include <sofia-sip/nta_tport.h>
+#include <sofia-sip/sip_header.h>
+#include <sofia-sip/sip_tag.h>
+#include <sofia-sip/su_log.h>
+#include <sofia-sip/tport.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+	RECEIVE_BUFFER_WISH = 4 * 1024 * 1024,
+	LONGEST_HEADER = 4096,
+	/* Larger than any message, so that nta never turns to TCP. */
+	UDP_SIZE_LIMIT = 65535,
+};
+
+static void add_header(struct header_list *headers, const sip_header_t *header)
+{
+	char line[LONGEST_HEADER];
+	const issize_t size = sip_header_e(line, sizeof(line), header, 0);
+	const char *colon = size > 0 && size < (issize_t)sizeof(line) ? strchr(line, ':') : NULL;
+
+	if (colon)
+		headers_add(headers, text_trimmed(headers, line, (size_t)(colon - line)),
+		            text_trimmed(headers, colon + 1, strlen(colon + 1)));
+}
+
+struct received *received_new(TALLOC_CTX *owner, const sip_t *sip)
+{
+	struct received *received = NEW(owner, struct received);
+	const sip_common_t *start_line =
+		sip->sip_request ? sip->sip_request->rq_common : sip->sip_status->st_common;
+	const sip_payload_t *payload = sip->sip_payload;
+	struct problem malformed;
+
+	received->sip = sip;
+	received->headers = headers_new(received);
+	for (const msg_header_t *header = start_line->h_succ; header; header = header->sh_succ) {
+		msg_hclass_t *kind = header->sh_class;
+
+		if (kind != sip_separator_class && kind != sip_payload_class && kind != sip_error_class)
+			add_header(received->headers, (const sip_header_t *)header);
+	}
+
+	const struct bytes body = payload ? (struct bytes){ (const uint8_t *)payload->pl_data, payload->pl_len }
+	                                  : (struct bytes){ 0 };
+
+	received->content = content_read(received, received->headers, body, &malformed);
+	return received;
+}
+
+bool received_lists(const struct received *received, const char *header, const char *item)
+{
+	return text_list_has(headers_items(received->headers, received->headers, header), item);
+}
+
+static int on_request(struct request_handler *handler, nta_leg_t *leg, nta_incoming_t *transaction,
+                      const sip_t *sip)
+{
+	struct received *request = received_new(NULL, sip);
+
+	(void)leg;
+	if (sip->sip_request->rq_method == sip_method_ack)
+		nta_incoming_destroy(transaction);
+	else if (!request->content)
+		agent_finish(transaction, STATUS_BAD_REQUEST, NULL);
+	else
+		handler->receive(handler, transaction, request);
+	talloc_free(request);
+	return 0;
+}
+
+static void discard_log(void *stream, const char *format, va_list arguments)
+{
+	(void)stream, (void)format, (void)arguments;
+}
+
+static int close_agent(struct agent *agent)
+{
+	nta_leg_destroy(agent->default_leg);
+	nta_agent_destroy(agent->nta);
+	return 0;
+}
+
+struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct address *listen,
+                         struct request_handler *handler, struct problem *problem)
+{
+	struct agent *agent = NEW(owner, struct agent);
+	const char *address = address_text(agent, listen);
+	const int host_length = (int)(strrchr(address, ':') - address);
+	const char *url = text_format(agent, "sip:%.*s:%s;transport=udp", host_length, address,
+	                              address_port(listen) ? address + host_length + 1 : "*");
+	long port = 0;
+
+	if (!getenv("SOFIA_DEBUG"))
+		su_log_redirect(su_log_default, discard_log, NULL);
+	agent->nta = nta_agent_create(root, (const url_string_t *)url, NULL, NULL, NTATAG_UA(true),
+	                              NTATAG_CANCEL_487(false), NTATAG_UDP_MTU(UDP_SIZE_LIMIT),
+	                              TPTAG_UDP_RMEM(RECEIVE_BUFFER_WISH), TAG_END());
+	if (!agent->nta) {
+		problem_set(problem, "cannot listen on %s (sip.listen): %s", address, strerror(errno));
+		return NULL;
+	}
+	text_to_number(tport_name(tport_primaries(nta_agent_tports(agent->nta)))->tpn_port, &port);
+	agent->address = *listen;
+	address_set_port(&agent->address, (uint16_t)port);
+	agent->contact = text_format(agent, "<sip:mgcf@%s>", address_text(agent, &agent->address));
+	agent->default_leg = memory_checked(
+		nta_leg_tcreate(agent->nta, on_request, handler, NTATAG_NO_DIALOG(true), TAG_END()));
+	talloc_set_destructor(agent, close_agent);
+	return agent;
+}
+
+nta_leg_t *agent_accept_dialog(const struct agent *agent, const sip_t *invite, struct request_handler *handler)
+{
+	nta_leg_t *leg = memory_checked(
+		nta_leg_tcreate(agent->nta, on_request, handler, SIPTAG_CALL_ID(invite->sip_call_id),
+	                        SIPTAG_FROM(invite->sip_to), SIPTAG_TO(invite->sip_from),
+	                        NTATAG_REMOTE_CSEQ(invite->sip_cseq->cs_seq), TAG_END()));
+
+	nta_leg_tag(leg, NULL);
+	nta_leg_server_route(leg, invite->sip_record_route, invite->sip_contact);
+	return leg;
+}
+
+struct outline *outline_new(TALLOC_CTX *owner)
+{
+	struct outline *outline = NEW(owner, struct outline);
+
+	outline->headers = headers_new(outline);
+	outline->content = content_new(outline);
+	return outline;
+}
+
+void outline_add_reason(struct outline *outline, enum cause cause)
+{
+	headers_add(outline->headers, "Reason", text_format(outline, "Q.850;cause=%u", cause));
+}
+
+/* An outline in the form that nta's tags take. */
+struct rendering {
+	const char *headers;
+	sip_payload_t payload;
+	const sip_payload_t *body;
+};
+
+#define RENDERED(rendering) \
+	TAG_IF((rendering).headers, SIPTAG_HEADER_STR((rendering).headers)), SIPTAG_PAYLOAD((rendering).body), \
+		TAG_END()
+
+static void render(struct outline *outline, struct rendering *rendering)
+{
+	struct problem only_for_isup_bodies;
+	struct bytes body = { 0 };
+
+	*rendering = (struct rendering){ 0 };
+	if (!outline)
+		return;
+
+	struct buffer *lines = buffer_new(outline);
+
+	content_write(outline, outline->content, outline->headers, &body, &only_for_isup_bodies);
+	EACH(header, outline->headers->items, outline->headers->count)
+		buffer_printf(lines, "%s: %s\r\n", header->name, header->value);
+	rendering->headers = lines->size ? buffer_text(lines) : NULL;
+	sip_payload_init(&rendering->payload);
+	rendering->payload.pl_data = (char *)body.data;
+	rendering->payload.pl_len = (usize_t)body.size;
+	rendering->body = body.size ? &rendering->payload : NULL;
+}
+
+void agent_reply(nta_incoming_t *transaction, int status, struct outline *outline)
+{
+	struct rendering rendering;
+
+	render(outline, &rendering);
+	nta_incoming_treply(transaction, status, status_phrase(status), RENDERED(rendering));
+}
+
+nta_reliable_t *agent_reply_reliably(nta_incoming_t *transaction, int status, struct outline *outline,
+                                     nta_prack_f *on_prack, struct call *call)
+{
+	struct rendering rendering;
+
+	render(outline, &rendering);
+	return nta_reliable_treply(transaction, on_prack, call, status, status_phrase(status),
+	                           RENDERED(rendering));
+}
+
+void agent_finish(nta_incoming_t *transaction, int status, struct outline *outline)
+{
+	agent_reply(transaction, status, outline);
+	nta_incoming_destroy(transaction);
+}
+
+void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *outline)
+{
+	struct rendering rendering;
+
+	render(outline, &rendering);
+	/* With no callback, nta sees the transaction through by itself. */
+	nta_outgoing_t *transaction = nta_outgoing_tcreate(leg, NULL, NULL, NULL, sip_method_unknown, method,
+	                                                   NULL, RENDERED(rendering));
+
+	if (transaction)
+		nta_outgoing_destroy(transaction);
+}

@@ -1,0 +1,66 @@
+/* The gateway's SIP transactions, on sofia-sip's nta, with messages in the form of codecs/sip. */
+#pragma once
+
+#define NTA_LEG_MAGIC_T struct request_handler
+#define NTA_INCOMING_MAGIC_T struct call
+#define NTA_OUTGOING_MAGIC_T struct call
+#define NTA_RELIABLE_MAGIC_T struct call
+
+struct request_handler;
+struct call;
+
+#include "codecs/sip/sip_fields.h"
+#include "gateway/core/config.h"
+
+#include <sofia-sip/nta.h>
+
+/* A received request or response. */
+struct received {
+	const sip_t *sip;
+	struct header_list *headers;
+	/* NULL if the body is malformed. */
+	struct content *content;
+};
+
+/* Embed this in whatever takes the requests of a leg. It must answer and destroy the transaction, or keep it.
+ */
+struct request_handler {
+	void (*receive)(struct request_handler *handler, nta_incoming_t *transaction, struct received *request);
+};
+
+/* Further headers and the body of a message to be sent. */
+struct outline {
+	struct header_list *headers;
+	struct content *content;
+};
+
+struct agent {
+	nta_agent_t *nta;
+	nta_leg_t *default_leg;
+	struct address address;
+	const char *contact;
+};
+
+/* `handler` gets the requests that are in no dialog. */
+struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct address *listen,
+                         struct request_handler *handler, struct problem *problem);
+
+/* The dialog that a received INVITE opens. */
+nta_leg_t *agent_accept_dialog(const struct agent *agent, const sip_t *invite, struct request_handler *handler);
+
+struct received *received_new(TALLOC_CTX *owner, const sip_t *sip);
+bool received_lists(const struct received *received, const char *header, const char *item);
+
+struct outline *outline_new(TALLOC_CTX *owner);
+void outline_add_reason(struct outline *outline, enum cause cause);
+
+/* `outline` may be NULL in these. */
+void agent_reply(nta_incoming_t *transaction, int status, struct outline *outline);
+nta_reliable_t *agent_reply_reliably(nta_incoming_t *transaction, int status, struct outline *outline,
+                                     nta_prack_f *on_prack, struct call *call);
+
+/* Sends a final response and lets the transaction go. */
+void agent_finish(nta_incoming_t *transaction, int status, struct outline *outline);
+
+/* Sends a request whose response does not matter. */
+void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *outline);

@@ -1,0 +1,78 @@
+/* Causes to SIP statuses, after TS 29.163. */
+#include "gateway/core/gateway.h"
+
+enum {
+	/* Q.850 groups the causes by sixteens; the first two groups are one class. */
+	CLASS_MASK = 0x0f,
+	HIGHEST_CAUSE = 127,
+};
+
+struct status_rule {
+	int status;
+	/* Ends with 0. */
+	uint8_t causes[12];
+};
+
+static const struct status_rule rules[] = {
+	{ 400, { CAUSE_PROTOCOL_ERROR } },
+	{ 403, { CAUSE_CALL_REJECTED, CAUSE_NOT_MEMBER_OF_CUG, CAUSE_NO_SUCH_CUG } },
+	{ 404, { CAUSE_UNALLOCATED_NUMBER, CAUSE_MISDIALLED_TRUNK_PREFIX } },
+	{ 410, { CAUSE_NUMBER_CHANGED, CAUSE_REDIRECTED } },
+	{ 433, { CAUSE_ANONYMITY_REJECTED } },
+	{ 480,
+	  { CAUSE_NO_USER_RESPONDING, CAUSE_NO_ANSWER, CAUSE_SUBSCRIBER_ABSENT, CAUSE_NON_SELECTED_USER,
+	    CAUSE_NORMAL_UNSPECIFIED, CAUSE_NO_CIRCUIT, CAUSE_TIMER_EXPIRY } },
+	{ 483, { CAUSE_ROUTING_ERROR } },
+	{ 484, { CAUSE_ADDRESS_INCOMPLETE } },
+	{ 486, { CAUSE_USER_BUSY } },
+	{ 488, { CAUSE_FACILITY_NOT_SUBSCRIBED } },
+	{ 500,
+	  { CAUSE_SPECIAL_INFORMATION_TONE, CAUSE_NETWORK_OUT_OF_ORDER, CAUSE_ACCESS_INFORMATION_DISCARDED,
+	    CAUSE_PRECEDENCE_BLOCKED, CAUSE_BEARER_NOT_IMPLEMENTED, CAUSE_INVALID_TRANSIT_NETWORK,
+	    CAUSE_INVALID_MESSAGE, CAUSE_INTERWORKING } },
+	{ 501,
+	  { CAUSE_FACILITY_REJECTED, CAUSE_SERVICE_NOT_AVAILABLE, CAUSE_FACILITY_NOT_IMPLEMENTED,
+	    CAUSE_ONLY_RESTRICTED_BEARER, CAUSE_SERVICE_NOT_IMPLEMENTED, CAUSE_UNKNOWN_MESSAGE,
+	    CAUSE_MESSAGE_NOT_COMPATIBLE, CAUSE_UNKNOWN_PARAMETER, CAUSE_UNKNOWN_PARAMETER_PASSED_ON,
+	    CAUSE_UNKNOWN_PARAMETER_MESSAGE_DISCARDED } },
+	{ 502, { CAUSE_DESTINATION_OUT_OF_ORDER } },
+	{ 503,
+	  { CAUSE_TEMPORARY_FAILURE, CAUSE_CONGESTION, CAUSE_CHANNEL_NOT_AVAILABLE, CAUSE_RESOURCE_UNAVAILABLE,
+	    CAUSE_BEARER_NOT_AVAILABLE } },
+	{ 603, { CAUSE_INCOMING_BARRED_IN_CUG, CAUSE_BEARER_NOT_AUTHORIZED } },
+	{ 604, { CAUSE_NO_ROUTE_TO_NETWORK, CAUSE_NO_ROUTE_TO_DESTINATION } },
+	{ 606, { CAUSE_INCOMPATIBLE_DESTINATION } },
+};
+
+static int listed_status(long cause)
+{
+	EACH(rule, rules, COUNT_OF(rules))
+		for (const uint8_t *listed = rule->causes; *listed; listed++)
+			if (*listed == cause)
+				return rule->status;
+	return 0;
+}
+
+int status_for_release(const struct field_list *fields)
+{
+	const long cause = fields_number(fields, "cause.value");
+	const long class_default =
+		cause < CAUSE_NORMAL_UNSPECIFIED ? CAUSE_NORMAL_UNSPECIFIED : cause | CLASS_MASK;
+
+	if (cause == CAUSE_CALL_REJECTED && fields_number(fields, "cause.location") == LOCATION_USER)
+		return STATUS_DECLINE;
+	if (cause == CAUSE_NO_CIRCUIT &&
+	    text_equal(fields_text(fields, "cause.diagnostic"), DIAGNOSTIC_CCBS_POSSIBLE))
+		return STATUS_BUSY_HERE;
+	return listed_status(cause) ? listed_status(cause) : listed_status(class_default);
+}
+
+enum cause cause_in_reason(const struct received *received, enum cause otherwise)
+{
+	long cause = 0;
+
+	if (!text_to_number(headers_q850_cause(received->headers, received->headers), &cause) || cause < 1 ||
+	    cause > HIGHEST_CAUSE)
+		return otherwise;
+	return (enum cause)cause;
+}

@@ -1,0 +1,55 @@
+/* The inside of the trunk, shared by its files. */
+#pragma once
+
+#include "gateway/core/trunk.h"
+#include "link/alarm.h"
+
+enum circuit_state {
+	CIRCUIT_IDLE,
+	CIRCUIT_BUSY,
+	CIRCUIT_AWAITING_RLC,
+};
+
+struct circuit {
+	struct trunk *trunk;
+	uint32_t cic;
+	enum circuit_state state;
+	bool outgoing;
+	/* By the exchange; indexed by enum group_supervision. */
+	bool blocked[2];
+	usec_t idle_since;
+	struct circuit_user *user;
+	/* The REL or RSC that awaits its RLC. */
+	struct isup_message *unconfirmed;
+	usec_t release_began;
+	struct alarm *repeat;
+};
+
+struct trunk {
+	struct ss7_user ss7_user;
+	const struct config *config;
+	struct ss7_link *link;
+	struct circuit **circuits;
+	struct alarm *link_watch;
+};
+
+/* NULL if it is not equipped. */
+struct circuit *trunk_circuit(const struct trunk *trunk, uint32_t cic);
+
+bool trunk_send(struct trunk *trunk, const struct isup_message *message);
+void trunk_send_plain(struct trunk *trunk, enum isup_type type, uint32_t cic);
+
+/* Makes the circuit idle with no REL, and tells its user. */
+void circuit_reset(struct circuit *circuit, enum circuit_loss loss);
+
+/* Sends REL of the trunk's own accord, and tells the user. `diagnostic` is hex, or NULL. */
+void circuit_abort(struct circuit *circuit, enum cause cause, const char *diagnostic);
+
+/* Acts on reset, blocking and test messages. False for any other. */
+bool supervision_receive(struct circuit *circuit, const struct isup_message *message,
+                         struct field_list *fields);
+
+/* Follows the instructions for whatever is unknown in the message. False if the message is not to be acted on.
+ */
+bool compatibility_allows(struct circuit *circuit, const struct isup_message *message,
+                          struct field_list *fields);

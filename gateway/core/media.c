@@ -1,0 +1,99 @@
+#include "gateway/core/media.h"
+
+static const struct {
+	const char *media;
+	const char *encoding;
+	enum bearer_kind bearer;
+} codecs[] = {
+	{ "audio", "PCMA/8000", BEARER_AUDIO },
+	{ "audio", "PCMU/8000", BEARER_AUDIO },
+	{ "audio", "CLEARMODE/8000", BEARER_CLEARMODE },
+	{ "image", "t38", BEARER_FAX },
+};
+
+static struct sdp_body *new_description(TALLOC_CTX *owner, struct media *media)
+{
+	return sdp_body_new(owner, &media->config->sip.listen, media->session, ++media->version);
+}
+
+/* The first format of the stream that the gateway has, or NULL. */
+static const char *choose_format(struct sdp_body *answer, const struct sdp_stream *offered, bool audio_only,
+                                 enum bearer_kind *bearer)
+{
+	EACH(format, offered->formats.items, offered->formats.count) {
+		const char *encoding = sdp_stream_encoding(answer, offered, *format);
+
+		EACH(codec, codecs, COUNT_OF(codecs)) {
+			if (text_equal_any_case(codec->media, offered->media) &&
+			    text_equal_any_case(codec->encoding, encoding) &&
+			    !(audio_only && codec->bearer == BEARER_CLEARMODE)) {
+				*bearer = codec->bearer;
+				return *format;
+			}
+		}
+	}
+	return NULL;
+}
+
+/* The gateway reserves its own side only once the caller has reserved its side (RFC 3312, segmented). */
+static void answer_preconditions(struct media *media, struct sdp_body *answer, struct sdp_stream *stream,
+                                 const struct sdp_stream *offered)
+{
+	const char *reserved = sdp_lines_find(offered->lines, "a=curr:qos local ");
+
+	media->preconditions_pending = false;
+	if (!reserved || media->config->options.preconditions == PRECONDITIONS_UNSUPPORTED)
+		return;
+	media->preconditions_pending = !text_equal_any_case(reserved, "sendrecv");
+	sdp_body_add_line(answer, stream, "a=curr:qos local %s",
+	                  media->preconditions_pending ? "none" : "sendrecv");
+	sdp_body_add_line(answer, stream, "a=curr:qos remote %s",
+	                  media->preconditions_pending ? "none" : "sendrecv");
+	sdp_body_add_line(answer, stream, "a=des:qos mandatory local sendrecv");
+	sdp_body_add_line(answer, stream, "a=des:qos mandatory remote sendrecv");
+	if (media->preconditions_pending)
+		sdp_body_add_line(answer, stream, "a=conf:qos remote sendrecv");
+}
+
+struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const struct sdp_body *offer,
+                              bool audio_only)
+{
+	struct sdp_body *answer = new_description(owner, media);
+	bool accepted = false;
+
+	EACH(offered, offer->streams, offer->count) {
+		const char *format = accepted || !offered->port
+		                             ? NULL
+		                             : choose_format(answer, offered, audio_only, &media->bearer);
+
+		if (!format) {
+			sdp_body_refuse_stream(answer, offered);
+			continue;
+		}
+
+		struct sdp_stream *stream =
+			sdp_body_add_stream(answer, offered->media, media->config->media.port, offered->proto);
+
+		sdp_body_copy_format(answer, stream, offered, format);
+		answer_preconditions(media, answer, stream, offered);
+		sdp_body_add_line(answer, stream, "a=%s",
+		                  sdp_direction_mirrored(sdp_stream_direction(offer, offered)));
+		accepted = true;
+	}
+	if (accepted)
+		return answer;
+	media->version--;
+	talloc_free(answer);
+	return NULL;
+}
+
+struct sdp_body *media_offer(TALLOC_CTX *owner, struct media *media)
+{
+	struct sdp_body *offer = new_description(owner, media);
+	struct sdp_stream *audio = sdp_body_add_stream(offer, "audio", media->config->media.port, "RTP/AVP");
+
+	audio->formats = text_split(offer, "8 0", " ");
+	sdp_body_add_line(offer, audio, "a=rtpmap:8 PCMA/8000");
+	sdp_body_add_line(offer, audio, "a=rtpmap:0 PCMU/8000");
+	return offer;
+}

@@ -1,0 +1,26 @@
+/* Offer and answer for one call. The gateway carries one stream: G.711, CLEARMODE or T.38. */
+#pragma once
+
+#include "codecs/body/sdp.h"
+#include "gateway/core/config.h"
+
+enum bearer_kind {
+	BEARER_AUDIO,
+	BEARER_CLEARMODE,
+	BEARER_FAX,
+};
+
+struct media {
+	const struct config *config;
+	unsigned long session;
+	unsigned version;
+	enum bearer_kind bearer;
+	/* The peer's latest offer has preconditions that it has not met yet. */
+	bool preconditions_pending;
+};
+
+/* NULL if no stream is acceptable. With `audio_only`, CLEARMODE is passed over. */
+struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const struct sdp_body *offer,
+                              bool audio_only);
+
+struct sdp_body *media_offer(TALLOC_CTX *owner, struct media *media);

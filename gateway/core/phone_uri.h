@@ -1,0 +1,28 @@
+/* Telephone numbers in sip: and tel: URIs (RFC 3966). */
+#pragma once
+
+#include "codecs/isup/isup.h"
+#include "gateway/core/config.h"
+
+struct phone_uri {
+	/* International, as digits. */
+	const char *number;
+	/* The number with its parameters, and then those of a sip: URI. */
+	const char *subscriber;
+};
+
+/* A number with no + is taken as national. NULL if the URI holds no number. */
+struct phone_uri *phone_uri_parse(TALLOC_CTX *owner, const struct config *config, const char *uri);
+
+/* "" for a parameter with no value, NULL if it is not there. */
+const char *phone_uri_parameter(struct phone_uri *uri, const char *name);
+
+/* Without + and visual separators; NULL if anything else is left. */
+const char *phone_digits(TALLOC_CTX *owner, const char *text);
+
+/* An international number without the gateway's own country code; NULL for a foreign one. */
+const char *national_number(const struct config *config, const char *number);
+
+/* Sets a number parameter's digits, nature and plan. */
+void put_number(const struct config *config, struct isup_message *message, const char *parameter,
+                const char *number);

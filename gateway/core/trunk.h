@@ -1,0 +1,41 @@
+/* The circuits to the exchange: hunting, release, reset, blocking and the compatibility procedure (ITU-T
+ * Q.764). */
+#pragma once
+
+#include "codecs/isup/isup.h"
+#include "gateway/core/config.h"
+#include "link/ss7_link.h"
+
+struct trunk;
+struct circuit;
+
+enum circuit_loss {
+	LOST_TO_RSC,
+	/* A group reset, a hardware failure or the loss of the link */
+	LOST_WITH_GROUP,
+};
+
+/* Embed this in a call. After any but `receive`, the call no longer has the circuit. */
+struct circuit_user {
+	void (*receive)(struct circuit_user *user, enum isup_type type, const struct field_list *fields);
+	/* The exchange sent REL, which has been confirmed. */
+	void (*released)(struct circuit_user *user, const struct field_list *fields);
+	/* The trunk itself sent REL with that cause. */
+	void (*aborted)(struct circuit_user *user, enum cause cause);
+	void (*lost)(struct circuit_user *user, enum circuit_loss loss);
+};
+
+struct trunk *trunk_open(TALLOC_CTX *owner, const struct config *config, struct problem *problem);
+const struct ss7_link *trunk_link(const struct trunk *trunk);
+
+/* The usable circuit that has been idle longest, or NULL. */
+struct circuit *trunk_seize(struct trunk *trunk, struct circuit_user *user);
+
+/* Sets the message's circuit. False if it cannot be encoded or the link is down. */
+bool circuit_send(struct circuit *circuit, struct isup_message *message);
+
+/* A REL with that cause, located beyond the interworking point. */
+struct isup_message *release_message(TALLOC_CTX *owner, enum cause cause);
+
+/* Takes the REL over, and repeats it until it is confirmed. The user no longer has the circuit. */
+void circuit_release(struct circuit *circuit, struct isup_message *release);

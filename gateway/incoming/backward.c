@@ -1,0 +1,166 @@
+/* What the exchange sends back, as SIP: progress, answer and release. */
+#include "gateway/incoming/call.h"
+
+static struct call *call_of(struct circuit_user *user)
+{
+	return OWNER_OF(user, struct call, circuit_user);
+}
+
+static bool has_in_band_information(const struct field_list *fields)
+{
+	return fields_number(fields, "obci.in_band") == YES ||
+	       fields_number(fields, "event.indicator") == EVENT_IN_BAND;
+}
+
+static void add_audio_bearer(struct field_list *xml, enum transfer_capability capability)
+{
+	fields_next_instance(xml);
+	fields_add_number(xml, "xml.bc.coding_standard", CODING_ITU);
+	fields_add_number(xml, "xml.bc.transfer_capability", capability);
+	fields_add_number(xml, "xml.bc.transfer_mode", MODE_CIRCUIT);
+	fields_add_number(xml, "xml.bc.transfer_rate", RATE_64K);
+	fields_add_number(xml, "xml.bc.layer1_identification", LAYER_1);
+	fields_add_number(xml, "xml.bc.layer1_protocol", LAYER1_G711_A_LAW);
+}
+
+/* Fallback may have happened here, or further on, in which case the medium that is used comes back. */
+static void report_fallback(struct call *call, const struct field_list *fields, struct field_list *xml)
+{
+	const long medium = fields_number(fields, "tmu");
+
+	if (call->fallback_to_report) {
+		xml_add_progress(xml, PROGRESS_SERVICE_CHANGED);
+		if (!fields_have(xml, "xml.bc"))
+			fields_add_all(xml, fields_occurrence(xml, call->xml, "xml.bc", 0));
+		call->fallback_to_report = false;
+	} else if ((medium == MEDIUM_SPEECH || medium == MEDIUM_3_1_KHZ) && !fields_have(xml, "xml.bc")) {
+		add_audio_bearer(xml, medium == MEDIUM_SPEECH ? CAPABILITY_SPEECH : CAPABILITY_3_1_KHZ);
+	}
+}
+
+static void report_indicators(const struct field_list *fields, struct field_list *xml)
+{
+	if (fields_number(fields, "bci.isup_all_the_way") == NO)
+		xml_add_progress(xml, PROGRESS_NOT_END_TO_END_ISDN);
+	else if (fields_have(fields, "bci"))
+		xml_add_progress(xml, fields_number(fields, "bci.isdn_access") == YES
+		                              ? PROGRESS_DESTINATION_ISDN
+		                              : PROGRESS_DESTINATION_NOT_ISDN);
+	if (has_in_band_information(fields))
+		xml_add_progress(xml, PROGRESS_IN_BAND);
+}
+
+static struct outline *outline_for(struct call *call, const struct field_list *fields, bool releasing)
+{
+	struct outline *outline = outline_new(call);
+
+	if (!call->config->options.pstn_xml)
+		return outline;
+	outline->content->pstn = fields_new(outline);
+	access_transport_to_xml(fields, outline->content->pstn);
+	if (!releasing) {
+		report_indicators(fields, outline->content->pstn);
+		report_fallback(call, fields, outline->content->pstn);
+	}
+	return outline;
+}
+
+static bool is_diversion(const struct field_list *fields)
+{
+	return fields_number(fields, "notification") == NOTIFICATION_CALL_IS_DIVERTING &&
+	       fields_have(fields, "diversion");
+}
+
+static int provisional_status(const struct field_list *fields)
+{
+	if (fields_number(fields, "event.indicator") == EVENT_ALERTING ||
+	    fields_number(fields, "bci.called_party_status") == SUBSCRIBER_FREE)
+		return STATUS_RINGING;
+	return is_diversion(fields) ? STATUS_FORWARDED : STATUS_SESSION_PROGRESS;
+}
+
+static void receive_progress(struct call *call, const struct field_list *fields)
+{
+	const int status = provisional_status(fields);
+	const char *resource = call->config->options.media_resource;
+	const bool audible =
+		has_in_band_information(fields) || fields_number(fields, "bci.isup_all_the_way") == NO;
+	struct outline *outline = outline_for(call, fields, false);
+	const bool has_xml = outline->content->pstn && outline->content->pstn->count;
+
+	if (status == STATUS_SESSION_PROGRESS && !audible && !has_xml) {
+		talloc_free(outline);
+		return;
+	}
+	if (call->early_media && (audible || status == STATUS_RINGING))
+		headers_add(outline->headers, "P-Early-Media", "sendrecv");
+	if (resource && status != STATUS_FORWARDED)
+		headers_add(outline->headers, status == STATUS_RINGING ? "Alert-Info" : "Call-Info",
+		            text_format(outline, "<%s>", resource));
+	call_respond(call, status, outline);
+}
+
+static void on_message(struct circuit_user *user, enum isup_type type, const struct field_list *fields)
+{
+	struct call *call = call_of(user);
+	const bool before_acm = call->state == CALL_AWAITING_ACM;
+
+	if (call->state == CALL_ANSWERED)
+		return;
+	if (type == ACM && before_acm) {
+		call->state = CALL_AWAITING_ANSWER;
+		alarm_start(call->timer, call->config->timers.T9);
+		receive_progress(call, fields);
+	} else if (type == CPG) {
+		receive_progress(call, fields);
+	} else if (type == ANM || (type == CON && before_acm)) {
+		call->state = CALL_ANSWERED;
+		alarm_stop(call->timer);
+		call_respond(call, STATUS_OK, outline_for(call, fields, false));
+	}
+}
+
+static void on_released(struct circuit_user *user, const struct field_list *fields)
+{
+	struct call *call = call_of(user);
+	struct outline *outline = outline_for(call, fields, true);
+
+	call->circuit = NULL;
+	outline_add_reason(outline, (enum cause)fields_number(fields, "cause.value"));
+	call_end(call, status_for_release(fields), outline);
+}
+
+static void on_aborted(struct circuit_user *user, enum cause cause)
+{
+	call_of(user)->circuit = NULL;
+	call_fail(call_of(user), STATUS_SERVER_ERROR, cause);
+}
+
+static void on_lost(struct circuit_user *user, enum circuit_loss loss)
+{
+	struct call *call = call_of(user);
+
+	call->circuit = NULL;
+	if (loss == LOST_TO_RSC && call->state == CALL_AWAITING_ACM && call->config->options.repeat_attempt &&
+	    !call->attempt_repeated) {
+		call->attempt_repeated = true;
+		call_attempt(call);
+	} else {
+		call_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_TEMPORARY_FAILURE);
+	}
+}
+
+void call_attach_circuit_user(struct call *call)
+{
+	call->circuit_user = (struct circuit_user){ on_message, on_released, on_aborted, on_lost };
+}
+
+void call_on_timer(struct call *call)
+{
+	if (call->state == CALL_AWAITING_ANSWER)
+		call_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_NO_ANSWER);
+	else if (call->state == CALL_AWAITING_CALLER && call->media.preconditions_pending)
+		call_fail(call, STATUS_REQUEST_TIMEOUT, CAUSE_TIMER_EXPIRY);
+	else
+		call_fail(call, STATUS_ADDRESS_INCOMPLETE, CAUSE_ADDRESS_INCOMPLETE);
+}

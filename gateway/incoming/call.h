@@ -1,0 +1,98 @@
+/* A call from SIP to ISUP, in which the gateway is the I-MGCF. Shared by the files of this folder. */
+#pragma once
+
+#include "gateway/core/gateway.h"
+#include "gateway/core/media.h"
+#include "gateway/core/phone_uri.h"
+#include "link/alarm.h"
+
+enum call_state {
+	/* For digits, or for preconditions */
+	CALL_AWAITING_CALLER,
+	CALL_AWAITING_ACM,
+	CALL_AWAITING_ANSWER,
+	CALL_ANSWERED,
+	/* The circuit has gone, but BYE must wait for the ACK */
+	CALL_AWAITING_ACK_TO_END,
+};
+
+struct queued_response {
+	int status;
+	struct outline *outline;
+};
+
+struct call {
+	struct gateway *gateway;
+	const struct config *config;
+	enum call_state state;
+	/* T7, T9 or the wait for the caller, by the state. */
+	struct alarm *timer;
+
+	struct request_handler in_dialog;
+	nta_leg_t *leg;
+	/* Until its final response, or the ACK of a 2xx. */
+	nta_incoming_t *invite;
+	const char *call_id;
+	const char *caller_tag;
+	/* What the INVITE said. */
+	struct header_list *headers;
+	struct field_list *xml;
+	struct phone_uri *called;
+	const struct route *route;
+	bool reliable;
+	bool early_media;
+
+	struct media media;
+	/* The answer to the INVITE, or the offer that it lacked, until it has been sent reliably. */
+	struct sdp_body *first_sdp;
+	bool first_sdp_is_offer;
+	/* Responses wait while a reliable one has no PRACK. */
+	nta_reliable_t *unacknowledged;
+	struct queued_response *responses;
+	size_t response_count;
+	bool accepted;
+	struct outline *farewell;
+
+	struct circuit_user circuit_user;
+	struct circuit *circuit;
+	bool cot_owed;
+	bool attempt_repeated;
+	bool fallback_to_report;
+};
+
+/* setup.c */
+void incoming_receive_outside_dialog(struct request_handler *handler, nta_incoming_t *transaction,
+                                     struct received *request);
+
+/* Sends the IAM or the COT if nothing is missing for it any more. May end the call. */
+void call_proceed(struct call *call);
+
+/* Seizes a circuit and sends the IAM. May end the call. */
+void call_attempt(struct call *call);
+
+/* Takes the whole number so far, and sends its new digits on. May end the call. */
+void call_extend_number(struct call *call, const char *number);
+
+/* dialog.c */
+void call_attach_invite(struct call *call, nta_incoming_t *transaction, const struct received *invite);
+
+/* Sends an 18x or the 200 in its turn, with the SDP if that is due. Takes the outline over. */
+void call_respond(struct call *call, int status, struct outline *outline);
+
+/* Ends the SIP side with `status` or with BYE, and frees the call. It must have no circuit. */
+void call_end(struct call *call, int status, struct outline *outline);
+
+/* Releases both sides, and frees the call. */
+void call_fail(struct call *call, int status, enum cause cause);
+
+/* iam.c, called_number.c and bearer.c */
+struct isup_message *build_iam(struct call *call);
+void put_called_number(struct call *call, struct isup_message *iam);
+void put_bearer(struct call *call, struct isup_message *iam);
+
+/* Whether the caller asks for a fallback that the route cannot do, so that the gateway must. */
+bool call_falls_back_here(const struct call *call);
+
+/* backward.c */
+void call_attach_circuit_user(struct call *call);
+void call_on_timer(struct call *call);

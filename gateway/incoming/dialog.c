@@ -1,0 +1,209 @@
+/* The SIP side of an incoming call: responses to its INVITE, requests in its dialog, and its end. */
+#include "gateway/incoming/call.h"
+
+#define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS"
+
+static void send_waiting_responses(struct call *call);
+
+static struct outline *outline_with_contact(TALLOC_CTX *owner, const struct call *call)
+{
+	struct outline *outline = outline_new(owner);
+
+	headers_add(outline->headers, "Contact", call->gateway->agent->contact);
+	return outline;
+}
+
+/* Answers a request that may carry an offer, and goes on with the call if that has met its preconditions. */
+static void answer_offer(struct call *call, nta_incoming_t *transaction, struct received *request,
+                         const struct sdp_body *offer)
+{
+	struct outline *outline = outline_with_contact(request, call);
+
+	if (offer)
+		outline->content->sdp = media_answer(outline, &call->media, offer, call_falls_back_here(call));
+	else if (request->sip->sip_request->rq_method == sip_method_invite)
+		outline->content->sdp = media_offer(outline, &call->media);
+	if (offer && !outline->content->sdp)
+		agent_finish(transaction, STATUS_NOT_ACCEPTABLE_HERE, NULL);
+	else
+		agent_finish(transaction, STATUS_OK, outline);
+}
+
+static int on_prack(struct call *call, nta_reliable_t *reliable, nta_incoming_t *prack, const sip_t *sip)
+{
+	nta_reliable_destroy(reliable);
+	call->unacknowledged = NULL;
+	/* No PRACK came. nta refuses the INVITE itself, and then reports that no ACK came either or that it
+	 * did. */
+	if (!sip)
+		return 0;
+
+	struct received *request = received_new(call, sip);
+	const bool brings_offer = request->content && !call->first_sdp_is_offer;
+
+	call->first_sdp_is_offer = false;
+	answer_offer(call, prack, request, brings_offer ? request->content->sdp : NULL);
+	talloc_free(request);
+	send_waiting_responses(call);
+	call_proceed(call);
+	return 0;
+}
+
+static void send_response(struct call *call, int status, struct outline *outline)
+{
+	const bool reliable = call->reliable || status_is_final(status);
+
+	headers_add(outline->headers, "Contact", call->gateway->agent->contact);
+	headers_add(outline->headers, "Allow", ALLOWED_METHODS);
+	/* An answer may be repeated until it has gone reliably. An offer may only go reliably. */
+	if (reliable || !call->first_sdp_is_offer)
+		outline->content->sdp = call->first_sdp;
+	if (reliable)
+		call->first_sdp = NULL;
+	if (call->reliable && !status_is_final(status))
+		call->unacknowledged = agent_reply_reliably(call->invite, status, outline, on_prack, call);
+	else
+		agent_reply(call->invite, status, outline);
+	call->accepted = status_is_final(status);
+	talloc_free(outline);
+}
+
+static void send_waiting_responses(struct call *call)
+{
+	while (call->response_count && !call->unacknowledged) {
+		const struct queued_response next = call->responses[0];
+
+		ERASE(call->responses, call->response_count, 0);
+		send_response(call, next.status, next.outline);
+	}
+}
+
+void call_respond(struct call *call, int status, struct outline *outline)
+{
+	*PUSH(call, call->responses, call->response_count) =
+		(struct queued_response){ status, talloc_steal(call, outline) };
+	send_waiting_responses(call);
+}
+
+static void drop_unacknowledged(struct call *call)
+{
+	nta_reliable_destroy(call->unacknowledged);
+	call->unacknowledged = NULL;
+}
+
+void call_end(struct call *call, int status, struct outline *outline)
+{
+	drop_unacknowledged(call);
+	if (!call->accepted) {
+		agent_reply(call->invite, status, outline);
+	} else if (call->invite) {
+		call->state = CALL_AWAITING_ACK_TO_END;
+		call->farewell = outline;
+		return;
+	} else {
+		agent_send_and_forget(call->leg, "BYE", outline);
+	}
+	talloc_free(call);
+}
+
+static void release_circuit(struct call *call, struct isup_message *release)
+{
+	if (call->circuit)
+		circuit_release(call->circuit, release);
+	call->circuit = NULL;
+}
+
+void call_fail(struct call *call, int status, enum cause cause)
+{
+	struct outline *outline = outline_new(call);
+
+	outline_add_reason(outline, cause);
+	release_circuit(call, release_message(call, cause));
+	call_end(call, status, outline);
+}
+
+/* On BYE or CANCEL. */
+static void clear_for_caller(struct call *call, const struct received *request, enum cause usual_cause)
+{
+	struct isup_message *release = release_message(call, cause_in_reason(request, usual_cause));
+
+	if (call->config->options.pstn_xml && request->content) {
+		xml_to_access_transport(request->content->pstn, "pi", release);
+		xml_to_access_transport(request->content->pstn, "llc", release);
+		xml_to_access_transport(request->content->pstn, "hlc", release);
+	}
+	release_circuit(call, release);
+	if (call->accepted)
+		talloc_free(call);
+	else
+		call_end(call, STATUS_REQUEST_TERMINATED, NULL);
+}
+
+static int on_ack_or_cancel(struct call *call, nta_incoming_t *invite, const sip_t *sip)
+{
+	if (sip && sip->sip_request->rq_method == sip_method_cancel) {
+		clear_for_caller(call, received_new(call, sip), CAUSE_NORMAL_UNSPECIFIED);
+		return 0;
+	}
+	nta_incoming_destroy(invite);
+	call->invite = NULL;
+	if (!call->accepted) {
+		release_circuit(call, release_message(call, CAUSE_TIMER_EXPIRY));
+		talloc_free(call);
+	} else if (call->state == CALL_AWAITING_ACK_TO_END) {
+		call_end(call, 0, call->farewell);
+	} else if (!sip) {
+		call_fail(call, 0, CAUSE_TIMER_EXPIRY);
+	}
+	return 0;
+}
+
+static void receive_info(struct call *call, nta_incoming_t *transaction, struct received *info)
+{
+	const char *digits = phone_digits(info, info->content->subsequent_digits);
+
+	agent_finish(transaction, STATUS_OK, NULL);
+	if (digits && call->config->options.overlap == OVERLAP_IN_DIALOG && call->state <= CALL_AWAITING_ACM)
+		call_extend_number(call, text_format(info, "%s%s", call->called->number, digits));
+}
+
+static void receive_in_dialog(struct request_handler *handler, nta_incoming_t *transaction,
+                              struct received *request)
+{
+	struct call *call = OWNER_OF(handler, struct call, in_dialog);
+	const sip_method_t method = request->sip->sip_request->rq_method;
+
+	/* nta also matches a request with no To tag to the dialog. */
+	if (!request->sip->sip_to->a_tag) {
+		incoming_receive_outside_dialog(&call->gateway->outside_dialogs, transaction, request);
+	} else if (method == sip_method_bye) {
+		agent_finish(transaction, STATUS_OK, NULL);
+		clear_for_caller(call, request, CAUSE_NORMAL_CLEARING);
+	} else if (method == sip_method_info) {
+		receive_info(call, transaction, request);
+	} else if (method == sip_method_update || (method == sip_method_invite && call->accepted)) {
+		answer_offer(call, transaction, request, request->content->sdp);
+		call_proceed(call);
+	} else if (method == sip_method_invite) {
+		agent_finish(transaction, STATUS_SERVER_ERROR, NULL);
+	} else if (method == sip_method_prack) {
+		agent_finish(transaction, STATUS_NO_SUCH_TRANSACTION, NULL);
+	} else {
+		agent_finish(transaction, method == sip_method_options ? STATUS_OK : STATUS_FORBIDDEN, NULL);
+	}
+}
+
+void call_attach_invite(struct call *call, nta_incoming_t *transaction, const struct received *invite)
+{
+	drop_unacknowledged(call);
+	nta_incoming_destroy(call->invite);
+	nta_leg_destroy(call->leg);
+	call->in_dialog.receive = receive_in_dialog;
+	call->leg = agent_accept_dialog(call->gateway->agent, invite->sip, &call->in_dialog);
+	call->invite = transaction;
+	call->reliable =
+		received_lists(invite, "Supported", "100rel") || received_lists(invite, "Require", "100rel");
+	agent_reply(transaction, STATUS_TRYING, NULL);
+	nta_incoming_tag(transaction, nta_leg_get_tag(call->leg));
+	nta_incoming_bind(transaction, on_ack_or_cancel, call);
+}

@@ -1,0 +1,115 @@
+/* The IAM's indicators and the caller's identity. */
+#include "gateway/incoming/call.h"
+
+#include <string.h>
+
+enum {
+	HIGHEST_HOP_COUNT = 31,
+};
+
+static const struct value_name categories[] = {
+	{ CATEGORY_TEST, "test" },
+	{ CATEGORY_PAYPHONE, "payphone" },
+	{ CATEGORY_MOBILE_AT_HOME, "cellular" },
+	{ CATEGORY_MOBILE_ROAMING, "cellular-roaming" },
+	{ CATEGORY_IEPS, "ieps" },
+	{ 0 },
+};
+
+static const struct value_name operator_languages[] = {
+	{ CATEGORY_OPERATOR_FRENCH, "fr" },  { CATEGORY_OPERATOR_ENGLISH, "en" },
+	{ CATEGORY_OPERATOR_GERMAN, "de" },  { CATEGORY_OPERATOR_RUSSIAN, "ru" },
+	{ CATEGORY_OPERATOR_SPANISH, "es" }, { 0 },
+};
+
+static long category_of(struct call *call, const char *cpc)
+{
+	const struct text_list languages = headers_items(call, call->headers, "Accept-Language");
+
+	if (!text_equal_any_case(cpc, "operator"))
+		return value_of_name(categories, cpc, CATEGORY_ORDINARY);
+	EACH(language, languages.items, languages.count) {
+		const long category = value_of_name(operator_languages,
+		                                    text_head(call, *language, strcspn(*language, "-; ")), 0);
+
+		if (category)
+			return category;
+	}
+	return CATEGORY_OPERATOR_ENGLISH;
+}
+
+static struct phone_uri *asserted_number(struct call *call)
+{
+	const struct text_list identities = headers_items(call, call->headers, "P-Asserted-Identity");
+	struct phone_uri *number = NULL;
+
+	for (size_t i = 0; !number && i < identities.count; i++) {
+		const char *bracketed = header_bracketed_uri(call, identities.items[i]);
+
+		number = phone_uri_parse(call, call->config, bracketed ? bracketed : identities.items[i]);
+	}
+	return number;
+}
+
+static void put_caller(struct call *call, struct isup_message *iam)
+{
+	struct phone_uri *caller = asserted_number(call);
+	const char *privacy = headers_get(call->headers, "Privacy");
+
+	isup_put(iam, "cpc", category_of(call, caller ? phone_uri_parameter(caller, "cpc") : NULL));
+	if (!caller)
+		return;
+	put_number(call->config, iam, "calling", caller->number);
+	isup_put(iam, "calling.screening", SCREENING_NETWORK_PROVIDED);
+	isup_put(iam, "calling.presentation",
+	         privacy && !text_equal_any_case(privacy, "none") ? PRESENTATION_RESTRICTED
+	                                                          : PRESENTATION_ALLOWED);
+}
+
+static bool caller_claims_isdn(const struct call *call)
+{
+	const struct field_list *progress = NULL;
+
+	for (size_t i = 0; (progress = fields_occurrence(call->xml, call->xml, "xml.pi", i)); i++)
+		if (fields_number(progress, "xml.pi.description") == PROGRESS_ORIGIN_ISDN)
+			return true;
+	return false;
+}
+
+static void put_indicators(const struct call *call, struct isup_message *iam)
+{
+	const bool digital = call->media.bearer == BEARER_CLEARMODE;
+	const bool isdn = caller_claims_isdn(call) || (digital && call->config->options.digital_calls_are_isdn);
+
+	isup_put(iam, "nci.continuity_check",
+	         call->cot_owed ? CONTINUITY_ON_PREVIOUS_CIRCUIT : CONTINUITY_NOT_REQUIRED);
+	isup_put(iam, "nci.echo_control", call->media.bearer == BEARER_AUDIO);
+	isup_put(iam, "fci.interworking", !isdn);
+	isup_put(iam, "fci.isup_all_the_way", isdn);
+	isup_put(iam, "fci.isup_preference", ISUP_NOT_REQUIRED);
+	isup_put(iam, "fci.isdn_access", isdn);
+}
+
+static void put_hop_counter(const struct call *call, struct isup_message *iam)
+{
+	const double factor = call->config->options.hop_counter_factor;
+	long forwards = 0;
+
+	if (factor > 0 && text_to_number(headers_get(call->headers, "Max-Forwards"), &forwards)) {
+		const double hops = (double)forwards / factor;
+
+		isup_put(iam, "hop_counter", hops < HIGHEST_HOP_COUNT ? (long)hops : HIGHEST_HOP_COUNT);
+	}
+}
+
+struct isup_message *build_iam(struct call *call)
+{
+	struct isup_message *iam = isup_new(call, IAM, 0);
+
+	put_indicators(call, iam);
+	put_called_number(call, iam);
+	put_caller(call, iam);
+	put_bearer(call, iam);
+	put_hop_counter(call, iam);
+	return iam;
+}

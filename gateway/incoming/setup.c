@@ -1,0 +1,227 @@
+/* From the INVITE to the IAM, with overlap and preconditions. */
+#include "gateway/incoming/call.h"
+
+#include <sofia-sip/sip_header.h>
+#include <string.h>
+
+static int forget_call(struct call *call)
+{
+	struct gateway *gateway = call->gateway;
+
+	for (size_t i = gateway->call_count; i-- > 0;)
+		if (gateway->calls[i] == call)
+			ERASE(gateway->calls, gateway->call_count, i);
+	nta_reliable_destroy(call->unacknowledged);
+	nta_incoming_destroy(call->invite);
+	nta_leg_destroy(call->leg);
+	return 0;
+}
+
+static struct call *new_call(struct gateway *gateway, const struct received *invite, struct phone_uri *called)
+{
+	struct call *call = NEW(gateway->call_owner, struct call);
+	const struct config *config = gateway->config;
+	const char *tag = invite->sip->sip_from->a_tag;
+
+	call->gateway = gateway;
+	call->config = config;
+	call->timer = ALARM_NEW(call, call_on_timer);
+	call->call_id = text_copy(call, invite->sip->sip_call_id->i_id);
+	call->caller_tag = text_copy(call, tag ? tag : "");
+	call->headers = talloc_steal(call, invite->headers);
+	call->xml = config->options.pstn_xml && invite->content->pstn
+	                    ? talloc_steal(call, invite->content->pstn)
+	                    : fields_new(call);
+	call->called = talloc_steal(call, called);
+	call->route = config_route(config, called->number);
+	call->early_media = config->options.early_media && headers_get(call->headers, "P-Early-Media");
+	call->media = (struct media){ .config = config, .session = ++gateway->calls_so_far };
+	call_attach_circuit_user(call);
+	*PUSH(gateway, gateway->calls, gateway->call_count) = call;
+	talloc_set_destructor(call, forget_call);
+	return call;
+}
+
+static bool number_is_complete(const struct call *call)
+{
+	return call->route && ((long)strlen(call->called->number) >= call->route->full_length ||
+	                       fields_have(call->xml, "xml.sending_complete"));
+}
+
+static bool number_is_routable(const struct call *call)
+{
+	const bool overlap = call->config->options.overlap != OVERLAP_NONE;
+
+	return number_is_complete(call) ||
+	       (overlap && call->route && (long)strlen(call->called->number) >= call->route->routable_length);
+}
+
+void call_attempt(struct call *call)
+{
+	call->circuit = trunk_seize(call->gateway->trunk, &call->circuit_user);
+	if (!call->circuit) {
+		call_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_NO_CIRCUIT);
+		return;
+	}
+	call->cot_owed = call->media.preconditions_pending;
+	call->state = CALL_AWAITING_ACM;
+	alarm_start(call->timer, call->config->timers.T7);
+
+	struct isup_message *iam = build_iam(call);
+	const bool sent = circuit_send(call->circuit, iam);
+
+	talloc_free(iam);
+	if (!sent)
+		call_fail(call, STATUS_SERVER_ERROR, CAUSE_INTERWORKING);
+}
+
+void call_proceed(struct call *call)
+{
+	const bool deferred = call->media.preconditions_pending &&
+	                      call->config->options.preconditions == PRECONDITIONS_DEFER_IAM;
+
+	if (call->state == CALL_AWAITING_CALLER && number_is_routable(call) && !deferred) {
+		call_attempt(call);
+	} else if (call->circuit && call->cot_owed && !call->media.preconditions_pending) {
+		struct isup_message *continuity = isup_new(call, COT, 0);
+
+		isup_put(continuity, "continuity.successful", YES);
+		circuit_send(call->circuit, continuity);
+		talloc_free(continuity);
+		call->cot_owed = false;
+	}
+}
+
+void call_extend_number(struct call *call, const char *number)
+{
+	const char *further_digits = number + strlen(call->called->number);
+
+	call->called->number = text_copy(call->called, number);
+	if (call->state == CALL_AWAITING_CALLER) {
+		call->route = config_route(call->config, number);
+		alarm_start(call->timer, call->config->timers.digits);
+		call_proceed(call);
+	} else if (call->state == CALL_AWAITING_ACM) {
+		struct isup_message *subsequent = isup_new(call, SAM, 0);
+
+		isup_put_text(subsequent, "subsequent.digits", further_digits);
+		circuit_send(call->circuit, subsequent);
+		talloc_free(subsequent);
+		alarm_start(call->timer, call->config->timers.T7);
+	}
+}
+
+static struct call *call_awaiting_digits(const struct gateway *gateway, const sip_t *invite)
+{
+	EACH(call, gateway->calls, gateway->call_count)
+		if ((*call)->state <= CALL_AWAITING_ACM &&
+		    text_equal((*call)->call_id, invite->sip_call_id->i_id) &&
+		    text_equal((*call)->caller_tag, invite->sip_from->a_tag))
+			return *call;
+	return NULL;
+}
+
+/* RFC 3578: the INVITE with the most digits stands for the call, and the others get 484. */
+static void receive_overlap_invite(struct call *call, nta_incoming_t *transaction,
+                                   const struct received *invite, const char *number)
+{
+	const char *further_digits = text_after(number, call->called->number);
+
+	if (!further_digits || !*further_digits) {
+		agent_finish(transaction, STATUS_ADDRESS_INCOMPLETE, NULL);
+		return;
+	}
+	agent_reply(call->invite, STATUS_ADDRESS_INCOMPLETE, NULL);
+	call_attach_invite(call, transaction, invite);
+	call_extend_number(call, number);
+}
+
+static bool supports_option(const struct config *config, const char *option)
+{
+	return text_equal_any_case(option, "100rel") ||
+	       (text_equal_any_case(option, "precondition") &&
+	        config->options.preconditions != PRECONDITIONS_UNSUPPORTED);
+}
+
+/* The status with which to turn the INVITE away before there is a call, or 0. */
+static int reason_to_refuse(const struct config *config, const struct received *invite,
+                            const struct phone_uri *called, struct outline *refusal)
+{
+	const struct text_list required = headers_items(refusal, invite->headers, "Require");
+
+	EACH(option, required.items, required.count)
+		if (!supports_option(config, *option))
+			headers_add(refusal->headers, "Unsupported", *option);
+	if (refusal->headers->count)
+		return STATUS_BAD_EXTENSION;
+	if (!invite->sip->sip_contact)
+		return STATUS_BAD_REQUEST;
+	return called && config_could_route(config, called->number) ? 0 : STATUS_NOT_FOUND;
+}
+
+static void start_call(struct call *call, const struct received *invite)
+{
+	const struct sdp_body *offer = invite->content->sdp;
+	const bool digits_may_follow_in_dialog =
+		call->config->options.overlap == OVERLAP_IN_DIALOG && !number_is_complete(call);
+
+	call->first_sdp_is_offer = !offer;
+	call->first_sdp = offer ? media_answer(call, &call->media, offer, call_falls_back_here(call))
+	                        : media_offer(call, &call->media);
+	if (!call->first_sdp) {
+		call_end(call, STATUS_NOT_ACCEPTABLE_HERE, NULL);
+		return;
+	}
+	if (!number_is_routable(call) && !(digits_may_follow_in_dialog && call->reliable)) {
+		call_fail(call, STATUS_ADDRESS_INCOMPLETE, CAUSE_ADDRESS_INCOMPLETE);
+		return;
+	}
+	if (call->media.preconditions_pending && !call->reliable) {
+		struct outline *demand = outline_new(call);
+
+		headers_add(demand->headers, "Require", "100rel");
+		call_end(call, STATUS_EXTENSION_REQUIRED, demand);
+		return;
+	}
+	alarm_start(call->timer, call->config->timers.digits);
+	/* The caller needs an early dialog for its UPDATE or INFO. */
+	if (call->media.preconditions_pending || (digits_may_follow_in_dialog && call->reliable))
+		call_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
+	call_proceed(call);
+}
+
+static void receive_invite(struct gateway *gateway, nta_incoming_t *transaction, struct received *invite)
+{
+	su_home_t home[1] = { SU_HOME_INIT(home) };
+	struct phone_uri *called =
+		phone_uri_parse(invite, gateway->config, url_as_string(home, invite->sip->sip_request->rq_url));
+	struct outline *refusal = outline_new(invite);
+	const int status = reason_to_refuse(gateway->config, invite, called, refusal);
+	struct call *call = gateway->config->options.overlap == OVERLAP_MULTIPLE_INVITES
+	                            ? call_awaiting_digits(gateway, invite->sip)
+	                            : NULL;
+
+	su_home_deinit(home);
+	if (status || !called) {
+		agent_finish(transaction, status, refusal);
+	} else if (call) {
+		receive_overlap_invite(call, transaction, invite, called->number);
+	} else {
+		call = new_call(gateway, invite, called);
+		call_attach_invite(call, transaction, invite);
+		start_call(call, invite);
+	}
+}
+
+void incoming_receive_outside_dialog(struct request_handler *handler, nta_incoming_t *transaction,
+                                     struct received *request)
+{
+	const sip_method_t method = request->sip->sip_request->rq_method;
+
+	if (request->sip->sip_to->a_tag || method == sip_method_cancel)
+		agent_finish(transaction, STATUS_NO_SUCH_TRANSACTION, NULL);
+	else if (method == sip_method_invite)
+		receive_invite(OWNER_OF(handler, struct gateway, outside_dialogs), transaction, request);
+	else
+		agent_finish(transaction, method == sip_method_options ? STATUS_OK : STATUS_FORBIDDEN, NULL);
+}
