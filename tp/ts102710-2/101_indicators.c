@@ -1,0 +1,164 @@
+/* Sending of the IAM: its indicators, the caller's category and the hop counter. */
+#include "tp/ts102710-2/suite.h"
+
+#include <math.h>
+
+/* What all four purposes on the forward call indicators ask for alike. */
+static struct term forward_indicators(enum indicator isdn_all_the_way)
+{
+	return ALL(IS("fci.end_to_end_method", END_TO_END_NONE), IS("fci.end_to_end_information", NO),
+	           IS("fci.isup_all_the_way", isdn_all_the_way), IS("fci.isup_preference", ISUP_NOT_REQUIRED),
+	           IS("fci.isdn_access", isdn_all_the_way), IS("fci.sccp_method", NO_INDICATION));
+}
+
+TP(TP_101_017,
+   .title = "Nature of connection: no satellite, and echo control for audio only",
+   .clause = "7.2.3.1.2.2",
+   .selection = "PICS 6.1.1/1",
+   .variants = "audio clearmode fax",
+   .broken_by = "set nci.satellite to 1 in IAM; change nci.echo_control in IAM")
+{
+	struct call *call = call_new(t);
+
+	require_user_part(t, USER_PART_ISUP);
+	sip_invite(call, variant_is(t, "clearmode") ? offer_clearmode()
+	                 : variant_is(t, "fax")     ? offer_fax("udptl")
+	                                            : ANYTHING);
+
+	const struct message *iam =
+		isup_expect(call, IAM, IS("nci.satellite", SATELLITE_NONE),
+	                    ONE_OF("nci.continuity_check", CONTINUITY_NOT_REQUIRED, CONTINUITY_ON_THIS_CIRCUIT,
+	                           CONTINUITY_ON_PREVIOUS_CIRCUIT));
+	const bool says_fax = message_meets(iam, ANY(IS("atp.hlc.characteristics", HLC_FAX_GROUP_2_3),
+	                                             IS("uti.characteristics", HLC_FAX_GROUP_2_3)));
+
+	if (variant_is(t, "fax") && !says_fax)
+		note(t, "the IAM has no high layer compatibility for fax, so echo control is left open");
+	else
+		expect_also(iam, IS("nci.echo_control", variant_is(t, "audio") ? YES : NO));
+}
+
+TP(TP_101_018,
+   .title = "BICC nature of connection: no satellite, and echo control included",
+   .clause = "7.2.3.1.2.2",
+   .selection = "PICS 6.1.1/2",
+   .broken_by = "set nci.satellite to 1 in IAM; set nci.echo_control to 0 in IAM; "
+                "set nci.continuity_check to 1 in IAM")
+{
+	struct call *call = call_new(t);
+
+	require_user_part(t, USER_PART_BICC);
+	sip_invite(call);
+	isup_expect(call, IAM, IS("nci.satellite", SATELLITE_NONE),
+	            ONE_OF("nci.continuity_check", BICC_NO_COT_EXPECTED, BICC_COT_EXPECTED),
+	            IS("nci.echo_control", YES));
+}
+
+TP(TP_101_019,
+   .title = "Forward call indicators of an audio call say that it was interworked",
+   .clause = "7.2.3.1.2.3",
+   .selection = "NOT PICS 6.2.1/5",
+   .broken_by = "set fci.interworking to 0 in IAM; set fci.isdn_access to 1 in IAM")
+{
+	struct call *call = call_new(t);
+
+	sip_invite(call);
+	isup_expect(call, IAM, IS("fci.interworking", YES), forward_indicators(NO));
+}
+
+TP(TP_101_020,
+   .title = "Forward call indicators of a 64 kbit/s call say that it was interworked",
+   .clause = "7.2.3.1.2.3",
+   .selection = "NOT PICS 6.2.1/5 AND NOT PICS 6.2.1/6",
+   .broken_by = "set fci.interworking to 0 in IAM; set fci.isup_all_the_way to 1 in IAM")
+{
+	struct call *call = call_new(t);
+
+	sip_invite(call, offer_clearmode());
+	isup_expect(call, IAM, IS("fci.interworking", YES), forward_indicators(NO));
+}
+
+TP(TP_101_021,
+   .title = "Forward call indicators of a 64 kbit/s call say ISDN all the way",
+   .clause = "7.2.3.1.2.3",
+   .selection = "PICS 6.2.1/6",
+   .broken_by = "set fci.interworking to 1 in IAM; set fci.isdn_access to 0 in IAM")
+{
+	struct call *call = call_new(t);
+
+	sip_invite(call, offer_clearmode());
+	isup_expect(call, IAM, IS("fci.interworking", NO), forward_indicators(YES));
+}
+
+TP(TP_101_022,
+   .title = "XML progress 6 makes the forward call indicators say ISDN access",
+   .clause = "7.2.3.1.2.3",
+   .selection = "PICS 6.2.1/5",
+   .broken_by = "set fci.isdn_access to 0 in IAM; set fci.isup_all_the_way to 0 in IAM")
+{
+	struct call *call = call_new(t);
+
+	sip_invite(call, progress_from(XML, LOCATION_LOCAL_PUBLIC, PROGRESS_ORIGIN_ISDN));
+	isup_expect(call, IAM, forward_indicators(YES));
+}
+
+/* Table 6.1.1.1-1, whose rows have no names */
+static const struct {
+	const char *name;
+	const char *cpc;
+	const char *language;
+	enum calling_category category;
+} category_rows[] = {
+	{ "operator_fr", "operator", "fr", CATEGORY_OPERATOR_FRENCH },
+	{ "operator_en", "operator", "en", CATEGORY_OPERATOR_ENGLISH },
+	{ "operator_de", "operator", "de", CATEGORY_OPERATOR_GERMAN },
+	{ "operator_ru", "operator", "ru", CATEGORY_OPERATOR_RUSSIAN },
+	{ "operator_es", "operator", "es", CATEGORY_OPERATOR_SPANISH },
+	{ "ordinary", "ordinary", NULL, CATEGORY_ORDINARY },
+	{ "test", "test", NULL, CATEGORY_TEST },
+	{ "payphone", "payphone", NULL, CATEGORY_PAYPHONE },
+	{ "cellular", "cellular", NULL, CATEGORY_MOBILE_AT_HOME },
+	{ "cellular_roaming", "cellular-roaming", NULL, CATEGORY_MOBILE_ROAMING },
+	{ "ieps", "IEPS", NULL, CATEGORY_IEPS },
+};
+
+TP_ROWS(TP_101_023, category_rows,
+        .title = "The cpc parameter and the language give the calling party's category",
+        .clause = "7.2.3.1.2.4",
+        .erratum = "Table 6.1.1.1-1 is headed TP101032, but it is this purpose that cites it.",
+        .broken_by = "change cpc in IAM")
+{
+	struct call *call = call_new(t);
+
+	sip_invite(call,
+	           HEADER("P-Asserted-Identity",
+	                  format("<tel:%s;cpc=%s>", global_number(call, sip_side_number(call)), row->cpc)),
+	           row->language ? HEADER("Accept-Language", row->language) : ANYTHING);
+	isup_expect(call, IAM, IS("cpc", row->category));
+}
+
+/* Two values, so that a constant cannot pass. */
+static const struct value_row hop_rows[] = {
+	{ "few_hops", 9 },
+	{ "many_hops", 14 },
+};
+
+TP_ROWS(TP_101_033, hop_rows,
+        .title = "Max-Forwards, scaled by a factor, becomes the hop counter",
+        .clause = "7.2.3.1.2.9",
+        .selection = "PICS 6.2.1/8",
+        .broken_by = "remove hop_counter from IAM; set hop_counter to 31 in IAM")
+{
+	const double factor = pixit_of(t)->values.hop_counter_factor;
+	const double forwards = ceil((double)row->value * fmax(factor, 1));
+	struct call *call = call_new(t);
+
+	sip_invite(call, IS("Max-Forwards", (long)forwards));
+
+	const struct message *iam = isup_expect(call, IAM, PRESENT("hop_counter"));
+
+	require(t, factor > 0,
+	        "the hop counter is there, but to judge its value set values.hop_counter_factor in the PIXIT");
+	/* The purpose does not say how to round. */
+	expect_also(iam, ONE_OF("hop_counter", (long)floor(forwards / factor), (long)ceil(forwards / factor)));
+}

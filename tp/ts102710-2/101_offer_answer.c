@@ -1,0 +1,89 @@
+/* Sending of the IAM: the SDP of the call, and the first response. */
+#include "tp/ts102710-2/suite.h"
+
+#define VIDEO MEDIA("video RTP/AVP 31")
+
+static struct term a_law_audio(void)
+{
+	return ALL(TEXT("sdp.m1.media", "audio"), IS_NOT("sdp.m1.port", 0), TEXT("sdp.m1.proto", "RTP/AVP"),
+	           HAS("sdp.m1.format", "8"));
+}
+
+/* With 100rel on offer, so that a gateway that answers only reliably can do so before the 200. */
+static struct call *call_up_to_acm(struct test *t, struct term offer)
+{
+	struct call *call = call_new(t);
+
+	sip_invite(call, SUPPORTS_100REL, offer);
+	expect_call_set_up(call);
+	isup_send(call, ACM, CALLEE_FREE);
+	return call;
+}
+
+TP(TP_101_010,
+   .title = "An offer of video alone is refused with 488",
+   .clause = "7.2.3.1.1",
+   .broken_by = "set status to 415 in 488; add IAM after 100")
+{
+	struct call *call = call_new(t);
+
+	sip_invite(call, VIDEO);
+	sip_expect_response(call, 488);
+	expect_silence(call);
+}
+
+TP(TP_101_011,
+   .title = "Video beside audio is refused with port 0, and the call goes on",
+   .clause = "7.2.3.1.1",
+   .broken_by = "set sdp.m2.port to 5004 in 18x; set sdp.m1.port to 0 in 18x")
+{
+	struct call *call = call_up_to_acm(t, ALL(MEDIA("audio RTP/AVP 8"), VIDEO));
+
+	sip_expect_response(call, ANY_18X, WHEN(PRESENT("sdp")), a_law_audio(), TEXT("sdp.m2.media", "video"),
+	                    IS("sdp.m2.port", 0));
+}
+
+TP(TP_101_012,
+   .title = "A codec that the gateway lacks is left out of the answer",
+   .clause = "7.2.3.1.1",
+   .broken_by = "set sdp.m1.format to 7 in 18x")
+{
+	const char *type = format("%ld", pixit_of(t)->media.unsupported_payload_type);
+	struct call *call = call_up_to_acm(
+		t, ALL(MEDIA(format("audio RTP/AVP %s 8", type)),
+	               ATTRIBUTE(format("rtpmap:%s %s", type, pixit_of(t)->media.unsupported_encoding))));
+
+	sip_expect_response(call, ANY_18X, WHEN(PRESENT("sdp")), a_law_audio(), LACKS("sdp.m1.format", type));
+}
+
+TP(TP_101_013,
+   .title = "An INVITE with no offer gets one in the first reliable response",
+   .clause = "7.2.3.1.1",
+   .erratum = "The flow has the offer in a reliable 18x, while the purpose asks for it in the first reliable "
+              "response, which may be the 200. The case accepts each and notes the second.",
+   .broken_by = "remove sdp from 18x")
+{
+	struct call *call = call_up_to_acm(t, ABSENT("sdp"));
+	const struct message *first =
+		sip_expect_response(call, ANY_18X, WHEN(ANY(PRESENT("RSeq"), IS("status", 180))));
+
+	if (message_meets(first, HAS("Require", "100rel"))) {
+		expect_also(first, a_law_audio());
+		sip_expect_response_to(sip_latest(call, "PRACK"), 200);
+		return;
+	}
+	note(t, "the gateway sends no reliable provisional response, so the offer is due in the 200");
+	isup_send(call, ANM);
+	sip_expect_response(call, 200, a_law_audio());
+}
+
+TP(TP_101_014,
+   .title = "The first provisional response has a To tag",
+   .clause = "7.2.3.1.1",
+   .broken_by = "remove To.tag from 18x")
+{
+	struct call *call = preamble_iam_received(t);
+
+	isup_send(call, ACM, CALLEE_FREE);
+	sip_expect_response(call, ANY_18X, PRESENT("To.tag"));
+}

@@ -1,0 +1,104 @@
+#include "tp/ts102710-2/suite.h"
+
+#include <string.h>
+
+/* The called number in three pieces. The last two differ in length where they can, so that neither passes for
+ * the other. */
+struct dialling {
+	const char *first;
+	const char *second;
+	const char *third;
+};
+
+static struct dialling dial_in_pieces(struct call *call)
+{
+	const char *number = isup_side_number(call);
+	const int held_back = (int)pixit_of(test_of(call))->numbers.overlap_digits;
+	const int first = (int)strlen(number) - held_back;
+
+	require(test_of(call), first > 1,
+	        "numbers.overlap_digits leaves too little of numbers.isup_side to dial");
+	return (struct dialling){ format("%.*s", first, number), format("%.1s", number + first),
+		                  number + first + 1 };
+}
+
+static void info_gives_sam(struct call *call, const char *digits)
+{
+	expect_silence(call);
+
+	struct request *info = sip_send(call, "INFO", TEXT("session_info.digits", digits));
+
+	isup_expect(call, SAM, DIGITS("subsequent.digits", digits));
+	sip_expect_response_to(info, 200);
+}
+
+/* The gateway may refuse the earlier INVITE at once (case B), or only when the next one comes (case A). */
+static struct request *invite_gives_sam(struct call *call, struct request *earlier, const char *number,
+                                        const char *new_digits)
+{
+	expect_silence_but(call, ANYTHING_ON_SIP);
+
+	struct request *invite = sip_invite(call, DIAL(global_number(call, number)));
+
+	isup_expect(call, SAM, DIGITS("subsequent.digits", new_digits));
+	sip_expect_response_to(earlier, 484);
+	return invite;
+}
+
+TP(TP_103_001,
+   .title = "Digits in INFO requests go on in SAMs",
+   .clause = "7.2.3.1.3A.2",
+   .selection = "PICS 6.2.3/1",
+   .variants = "supported required",
+   .broken_by = "drop 183; drop SAM; change subsequent.digits in SAM")
+{
+	struct call *call = call_new(t);
+	const struct dialling digits = dial_in_pieces(call);
+
+	sip_invite(call, DIAL(global_number(call, digits.first)),
+	           HEADER(variant_is(t, "required") ? "Require" : "Supported", "100rel"));
+	expect_call_set_up(call);
+	sip_expect_response(call, 183, ANY(HAS("Require", "100rel"), HAS("Supported", "100rel")));
+	info_gives_sam(call, digits.second);
+	info_gives_sam(call, digits.third);
+}
+
+TP(TP_103_002,
+   .title = "The new digits of each further INVITE go on in a SAM",
+   .clause = "7.2.3.1.3A.3",
+   .selection = "PICS 6.2.3/2",
+   .broken_by = "drop SAM; change subsequent.digits in SAM; drop 484")
+{
+	struct call *call = call_new(t);
+	const struct dialling digits = dial_in_pieces(call);
+	struct request *invite = sip_invite(call, DIAL(global_number(call, digits.first)));
+
+	expect_call_set_up(call);
+	invite = invite_gives_sam(call, invite, format("%s%s", digits.first, digits.second), digits.second);
+	invite = invite_gives_sam(call, invite, isup_side_number(call), digits.third);
+	isup_stimulus(call, ACM, CALLEE_FREE);
+	sip_expect_response_to(invite, 180);
+}
+
+TP(TP_103_003,
+   .title = "A further INVITE with no more digits gets 484 and gives no SAM",
+   .clause = "7.2.3.1.3A.3",
+   .selection = "PICS 6.2.3/2",
+   .variants = "as_many fewer",
+   .erratum = "The flow's case A shows the 484 for the first INVITE. The case follows the text, which refuses "
+              "the second.",
+   .broken_by = "drop 484; add SAM after 484")
+{
+	struct call *call = call_new(t);
+	const struct dialling digits = dial_in_pieces(call);
+	const char *number = format("%s%s", digits.first, digits.second);
+
+	preamble_begin(t);
+	sip_invite(call, DIAL(global_number(call, number)));
+	expect_call_set_up(call);
+	preamble_end(t);
+
+	sip_invite(call, DIAL(global_number(call, variant_is(t, "fewer") ? digits.first : number)));
+	sip_expect_response(call, 484);
+	expect_silence_but(call, ANYTHING_ON_SIP);
+}

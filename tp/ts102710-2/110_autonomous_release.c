@@ -1,0 +1,95 @@
+#include "tp/ts102710-2/suite.h"
+
+static void both_sides_released(struct call *call, struct term cause, int status)
+{
+	const struct message *release = isup_expect(call, REL, cause);
+
+	sip_expect_response(call, status, REASON_Q850(message_number(release, "cause.value")));
+}
+
+TP(TP_110_001,
+   .title = "Too few digits give 484",
+   .clause = "7.2.3.1.10",
+   .selection = "NOT PICS 6.2.3/1 AND NOT PICS 6.2.3/2",
+   .broken_by = "set status to 404 in 484; add IAM after 100")
+{
+	const char *pattern = pixit_of(t)->numbers.incomplete;
+	struct call *call = call_new(t);
+
+	sip_invite(call, DIAL(global_number(call, pattern ? call_take_number(call, pattern)
+	                                                  : format("%.2s", isup_side_number(call)))));
+	sip_expect_response(call, 484);
+	expect_silence(call);
+}
+
+TP(TP_110_002,
+   .title = "With no circuit available, the call is refused with 480",
+   .clause = "7.2.3.1.10",
+   .exclusive = true,
+   .broken_by = "set status to 503 in 480; add IAM after 100")
+{
+	struct call *call = call_new(t);
+
+	preamble_begin(t);
+	isup_manage_all_circuits(call, CGB);
+	preamble_end(t);
+
+	sip_invite(call);
+	sip_expect_response(call, 480);
+	expect_silence(call);
+}
+
+TP(TP_110_003,
+   .title = "An unknown parameter marked to release the call gives REL and 500",
+   .clause = "7.2.3.1.10",
+   .broken_by = "drop REL; set cause.value to 97 in REL; set Reason.cause to 110 in 500; "
+                "set status to 501 in 500")
+{
+	const long code = pixit_of(t)->values.unknown_parameter;
+	struct call *call = preamble_ringing(t);
+
+	isup_stimulus(call, CPG, TEXT(format("unknown_%ld", code), "01"), IS("pci.parameter", code),
+	              IS("pci.end_node", YES), IS("pci.release_call", YES));
+	both_sides_released(
+		call, ONE_OF("cause.value", CAUSE_UNKNOWN_PARAMETER, CAUSE_UNKNOWN_PARAMETER_MESSAGE_DISCARDED),
+		500);
+}
+
+TP(TP_110_004,
+   .title = "An unknown message marked to release the call gives REL and 500",
+   .clause = "7.2.3.1.10",
+   .broken_by = "drop REL; set cause.value to 99 in REL; remove Reason from 500; set status to 501 in 500")
+{
+	struct call *call = preamble_ringing(t);
+
+	isup_stimulus(call, (unsigned)pixit_of(t)->values.unknown_message, IS("mci.end_node", YES),
+	              IS("mci.release_call", YES));
+	both_sides_released(call, CAUSE(CAUSE_UNKNOWN_MESSAGE), 500);
+}
+
+TP(TP_110_005,
+   .title = "With no ACM, T7 releases the call with 484",
+   .clause = "7.2.3.1.10",
+   .slow = true,
+   .broken_by = "add REL after IAM; delay REL; delay 484; change Reason.cause in 484")
+{
+	struct call *call = preamble_iam_received(t);
+
+	timer_started(call);
+	expect_expiry(call, T7);
+	both_sides_released(call, ANYTHING, 484);
+}
+
+TP(TP_110_006,
+   .title = "With no answer, T9 releases the call with cause 19 and 480",
+   .clause = "7.2.3.1.10",
+   .slow = true,
+   .broken_by = "add REL after 180; delay REL; delay 480; set cause.value to 102 in REL; "
+                "remove Reason from 480")
+{
+	struct call *call = preamble_ringing(t);
+
+	timer_started(call);
+	expect_expiry(call, T9);
+	both_sides_released(call, CAUSE(CAUSE_NO_ANSWER), 480);
+}

@@ -1,0 +1,91 @@
+#include "tp/ts102710-2/steps/from_sip.h"
+
+#include "tp/ts102710-2/steps/elements.h"
+
+const char *global_number(const struct call *call, const char *national)
+{
+	return format("+%s%s", pixit_of(test_of(call))->numbers.country_code, national);
+}
+
+struct term dial_without_fallback(struct call *call)
+{
+	const char *pattern = pixit_of(test_of(call))->numbers.no_fallback;
+
+	require(test_of(call), pattern,
+	        "the case needs a route that cannot do fallback: set numbers.no_fallback in the PIXIT");
+	return DIAL(global_number(call, call_take_number(call, pattern)));
+}
+
+void require_user_part(struct test *t, enum user_part user_part)
+{
+	require(t, pixit_of(t)->ss7.user_part == user_part,
+	        "the case needs a PIXIT whose ss7.user_part is \"%s\"",
+	        user_part == USER_PART_BICC ? "bicc" : "isup");
+}
+
+void expect_continuity(struct call *call, const struct message *iam)
+{
+	const struct message *continuity = isup_expect(call, COT);
+	const bool tone_needed = message_number(iam, "nci.continuity_check") == CONTINUITY_ON_THIS_CIRCUIT;
+
+	require(test_of(call), !tone_needed || message_number(continuity, "continuity.successful") == YES,
+	        "the gateway's continuity check failed; it needs the circuit looped back, which the tester "
+	        "cannot do");
+	expect_also(continuity, IS("continuity.successful", YES));
+}
+
+void expect_call_set_up_at(struct source_line where, struct call *call, struct term iam)
+{
+	const struct message *received = isup_expect_at(where, call, IAM, iam);
+
+	if (message_number(received, "nci.continuity_check") != CONTINUITY_NOT_REQUIRED)
+		expect_continuity(call, received);
+}
+
+struct call *preamble_iam_meets(struct test *t, struct term invite, struct term iam)
+{
+	struct call *call = call_new(t);
+
+	preamble_begin(t);
+	sip_invite(call, invite);
+	expect_call_set_up(call, iam);
+	preamble_end(t);
+	return call;
+}
+
+struct call *preamble_no_dialog(struct test *t)
+{
+	struct call *call = preamble_iam_received(t);
+
+	expect_silence_but(call, ANY_PROVISIONAL);
+	require(t, sip_dialog_count(call) == 0,
+	        "preamble: the gateway makes an early dialog before any backward message");
+	return call;
+}
+
+void preamble_progress_with(struct call *call, int status, struct term acm)
+{
+	preamble_begin(test_of(call));
+	isup_send(call, ACM, acm);
+	sip_expect_response(call, status);
+	preamble_end(test_of(call));
+}
+
+struct call *preamble_ringing(struct test *t)
+{
+	struct call *call = preamble_iam_received(t);
+
+	preamble_progress(call, 180, CALLEE_FREE);
+	return call;
+}
+
+struct call *preamble_answered(struct test *t)
+{
+	struct call *call = preamble_ringing(t);
+
+	preamble_begin(t);
+	isup_send(call, ANM);
+	sip_expect_response(call, 200);
+	preamble_end(t);
+	return call;
+}

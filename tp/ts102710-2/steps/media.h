@@ -1,0 +1,34 @@
+/* SDP offers, early media and bearer fallback. */
+#pragma once
+
+#include "framework/case.h"
+
+#define SUPPORTS_100REL HEADER("Supported", "100rel")
+#define SUPPORTS_EARLY_MEDIA HEADER("P-Early-Media", "supported")
+
+/* RFC 5009: both of these let the caller hear the callee. */
+#define EARLY_MEDIA_AUTHORISED HAS("P-Early-Media", "sendrecv", "sendonly")
+
+struct term offer_dynamic(const char *encoding);
+struct term offer_clearmode(void);
+
+/* `transport` is udptl or tcptl. */
+struct term offer_fax(const char *transport);
+
+/* An offer whose preferred bearer is unrestricted with tones, and whose fallback is `audio`. */
+struct term offer_with_fallback(enum transfer_capability audio);
+
+/* What the IAM for such an offer has, where the network beyond can fall back. */
+struct term iam_with_fallback(enum transfer_capability audio);
+
+enum transmission_medium audio_medium(enum transfer_capability audio);
+
+/* The two bearers that a call can fall back to. */
+struct audio_row {
+	const char *name;
+	enum transfer_capability capability;
+};
+
+extern const struct audio_row audio_rows[2];
+
+#define NAMES_MEDIA_RESOURCE ANY(PRESENT("Call-Info.uri"), PRESENT("Alert-Info.uri"))

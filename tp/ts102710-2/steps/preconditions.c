@@ -1,0 +1,59 @@
+#include "tp/ts102710-2/steps/preconditions.h"
+
+#include "tp/ts102710-2/steps/from_sip.h"
+
+static struct term offered(const char *reserved, const char *remote_strength)
+{
+	return ALL(ATTRIBUTE(format("curr:qos local %s", reserved)), ATTRIBUTE("curr:qos remote none"),
+	           ATTRIBUTE("des:qos mandatory local sendrecv"),
+	           ATTRIBUTE(format("des:qos %s remote sendrecv", remote_strength)));
+}
+
+static struct term answered(const char *reserved)
+{
+	return ALL(TEXT("sdp.m1.curr.local", reserved), TEXT("sdp.m1.curr.remote", reserved),
+	           TEXT("sdp.m1.des.local", "mandatory sendrecv"),
+	           TEXT("sdp.m1.des.remote", "mandatory sendrecv"));
+}
+
+static struct call *invite_unreserved(struct test *t, enum user_part user_part, struct term option_tags)
+{
+	struct call *call = call_new(t);
+
+	require_user_part(t, user_part);
+	sip_invite(call, option_tags, offered("none", "none"));
+	return call;
+}
+
+/* Nothing more may reach the ISUP side until the UPDATE that this ends with. */
+static struct request *negotiate_and_reserve(struct call *call)
+{
+	sip_expect_response(call, 183, WHEN(PRESENT("sdp")), HAS("Require", "100rel"), answered("none"),
+	                    TEXT("sdp.m1.conf.remote", "sendrecv"));
+	sip_expect_response_to(sip_latest(call, "PRACK"), 200);
+	expect_silence(call);
+	return sip_send(call, "UPDATE", offered("sendrecv", "mandatory"));
+}
+
+void preconditions_with_cot(struct test *t, enum user_part user_part, struct term option_tags)
+{
+	struct call *call = invite_unreserved(t, user_part, option_tags);
+	const struct message *iam = isup_expect(
+		call, IAM,
+		user_part == USER_PART_BICC ? IS("nci.continuity_check", BICC_COT_EXPECTED)
+					    : ONE_OF("nci.continuity_check", CONTINUITY_ON_PREVIOUS_CIRCUIT,
+	                                             CONTINUITY_ON_THIS_CIRCUIT));
+	struct request *update = negotiate_and_reserve(call);
+
+	expect_continuity(call, iam);
+	sip_expect_response_to(update, 200, answered("sendrecv"));
+}
+
+void preconditions_before_iam(struct test *t, enum user_part user_part, struct term option_tags)
+{
+	struct call *call = invite_unreserved(t, user_part, option_tags);
+	struct request *update = negotiate_and_reserve(call);
+
+	isup_expect(call, IAM, IS("nci.continuity_check", CONTINUITY_NOT_REQUIRED));
+	sip_expect_response_to(update, 200, answered("sendrecv"));
+}
