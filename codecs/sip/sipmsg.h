@@ -4,6 +4,8 @@
 #include "codecs/sip/headers.h"
 #include "codecs/sip/status.h"
 
+#define MAX_FORWARDS "70"
+
 struct sipmsg {
 	/* NULL in a response. */
 	const char *method;

@@ -90,8 +90,7 @@ enum pco next_to_speak_at(struct source_line where, struct call *call);
 /* The gateway's timer started with the message that the case has just sent or expected. */
 void timer_started(struct call *call);
 
-/* Nothing may come until the PIXIT's timer is nearly over, and the next expected message must come before it is
- * late. */
+/* Nothing may come until the PIXIT's timer is nearly over, and what is expected next must not come late. */
 #define expect_expiry(call, timer) expect_expiry_at(HERE, call, #timer, pixit_of(test_of(call))->timers.timer)
 void expect_expiry_at(struct source_line where, struct call *call, const char *name, usec_t duration);
 

@@ -29,6 +29,8 @@ static const struct option_help all_options[] = {
 	{ OPTION_CIC, required_argument, "cic", "--cic none|isup|bicc",
 	  "the circuit code that the message starts with (default: isup)" },
 	{ OPTION_STATED, no_argument, "stated", "--stated", "inject only the faults that the cases state" },
+	{ OPTION_CAPTURES, required_argument, "captures", "--captures DIR",
+	  "keep the capture of each trial that goes wrong" },
 	{ OPTION_HELP, no_argument, "help", "-h, --help", "print this help" },
 };
 
@@ -58,7 +60,7 @@ static bool store(struct invocation *invocation, enum option_id id, const char *
 		invocation->pixit = value;
 	else if (id == OPTION_WHERE)
 		invocation->where = value;
-	else if (id == OPTION_OUT)
+	else if (id == OPTION_OUT || id == OPTION_CAPTURES)
 		invocation->out = value;
 	else if (id == OPTION_CIC)
 		invocation->cic = value;

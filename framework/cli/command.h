@@ -22,7 +22,8 @@ enum option_id {
 	OPTION_JSON = 1 << 6,
 	OPTION_CIC = 1 << 7,
 	OPTION_STATED = 1 << 8,
-	OPTION_HELP = 1 << 9,
+	OPTION_CAPTURES = 1 << 9,
+	OPTION_HELP = 1 << 10,
 };
 
 /* An option that was not given is NULL or 0. It owns all that its command allocates. */
@@ -50,6 +51,7 @@ extern const struct command run_command;
 extern const struct command list_command;
 extern const struct command show_command;
 extern const struct command decode_command;
+extern const struct command prove_command;
 extern const struct command describe_command;
 
 /* `argv` starts at the command's name. */

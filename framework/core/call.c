@@ -134,6 +134,7 @@ struct field_edits call_begin_sending(struct source_line where, struct call *cal
 
 	call->test->where = where;
 	call->last_step = clock_now();
+	call->timer.description = NULL;
 	if (!term_edits(call, terms, &edits, &problem))
 		test_broken(call->test, "%s", problem.text);
 	return edits;

@@ -33,8 +33,9 @@ struct message {
 struct timer_window {
 	usec_t started;
 	usec_t stalled_before;
-	/* Set from expect_expiry until the next expectation. */
+	/* Set from expect_expiry until the case next sends. */
 	const char *description;
+	usec_t opens;
 	usec_t closes;
 };
 

@@ -104,9 +104,15 @@ static void require_steady_clock(struct call *call)
 /* How long the next message may take: the rest of a timer's window, or the usual time. */
 static struct patience patience_for(const struct call *call)
 {
-	const usec_t usual = pixit_of(call->test)->timers.response;
+	const struct pixit *pixit = pixit_of(call->test);
+	const usec_t left = call->timer.closes - clock_now();
 
-	return test_patience(call->test, call->timer.description ? call->timer.closes - clock_now() : usual);
+	if (!call->timer.description)
+		return test_patience(call->test, pixit->timers.response);
+	/* If the first message of an expiry was only just in time, the second still gets a moment. */
+	return test_patience(call->test, call->last_step > call->timer.opens && left < pixit->timers.silence
+	                                         ? pixit->timers.silence
+	                                         : left);
 }
 
 static _Noreturn void fail_missing(struct call *call, const struct expectation *expected)
@@ -166,7 +172,6 @@ const struct message *call_expect(const struct channel *channel, const char *pat
 			if (!judge(t, &expected, message))
 				continue;
 			call->last_step = message->arrived;
-			call->timer.description = NULL;
 			accept_message(t, message, terms);
 			return message;
 		}
@@ -273,5 +278,6 @@ void expect_expiry_at(struct source_line where, struct call *call, const char *n
 		          duration_text(t, message->arrived - call->timer.started), description);
 	}
 	call->timer.description = description;
+	call->timer.opens = opens;
 	call->timer.closes = call->timer.started + duration + tolerance;
 }

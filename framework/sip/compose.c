@@ -2,7 +2,7 @@
 #include "framework/sip/leg.h"
 
 #define BRANCH_COOKIE "z9hG4bK"
-#define MAX_FORWARDS "70"
+
 #define PCMA_PAYLOAD_TYPE "8"
 #define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS, NOTIFY"
 #define ACCEPTED_TYPES SDP_TYPE ", " PSTN_XML_TYPE ", multipart/mixed"

@@ -117,6 +117,21 @@ static int status_for_stray(const struct incoming *request)
 	return text_equal(request->name, "INVITE") ? STATUS_TEMPORARILY_UNAVAILABLE : STATUS_METHOD_NOT_ALLOWED;
 }
 
+/* A refusal whose row has ended would otherwise be repeated for half a minute. */
+static void acknowledge_stray(struct sip_pco *pco, struct incoming *refusal)
+{
+	static const char *const shared[] = { "Via", "From", "To", "Call-ID" };
+	const struct header_list *headers = refusal->message->headers;
+	const char *uri = header_bracketed_uri(refusal, headers_get(headers, "To"));
+	struct sipmsg *ack = sipmsg_new_request(refusal, "ACK", uri ? uri : "sip:unknown.invalid");
+
+	EACH(name, shared, COUNT_OF(shared))
+		headers_copy(ack->headers, headers, *name);
+	headers_add(ack->headers, "CSeq", text_format(ack, "%u ACK", refusal->envelope.cseq));
+	headers_add(ack->headers, "Max-Forwards", MAX_FORWARDS);
+	udp_send(pco->udp, sipmsg_encode(ack, ack));
+}
+
 static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const struct frame *frame)
 {
 	struct problem problem;
@@ -125,6 +140,8 @@ static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const 
 		bench_stray(pco->bench, frame, "a malformed %s (%s)", incoming->title, problem.text);
 		return;
 	}
+	if (message_name_matches(incoming->name, "final"))
+		acknowledge_stray(pco, incoming);
 	if (!incoming->message->method || text_equal(incoming->name, "ACK"))
 		return;
 

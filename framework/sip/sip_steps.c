@@ -70,6 +70,8 @@ const struct message *sip_expect_response_at(struct source_line where, struct re
 	const char *name = status == ANY_18X ? "18x" : text_of_number(call, status);
 
 	call->test->where = where;
+	if (status != ANY_18X)
+		terms = ALL(IS("status", status), terms);
 	if (!text_equal(request->message->method, "INVITE"))
 		name = text_format(call, "%s/%s", name, request->message->method);
 	return call_expect(&request->channel, name, sip_title(call, name), &terms);

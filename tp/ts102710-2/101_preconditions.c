@@ -6,7 +6,7 @@
 #define PRECONDITIONS_REQUIRED HEADER("Require", "precondition, 100rel")
 
 #define COT_FAULTS \
-	"set nci.continuity_check to 0 in IAM; add COT after 183; drop COT; set continuity.successful to 0 " \
+	"set nci.continuity_check to 0 in IAM; add COT after IAM; drop COT; set continuity.successful to 0 " \
 	"in COT"
 #define DEFERRAL_FAULTS "add IAM after 183; set nci.continuity_check to 2 in IAM"
 

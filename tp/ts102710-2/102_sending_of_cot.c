@@ -8,7 +8,7 @@
 	"back " \
 	"(TP_101_003, TP_101_007). The case adds that item to the selection."
 
-#define COT_FAULTS "add COT after 183; drop COT; set continuity.successful to 0 in COT"
+#define COT_FAULTS "add COT after IAM; drop COT; set continuity.successful to 0 in COT"
 
 TP(TP_102_001,
    .title = "A successful COT follows once the preconditions are met",

@@ -1,0 +1,153 @@
+#include "framework/prove/fault.h"
+
+#include "codecs/labels.h"
+#include "framework/core/call.h"
+
+#include <string.h>
+
+struct words {
+	struct text_list list;
+	size_t next;
+};
+
+static bool take_if(struct words *words, const char *word)
+{
+	const bool found = words->next < words->list.count && text_equal(words->list.items[words->next], word);
+
+	words->next += found;
+	return found;
+}
+
+static bool take(struct words *words, const char **word)
+{
+	if (words->next == words->list.count)
+		return false;
+	*word = words->list.items[words->next++];
+	return true;
+}
+
+/* All the words up to `stop`, since a value may have spaces in it. */
+static bool take_until(TALLOC_CTX *owner, struct words *words, const char *stop, const char **text)
+{
+	const size_t first = words->next;
+	const char *word = NULL;
+
+	while (!take_if(words, stop))
+		if (!take(words, &word))
+			return false;
+	*text = text_join(owner, (struct text_list){ words->list.items + first, words->next - 1 - first }, " ");
+	return word;
+}
+
+static bool take_message(struct words *words, struct fault *fault)
+{
+	fault->spared = take_if(words, "second");
+	return take(words, &fault->message);
+}
+
+static bool parse_edit(TALLOC_CTX *owner, struct words *words, struct fault *fault)
+{
+	struct field_edit *edit = PUSH(owner, fault->edits.items, fault->edits.count);
+
+	edit->scope = EDIT_EVERY;
+	fault->kind = FAULT_EDIT;
+	if (take_if(words, "set"))
+		return take(words, &edit->name) && take_if(words, "to") &&
+		       take_until(owner, words, "in", &edit->text);
+	if (take_if(words, "remove"))
+		return take(words, &edit->name) && take_if(words, "from");
+	fault->kind = FAULT_CHANGE;
+	return take_if(words, "change") && take(words, &edit->name) && take_if(words, "in");
+}
+
+static bool parse_fault(TALLOC_CTX *owner, struct words *words, struct fault *fault)
+{
+	if (take_if(words, "add")) {
+		fault->kind = FAULT_ADD;
+		if (!take(words, &fault->message) || !take_if(words, "after"))
+			return false;
+		fault->trigger_is_sent = take_if(words, "sent");
+		return take(words, &fault->trigger);
+	}
+	if (take_if(words, "drop"))
+		fault->kind = FAULT_DROP;
+	else if (take_if(words, "delay"))
+		fault->kind = FAULT_DELAY;
+	else if (!parse_edit(owner, words, fault))
+		return false;
+	return take_message(words, fault);
+}
+
+bool faults_parse(TALLOC_CTX *owner, const char *text, struct fault_list *faults, struct problem *problem)
+{
+	const struct text_list statements = text_split(owner, text ? text : "", ";");
+
+	EACH(statement, statements.items, statements.count) {
+		struct fault *fault = PUSH(owner, faults->items, faults->count);
+		struct words words = { text_split(owner, *statement, " "), 0 };
+
+		fault->text = *statement;
+		if (!parse_fault(owner, &words, fault) || words.next < words.list.count)
+			return PROBLEM(problem, "\"%s\" is not a fault", *statement);
+		if (fault->edits.count && !field_name_exists(fault->edits.items[0].name))
+			return PROBLEM(problem, "\"%s\" names no field", *statement);
+	}
+	return true;
+}
+
+static bool is_about(const char *name, const char *pattern)
+{
+	return name && (message_name_matches(name, pattern) || message_name_matches(pattern, name));
+}
+
+static bool explains_edit(const struct fault *fault, const struct field_edit *edit,
+                          const struct finding *finding)
+{
+	/* With another status it is another message: the right one is missing, or the new one unexpected. */
+	if (text_equal(edit->name, "status"))
+		return is_about(finding->awaited, fault->message) ||
+		       (edit->text && text_after(finding->received, edit->text));
+	if (!is_about(finding->received, fault->message))
+		return false;
+	EACH(field, finding->fields.items, finding->fields.count)
+		if (field_is_within(*field, edit->name) || field_is_within(edit->name, *field))
+			return true;
+	return false;
+}
+
+bool fault_explains(const struct fault *fault, const struct test *t)
+{
+	const struct finding *finding = &t->finding;
+
+	if (t->result.verdict != (fault->in_preamble ? VERDICT_INCONC : VERDICT_FAIL))
+		return false;
+	switch (fault->kind) {
+	case FAULT_DROP:
+	case FAULT_DELAY:
+		return is_about(finding->awaited, fault->message);
+	case FAULT_ADD:
+	case FAULT_EARLY:
+		/* It must be the message's presence that was found wrong, and not the way it was forged. */
+		return is_about(finding->received, fault->message) &&
+		       (finding->fields.count == 0 || text_list_has(finding->fields, "status"));
+	default:
+		EACH(edit, fault->edits.items, fault->edits.count)
+			if (explains_edit(fault, edit, finding))
+				return true;
+		return false;
+	}
+}
+
+const char *other_value(TALLOC_CTX *owner, const char *value, bool numeric, struct text_list avoided)
+{
+	const int kept = *value ? (int)strlen(value) - 1 : 0;
+	const char *other = value;
+	long number = 0;
+
+	numeric = numeric && text_to_number(value, &number);
+	/* Flipping the low bits keeps a number within its field, and a status within its class. */
+	for (long step = 1; text_equal(other, value) || text_list_has(avoided, other); step++)
+		other = numeric ? text_of_number(owner, number ^ step)
+		                : text_format(owner, "%.*s%ld", kept, value, step);
+	return other;
+}

@@ -1,0 +1,54 @@
+/* What a faulty gateway does, as a change to the messages of a good one. docs/proof.md has the wording. */
+#pragma once
+
+#include "codecs/fields.h"
+#include "framework/core/test.h"
+
+enum fault_kind {
+	FAULT_DROP,
+	FAULT_DELAY,
+	/* Makes the edits */
+	FAULT_EDIT,
+	/* Gives the field of the one edit some other value than it has */
+	FAULT_CHANGE,
+	/* Forges the message after another */
+	FAULT_ADD,
+	/* Forges the message during one of the case's silences */
+	FAULT_EARLY,
+};
+
+struct fault {
+	enum fault_kind kind;
+	const char *text;
+	/* A pattern, as for message_name_matches. */
+	const char *message;
+	/* How many such messages are left alone first. */
+	size_t spared;
+	struct field_edits edits;
+	/* For FAULT_ADD. */
+	const char *trigger;
+	bool trigger_is_sent;
+	/* For FAULT_EARLY: the statement, and how many times it has run before. */
+	struct source_line silence;
+	size_t silence_repeat;
+	/* It strikes a preamble, where the right verdict is `inconc`. */
+	bool in_preamble;
+};
+
+struct fault_list {
+	struct fault *items;
+	size_t count;
+};
+
+/* Reads a case's `broken_by`, which may be NULL. */
+bool faults_parse(TALLOC_CTX *owner, const char *text, struct fault_list *faults, struct problem *problem);
+
+/* Whether the row's verdict is the right one, and was given for this fault and not for something else. */
+bool fault_explains(const struct fault *fault, const struct test *t);
+
+/* A value near `value`, of the same kind, that is none of `avoided`. */
+const char *other_value(TALLOC_CTX *owner, const char *value, bool numeric, struct text_list avoided);
+
+/* Adds one fault for each value that the terms check in the message. */
+void faults_from_terms(TALLOC_CTX *owner, const struct message *message, const struct term *terms,
+                       struct fault_list *faults);
