@@ -31,7 +31,7 @@ SOURCES = $(COMMON) $(TESTER) $(GATEWAY) $(TESTS)
 HEADERS = $(shell find base codecs pixit link framework reports tp gateway tests -name '*.h')
 PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 
-.PHONY: all programs test-programs demo test lint tidy format docs clean
+.PHONY: all programs sigtran-version test-programs demo test lint tidy format docs clean
 
 all:
 	@ci/install-packages build
@@ -39,6 +39,13 @@ all:
 
 programs: $(BUILD)/mgcftest $(BUILD)/mgcftest-gateway $(BUILD)/profiles
 	@:
+
+# link/ reaches into structs that later versions hide, and stands in for functions that they no longer call.
+sigtran-version:
+	@pkg-config --exists 'libosmo-sigtran >= 1.6 libosmo-sigtran < 1.7' || \
+		{ echo "mgcftest needs libosmo-sigtran 1.6, as in Debian 12" >&2; exit 1; }
+
+$(call objects,$(call sources,link)): | sigtran-version
 
 test-programs: programs $(BUILD)/mgcftest-tests
 	@:

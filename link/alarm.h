@@ -10,9 +10,9 @@ typedef void alarm_handler(void *subject);
 
 struct alarm *alarm_new(TALLOC_CTX *subject, alarm_handler *handler);
 
-/* `subject` owns the alarm and is handed to `handler`, which takes a pointer of that type. */
+/* `subject` owns the alarm and is handed to `handler`, whose type is checked by a call that is never made. */
 #define ALARM_NEW(subject, handler) \
-	((void)sizeof((handler)(subject), 0), alarm_new(subject, (alarm_handler *)(handler)))
+	(false ? (handler)(subject) : (void)0, alarm_new(subject, (alarm_handler *)(handler)))
 
 void alarm_start(struct alarm *alarm, usec_t delay);
 void alarm_stop(struct alarm *alarm);

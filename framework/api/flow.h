@@ -87,8 +87,26 @@ void expect_silence_at(struct source_line where, struct call *call, enum silence
 #define next_to_speak(call) next_to_speak_at(HERE, call)
 enum pco next_to_speak_at(struct source_line where, struct call *call);
 
-/* The gateway's timer started with the message that the case has just sent or expected. */
+/*
+ * For where a purpose cannot be judged, or has several readings: these find a message without judging or taking
+ * it, and give NULL if there is none. Names are as in faults: "IAM", "BYE", "183", "18x", "failure" or
+ * "200/BYE". look_back finds the latest that has come; look_ahead waits for the first that no step has taken
+ * yet.
+ */
+#define look_back(call, name, ...) look_back_for(call, name, ALL(__VA_ARGS__))
+#define look_ahead(call, timer, name, ...) \
+	look_ahead_for(call, pixit_of(test_of(call))->timers.timer, name, ALL(__VA_ARGS__))
+const struct message *look_back_for(struct call *call, const char *name, struct term terms);
+const struct message *look_ahead_for(struct call *call, usec_t within, const char *name, struct term terms);
+
+/* Watches the call for timers.silence, for that one message alone. */
+#define expect_no(call, name) expect_no_at(HERE, call, name)
+void expect_no_at(struct source_line where, struct call *call, const char *name);
+
+/* The gateway's timer started with the message that the case has just sent or expected, or with an earlier one.
+ */
 void timer_started(struct call *call);
+void timer_started_with(const struct message *message);
 
 /* Nothing may come until the PIXIT's timer is nearly over, and what is expected next must not come late. */
 #define expect_expiry(call, timer) expect_expiry_at(HERE, call, #timer, pixit_of(test_of(call))->timers.timer)

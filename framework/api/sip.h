@@ -7,8 +7,11 @@
 /* A request that the tester sent. */
 struct request;
 
-/* In place of a status: any of 180 to 189. */
-#define ANY_18X 18
+/* In place of a status: any of 180 to 189, and any of 400 to 699. */
+enum {
+	ANY_18X = 1,
+	ANY_FAILURE = 2,
+};
 
 #define HEADER(name, value) TEXT(name, value)
 #define REASON_Q850(cause) IS("Reason.cause", cause)

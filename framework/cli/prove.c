@@ -93,7 +93,7 @@ static enum exit_status prove(struct invocation *invocation)
 const struct command prove_command = {
 	.name = "prove",
 	.operands = "[SELECTOR...] [--reference=PROFILE] [--where EXPR] [--stated] [-j LANES] [--json] "
-	            "[--captures DIR]",
+		    "[--captures DIR]",
 	.summary = "Show that each case catches a faulty gateway and tolerates a merely different one",
 	.options =
 		OPTION_REFERENCE | OPTION_WHERE | OPTION_STATED | OPTION_LANES | OPTION_JSON | OPTION_CAPTURES,

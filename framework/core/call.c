@@ -178,10 +178,12 @@ struct message *call_receive(const struct channel *channel, const char *name, co
 
 bool message_name_matches(const char *name, const char *pattern)
 {
+	if (text_equal(pattern, "*"))
+		return true;
 	if (text_equal(pattern, "18x"))
 		return text_is_digits(name) && text_after(name, "18");
-	if (text_equal(pattern, "final"))
-		return text_is_digits(name) && name[0] >= '3';
+	if (text_equal(pattern, "failure"))
+		return text_is_digits(name) && name[0] >= '4';
 	return text_equal(name, pattern);
 }
 

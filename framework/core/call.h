@@ -66,7 +66,7 @@ struct field_edits call_begin_sending(struct source_line where, struct call *cal
 /* How many numbers a PIXIT pattern stands for, up to a million. */
 size_t number_pattern_capacity(const char *pattern);
 
-/* Patterns are message names, "18x", or "final" for 300 to 699 to an INVITE. */
+/* Patterns are message names, "*", "18x", or "failure" for 400 to 699 to an INVITE. */
 bool message_name_matches(const char *name, const char *pattern);
 
 /* Takes the next message of the channel, which must have that name and meet the terms. */

@@ -204,6 +204,47 @@ enum pco next_to_speak_at(struct source_line where, struct call *call)
 	fail_missing(call, &(struct expectation){ .pattern = "*", .title = "message on either side" });
 }
 
+const struct message *look_back_for(struct call *call, const char *name, struct term terms)
+{
+	require_known_fields(call->test, &terms);
+	for (size_t i = call->message_count; i-- > 0;)
+		if (message_name_matches(call->messages[i]->name, name) &&
+		    message_meets(call->messages[i], terms))
+			return call->messages[i];
+	return NULL;
+}
+
+const struct message *look_ahead_for(struct call *call, usec_t within, const char *name, struct term terms)
+{
+	const struct patience patience = test_patience(call->test, within);
+
+	require_known_fields(call->test, &terms);
+	do {
+		EACH(message, call->messages, call->message_count)
+			if (!(*message)->taken && message_name_matches((*message)->name, name) &&
+			    message_meets(*message, terms))
+				return *message;
+	} while (test_wait_patiently(call->test, &patience));
+	return NULL;
+}
+
+static _Noreturn void fail_unwanted(struct test *t, const struct message *message)
+{
+	test_fail(t, (struct finding){ .received = message->name }, "%s, which is not expected at this point",
+	          summary_of(t, message));
+}
+
+void expect_no_at(struct source_line where, struct call *call, const char *name)
+{
+	call->test->where = where;
+
+	const struct message *message = look_ahead(call, silence, name);
+
+	if (message)
+		fail_unwanted(call->test, message);
+	count_observation(call->test);
+}
+
 /* Passes over the provisional responses that the rule allows, so that they cannot pose as a later answer. */
 static bool breaks_silence(struct message *message, enum silence_rule rule)
 {
@@ -242,8 +283,7 @@ void expect_silence_at(struct source_line where, struct call *call, enum silence
 	const struct message *message = watch_until(t, clock_now() + pixit_of(t)->timers.silence, rule);
 
 	if (message)
-		test_fail(t, (struct finding){ .received = message->name },
-		          "%s, expected nothing at this point", summary_of(t, message));
+		fail_unwanted(t, message);
 	count_observation(t);
 }
 
@@ -251,6 +291,12 @@ void timer_started(struct call *call)
 {
 	call->timer = (struct timer_window){ .started = call->last_step,
 		                             .stalled_before = call->test->bench->stalled };
+}
+
+void timer_started_with(const struct message *message)
+{
+	timer_started(message->channel->call);
+	message->channel->call->timer.started = message->arrived;
 }
 
 void expect_expiry_at(struct source_line where, struct call *call, const char *name, usec_t duration)

@@ -47,7 +47,8 @@ static bool take_message(struct words *words, struct fault *fault)
 
 static bool parse_edit(TALLOC_CTX *owner, struct words *words, struct fault *fault)
 {
-	struct field_edit *edit = PUSH(owner, fault->edits.items, fault->edits.count);
+	struct fault_edit *change = PUSH(owner, fault->edits.items, fault->edits.count);
+	struct field_edit *edit = &change->edit;
 
 	edit->scope = EDIT_EVERY;
 	fault->kind = FAULT_EDIT;
@@ -56,7 +57,7 @@ static bool parse_edit(TALLOC_CTX *owner, struct words *words, struct fault *fau
 		       take_until(owner, words, "in", &edit->text);
 	if (take_if(words, "remove"))
 		return take(words, &edit->name) && take_if(words, "from");
-	fault->kind = FAULT_CHANGE;
+	change->any_other_value = true;
 	return take_if(words, "change") && take(words, &edit->name) && take_if(words, "in");
 }
 
@@ -89,7 +90,7 @@ bool faults_parse(TALLOC_CTX *owner, const char *text, struct fault_list *faults
 		fault->text = *statement;
 		if (!parse_fault(owner, &words, fault) || words.next < words.list.count)
 			return PROBLEM(problem, "\"%s\" is not a fault", *statement);
-		if (fault->edits.count && !field_name_exists(fault->edits.items[0].name))
+		if (fault->edits.count && !field_name_exists(fault->edits.items[0].edit.name))
 			return PROBLEM(problem, "\"%s\" names no field", *statement);
 	}
 	return true;
@@ -100,13 +101,18 @@ static bool is_about(const char *name, const char *pattern)
 	return name && (message_name_matches(name, pattern) || message_name_matches(pattern, name));
 }
 
+static bool is_same_class(const char *response, const char *status)
+{
+	return text_is_digits(response) && response[0] == status[0];
+}
+
 static bool explains_edit(const struct fault *fault, const struct field_edit *edit,
                           const struct finding *finding)
 {
 	/* With another status it is another message: the right one is missing, or the new one unexpected. */
 	if (text_equal(edit->name, "status"))
 		return is_about(finding->awaited, fault->message) ||
-		       (edit->text && text_after(finding->received, edit->text));
+		       is_same_class(finding->received, edit->text ? edit->text : fault->message);
 	if (!is_about(finding->received, fault->message))
 		return false;
 	EACH(field, finding->fields.items, finding->fields.count)
@@ -131,14 +137,14 @@ bool fault_explains(const struct fault *fault, const struct test *t)
 		return is_about(finding->received, fault->message) &&
 		       (finding->fields.count == 0 || text_list_has(finding->fields, "status"));
 	default:
-		EACH(edit, fault->edits.items, fault->edits.count)
-			if (explains_edit(fault, edit, finding))
+		EACH(change, fault->edits.items, fault->edits.count)
+			if (explains_edit(fault, &change->edit, finding))
 				return true;
 		return false;
 	}
 }
 
-const char *other_value(TALLOC_CTX *owner, const char *value, bool numeric, struct text_list avoided)
+static const char *other_value(TALLOC_CTX *owner, const char *value, bool numeric, struct text_list avoided)
 {
 	const int kept = *value ? (int)strlen(value) - 1 : 0;
 	const char *other = value;
@@ -150,4 +156,19 @@ const char *other_value(TALLOC_CTX *owner, const char *value, bool numeric, stru
 		other = numeric ? text_of_number(owner, number ^ step)
 		                : text_format(owner, "%.*s%ld", kept, value, step);
 	return other;
+}
+
+bool fault_edit_resolve(TALLOC_CTX *owner, const struct fault_edit *change, const struct field_list *fields,
+                        struct field_edit *edit)
+{
+	*edit = change->edit;
+	if (!change->any_other_value)
+		return true;
+	EACH(field, fields->items, fields->count) {
+		if (text_equal(field->name, edit->name)) {
+			edit->text = other_value(owner, field->text, field->numeric, change->avoided);
+			return true;
+		}
+	}
+	return false;
 }

@@ -7,14 +7,24 @@
 enum fault_kind {
 	FAULT_DROP,
 	FAULT_DELAY,
-	/* Makes the edits */
 	FAULT_EDIT,
-	/* Gives the field of the one edit some other value than it has */
-	FAULT_CHANGE,
 	/* Forges the message after another */
 	FAULT_ADD,
 	/* Forges the message during one of the case's silences */
 	FAULT_EARLY,
+};
+
+struct fault_edit {
+	struct field_edit edit;
+	/* The new value is chosen when the message is there, since numbers and circuits differ from run to run.
+	 */
+	bool any_other_value;
+	struct text_list avoided;
+};
+
+struct fault_edits {
+	struct fault_edit *items;
+	size_t count;
 };
 
 struct fault {
@@ -24,7 +34,7 @@ struct fault {
 	const char *message;
 	/* How many such messages are left alone first. */
 	size_t spared;
-	struct field_edits edits;
+	struct fault_edits edits;
 	/* For FAULT_ADD. */
 	const char *trigger;
 	bool trigger_is_sent;
@@ -46,8 +56,9 @@ bool faults_parse(TALLOC_CTX *owner, const char *text, struct fault_list *faults
 /* Whether the row's verdict is the right one, and was given for this fault and not for something else. */
 bool fault_explains(const struct fault *fault, const struct test *t);
 
-/* A value near `value`, of the same kind, that is none of `avoided`. */
-const char *other_value(TALLOC_CTX *owner, const char *value, bool numeric, struct text_list avoided);
+/* The edit to make in a message with those fields. False if there is no value to change. */
+bool fault_edit_resolve(TALLOC_CTX *owner, const struct fault_edit *change, const struct field_list *fields,
+                        struct field_edit *edit);
 
 /* Adds one fault for each value that the terms check in the message. */
 void faults_from_terms(TALLOC_CTX *owner, const struct message *message, const struct term *terms,

@@ -151,26 +151,15 @@ static void add_if_triggered(struct injector *injector, const struct wire_messag
 		forge(injector, message->call);
 }
 
-static bool change_value(struct wire_message *message, struct field_edit edit)
-{
-	const struct field_list *fields = wire_fields(message);
-
-	EACH(field, fields->items, fields->count) {
-		if (text_equal(field->name, edit.name)) {
-			edit.text = other_value(message, field->text, field->numeric, (struct text_list){ 0 });
-			return wire_edit(message, &edit);
-		}
-	}
-	return false;
-}
-
 /* Empty if the edits do not apply to this message or change nothing in it. */
 static struct bytes edited(struct wire_message *message, const struct fault *fault)
 {
 	const struct bytes before = wire_encode(message);
+	struct field_edit edit;
 
-	EACH(edit, fault->edits.items, fault->edits.count)
-		if (fault->kind == FAULT_CHANGE ? !change_value(message, *edit) : !wire_edit(message, edit))
+	EACH(change, fault->edits.items, fault->edits.count)
+		if (!fault_edit_resolve(message, change, wire_fields(message), &edit) ||
+		    !wire_edit(message, &edit))
 			return (struct bytes){ 0 };
 
 	const struct bytes after = wire_encode(message);

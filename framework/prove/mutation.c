@@ -10,7 +10,7 @@
 
 /* Each entry is one way to break a term, which may take several edits at once. */
 struct breakers {
-	struct field_edits *items;
+	struct fault_edits *items;
 	size_t count;
 };
 
@@ -27,20 +27,9 @@ static void collect_values(TALLOC_CTX *owner, const struct term *term, const cha
 {
 	if (text_equal(term->field, field))
 		EACH(value, term->values.items, term->values.count)
-			text_list_add(owner, values, *value);
+			text_list_add(owner, values, text_copy(owner, *value));
 	EACH(part, term->parts, term->count)
 		collect_values(owner, part, field, values);
-}
-
-static const char *wrong_value(const struct subject *subject, const struct term *term)
-{
-	struct text_list allowed = { 0 };
-
-	collect_values(subject->owner, subject->whole, term->field, &allowed);
-	EACH(field, subject->fields->items, subject->fields->count)
-		if (text_equal(field->name, term->field) && text_list_has(term->values, field->text))
-			return other_value(subject->owner, field->text, field->numeric, allowed);
-	return UNIVERSAL_VALUE;
 }
 
 /* A parameter is brought into being by setting any of its fields. */
@@ -57,23 +46,31 @@ static const char *settable_field(TALLOC_CTX *owner, const char *name)
 	return text_format(owner, "%s.%s", name, element->fields[0].name);
 }
 
-static struct field_edit breaking_edit(const struct subject *subject, const struct term *term)
+static struct fault_edit breaking_edit(const struct subject *subject, const struct term *term)
 {
 	TALLOC_CTX *owner = subject->owner;
-	const char *name = text_copy(owner, term->field);
+	struct fault_edit change = { .edit = { text_copy(owner, term->field), NULL,
+		                               term->kind == TERM_LACKS ? EDIT_APPEND : EDIT_EVERY } };
 
-	switch (term->kind) {
-	case TERM_PRESENT:
-		return (struct field_edit){ name, NULL, EDIT_EVERY };
-	case TERM_ABSENT:
-		return (struct field_edit){ settable_field(owner, name), UNIVERSAL_VALUE, EDIT_EVERY };
-	case TERM_IS_NOT:
-		return (struct field_edit){ name, text_copy(owner, term->values.items[0]), EDIT_EVERY };
-	case TERM_LACKS:
-		return (struct field_edit){ name, text_copy(owner, term->values.items[0]), EDIT_APPEND };
-	default:
-		return (struct field_edit){ name, wrong_value(subject, term), EDIT_EVERY };
+	if (term->kind == TERM_ABSENT) {
+		change.edit.name = settable_field(owner, change.edit.name);
+		change.edit.text = UNIVERSAL_VALUE;
+	} else if (term->kind == TERM_IS_NOT || term->kind == TERM_LACKS) {
+		change.edit.text = text_copy(owner, term->values.items[0]);
+	} else if (term->kind != TERM_PRESENT) {
+		change.any_other_value = true;
+		collect_values(owner, subject->whole, term->field, &change.avoided);
 	}
+	return change;
+}
+
+static const char *wording(TALLOC_CTX *owner, const struct fault_edit *change, const char *message)
+{
+	if (change->any_other_value)
+		return text_format(owner, "change %s in %s", change->edit.name, message);
+	if (change->edit.text)
+		return text_format(owner, "set %s to %s in %s", change->edit.name, change->edit.text, message);
+	return text_format(owner, "remove %s from %s", change->edit.name, message);
 }
 
 static void find_breakers(const struct subject *subject, const struct term *term, struct breakers *breakers);
@@ -105,7 +102,7 @@ static void find_breakers(const struct subject *subject, const struct term *term
 		EACH(part, term->parts, term->count)
 			find_breakers(subject, part, breakers);
 	} else if (term->kind != TERM_WHEN) {
-		struct field_edits *edits = PUSH(subject->owner, breakers->items, breakers->count);
+		struct fault_edits *edits = PUSH(subject->owner, breakers->items, breakers->count);
 
 		*PUSH(subject->owner, edits->items, edits->count) = breaking_edit(subject, term);
 	}
@@ -120,17 +117,15 @@ void faults_from_terms(TALLOC_CTX *owner, const struct message *message, const s
 
 	find_breakers(&subject, terms, &breakers);
 	EACH(edits, breakers.items, breakers.count) {
-		const struct field_edit *edit = &edits->items[0];
+		const struct fault_edit *change = &edits->items[0];
 
 		/* How many calls a preamble makes may depend on the circuits, so its responses cannot be
 		 * counted. */
-		if (in_preamble && text_equal(edit->name, "status"))
+		if (in_preamble && text_equal(change->edit.name, "status"))
 			continue;
 		*PUSH(owner, faults->items, faults->count) = (struct fault){
 			.kind = FAULT_EDIT,
-			.text = edit->text ? text_format(owner, "set %s to %s in %s", edit->name, edit->text,
-			                                 message->name)
-			                   : text_format(owner, "remove %s from %s", edit->name, message->name),
+			.text = wording(owner, change, message->name),
 			.message = text_copy(owner, message->name),
 			/* Any optional message of the name could stand in for this one. */
 			.spared = message->optional ? 0 : message->ordinal,

@@ -13,6 +13,8 @@ const char *sip_title(TALLOC_CTX *owner, const char *name)
 {
 	const char *method = strchr(name, '/');
 
+	if (text_equal(name, "failure"))
+		return "SIP failure response";
 	if (method)
 		return text_format(owner, "SIP %.3s response to %s", name, method + 1);
 	return text_format(owner, strchr(DECIMAL_DIGITS, name[0]) ? "SIP %s response" : "SIP %s", name);
@@ -140,7 +142,7 @@ static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const 
 		bench_stray(pco->bench, frame, "a malformed %s (%s)", incoming->title, problem.text);
 		return;
 	}
-	if (message_name_matches(incoming->name, "final"))
+	if (text_is_digits(incoming->name) && incoming->message->status >= STATUS_MULTIPLE_CHOICES)
 		acknowledge_stray(pco, incoming);
 	if (!incoming->message->method || text_equal(incoming->name, "ACK"))
 		return;

@@ -67,10 +67,12 @@ const struct message *sip_expect_response_at(struct source_line where, struct re
                                              struct term terms)
 {
 	struct call *call = request->leg->call;
-	const char *name = status == ANY_18X ? "18x" : text_of_number(call, status);
+	const char *name = status == ANY_18X       ? "18x"
+	                   : status == ANY_FAILURE ? "failure"
+	                                           : text_of_number(call, status);
 
 	call->test->where = where;
-	if (status != ANY_18X)
+	if (status >= STATUS_TRYING)
 		terms = ALL(IS("status", status), terms);
 	if (!text_equal(request->message->method, "INVITE"))
 		name = text_format(call, "%s/%s", name, request->message->method);

@@ -10,7 +10,7 @@ enum {
 
 const char *phone_digits(TALLOC_CTX *owner, const char *text)
 {
-	const char *digits = text ? text_join(owner, text_split(owner, text, "+-.()"), "") : NULL;
+	const char *digits = text_join(owner, text_split(owner, text ? text : "", "+-.()"), "");
 
 	return text_is_digits(digits) && strlen(digits) <= LONGEST_DIGIT_STRING ? digits : NULL;
 }

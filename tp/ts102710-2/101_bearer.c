@@ -130,7 +130,7 @@ TP_ROWS(TP_101_029, bearer_rows,
 	struct call *call = call_new(t);
 
 	/* The SDP agrees with the XML, so that the gateway has no cause to prefer one. */
-	sip_invite(call, bearer(XML, row->value, LAYER1_G711_A_LAW),
+	sip_invite(call, a_law_bearer(XML, row->value),
 	           row->value == CAPABILITY_UNRESTRICTED ? offer_clearmode() : ANYTHING);
 	isup_expect(call, IAM, IS("usi.transfer_capability", row->value));
 }
@@ -164,6 +164,8 @@ TP_ROWS(TP_101_032, audio_rows,
         .title = "Towards a network with no fallback, the IAM has the audio bearer alone",
         .clause = "7.2.3.1.2.5a",
         .selection = "PICS 6.2.1/5",
+        .erratum = "The purpose opens by repeating TP_101_031, whose prime parameters it then forbids. The "
+                   "case follows the rest.",
         .broken_by = "set tmr to 6 in IAM; set tmr_prime to 0 in IAM; "
                      "set usi_prime.transfer_capability to 17 in IAM")
 {

@@ -28,15 +28,19 @@ static void invite_with_parameters(struct call *call, const char *parameters)
 	sip_invite(call, DIAL(format("%s;%s", global_number(call, isup_side_number(call)), parameters)));
 }
 
-/* The parameters may come in either order, so a case with those variants tries both. Gives the routing number.
- */
-static const char *invite_ported(struct call *call, bool rn_first)
+/* Tries both orders of the parameters, and an rn that is no E.164 number. Gives the routing number. */
+static const char *invite_ported(struct call *call)
 {
-	const char *routing_number = take_routing_number(call);
+	struct test *t = test_of(call);
+	const char *routing = take_routing_number(call);
 
-	invite_with_parameters(
-		call, format(rn_first ? "rn=%s;npdi" : "npdi;rn=%s", global_number(call, routing_number)));
-	return routing_number;
+	if (variant_is(t, "local_rn"))
+		invite_with_parameters(call,
+		                       format("npdi;rn=%s;rn-context=%s", routing, global_number(call, "")));
+	else
+		invite_with_parameters(call, format(variant_is(t, "rn_first") ? "rn=%s;npdi" : "npdi;rn=%s",
+		                                    global_number(call, routing)));
+	return routing;
 }
 
 static const char *carrier_parameter(const struct call *call)
@@ -85,7 +89,7 @@ TP(TP_101_035,
    .title = "A ported number goes as a routing number with a separate directory number",
    .clause = "7.2.3.1.2A.1.1",
    .selection = "PICS 6.2.2/1",
-   .variants = "rn_first npdi_first",
+   .variants = "rn_first npdi_first local_rn",
    .erratum = "The text gives the called party number a routing number's nature but the dialled digits, and "
               "the directory number the digits of rn; TP_201_039 has them the other way round. The case "
               "accepts each and notes which it saw.",
@@ -93,7 +97,7 @@ TP(TP_101_035,
                 "set called.nature to 4 in IAM")
 {
 	struct call *call = call_new(t);
-	const char *routing = invite_ported(call, variant_is(t, "rn_first"));
+	const char *routing = invite_ported(call);
 	const char *dialled = isup_side_number(call);
 	const struct term routed_by_rn =
 		ALL(DIGITS("called.digits", routing), DIGITS("called_directory.digits", dialled));
@@ -114,11 +118,11 @@ TP(TP_101_036,
    .title = "A ported number goes as the routing number followed by the directory number",
    .clause = "7.2.3.1.2A.1.2",
    .selection = "PICS 6.2.2/2",
-   .variants = "rn_first npdi_first",
+   .variants = "rn_first npdi_first local_rn",
    .broken_by = "change called.digits in IAM; set called.nature to 6 in IAM")
 {
 	struct call *call = call_new(t);
-	const char *routing = invite_ported(call, variant_is(t, "rn_first"));
+	const char *routing = invite_ported(call);
 
 	isup_expect(call, IAM, ONE_OF("called.nature", NATURE_ROUTING_CONCATENATED, NATURE_NATIONAL),
 	            e164_not_internal("called"),
@@ -129,11 +133,11 @@ TP(TP_101_037,
    .title = "A ported number goes with a separate network routing number",
    .clause = "7.2.3.1.2A.1.3",
    .selection = "PICS 6.2.2/3",
-   .variants = "rn_first npdi_first",
+   .variants = "rn_first npdi_first local_rn",
    .broken_by = "remove routing_number from IAM; change routing_number.digits in IAM")
 {
 	struct call *call = call_new(t);
-	const char *routing = invite_ported(call, variant_is(t, "rn_first"));
+	const char *routing = invite_ported(call);
 
 	isup_expect(call, IAM, IS("called.nature", NATURE_NATIONAL), e164_not_internal("called"),
 	            DIGITS("called.digits", isup_side_number(call)),
@@ -163,7 +167,7 @@ TP(TP_101_039,
 {
 	struct call *call = call_new(t);
 
-	invite_ported(call, true);
+	invite_with_parameters(call, format("rn=%s;npdi", global_number(call, take_routing_number(call))));
 	isup_expect(call, IAM, IS("portability", PORTABILITY_PORTED));
 }
 

@@ -3,6 +3,23 @@
 
 #include <math.h>
 
+#define AUDIO_MEDIUM ONE_OF("tmr", MEDIUM_3_1_KHZ, MEDIUM_SPEECH)
+#define DIGITAL_MEDIUM IS("tmr", MEDIUM_64K_UNRESTRICTED)
+
+/* These purposes are about calls of a certain medium; that the offer gives it is TP_101_024's business. */
+static const struct message *iam_for(struct test *t, struct term offer, struct term medium)
+{
+	struct call *call = call_new(t);
+
+	preamble_begin(t);
+	sip_invite(call, offer);
+
+	const struct message *iam = isup_expect(call, IAM, medium);
+
+	preamble_end(t);
+	return iam;
+}
+
 /* What all four purposes on the forward call indicators ask for alike. */
 static struct term forward_indicators(enum indicator isdn_all_the_way)
 {
@@ -16,26 +33,27 @@ TP(TP_101_017,
    .clause = "7.2.3.1.2.2",
    .selection = "PICS 6.1.1/1",
    .variants = "audio clearmode fax",
+   .erratum = "A fax call has the medium of audio, and its high layer compatibility is optional (TP_101_026). "
+              "Without one, both rules on echo control apply; the case accepts each and notes which it saw.",
    .broken_by = "set nci.satellite to 1 in IAM; change nci.echo_control in IAM")
 {
-	struct call *call = call_new(t);
-
 	require_user_part(t, USER_PART_ISUP);
-	sip_invite(call, variant_is(t, "clearmode") ? offer_clearmode()
-	                 : variant_is(t, "fax")     ? offer_fax("udptl")
-	                                            : ANYTHING);
 
 	const struct message *iam =
-		isup_expect(call, IAM, IS("nci.satellite", SATELLITE_NONE),
-	                    ONE_OF("nci.continuity_check", CONTINUITY_NOT_REQUIRED, CONTINUITY_ON_THIS_CIRCUIT,
-	                           CONTINUITY_ON_PREVIOUS_CIRCUIT));
+		variant_is(t, "clearmode")
+			? iam_for(t, offer_clearmode(), DIGITAL_MEDIUM)
+			: iam_for(t, variant_is(t, "fax") ? offer_fax("udptl") : ANYTHING, AUDIO_MEDIUM);
 	const bool says_fax = message_meets(iam, ANY(IS("atp.hlc.characteristics", HLC_FAX_GROUP_2_3),
 	                                             IS("uti.characteristics", HLC_FAX_GROUP_2_3)));
 
+	expect_also(iam, IS("nci.satellite", SATELLITE_NONE),
+	            ONE_OF("nci.continuity_check", CONTINUITY_NOT_REQUIRED, CONTINUITY_ON_THIS_CIRCUIT,
+	                   CONTINUITY_ON_PREVIOUS_CIRCUIT));
 	if (variant_is(t, "fax") && !says_fax)
-		note(t, "the IAM has no high layer compatibility for fax, so echo control is left open");
+		note(t, "the IAM has no high layer compatibility, and echo control is %ld",
+		     message_number(iam, "nci.echo_control"));
 	else
-		expect_also(iam, IS("nci.echo_control", variant_is(t, "audio") ? YES : NO));
+		expect_also(iam, IS("nci.echo_control", !says_fax && !variant_is(t, "clearmode")));
 }
 
 TP(TP_101_018,
@@ -60,10 +78,7 @@ TP(TP_101_019,
    .selection = "NOT PICS 6.2.1/5",
    .broken_by = "set fci.interworking to 0 in IAM; set fci.isdn_access to 1 in IAM")
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call);
-	isup_expect(call, IAM, IS("fci.interworking", YES), forward_indicators(NO));
+	expect_also(iam_for(t, ANYTHING, AUDIO_MEDIUM), IS("fci.interworking", YES), forward_indicators(NO));
 }
 
 TP(TP_101_020,
@@ -72,10 +87,8 @@ TP(TP_101_020,
    .selection = "NOT PICS 6.2.1/5 AND NOT PICS 6.2.1/6",
    .broken_by = "set fci.interworking to 0 in IAM; set fci.isup_all_the_way to 1 in IAM")
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call, offer_clearmode());
-	isup_expect(call, IAM, IS("fci.interworking", YES), forward_indicators(NO));
+	expect_also(iam_for(t, offer_clearmode(), DIGITAL_MEDIUM), IS("fci.interworking", YES),
+	            forward_indicators(NO));
 }
 
 TP(TP_101_021,
@@ -84,10 +97,8 @@ TP(TP_101_021,
    .selection = "PICS 6.2.1/6",
    .broken_by = "set fci.interworking to 1 in IAM; set fci.isdn_access to 0 in IAM")
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call, offer_clearmode());
-	isup_expect(call, IAM, IS("fci.interworking", NO), forward_indicators(YES));
+	expect_also(iam_for(t, offer_clearmode(), DIGITAL_MEDIUM), IS("fci.interworking", NO),
+	            forward_indicators(YES));
 }
 
 TP(TP_101_022,

@@ -64,15 +64,14 @@ TP(TP_101_013,
    .broken_by = "remove sdp from 18x")
 {
 	struct call *call = call_up_to_acm(t, ABSENT("sdp"));
-	const struct message *first =
-		sip_expect_response(call, ANY_18X, WHEN(ANY(PRESENT("RSeq"), IS("status", 180))));
 
-	if (message_meets(first, HAS("Require", "100rel"))) {
-		expect_also(first, a_law_audio());
+	if (look_ahead(call, response, "18x", HAS("Require", "100rel"))) {
+		sip_expect_response(call, ANY_18X, WHEN(HAS("Require", "100rel")), a_law_audio());
 		sip_expect_response_to(sip_latest(call, "PRACK"), 200);
 		return;
 	}
 	note(t, "the gateway sends no reliable provisional response, so the offer is due in the 200");
+	expect_silence_but(call, ANY_PROVISIONAL);
 	isup_send(call, ANM);
 	sip_expect_response(call, 200, a_law_audio());
 }
@@ -82,8 +81,10 @@ TP(TP_101_014,
    .clause = "7.2.3.1.1",
    .broken_by = "remove To.tag from 18x")
 {
-	struct call *call = preamble_iam_received(t);
+	struct call *call = call_new(t);
 
+	sip_invite(call);
+	expect_call_set_up(call);
 	isup_send(call, ACM, CALLEE_FREE);
 	sip_expect_response(call, ANY_18X, PRESENT("To.tag"));
 }

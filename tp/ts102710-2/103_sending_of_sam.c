@@ -22,13 +22,19 @@ static struct dialling dial_in_pieces(struct call *call)
 		                  number + first + 1 };
 }
 
-static void info_gives_sam(struct call *call, const char *digits)
+/* Only the last piece may be followed by the end-of-pulsing digit. */
+static struct term sam_with(const char *digits, bool last)
+{
+	return last ? DIGITS("subsequent.digits", digits) : TEXT("subsequent.digits", digits);
+}
+
+static void info_gives_sam(struct call *call, const char *digits, bool last)
 {
 	expect_silence(call);
 
 	struct request *info = sip_send(call, "INFO", TEXT("session_info.digits", digits));
 
-	isup_expect(call, SAM, DIGITS("subsequent.digits", digits));
+	isup_expect(call, SAM, sam_with(digits, last));
 	sip_expect_response_to(info, 200);
 }
 
@@ -40,7 +46,7 @@ static struct request *invite_gives_sam(struct call *call, struct request *earli
 
 	struct request *invite = sip_invite(call, DIAL(global_number(call, number)));
 
-	isup_expect(call, SAM, DIGITS("subsequent.digits", new_digits));
+	isup_expect(call, SAM, sam_with(new_digits, text_equal(number, isup_side_number(call))));
 	sip_expect_response_to(earlier, 484);
 	return invite;
 }
@@ -59,8 +65,8 @@ TP(TP_103_001,
 	           HEADER(variant_is(t, "required") ? "Require" : "Supported", "100rel"));
 	expect_call_set_up(call);
 	sip_expect_response(call, 183, ANY(HAS("Require", "100rel"), HAS("Supported", "100rel")));
-	info_gives_sam(call, digits.second);
-	info_gives_sam(call, digits.third);
+	info_gives_sam(call, digits.second, false);
+	info_gives_sam(call, digits.third, true);
 }
 
 TP(TP_103_002,
@@ -100,5 +106,5 @@ TP(TP_103_003,
 
 	sip_invite(call, DIAL(global_number(call, variant_is(t, "fewer") ? digits.first : number)));
 	sip_expect_response(call, 484);
-	expect_silence_but(call, ANYTHING_ON_SIP);
+	expect_no(call, "SAM");
 }

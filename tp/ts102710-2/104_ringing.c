@@ -1,7 +1,11 @@
 /* Sending of 18x: the 180, and what it carries. */
 #include "tp/ts102710-2/suite.h"
 
-/* Case A alerts with the ACM. Case B alerts with a CPG, after an ACM that may or may not give a 183. */
+#define ERRATUM_183 \
+	"Case B shows a 183 for the ACM, which TP_104_033 does not show for the same ACM. The case accepts " \
+	"each."
+
+/* Case A alerts with the ACM. Case B alerts with a CPG, after an early ACM. */
 static struct call *alert_with(struct test *t, struct term parameters)
 {
 	struct call *call = preamble_iam_received(t);
@@ -50,13 +54,14 @@ TP(TP_104_003,
    .title = "The 180 for an ACM authorises early media",
    .clause = "7.2.3.1.4",
    .selection = "PICS 6.2.1/9",
+   .erratum = "The flow shows a PRACK, but an INVITE that only supports 100rel leaves that to the gateway. "
+              "The case accepts each.",
    .broken_by = "remove P-Early-Media from 180; set P-Early-Media to inactive in 180")
 {
 	struct call *call = preamble_audio_iam_received(t, SUPPORTS_100REL, SUPPORTS_EARLY_MEDIA);
 
 	isup_stimulus(call, ACM, CALLEE_FREE);
 
-	/* The INVITE only supports 100rel, so the gateway may choose not to use it. */
 	if (message_meets(sip_expect_response(call, 180, EARLY_MEDIA_AUTHORISED), HAS("Require", "100rel")))
 		sip_expect_response_to(sip_latest(call, "PRACK"), 200);
 }
@@ -78,6 +83,7 @@ TP_ROWS(TP_104_006, progress_rows,
         .clause = "7.2.3.1.4",
         .selection = "PICS 6.2.1/5",
         .variants = "A B",
+        .erratum = ERRATUM_183,
         .broken_by = "remove xml.pi from 180; set xml.pi.description to 6 in 180")
 {
 	struct call *call = alert_with(t, progress_from(ATP, LOCATION_REMOTE_PUBLIC, row->value));
@@ -90,6 +96,7 @@ TP_ROWS(TP_104_007, high_layer_rows,
         .clause = "7.2.3.1.4",
         .selection = "PICS 6.2.1/5",
         .variants = "A B",
+        .erratum = ERRATUM_183,
         .broken_by = "remove xml.hlc from 180; change xml.hlc.characteristics in 180")
 {
 	struct call *call = alert_with(t, high_layer(ATP, row->value));
@@ -102,7 +109,7 @@ TP_ROWS(TP_104_008, low_layer_rows,
         .clause = "7.2.3.1.4",
         .selection = "PICS 6.2.1/5",
         .variants = "A B",
-        .erratum = ERRATUM_LOW_LAYER_IN_18X,
+        .erratum = ERRATUM_183 " " ERRATUM_LOW_LAYER_IN_18X,
         .broken_by = "remove xml.llc from 180; change xml.llc.transfer_capability in 180")
 {
 	struct call *call = alert_with(t, low_layer(ATP, row->value));
@@ -115,12 +122,12 @@ TP_ROWS(TP_104_009, backward_bearer_rows,
         .clause = "7.2.3.1.4",
         .selection = "PICS 6.2.1/5",
         .variants = "A B",
-        .erratum = "The flow calls its second case C; it is the case B of the parameter values.",
+        .erratum = ERRATUM_183 " The flow calls its second case C; it is the case B of the parameter values.",
         .broken_by = "remove xml.bc from 180; change xml.bc.transfer_capability in 180")
 {
-	struct call *call = alert_with(t, bearer(ATP, row->value, LAYER1_G711_A_LAW));
+	struct call *call = alert_with(t, a_law_bearer(ATP, row->value));
 
-	sip_expect_response(call, 180, bearer(XML, row->value, LAYER1_G711_A_LAW));
+	sip_expect_response(call, 180, a_law_bearer(XML, row->value));
 }
 
 TP(TP_104_010,

@@ -1,6 +1,10 @@
 /* Sending of 18x: the 183, and what it carries. */
 #include "tp/ts102710-2/suite.h"
 
+#define ERRATUM_CASE_A \
+	"The parameter values give the ACM of case A no access transport. The case follows the text, which " \
+	"does."
+
 static void early_acm_reports(struct test *t, struct term parameters, enum progress_description description)
 {
 	struct call *call = preamble_iam_received(t);
@@ -38,7 +42,15 @@ static struct call *progress_with(struct test *t, struct term parameters)
 static void in_band_event_authorises_early_media(struct call *call)
 {
 	isup_send(call, ACM, NO_CALLEE_STATUS);
-	isup_stimulus(call, CPG, EVENT(EVENT_IN_BAND));
+	expect_silence(call);
+
+	const bool already_authorised = look_back(call, "183", EARLY_MEDIA_AUTHORISED);
+
+	isup_send(call, CPG, EVENT(EVENT_IN_BAND));
+	/* RFC 5009: an authorisation stands until it is changed. */
+	require(test_of(call),
+	        !already_authorised || look_ahead(call, response, "183", PRESENT("P-Early-Media")),
+	        "the gateway authorised early media on the ACM, so the CPG had nothing to add");
 	sip_expect_response(call, 183, EARLY_MEDIA_AUTHORISED);
 }
 
@@ -46,6 +58,7 @@ TP(TP_104_005,
    .title = "The 183 names the gateway's own media in Call-Info or Alert-Info",
    .clause = "7.2.3.1.4A",
    .selection = "PICS 6.2.1/10",
+   .erratum = ERRATUM_EARLY_MEDIA,
    .broken_by = "remove Call-Info from 183; drop 183")
 {
 	struct call *call = preamble_iam_received(t, SUPPORTS_EARLY_MEDIA);
@@ -85,7 +98,7 @@ TP(TP_104_021,
    .selection = "PICS 6.2.1/9",
    .erratum = "The flow has the CPG with no ACM before it. The case sends an early ACM first, as TP_104_030 "
               "does.",
-   .broken_by = "remove P-Early-Media from 183; set P-Early-Media to recvonly in 183")
+   .broken_by = "remove P-Early-Media from 183; set P-Early-Media to inactive in 183")
 {
 	in_band_event_authorises_early_media(preamble_audio_iam_received(t, SUPPORTS_EARLY_MEDIA));
 }
@@ -208,6 +221,7 @@ TP_ROWS(TP_104_034, high_layer_rows,
         .clause = "7.2.3.1.4",
         .selection = "PICS 6.2.1/5",
         .variants = "A B",
+        .erratum = ERRATUM_CASE_A,
         .broken_by = "remove xml.hlc from 183; change xml.hlc.characteristics in 183")
 {
 	struct call *call = progress_with(t, high_layer(ATP, row->value));
@@ -220,7 +234,7 @@ TP_ROWS(TP_104_035, low_layer_rows,
         .clause = "7.2.3.1.4",
         .selection = "PICS 6.2.1/5",
         .variants = "A B",
-        .erratum = ERRATUM_LOW_LAYER_IN_18X,
+        .erratum = ERRATUM_CASE_A " " ERRATUM_LOW_LAYER_IN_18X,
         .broken_by = "remove xml.llc from 183; change xml.llc.transfer_capability in 183")
 {
 	struct call *call = progress_with(t, low_layer(ATP, row->value));
@@ -233,11 +247,11 @@ TP_ROWS(TP_104_036, backward_bearer_rows,
         .clause = "7.2.3.1.4",
         .selection = "PICS 6.2.1/5",
         .variants = "A B",
-        .erratum = "One line of the purpose has the subscriber free in the ACM, which would give a 180. The "
-                   "case follows the rest of it, with no indication.",
+        .erratum = ERRATUM_CASE_A " One line of the purpose has the subscriber free in the ACM, which would "
+                   "give a 180. The case follows the rest of it, with no indication.",
         .broken_by = "remove xml.bc from 183; change xml.bc.transfer_capability in 183")
 {
-	struct call *call = progress_with(t, bearer(ATP, row->value, LAYER1_G711_A_LAW));
+	struct call *call = progress_with(t, a_law_bearer(ATP, row->value));
 
-	sip_expect_response(call, 183, bearer(XML, row->value, LAYER1_G711_A_LAW));
+	sip_expect_response(call, 183, a_law_bearer(XML, row->value));
 }

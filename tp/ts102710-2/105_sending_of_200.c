@@ -27,13 +27,14 @@ static void answer_reports(struct test *t, struct term parameters, enum progress
 	sip_expect_response(call, 200, progress_described(description));
 }
 
-static void answer_reports_bearer(struct test *t, enum transfer_capability capability, struct term parameters)
+static void answer_reports_bearer(struct test *t, enum transmission_medium medium, struct term parameters,
+                                  enum transfer_capability capability)
 {
 	struct call *call = call_new(t);
 
-	sip_invite(call, offer_with_fallback(capability));
-	expect_call_set_up(call, iam_with_fallback(capability));
-	answer(call, ANYTHING, parameters);
+	sip_invite(call, offer_with_fallback(audio_capability(medium)));
+	expect_call_set_up(call, iam_with_fallback(audio_capability(medium)));
+	answer(call, ANYTHING, ALL(IS("tmu", medium), parameters));
 	sip_expect_response(call, 200, xml_bearer_is(capability));
 }
 
@@ -182,7 +183,7 @@ TP(TP_105_011,
    .variants = "A B",
    .broken_by = "remove xml.bc from 200; set xml.bc.transfer_capability to 17 in 200")
 {
-	answer_reports_bearer(t, CAPABILITY_SPEECH, IS("tmu", MEDIUM_SPEECH));
+	answer_reports_bearer(t, MEDIUM_SPEECH, ANYTHING, CAPABILITY_SPEECH);
 }
 
 TP(TP_105_012,
@@ -192,7 +193,7 @@ TP(TP_105_012,
    .variants = "A B",
    .broken_by = "remove xml.bc from 200; set xml.bc.transfer_capability to 0 in 200")
 {
-	answer_reports_bearer(t, CAPABILITY_3_1_KHZ, IS("tmu", MEDIUM_3_1_KHZ));
+	answer_reports_bearer(t, MEDIUM_3_1_KHZ, ANYTHING, CAPABILITY_3_1_KHZ);
 }
 
 TP_ROWS(TP_105_013, medium_used_rows,
@@ -204,5 +205,5 @@ TP_ROWS(TP_105_013, medium_used_rows,
                    "or CON, as the purpose does.",
         .broken_by = "remove xml.bc from 200; change xml.bc.transfer_capability in 200")
 {
-	answer_reports_bearer(t, row->capability, medium_used_with_bearer(row));
+	answer_reports_bearer(t, row->medium, a_law_bearer(ATP, row->capability), row->capability);
 }

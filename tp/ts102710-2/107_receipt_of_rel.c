@@ -1,6 +1,10 @@
 #include "tp/ts102710-2/suite.h"
 
-#define RELEASE_FAULTS "change status in final; remove Reason from final; change Reason.cause in final"
+#define RELEASE_FAULTS "change status in failure; remove Reason from failure; change Reason.cause in failure"
+
+#define ERRATUM_SAMPLE \
+	"Of the causes in table 6.1.1.7-1, which TP_107_003 runs in full, the case takes one for each class " \
+	"of response."
 
 struct release_row {
 	const char *name;
@@ -74,13 +78,17 @@ static void release_gives_mapped_response(struct call *call, const struct releas
 	isup_expect(call, RLC);
 }
 
-/* Any row of table 6.1.1.7-1 would do; this is its VA_06. */
-static void busy_release_carries(struct test *t, struct term access_transport, struct term xml)
+/* One row of table 6.1.1.7-1 for each class of response. */
+static void release_carries(struct test *t, struct term access_transport, struct term xml)
 {
+	const char *name = variant_is(t, "4xx") ? "VA_06" : variant_is(t, "5xx") ? "VA_17" : "VA_40";
+	const struct release_row *row = release_rows;
 	struct call *call = preamble_ringing(t);
 
-	isup_stimulus(call, REL, CAUSE(CAUSE_USER_BUSY), access_transport);
-	sip_expect_response(call, 486, xml);
+	while (!text_equal(row->name, name))
+		row++;
+	isup_stimulus(call, REL, CAUSE(row->cause), access_transport);
+	sip_expect_response(call, row->status, xml);
 	isup_expect(call, RLC);
 }
 
@@ -131,7 +139,7 @@ TP_ROWS(TP_107_004, release_rows,
 TP_ROWS(TP_107_005, release_rows,
         .title = "REL after a 183 gives the mapped final response",
         .clause = "7.2.3.1.8",
-        .erratum = "The purpose's name says 181; its text and flow have 183.",
+        .erratum = "The purpose's name says 181; its text and flow have 183. " ERRATUM_EARLY_MEDIA,
         .broken_by = RELEASE_FAULTS)
 {
 	struct call *call = preamble_iam_received(t, SUPPORTS_EARLY_MEDIA);
@@ -145,27 +153,31 @@ TP_ROWS(TP_107_006, progress_rows,
         .title = "A progress indicator in the REL goes into the final response",
         .clause = "7.2.3.1.8",
         .selection = "PICS 6.2.1/5",
-        .broken_by = "remove xml from final; change xml.pi.description in final")
+        .variants = "4xx 5xx 6xx",
+        .erratum = ERRATUM_SAMPLE,
+        .broken_by = "remove xml from failure; change xml.pi.description in failure")
 {
-	busy_release_carries(t, progress_from(ATP, LOCATION_REMOTE_PUBLIC, row->value),
-	                     progress(XML, row->value));
+	release_carries(t, progress_from(ATP, LOCATION_REMOTE_PUBLIC, row->value), progress(XML, row->value));
 }
 
 TP_ROWS(TP_107_007, high_layer_rows,
         .title = "High layer compatibility in the REL goes into the final response",
         .clause = "7.2.3.1.8",
         .selection = "PICS 6.2.1/5",
-        .broken_by = "remove xml from final; change xml.hlc.characteristics in final")
+        .variants = "4xx 5xx 6xx",
+        .erratum = ERRATUM_SAMPLE,
+        .broken_by = "remove xml from failure; change xml.hlc.characteristics in failure")
 {
-	busy_release_carries(t, high_layer(ATP, row->value), high_layer(XML, row->value));
+	release_carries(t, high_layer(ATP, row->value), high_layer(XML, row->value));
 }
 
 TP_ROWS(TP_107_008, low_layer_rows,
         .title = "Low layer compatibility in the REL goes into the final response",
         .clause = "7.2.3.1.8",
         .selection = "PICS 6.2.1/5",
-        .erratum = ERRATUM_UNRESTRICTED("6.1.1.7-4"),
-        .broken_by = "remove xml from final; change xml.llc.transfer_capability in final")
+        .variants = "4xx 5xx 6xx",
+        .erratum = ERRATUM_SAMPLE " " ERRATUM_UNRESTRICTED("6.1.1.7-4"),
+        .broken_by = "remove xml from failure; change xml.llc.transfer_capability in failure")
 {
-	busy_release_carries(t, low_layer(ATP, row->value), low_layer(XML, row->value));
+	release_carries(t, low_layer(ATP, row->value), low_layer(XML, row->value));
 }

@@ -1,16 +1,40 @@
 #include "tp/ts102710-2/steps/circuit_groups.h"
 #include "tp/ts102710-2/suite.h"
 
-#define ERRATUM_NO_MESSAGE \
-	"The purpose first says that no SIP message is sent, and then names the 480 that is. The case " \
-	"follows the second sentence."
-#define ERRATUM_ANY_FAILURE " The flow shows any failure response; the case asks for the 480 of the text."
+#define ERRATUM_THREE_READINGS \
+	"The purpose says that no SIP message is sent, and then that 480 is; its flow shows any failure " \
+	"response. The case accepts each, the first as a repeat attempt, and notes what is not a 480."
 #define ERRATUM_GGB "The flow's GGB and GGBA are CGB and CGBA."
 
-static void group_loss_refuses_both(struct test *t, struct call *(*preamble)(struct test *t),
-                                    enum isup_type type)
+/* False, with nothing taken, if the gateway speaks on the SIP side instead. */
+static bool attempt_is_repeated(struct call *call)
 {
-	const struct call_pair pair = preamble_pair(t, preamble);
+	if (next_to_speak(call) == PCO_SIP)
+		return false;
+	expect_call_set_up(call);
+	note(test_of(call), "the gateway makes a repeat attempt");
+	return true;
+}
+
+static void group_loss_before_dialogs(struct test *t, enum isup_type type)
+{
+	const struct call_pair pair = preamble_pair(t, preamble_no_dialog);
+
+	lose_group(&pair, type);
+	EACH(call, pair.calls, COUNT_OF(pair.calls)) {
+		const long status = attempt_is_repeated(*call)
+		                            ? 480
+		                            : message_number(sip_expect_response(*call, ANY_FAILURE), "status");
+
+		if (status != 480)
+			note(t, "the gateway refuses with %ld", status);
+	}
+	expect_silence(pair.calls[0]);
+}
+
+static void group_loss_refuses_both(struct test *t, enum isup_type type)
+{
+	const struct call_pair pair = preamble_pair(t, preamble_ringing);
 
 	lose_group(&pair, type);
 	sip_expect_response(pair.calls[0], 480);
@@ -37,33 +61,30 @@ TP(TP_108_001,
 
 	isup_send(call, RSC);
 	isup_expect(call, RLC);
-	if (next_to_speak(call) == PCO_SIP) {
+	if (attempt_is_repeated(call))
+		expect_silence(call);
+	else
 		sip_expect_response(call, 480);
-		return;
-	}
-	expect_call_set_up(call);
-	expect_silence(call);
-	note(t, "the gateway makes a repeat attempt");
 }
 
 TP(TP_108_002,
    .title = "GRS before any dialog gives 480 for each call",
    .clause = "7.2.3.1.9",
    .exclusive = true,
-   .erratum = ERRATUM_NO_MESSAGE ERRATUM_ANY_FAILURE,
-   .broken_by = "drop second 480; set status to 503 in 480")
+   .erratum = ERRATUM_THREE_READINGS,
+   .broken_by = "drop second 480; set status to 302 in 480")
 {
-	group_loss_refuses_both(t, preamble_no_dialog, GRS);
+	group_loss_before_dialogs(t, GRS);
 }
 
 TP(TP_108_003,
    .title = "Hardware blocking before any dialog gives 480 for each call",
    .clause = "7.2.3.1.9",
    .exclusive = true,
-   .erratum = ERRATUM_NO_MESSAGE ERRATUM_ANY_FAILURE " " ERRATUM_GGB,
-   .broken_by = "set status to 503 in second 480; set supervision to 0 in CGBA")
+   .erratum = ERRATUM_THREE_READINGS " " ERRATUM_GGB,
+   .broken_by = "set status to 302 in second 480; set supervision to 0 in CGBA")
 {
-	group_loss_refuses_both(t, preamble_no_dialog, CGB);
+	group_loss_before_dialogs(t, CGB);
 }
 
 TP(TP_108_004,
@@ -84,7 +105,7 @@ TP(TP_108_005,
    .exclusive = true,
    .broken_by = "set status to 503 in second 480; change group.range in GRA")
 {
-	group_loss_refuses_both(t, preamble_ringing, GRS);
+	group_loss_refuses_both(t, GRS);
 }
 
 TP(TP_108_006,
@@ -94,7 +115,7 @@ TP(TP_108_006,
    .erratum = ERRATUM_GGB,
    .broken_by = "set status to 503 in second 480; set supervision to 0 in CGBA")
 {
-	group_loss_refuses_both(t, preamble_ringing, CGB);
+	group_loss_refuses_both(t, CGB);
 }
 
 TP(TP_108_007,

@@ -15,9 +15,11 @@ TP(TP_110_001,
 {
 	const char *pattern = pixit_of(t)->numbers.incomplete;
 	struct call *call = call_new(t);
+	const char *number = pattern ? call_take_number(call, pattern) : format("%.2s", isup_side_number(call));
 
-	sip_invite(call, DIAL(global_number(call, pattern ? call_take_number(call, pattern)
-	                                                  : format("%.2s", isup_side_number(call)))));
+	sip_invite(call, DIAL(global_number(call, number)));
+	require(t, pattern || look_ahead(call, response, "484"),
+	        "the gateway does not take %s for too short: set numbers.incomplete in the PIXIT", number);
 	sip_expect_response(call, 484);
 	expect_silence(call);
 }
@@ -75,7 +77,7 @@ TP(TP_110_005,
 {
 	struct call *call = preamble_iam_received(t);
 
-	timer_started(call);
+	timer_started_with(look_back(call, "IAM"));
 	expect_expiry(call, T7);
 	both_sides_released(call, ANYTHING, 484);
 }

@@ -100,10 +100,11 @@ struct term bearer(const char *carrier, long capability, enum layer1_protocol pr
 	return ALL(circuit_at_64k(element, capability), layer1(element, protocol));
 }
 
+/* The interworking indicator stays clear, so that a gateway that reads it instead does not pass. */
 static struct term callee(enum indicator isup_all_the_way, enum indicator isdn_access)
 {
-	return ALL(IS("bci.charge", CHARGE_YES), IS("bci.interworking", !isup_all_the_way),
-	           IS("bci.isup_all_the_way", isup_all_the_way), IS("bci.isdn_access", isdn_access));
+	return ALL(IS("bci.charge", CHARGE_YES), IS("bci.isup_all_the_way", isup_all_the_way),
+	           IS("bci.isdn_access", isdn_access));
 }
 
 struct term callee_beyond_isup(void)
@@ -132,9 +133,9 @@ struct term diverting(struct call *call)
 	           TEXT("redirection_number.digits", new_destination));
 }
 
-struct term medium_used_with_bearer(const struct medium_used_row *row)
+struct term a_law_bearer(const char *carrier, long capability)
 {
-	return ALL(IS("tmu", row->medium), bearer(ATP, row->capability, LAYER1_G711_A_LAW));
+	return bearer(carrier, capability, LAYER1_G711_A_LAW);
 }
 
 struct term xml_bearer_is(enum transfer_capability capability)

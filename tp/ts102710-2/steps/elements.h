@@ -47,6 +47,7 @@ struct term progress_described(long description);
 struct term high_layer(const char *carrier, long characteristics);
 struct term low_layer(const char *carrier, long capability);
 struct term bearer(const char *carrier, long capability, enum layer1_protocol protocol);
+struct term a_law_bearer(const char *carrier, long capability);
 struct term layer1(const char *element, enum layer1_protocol protocol);
 
 /* The three kinds of callee that backward call indicators tell apart. */
@@ -61,8 +62,6 @@ struct term callee_isdn(void);
 
 /* The parameters with which an ACM or CPG says that the call is being diverted. */
 struct term diverting(struct call *call);
-
-struct term medium_used_with_bearer(const struct medium_used_row *row);
 
 /* The first octet alone, which is all that the purposes on fallback print. */
 struct term xml_bearer_is(enum transfer_capability capability);

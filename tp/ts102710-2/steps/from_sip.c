@@ -23,15 +23,24 @@ void require_user_part(struct test *t, enum user_part user_part)
 	        user_part == USER_PART_BICC ? "bicc" : "isup");
 }
 
-void expect_continuity(struct call *call, const struct message *iam)
+static bool checks_continuity_by_tone(struct call *call)
 {
-	const struct message *continuity = isup_expect(call, COT);
-	const bool tone_needed = message_number(iam, "nci.continuity_check") == CONTINUITY_ON_THIS_CIRCUIT;
+	return look_back(call, "IAM", IS("nci.continuity_check", CONTINUITY_ON_THIS_CIRCUIT));
+}
 
-	require(test_of(call), !tone_needed || message_number(continuity, "continuity.successful") == YES,
+void require_no_failed_tone_check(struct call *call)
+{
+	require(test_of(call),
+	        !checks_continuity_by_tone(call) ||
+	                !look_ahead(call, response, "COT", IS("continuity.successful", NO)),
 	        "the gateway's continuity check failed; it needs the circuit looped back, which the tester "
 	        "cannot do");
-	expect_also(continuity, IS("continuity.successful", YES));
+}
+
+void expect_continuity(struct call *call)
+{
+	require_no_failed_tone_check(call);
+	isup_expect(call, COT, IS("continuity.successful", YES));
 }
 
 void expect_call_set_up_at(struct source_line where, struct call *call, struct term iam)
@@ -39,7 +48,7 @@ void expect_call_set_up_at(struct source_line where, struct call *call, struct t
 	const struct message *received = isup_expect_at(where, call, IAM, iam);
 
 	if (message_number(received, "nci.continuity_check") != CONTINUITY_NOT_REQUIRED)
-		expect_continuity(call, received);
+		expect_continuity(call);
 }
 
 struct call *preamble_iam_meets(struct test *t, struct term invite, struct term iam)

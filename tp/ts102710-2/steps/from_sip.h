@@ -16,8 +16,11 @@ void require_user_part(struct test *t, enum user_part user_part);
 #define expect_call_set_up(call, ...) expect_call_set_up_at(HERE, call, ALL(__VA_ARGS__))
 void expect_call_set_up_at(struct source_line where, struct call *call, struct term iam);
 
-/* Expects a successful COT for that IAM. */
-void expect_continuity(struct call *call, const struct message *iam);
+/* Expects a successful COT. */
+void expect_continuity(struct call *call);
+
+/* A check by tone on the circuit needs a loop that the tester cannot make, so its failure is `inconc`. */
+void require_no_failed_tone_check(struct call *call);
 
 /* INVITE and IAM. */
 #define preamble_iam_received(t, ...) preamble_iam_meets(t, ALL(__VA_ARGS__), ANYTHING)

@@ -30,13 +30,18 @@ struct term offer_fax(const char *transport)
 struct term offer_with_fallback(enum transfer_capability audio)
 {
 	return ALL(MEDIA("audio RTP/AVP 97 8"), ATTRIBUTE("rtpmap:97 CLEARMODE/8000"),
-	           ATTRIBUTE("rtpmap:8 PCMA/8000"), ELEMENT("xml.bc", bearer(XML, audio, LAYER1_G711_A_LAW)),
+	           ATTRIBUTE("rtpmap:8 PCMA/8000"), ELEMENT("xml.bc", a_law_bearer(XML, audio)),
 	           ELEMENT("xml.bc", bearer(XML, CAPABILITY_UNRESTRICTED_WITH_TONES, LAYER1_H221_H242)));
 }
 
 enum transmission_medium audio_medium(enum transfer_capability audio)
 {
 	return audio == CAPABILITY_SPEECH ? MEDIUM_SPEECH : MEDIUM_3_1_KHZ;
+}
+
+enum transfer_capability audio_capability(enum transmission_medium audio)
+{
+	return audio == MEDIUM_SPEECH ? CAPABILITY_SPEECH : CAPABILITY_3_1_KHZ;
 }
 
 struct term iam_with_fallback(enum transfer_capability audio)

@@ -6,8 +6,12 @@
 #define SUPPORTS_100REL HEADER("Supported", "100rel")
 #define SUPPORTS_EARLY_MEDIA HEADER("P-Early-Media", "supported")
 
-/* RFC 5009: both of these let the caller hear the callee. */
-#define EARLY_MEDIA_AUTHORISED HAS("P-Early-Media", "sendrecv", "sendonly")
+/* RFC 5009. The purposes name no direction. */
+#define EARLY_MEDIA_AUTHORISED HAS("P-Early-Media", "sendrecv", "sendonly", "recvonly")
+
+#define ERRATUM_EARLY_MEDIA \
+	"The INVITE, which the purpose does not print, says that it supports P-Early-Media: TP_104_019 lets " \
+	"a gateway send no 183 otherwise."
 
 struct term offer_dynamic(const char *encoding);
 struct term offer_clearmode(void);
@@ -22,6 +26,7 @@ struct term offer_with_fallback(enum transfer_capability audio);
 struct term iam_with_fallback(enum transfer_capability audio);
 
 enum transmission_medium audio_medium(enum transfer_capability audio);
+enum transfer_capability audio_capability(enum transmission_medium audio);
 
 /* The two bearers that a call can fall back to. */
 struct audio_row {

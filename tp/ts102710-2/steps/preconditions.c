@@ -31,6 +31,7 @@ static struct request *negotiate_and_reserve(struct call *call)
 	sip_expect_response(call, 183, WHEN(PRESENT("sdp")), HAS("Require", "100rel"), answered("none"),
 	                    TEXT("sdp.m1.conf.remote", "sendrecv"));
 	sip_expect_response_to(sip_latest(call, "PRACK"), 200);
+	require_no_failed_tone_check(call);
 	expect_silence(call);
 	return sip_send(call, "UPDATE", offered("sendrecv", "mandatory"));
 }
@@ -38,14 +39,15 @@ static struct request *negotiate_and_reserve(struct call *call)
 void preconditions_with_cot(struct test *t, enum user_part user_part, struct term option_tags)
 {
 	struct call *call = invite_unreserved(t, user_part, option_tags);
-	const struct message *iam = isup_expect(
-		call, IAM,
-		user_part == USER_PART_BICC ? IS("nci.continuity_check", BICC_COT_EXPECTED)
-					    : ONE_OF("nci.continuity_check", CONTINUITY_ON_PREVIOUS_CIRCUIT,
-	                                             CONTINUITY_ON_THIS_CIRCUIT));
+
+	isup_expect(call, IAM,
+	            user_part == USER_PART_BICC ? IS("nci.continuity_check", BICC_COT_EXPECTED)
+	                                        : ONE_OF("nci.continuity_check", CONTINUITY_ON_PREVIOUS_CIRCUIT,
+	                                                 CONTINUITY_ON_THIS_CIRCUIT));
+
 	struct request *update = negotiate_and_reserve(call);
 
-	expect_continuity(call, iam);
+	expect_continuity(call);
 	sip_expect_response_to(update, 200, answered("sendrecv"));
 }
 
