@@ -1,0 +1,48 @@
+/* The tester and a gateway started by hand, from a profile that a test may change first. */
+#pragma once
+
+#include "tests/support/support.h"
+
+struct lab {
+	/* A loopback address of this process's own, so that fixed ports cannot collide. */
+	const char *host;
+	json_t *gateway;
+	json_t *pixit;
+	json_t *pics;
+	struct process gateway_process;
+	const char *folder;
+};
+
+enum {
+	LAB_GATEWAY_SIP_PORT = 25060,
+	LAB_TESTER_SIP_PORT = 25070,
+	LAB_SS7_PORT = 22905,
+};
+
+struct lab *lab_new(const char *profile);
+
+/* "host:port", in quotes. */
+const char *lab_address(const struct lab *lab, int port);
+
+/* Sets "section.name" to a JSON value, or removes it if that is NULL. */
+void lab_set(json_t *file, const char *key, const char *value);
+
+void lab_start_gateway(struct lab *lab);
+
+/* Asserts that it ends well. */
+void lab_stop_gateway(const struct lab *lab);
+
+struct process lab_start_tester(struct lab *lab, const char *const *arguments);
+
+#define LAB_RUN(lab, ...) process_wait(lab_start_tester(lab, ARGUMENTS(__VA_ARGS__)))
+
+json_t *results_in(const char *folder);
+
+/* The entry of a list of cases. */
+json_t *case_named(const json_t *results, const char *id);
+
+/* Asserts the verdict of a case of the latest run, and a part of its reason. */
+void assert_verdict(const struct lab *lab, const char *id, const char *verdict, const char *reason);
+
+/* Waits until the process has printed the text. */
+void await_output(struct process process, const char *text);

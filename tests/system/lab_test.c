@@ -1,0 +1,176 @@
+/* Gateways that are set up in other ways than the profiles, or are not what their PICS and PIXIT say. */
+#include "tests/support/lab.h"
+
+#include <libxml/parser.h>
+#include <libxml/xpath.h>
+
+static const struct {
+	const char *tester_role;
+	const char *gateway_role;
+	bool tester_listens;
+	const char *routing_context;
+} link_arrangements[] = {
+	{ "\"asp\"", "\"sg\"", false, "0" },
+	{ "\"asp\"", "\"sg\"", true, "7" },
+	{ "\"sg\"", "\"asp\"", false, "7" },
+	{ "\"sg\"", "\"asp\"", true, "0" },
+};
+
+START_TEST(either_end_may_be_the_asp_and_either_may_listen)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "ss7.role", link_arrangements[_i].tester_role);
+	lab_set(lab->gateway, "ss7.role", link_arrangements[_i].gateway_role);
+	lab_set(lab->pixit, "ss7.routing_context", link_arrangements[_i].routing_context);
+	lab_set(lab->gateway, "ss7.routing_context", link_arrangements[_i].routing_context);
+	lab_set(lab->pixit, "timers.link", "\"60s\"");
+	if (link_arrangements[_i].tester_listens) {
+		lab_set(lab->pixit, "ss7.connect", NULL);
+		lab_set(lab->pixit, "ss7.listen", lab_address(lab, LAB_SS7_PORT));
+		lab_set(lab->gateway, "ss7.listen", NULL);
+		lab_set(lab->gateway, "ss7.connect", lab_address(lab, LAB_SS7_PORT));
+	}
+	lab_start_gateway(lab);
+
+	const struct outcome outcome = LAB_RUN(lab, "TP_105_001", "TP_107_001");
+
+	assert_status(outcome, 0);
+	lab_stop_gateway(lab);
+}
+
+static const char *const odd_circuits[] = { "\"7\"", "\"1-15,17-31\"", "\"1,3,40-41\"" };
+
+START_TEST(any_set_of_circuits_and_a_single_number_will_do)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "ss7.cics", odd_circuits[_i]);
+	lab_set(lab->gateway, "ss7.cics", odd_circuits[_i]);
+	lab_set(lab->gateway, "ss7.outgoing_cics", NULL);
+	lab_set(lab->pixit, "numbers.isup_side", "\"3012345678\"");
+	lab_set(lab->pixit, "numbers.sip_side", "\"8987654321\"");
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_101_035", "TP_106_00[1-6]", "TP_108_009", "TP_110_002");
+	assert_verdict(lab, "TP_101_035", "inconc", "set numbers.routing_number");
+	assert_verdict(lab, "TP_106_004", "pass", "");
+	assert_verdict(lab, "TP_108_009", _i ? "pass" : "inconc", "");
+	assert_verdict(lab, "TP_110_002", "pass", "");
+
+	/* The gateway is as it was: nothing is left blocked or busy. */
+	lab_set(lab->pixit, "ss7.reset_at_start", "false");
+	ck_assert_int_eq(LAB_RUN(lab, "TP_106_001").status, 0);
+	lab_stop_gateway(lab);
+}
+
+/* On a machine that stalls the tester, the right verdict is that it cannot tell. */
+static void assert_timer_breach(const struct lab *lab, const char *id, const char *reason)
+{
+	const bool stalled =
+		strstr(json_text(case_named(results_in(lab->folder), id), "reason"), "the tester stalled");
+
+	assert_verdict(lab, id, stalled ? "error" : "fail", stalled ? "" : reason);
+}
+
+START_TEST(timers_are_judged_early_and_late)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->gateway, "timers.T7", "\"100ms\"");
+	lab_set(lab->pixit, "timers.T7", "\"60s\"");
+	lab_set(lab->gateway, "timers.T9", "\"60s\"");
+	lab_set(lab->pixit, "timers.T9", "\"200ms\"");
+	lab_set(lab->pixit, "timers.tolerance", "\"10%\"");
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_110_005");
+	assert_timer_breach(lab, "TP_110_005", "before the expiry of T7 (60 s +/- 6 s)");
+	lab_stop_gateway(lab);
+
+	lab_set(lab->gateway, "timers.T7", "\"60s\"");
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_110_006");
+	assert_timer_breach(lab, "TP_110_006", "no ISUP REL at the expiry of T9");
+	lab_stop_gateway(lab);
+}
+
+static double count_in_junit(const struct lab *lab, const char *path)
+{
+	xmlDoc *document =
+		xmlReadFile(text_format(scratch, "%s/junit.xml", lab->folder), NULL, XML_PARSE_NONET);
+
+	ck_assert_ptr_nonnull(document);
+
+	xmlXPathContext *context = xmlXPathNewContext(document);
+	xmlXPathObject *result =
+		xmlXPathEval((const xmlChar *)text_format(scratch, "count(%s)", path), context);
+	const double count = result->floatval;
+
+	xmlXPathFreeObject(result);
+	xmlXPathFreeContext(context);
+	xmlFreeDoc(document);
+	return count;
+}
+
+START_TEST(a_gateway_that_lacks_what_its_pics_claims_is_reported)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->gateway, "options.pstn_xml", "false");
+	lab_set(lab->pixit, "numbers.no_fallback", NULL);
+	lab_start_gateway(lab);
+
+	const struct outcome outcome =
+		LAB_RUN(lab, "TP_101_00[16]", "TP_101_027:HLC_VA_2", "TP_101_032:speech");
+
+	assert_status(outcome, 1);
+	assert_contains(outcome.out, "FAIL ts102710-2/TP_101_027:HLC_VA_2  XML high layer compatibility goes "
+	                             "into the IAM's access transport\n"
+	                             "     TS 29.163 clause 7.2.3.1.2.5, tp/ts102710-2/101_bearer.c:");
+	assert_contains(
+		outcome.out,
+		text_format(scratch,
+	                    "\n     ISUP IAM: atp.hlc.characteristics is absent, expected 4 (fax group 2/3)\n"
+	                    "     %s/evidence/ts102710-2/TP_101_027.HLC_VA_2.pcapng\n",
+	                    lab->folder));
+	assert_contains(outcome.out, "Cases: 1 pass, 1 fail, 1 inconc, 0 error, 1 skipped");
+	assert_verdict(lab, "TP_101_006", "skipped", "PICS 6.1.1/2 is false");
+	assert_verdict(lab, "TP_101_032", "inconc", "set numbers.no_fallback in the PIXIT");
+	ck_assert(count_in_junit(lab, "//testcase[not(failure or error or skipped)]") == 1);
+	ck_assert(count_in_junit(lab, "//testcase[@name='TP_101_032:speech']/failure[@type='inconc']") == 1);
+	ck_assert(count_in_junit(lab, "//testsuite[@tests=4 and @failures=2 and @skipped=1 and @errors=0]") ==
+	          1);
+	lab_stop_gateway(lab);
+}
+
+START_TEST(a_gateway_that_rewrites_the_called_number_fails_only_for_that)
+{
+	struct lab *lab = lab_new("isup");
+
+	json_object_set_new(lab->gateway, "country_code", json_string("4"));
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_101_015:national", "TP_101_024");
+	assert_verdict(lab, "TP_101_015", "fail", "called.digits is 930");
+	assert_verdict(lab, "TP_101_024", "pass", "");
+	lab_stop_gateway(lab);
+}
+
+START_TEST(a_circuit_outside_the_pixit_is_inconclusive)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "ss7.cics", "\"150-160\"");
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_101_001");
+	assert_verdict(lab, "TP_101_001", "inconc", "not in ss7.cics");
+	lab_stop_gateway(lab);
+}
+
+SUITE_OF("Other gateways")
+{
+	ADD_TABLE_TEST(tests, either_end_may_be_the_asp_and_either_may_listen, link_arrangements);
+	ADD_TABLE_TEST(tests, any_set_of_circuits_and_a_single_number_will_do, odd_circuits);
+	tcase_add_test(tests, timers_are_judged_early_and_late);
+	tcase_add_test(tests, a_gateway_that_lacks_what_its_pics_claims_is_reported);
+	tcase_add_test(tests, a_gateway_that_rewrites_the_called_number_fails_only_for_that);
+	tcase_add_test(tests, a_circuit_outside_the_pixit_is_inconclusive);
+}
