@@ -42,6 +42,8 @@ static void start_library(void)
 	if (library)
 		return;
 	library = memory_scope(NULL);
+	/* It does not free what is still queued on a connection that closes. */
+	msgb_talloc_ctx_init(library, 0);
 	signal(SIGPIPE, SIG_IGN);
 	log_init(&silent, library);
 	osmo_ss7_init();
