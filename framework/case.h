@@ -1,6 +1,7 @@
 /* The one header that cases include. docs/writing-a-case.md is the guide. */
 #pragma once
 
+#include "framework/api/bearer.h"
 #include "framework/api/definition.h"
 #include "framework/api/flow.h"
 #include "framework/api/isup.h"

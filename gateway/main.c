@@ -1,6 +1,8 @@
 #include "base/version.h"
+#include "gateway/core/control.h"
 #include "gateway/core/loop.h"
 #include "gateway/incoming/call.h"
+#include "gateway/outgoing/call.h"
 
 #include <sofia-sip/su.h>
 #include <stdio.h>
@@ -11,12 +13,16 @@ enum exit_status {
 	EXIT_TROUBLE = 3,
 };
 
-static const char usage[] = "Usage: mgcftest-gateway [--free-ports] CONFIGURATION.json\n"
-			    "       mgcftest-gateway --describe | --version | --help\n\n"
-			    "Runs the reference gateway until SIGINT or SIGTERM. It prints \"ready\" and its "
-			    "addresses when it has started.\n\n"
-			    "  --free-ports  listen on free ports, not on those of the configuration\n"
-			    "  --describe    print the configuration's settings in Markdown\n";
+static const char usage[] =
+	"Usage: mgcftest-gateway [--free-ports] [--next-hop ADDRESS] CONFIGURATION.json\n"
+	"       mgcftest-gateway --control SOCKET ACTION [circuit=NUMBER]\n"
+	"       mgcftest-gateway --describe | --version | --help\n\n"
+	"Runs the reference gateway until SIGINT or SIGTERM. It prints \"ready\" and its "
+	"addresses when it has started.\n\n"
+	"  --free-ports  listen on free ports, not on those of the configuration\n"
+	"  --next-hop    send INVITEs there, not to sip.next_hop\n"
+	"  --control     ask a running gateway to listen or to send-upt, and print its answer\n"
+	"  --describe    print the configuration's settings in Markdown\n";
 
 static enum exit_status complain(enum exit_status status, const struct problem *problem)
 {
@@ -33,16 +39,21 @@ static bool serve(struct gateway *gateway, su_root_t *root, struct problem *prob
 
 	gateway->outside_dialogs.receive = incoming_receive_outside_dialog;
 	gateway->agent = agent_open(gateway, root, &config->sip.listen, &gateway->outside_dialogs, problem);
-	gateway->trunk = gateway->agent ? trunk_open(gateway, config, problem) : NULL;
-	if (!gateway->trunk)
+	gateway->from_trunk.seized = outgoing_receive_iam;
+	gateway->trunk = gateway->agent ? trunk_open(gateway, config, &gateway->from_trunk, problem) : NULL;
+	gateway->bearer = gateway->trunk ? bearer_open(gateway, config, problem) : NULL;
+	if (!gateway->bearer || (config->control.socket && !control_open(gateway, problem)))
 		return false;
 
 	const struct address *ss7 = address_is_set(&config->ss7.listen)
 	                                    ? ss7_link_listen_address(trunk_link(gateway->trunk))
 	                                    : &config->ss7.connect;
 
-	printf("ready sip=%s ss7=%s\n", address_text(gateway, &gateway->agent->address),
+	printf("ready sip=%s ss7=%s", address_text(gateway, &gateway->agent->address),
 	       address_text(gateway, ss7));
+	if (bearer_address(gateway->bearer))
+		printf(" bearer=%s", address_text(gateway, bearer_address(gateway->bearer)));
+	putchar('\n');
 	fflush(stdout);
 	return loop_run(root, problem);
 }
@@ -70,18 +81,50 @@ static enum exit_status run(const struct config *config)
 	return served ? EXIT_STOPPED : complain(EXIT_TROUBLE, &problem);
 }
 
-static enum exit_status run_file(TALLOC_CTX *owner, const char *path, bool free_ports)
+static enum exit_status misused(void)
 {
+	fputs(usage, stderr);
+	return EXIT_USAGE;
+}
+
+/* The last of the arguments is the file. */
+static enum exit_status run_file(TALLOC_CTX *owner, struct text_list arguments)
+{
+	struct address next_hop = { 0 };
 	struct problem problem;
-	struct config *config = config_read(owner, path, &problem);
+	bool free_ports = false;
+
+	for (size_t i = 0; i + 1 < arguments.count; i++) {
+		if (text_equal(arguments.items[i], "--free-ports"))
+			free_ports = true;
+		else if (!text_equal(arguments.items[i], "--next-hop") || ++i + 1 == arguments.count ||
+		         !address_parse(arguments.items[i], &next_hop))
+			return misused();
+	}
+
+	struct config *config = config_read(owner, arguments.items[arguments.count - 1], &problem);
 
 	if (!config)
 		return complain(EXIT_USAGE, &problem);
+	if (address_is_set(&next_hop))
+		config->sip.next_hop = next_hop;
 	if (free_ports) {
 		address_set_port(&config->sip.listen, 0);
 		address_set_port(&config->ss7.listen, 0);
+		address_set_port(&config->bearer.listen, 0);
 	}
 	return run(config);
+}
+
+static enum exit_status control(TALLOC_CTX *owner, const char *path, struct text_list words)
+{
+	struct problem problem;
+	const char *answer = control_request(owner, path, words, &problem);
+
+	if (!answer)
+		return complain(EXIT_TROUBLE, &problem);
+	puts(text_printable(owner, answer));
+	return EXIT_STOPPED;
 }
 
 int main(int argc, char **argv)
@@ -98,11 +141,12 @@ int main(int argc, char **argv)
 		config_describe(out);
 		printf("# Reference gateway settings\n\nWritten by `mgcftest-gateway --describe`.\n\n%s",
 		       buffer_text(out));
-	} else if (*last != '-' && (argc == 2 || (argc == 3 && text_equal(argv[1], "--free-ports")))) {
-		status = run_file(out, last, argc == 3);
+	} else if (argc > 3 && text_equal(argv[1], "--control")) {
+		status = control(out, argv[2], (struct text_list){ (const char **)argv + 3, (size_t)argc - 3 });
+	} else if (argc > 1 && *last != '-') {
+		status = run_file(out, (struct text_list){ (const char **)argv + 1, (size_t)argc - 1 });
 	} else {
-		fputs(usage, stderr);
-		status = EXIT_USAGE;
+		status = misused();
 	}
 	talloc_free(out);
 	return (int)status;

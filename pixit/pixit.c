@@ -29,6 +29,11 @@ static const struct setting table[] = {
 	  offsetof(struct pixit, reset_at_start),
 	  "true",
 	  "Reset the circuits before the first case, which also proves the point codes." },
+	{ .key = "ss7.tester_cics",
+	  SETTING_CIRCUITS,
+	  offsetof(struct pixit, tester_cics),
+	  UNSET,
+	  "The circuits that the tester may seize. With none, all of them." },
 	{ AT(numbers.country_code, SETTING_TEXT), REQUIRED,
 	  "The country of the gateway and of the ISUP network.", MADE_OF(digits_alphabet, 3) },
 	{ AT(numbers.foreign_country_code, SETTING_TEXT), REQUIRED,
@@ -53,12 +58,34 @@ static const struct setting table[] = {
 	{ AT(numbers.routing_number, SETTING_TEXT), UNSET,
 	  "National routing numbers for ported subscribers. With none, a second number from `isup_side`.",
 	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.known_length, SETTING_TEXT), UNSET,
+	  "SIP-side numbers that the gateway knows to be complete at their last digit, and sends en bloc.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.longest, SETTING_TEXT), UNSET,
+	  "SIP-side numbers with the most digits that the national plan allows, sent en bloc.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.open_length, SETTING_TEXT), UNSET,
+	  "SIP-side numbers that the gateway collects until Ti/w1 expires. They can be routed without their "
+	  "last two digits.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.overlap, SETTING_TEXT), UNSET,
+	  "SIP-side numbers of open length that the gateway sends on with overlap, even without their last two "
+	  "digits.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.pstn_transit, SETTING_TEXT), UNSET,
+	  "SIP-side numbers like `open_length` that the gateway knows to lead on to a PSTN.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
+	{ AT(numbers.sip_routing_number, SETTING_TEXT), UNSET,
+	  "National routing numbers for subscribers who are ported to the SIP side.",
+	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
 	{ AT(numbers.carrier_code, SETTING_TEXT), "\"1057\"",
-	  "A carrier that the gateway reaches through the ISUP side.", MADE_OF(digits_alphabet, 8) },
+	  "A carrier that the gateway reaches from either side.", MADE_OF(digits_alphabet, 8) },
 	{ AT(numbers.overlap_digits, SETTING_INTEGER), "4",
 	  "How many digits of an `isup_side` number may be missing when the gateway sends the IAM.",
 	  BETWEEN(2, LONGEST_NUMBER - 2) },
-	{ AT(media.port, SETTING_INTEGER), "47110", "The RTP port in the tester's SDP.", BETWEEN(1024, 65000) },
+	{ AT(media.port, SETTING_INTEGER), "47110",
+	  "The RTP port in the tester's SDP. Cases that listen take a free one of the 256 even ports from it.",
+	  BETWEEN(1024, 65000) },
 	{ AT(media.unsupported_payload_type, SETTING_INTEGER), "7",
 	  "The payload type of an audio codec that the gateway lacks.", BETWEEN(0, 127) },
 	{ AT(media.unsupported_encoding, SETTING_TEXT), "\"LPC/8000\"", "That codec's name and clock rate.",
@@ -82,16 +109,20 @@ static const struct setting table[] = {
 	  "How early or late a timer of the gateway may expire." },
 	{ AT(timers.T7, SETTING_DURATION), "\"20s\"", "The gateway's wait for ACM or CON." },
 	{ AT(timers.T9, SETTING_DURATION), "\"90s\"", "The gateway's wait for the answer." },
+	{ AT(timers.T8, SETTING_DURATION), "\"10s\"", "The gateway's wait for the COT." },
+	{ AT(timers.T33, SETTING_DURATION), "\"12s\"", "The gateway's wait for the INF." },
+	{ AT(timers.Tiw1, SETTING_DURATION), "\"4s\"",
+	  "Ti/w1: the gateway's wait for more digits before the INVITE." },
+	{ AT(timers.Tiw2, SETTING_DURATION), "\"4s\"",
+	  "Ti/w2: from the INVITE until the gateway sends an ACM by itself." },
+	{ AT(timers.Tiw3, SETTING_DURATION), "\"4s\"",
+	  "Ti/w3: the gateway's wait for more digits after a 404 or 484." },
 	{ 0 },
 };
 
 #define PARTS(pixit) \
-	{ \
-		{ sip_table, pixit }, { ss7_settings_table, &(pixit)->ss7 }, \
-		{ \
-			table, pixit \
-		} \
-	}
+	{ sip_table, pixit }, { ss7_settings_table, &(pixit)->ss7 }, { table, pixit }, \
+		{ bearer_settings_table, &(pixit)->bearer }, { operator_settings_table, &(pixit)->helper },
 
 static bool check(const struct pixit *pixit, struct problem *problem)
 {
@@ -114,13 +145,16 @@ static bool check(const struct pixit *pixit, struct problem *problem)
 	if (isup_layout((uint8_t)pixit->values.unknown_message))
 		return PROBLEM(problem, "values.unknown_message: %ld is a standard message",
 		               pixit->values.unknown_message);
-	return ss7_settings_check(&pixit->ss7, problem);
+	return ss7_settings_check(&pixit->ss7, problem) &&
+	       circuit_set_check_within(&pixit->tester_cics, "ss7.tester_cics", &pixit->ss7.cics, problem) &&
+	       bearer_settings_check(&pixit->bearer, &pixit->sip.local, &pixit->ss7.cics, problem) &&
+	       operator_settings_check(&pixit->helper, problem);
 }
 
 struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct problem *problem)
 {
 	struct pixit *pixit = NEW(owner, struct pixit);
-	const struct settings_part parts[] = PARTS(pixit);
+	const struct settings_part parts[] = { PARTS(pixit) };
 
 	if (!settings_read_file(pixit, path, parts, COUNT_OF(parts), problem))
 		return NULL;
@@ -138,7 +172,7 @@ usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer)
 void pixit_describe(struct buffer *out)
 {
 	struct pixit unused;
-	const struct settings_part parts[] = PARTS(&unused);
+	const struct settings_part parts[] = { PARTS(&unused) };
 
 	settings_describe(parts, COUNT_OF(parts), out);
 }

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "pixit/observation.h"
 #include "pixit/ss7_settings.h"
 
 enum sip_transport {
@@ -17,6 +18,7 @@ struct pixit {
 	} sip;
 	struct ss7_settings ss7;
 	bool reset_at_start;
+	struct circuit_set tester_cics;
 	struct {
 		const char *country_code;
 		const char *foreign_country_code;
@@ -26,6 +28,12 @@ struct pixit {
 		const char *no_fallback;
 		const char *incomplete;
 		const char *routing_number;
+		const char *known_length;
+		const char *longest;
+		const char *open_length;
+		const char *overlap;
+		const char *pstn_transit;
+		const char *sip_routing_number;
 		const char *carrier_code;
 		long overlap_digits;
 	} numbers;
@@ -47,7 +55,15 @@ struct pixit {
 		struct tolerance tolerance;
 		usec_t T7;
 		usec_t T9;
+		usec_t T8;
+		usec_t T33;
+		usec_t Tiw1;
+		usec_t Tiw2;
+		usec_t Tiw3;
 	} timers;
+	struct bearer_settings bearer;
+	/* The section "operator", which tools would take for the keyword of C++. */
+	struct operator_settings helper;
 };
 
 struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct problem *problem);

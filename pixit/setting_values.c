@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-
 enum {
 	CIRCUIT_LIMIT = 4096,
 };
@@ -40,6 +38,8 @@ const char *setting_expectation(TALLOC_CTX *owner, const struct setting *setting
 		return "an IP address and port such as \"192.0.2.1:5060\"";
 	case SETTING_CIRCUITS:
 		return "up to 4096 circuits such as \"1-15,17-31\"";
+	case SETTING_WORDS:
+		return "a list of words, each in quotes";
 	case SETTING_LIST:
 		break;
 	}
@@ -118,6 +118,22 @@ bool circuit_set_has(const struct circuit_set *set, uint32_t cic)
 	return circuit_set_index(set, cic) < set->count;
 }
 
+bool circuit_set_check_within(const struct circuit_set *part, const char *key, const struct circuit_set *cics,
+                              struct problem *problem)
+{
+	EACH(cic, part->cics, part->count)
+		if (!circuit_set_has(cics, *cic))
+			return PROBLEM(problem, "%s: circuit %u is not in ss7.cics", key, *cic);
+	return true;
+}
+
+static bool parse_words(TALLOC_CTX *owner, const json_t *array, struct text_list *words)
+{
+	for (size_t i = 0; i < json_array_size(array) && json_is_string(json_array_get(array, i)); i++)
+		text_list_add(owner, words, text_copy(owner, json_string_value(json_array_get(array, i))));
+	return words->count && words->count == json_array_size(array);
+}
+
 static bool parse_string(TALLOC_CTX *owner, const struct setting *setting, const char *text, void *member)
 {
 	switch (setting->type) {
@@ -155,6 +171,8 @@ static bool parse_scalar(TALLOC_CTX *owner, const struct setting *setting, const
 	case SETTING_REAL:
 		*(double *)member = number;
 		return json_is_number(value) && in_range;
+	case SETTING_WORDS:
+		return parse_words(owner, value, member);
 	default:
 		return json_is_string(value) &&
 		       parse_string(owner, setting,

@@ -4,6 +4,7 @@
 #include "base/address.h"
 #include "base/bytes.h"
 #include "base/clock.h"
+#include "base/text.h"
 #include "pixit/json_file.h"
 
 /* Each type with the C type of its member. */
@@ -17,6 +18,7 @@ enum setting_type {
 	SETTING_TOLERANCE, /* struct tolerance */
 	SETTING_ADDRESS,   /* struct address */
 	SETTING_CIRCUITS,  /* struct circuit_set */
+	SETTING_WORDS,     /* struct text_list */
 	SETTING_LIST,      /* struct setting_list: objects that `members` describes */
 };
 
@@ -65,6 +67,7 @@ struct setting {
 #define UNSET ""
 #define CHOICES(...) .choices = ((const char *const[]){ __VA_ARGS__, NULL })
 #define BETWEEN(low, high) .minimum = (low), .maximum = (high)
+#define VOICE_BAND BETWEEN(300, 3400)
 #define MADE_OF(characters, longest) .alphabet = &(characters), .maximum = (longest)
 
 /* One table, and the struct that it fills. */
@@ -97,3 +100,7 @@ void settings_describe(const struct settings_part *parts, size_t count, struct b
 /* The place of the circuit in the set, or set->count. */
 size_t circuit_set_index(const struct circuit_set *set, uint32_t cic);
 bool circuit_set_has(const struct circuit_set *set, uint32_t cic);
+
+/* Fails, naming the key, if `part` has a circuit that is not in ss7.cics. */
+bool circuit_set_check_within(const struct circuit_set *part, const char *key, const struct circuit_set *cics,
+                              struct problem *problem);

@@ -193,6 +193,20 @@ const char *sdp_stream_direction(const struct sdp_body *body, const struct sdp_s
 	return inherited ? inherited : "sendrecv";
 }
 
+bool sdp_stream_address(const struct sdp_body *body, const struct sdp_stream *stream, struct address *address)
+{
+	const char *own = sdp_lines_find(stream->lines, "c=");
+	const char *connection = own ? own : sdp_lines_find(body->session, "c=");
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const struct text_list words = text_split(scratch, connection ? connection : "", " ");
+	const char *host = words.count == 3 ? words.items[2] : "";
+	const bool parsed = address_parse(
+		text_format(scratch, strchr(host, ':') ? "[%s]:%ld" : "%s:%ld", host, stream->port), address);
+
+	talloc_free(scratch);
+	return parsed && stream->port && !address_is_wildcard(address);
+}
+
 const char *sdp_direction_mirrored(const char *direction)
 {
 	if (text_equal(direction, "sendonly"))

@@ -53,6 +53,9 @@ const char *sdp_stream_encoding(TALLOC_CTX *owner, const struct sdp_stream *stre
 
 const char *sdp_stream_direction(const struct sdp_body *body, const struct sdp_stream *stream);
 
+/* Where the stream's RTP is to go. False if that is no numeric address. */
+bool sdp_stream_address(const struct sdp_body *body, const struct sdp_stream *stream, struct address *address);
+
 /* The direction that answers an offered one. */
 const char *sdp_direction_mirrored(const char *direction);
 

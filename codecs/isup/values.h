@@ -91,7 +91,14 @@ enum isup_preference {
 	ISUP_REQUIRED = 2,
 };
 
+/* The calling party address response of an INF. */
+enum address_response {
+	ADDRESS_NOT_INCLUDED = 0,
+	ADDRESS_INCLUDED = 3,
+};
+
 enum calling_category {
+	CATEGORY_UNKNOWN = 0,
 	CATEGORY_OPERATOR_FRENCH = 1,
 	CATEGORY_OPERATOR_ENGLISH = 2,
 	CATEGORY_OPERATOR_GERMAN = 3,

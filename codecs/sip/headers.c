@@ -49,6 +49,7 @@ static const struct known_header known_headers[] = {
 	{ "Unsupported", 0, true },
 	{ "User-to-User", 0, true },
 	{ "Via", 'v', true },
+	{ "WWW-Authenticate", 0, false },
 };
 
 static const struct known_header *look_up(const char *name)

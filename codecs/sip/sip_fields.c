@@ -1,9 +1,13 @@
 #include "codecs/sip/sip_fields.h"
 
+#include "codecs/sip/uri_fields.h"
+
 #include <ctype.h>
 #include <string.h>
 
 #define Q850 "Q.850"
+/* TS 24.229: a quoted list of escaped service identifiers. */
+#define ICSI_TAG "+g.3gpp.icsi-ref"
 
 bool field_is_header(const char *name)
 {
@@ -33,6 +37,25 @@ static void add_part(struct field_list *fields, const char *header, const char *
 		fields_add_text(fields, text_format(fields, "%s.%s", header, part), text);
 }
 
+static const char *address_in(TALLOC_CTX *owner, const char *name, const char *value)
+{
+	const char *bracketed = header_bracketed_uri(owner, value);
+
+	if (bracketed)
+		return bracketed;
+	/* Without brackets, parameters are the header's if it can have any. */
+	return text_equal(name, "P-Asserted-Identity") ? value : header_main_value(owner, value);
+}
+
+static void describe_services(struct field_list *fields, const char *name, const char *value)
+{
+	const char *tag = header_parameter(fields, value, ICSI_TAG);
+	const struct text_list services = text_split(fields, tag ? tag : "", ",");
+
+	EACH(service, services.items, services.count)
+		add_part(fields, name, "icsi", uri_unescaped(fields, *service));
+}
+
 static void describe_value(struct field_list *fields, const char *name, const char *value)
 {
 	const char *cause = text_equal(name, "Reason") ? q850_cause(fields, value) : NULL;
@@ -43,6 +66,12 @@ static void describe_value(struct field_list *fields, const char *name, const ch
 	add_part(fields, name, "uri", header_bracketed_uri(fields, value));
 	if (text_equal(name, "From") || text_equal(name, "To"))
 		add_part(fields, name, "tag", header_parameter(fields, value, "tag"));
+	if (text_equal(name, "From") || text_equal(name, "To") || text_equal(name, "P-Asserted-Identity"))
+		uri_describe(name, address_in(fields, name, value), fields);
+	if (text_equal(name, "Accept-Language"))
+		add_part(fields, name, "language", text_head(fields, value, strcspn(value, "-; \t")));
+	if (text_equal(name, "Contact") || text_equal(name, "Accept-Contact"))
+		describe_services(fields, name, value);
 	if (text_to_number(cause, &number))
 		fields_add_number(fields, "Reason.cause", number);
 	else
@@ -72,6 +101,7 @@ struct field_list *sipmsg_fields(TALLOC_CTX *owner, const struct sipmsg *message
 	if (message->method) {
 		fields_add_text(fields, "method", message->method);
 		fields_add_text(fields, "request_uri", message->uri);
+		uri_describe("request_uri", message->uri, fields);
 	} else {
 		fields_add_number(fields, "status", message->status);
 	}
@@ -87,17 +117,25 @@ static bool edit_header(struct sipmsg *message, const char *name, const char *te
 	const char *header = text_head(message, name, strcspn(name, "."));
 	const char *part = text_after(name + strlen(header), ".");
 	const char *old = headers_get(message->headers, header);
+	const char *uri = old ? uri_edited(message, address_in(message, header, old), part, text) : NULL;
 
 	if (text && strpbrk(text, "\r\n"))
 		return PROBLEM(problem, "a value for %s cannot hold a line break", name);
-	if (text_equal(part, "tag") && old)
+	if (uri) {
+		part = "uri";
+		text = uri;
+	}
+	if (text_equal(part, "icsi") && old)
+		text = header_with_parameter(message, old, ICSI_TAG,
+		                             text ? text_format(message, "\"%s\"", text) : NULL);
+	else if (text_equal(part, "tag") && old)
 		text = header_with_parameter(message, old, "tag", text);
 	else if (text_equal(name, "Reason.cause") && text)
 		text = text_format(message, Q850 ";cause=%s", text);
 	else if (text_equal(part, "uri") && text)
 		text = text_format(message, "<%s>%s", text,
 		                   old && strrchr(old, '>') ? strrchr(old, '>') + 1 : "");
-	else if (part && text)
+	else if (part && text && !text_equal(name, "Accept-Language.language"))
 		return PROBLEM(problem, "there is no SIP field %s", name);
 	if (!text)
 		headers_remove(message->headers, header);
@@ -110,8 +148,13 @@ static bool edit_header(struct sipmsg *message, const char *name, const char *te
 
 static bool edit_start_line(struct sipmsg *message, const char *name, const char *text)
 {
+	const char *uri = uri_edited(message, message->uri, text_after(name, "request_uri."), text);
 	long status = 0;
 
+	if (uri) {
+		name = "request_uri";
+		text = uri;
+	}
 	if (text_equal(name, "request_uri") && message->method && text && !strpbrk(text, " \r\n")) {
 		message->uri = text_copy(message, text);
 		return true;

@@ -1,6 +1,8 @@
 /*
  * A SIP message as named fields: status, method, request_uri, each header under its usual name (a list gives
- * one field an item), HEADER.uri, From.tag, To.tag, Reason.cause (that of Q.850), and the fields of the body.
+ * one field an item), HEADER.uri, From.tag, To.tag, Reason.cause (that of Q.850), Accept-Language.language
+ * (with no region or weight), Contact.icsi, Accept-Contact.icsi, those of uri_fields.h below request_uri, From,
+ * To and P-Asserted-Identity, and the fields of the body.
  */
 #pragma once
 

@@ -24,6 +24,8 @@ struct test_case {
 	bool exclusive;
 	/* Waits for a protocol timer, and so is started before the others. */
 	bool slow;
+	/* Uses expect_sound, and so gets an RTP socket and a circuit that can be heard. */
+	bool listens;
 
 	/* TP and TP_ROWS fill in the rest. */
 	const char *suite;

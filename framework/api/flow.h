@@ -40,14 +40,14 @@ struct test *test_of(const struct call *call);
 const char *isup_side_number(const struct call *call);
 const char *sip_side_number(const struct call *call);
 
-/* Reserves one more number from a PIXIT pattern. An IAM that bears it belongs to this call. */
+/* Reserves one more number from a PIXIT pattern. An IAM or INVITE that bears it belongs to this call. */
 const char *call_take_number(struct call *call, const char *pattern);
 
 /* What the PCOs do by themselves unless a case takes it over. */
 enum reflex {
 	REFLEX_PRACK = 1 << 0,
 	REFLEX_ACK = 1 << 1,
-	/* Responses to requests within a dialog */
+	/* Responses to requests within a dialog, other than PRACK */
 	REFLEX_RESPONSES = 1 << 2,
 	REFLEX_RLC = 1 << 3,
 };

@@ -18,8 +18,9 @@ struct circuit_group {
 
 /*
  * Mandatory parameters have defaults. ACM and CON are those of an ordinary ISDN subscriber, with no indication
- * of status; REL is a normal clearing in the remote public network; CPG is for progress. `type` may be an
- * unknown code.
+ * of status; REL is a normal clearing in the remote public network; CPG is for progress. An IAM seizes a
+ * circuit, for speech from the call's ISUP-side number, an ordinary ISDN subscriber, to its SIP-side number
+ * with the end-of-pulsing digit. `type` may be an unknown code.
  */
 #define isup_send(call, type, ...) isup_send_at(HERE, call, type, ALL(__VA_ARGS__))
 void isup_send_at(struct source_line where, struct call *call, unsigned type, struct term terms);
@@ -28,6 +29,12 @@ void isup_send_at(struct source_line where, struct call *call, unsigned type, st
 #define isup_expect(call, type, ...) isup_expect_at(HERE, call, type, ALL(__VA_ARGS__))
 const struct message *isup_expect_at(struct source_line where, struct call *call, enum isup_type type,
                                      struct term terms);
+
+/* From now on, messages of that type may come on the call's circuit without a step that expects them. */
+void isup_tolerate(struct call *call, enum isup_type type);
+
+/* The call's circuit as the one member of a group of two. False if the PIXIT has no circuit next to it. */
+bool circuit_group_around(const struct call *call, struct circuit_group *group);
 
 /* The smallest group with the circuits of both calls. False if there is none within the PIXIT's circuits. */
 bool circuit_group_of(const struct call *a, const struct call *b, struct circuit_group *group);

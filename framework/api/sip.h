@@ -44,11 +44,23 @@ struct request *sip_send_at(struct source_line where, struct call *call, const c
 const struct message *sip_expect_response_at(struct source_line where, struct request *request, int status,
                                              struct term terms);
 
+/* The gateway's next request. ACK and PRACK stand apart from the others, and need not be expected. */
 #define sip_expect_request(call, method, ...) sip_expect_request_at(HERE, call, method, ALL(__VA_ARGS__))
 const struct message *sip_expect_request_at(struct source_line where, struct call *call, const char *method,
                                             struct term terms);
 
-/* Answers the gateway's latest request that has no final response yet. */
+/* The SDP that is due: in a provisional response the answer, which may prefer an encoding; in a request an
+ * offer. */
+#define WITH_SDP PRESENT("sdp")
+#define ANSWER_WITH(encoding) TEXT("sdp", encoding)
+
+/* Sends a provisional response reliably. The next response in its dialog waits for the PRACK. */
+#define RELIABLY HAS("Require", "100rel")
+
+/* Responds from another branch of a fork, in a dialog of its own. */
+#define FROM_BRANCH(tag) TEXT("To.tag", tag)
+
+/* Answers the gateway's latest request that has no final response yet. An INVITE has had its 100 by itself. */
 #define sip_respond(call, status, ...) sip_respond_at(HERE, call, status, ALL(__VA_ARGS__))
 void sip_respond_at(struct source_line where, struct call *call, int status, struct term terms);
 

@@ -28,11 +28,16 @@ struct term {
 	struct text_list values;
 	const struct term *parts;
 	size_t count;
+	/* Of a repeated field, only this occurrence counts, from 1. With 0, all do. */
+	size_t position;
 };
 
 struct term term_of_numbers(enum term_kind kind, const char *field, const long *numbers, size_t count);
 struct term term_of_texts(enum term_kind kind, const char *field, const char *const *texts, size_t count);
 struct term term_of_parts(enum term_kind kind, const char *field, const struct term *parts, size_t count);
+
+/* In an expectation, where order matters: a term on one field, for its first, second... occurrence alone. */
+struct term nth(size_t position, struct term term);
 
 #define ARRAY_AND_COUNT(type, ...) (const type[]){ __VA_ARGS__ }, COUNT_OF(((const type[]){ __VA_ARGS__ }))
 
@@ -44,6 +49,8 @@ struct term term_of_parts(enum term_kind kind, const char *field, const struct t
 #define ONE_OF(field, ...) term_of_numbers(TERM_IS, field, ARRAY_AND_COUNT(long, __VA_ARGS__))
 #define TEXT(field, ...) term_of_texts(TERM_IS, field, ARRAY_AND_COUNT(char *const, __VA_ARGS__))
 #define IS_NOT(field, ...) term_of_numbers(TERM_IS_NOT, field, ARRAY_AND_COUNT(long, __VA_ARGS__))
+
+#define TEXT_IS_NOT(field, ...) term_of_texts(TERM_IS_NOT, field, ARRAY_AND_COUNT(char *const, __VA_ARGS__))
 
 /* For fields that are lists: some item is one of the texts, or none is. */
 #define HAS(field, ...) term_of_texts(TERM_HAS, field, ARRAY_AND_COUNT(char *const, __VA_ARGS__))

@@ -20,18 +20,19 @@ enum {
 	EXIT_NOT_EXECUTED = 127,
 };
 
-static _Noreturn void become_gateway(const char *program, const char *configuration, int output)
+static _Noreturn void become_gateway(const char *program, const char *configuration, const char *tester,
+                                     int output)
 {
 	/* Ctrl-C is for the tester, which then still needs the gateway to clear its calls. */
 	setpgid(0, 0);
 	prctl(PR_SET_PDEATHSIG, SIGKILL);
 	dup2(output, STDOUT_FILENO);
-	execl(program, program, "--free-ports", configuration, (char *)NULL);
+	execl(program, program, "--free-ports", "--next-hop", tester, configuration, (char *)NULL);
 	perror(program);
 	_exit(EXIT_NOT_EXECUTED);
 }
 
-/* The gateway writes one line: "ready sip=ADDRESS ss7=ADDRESS". */
+/* The gateway writes one line: "ready sip=ADDRESS ss7=ADDRESS", with "bearer=ADDRESS" if it has one. */
 static bool read_addresses(int input, struct pixit *pixit)
 {
 	struct pollfd watch = { .fd = input, .events = POLLIN };
@@ -42,12 +43,16 @@ static bool read_addresses(int input, struct pixit *pixit)
 
 	const struct text_list words = text_split(pixit, line, " =\n");
 
-	return words.count == 5 && address_parse(words.items[2], &pixit->sip.sut) &&
+	struct bearer_span *span = pixit->bearer.circuits.count ? pixit->bearer.circuits.items : NULL;
+
+	if (span && (words.count != 7 || !address_parse(words.items[6], &span->converter)))
+		return false;
+	return words.count >= 5 && address_parse(words.items[2], &pixit->sip.sut) &&
 	       address_parse(words.items[4], &pixit->ss7.connect);
 }
 
-bool reference_start(struct reference_gateway *gateway, const char *configuration, struct pixit *pixit,
-                     struct problem *problem)
+bool reference_start(struct reference_gateway *gateway, const char *configuration, const char *tester,
+                     struct pixit *pixit, struct problem *problem)
 {
 	const char *program = path_beside_program(pixit, PROGRAM);
 	int pipe_ends[2];
@@ -56,13 +61,13 @@ bool reference_start(struct reference_gateway *gateway, const char *configuratio
 		return PROBLEM(problem, "cannot start %s: %s", program, strerror(errno));
 	gateway->pid = fork();
 	if (gateway->pid == 0)
-		become_gateway(program, configuration, pipe_ends[1]);
+		become_gateway(program, configuration, tester, pipe_ends[1]);
 	close(pipe_ends[1]);
 
 	const bool ready = gateway->pid > 0 && read_addresses(pipe_ends[0], pixit);
 
 	close(pipe_ends[0]);
-	address_set_port(&pixit->sip.local, 0);
+
 	if (!ready && gateway->pid > 0)
 		reference_stop(gateway, problem);
 	return ready || PROBLEM(problem, "the reference gateway, %s, did not start", program);

@@ -10,8 +10,8 @@ struct reference_gateway {
 };
 
 /* Starts it on free loopback ports, and writes those into the PIXIT. */
-bool reference_start(struct reference_gateway *gateway, const char *configuration, struct pixit *pixit,
-                     struct problem *problem);
+bool reference_start(struct reference_gateway *gateway, const char *configuration, const char *tester,
+                     struct pixit *pixit, struct problem *problem);
 
 /* Fails if it had crashed or does not end well. */
 bool reference_stop(struct reference_gateway *gateway, struct problem *problem);

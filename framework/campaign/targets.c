@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "framework/campaign/reference.h"
 #include "framework/core/executor.h"
+#include "framework/sip/sip_pco.h"
 
 bool targets_from_files(TALLOC_CTX *owner, const char *pics_path, const char *pixit_path,
                         struct target_list *targets, struct problem *problem)
@@ -81,14 +82,17 @@ bool target_visit(const struct target *target, struct target_work *work, struct 
 {
 	struct reference_gateway gateway = { 0 };
 
-	if (target->profile &&
-	    !reference_start(&gateway, target->gateway_configuration, target->pixit, problem))
-		return false;
+	if (target->profile)
+		address_set_port(&target->pixit->sip.local, 0);
 
 	struct bench *bench = bench_open(NULL, target->pixit, problem);
-	const bool done = bench && executor_start_up(bench, problem) && work->run(work, target, bench, problem);
+	const bool there = bench && (!target->profile ||
+	                             reference_start(&gateway, target->gateway_configuration,
+	                                             sip_pco_address(bench->sip), target->pixit, problem));
+	const bool done = there && bench_connect(bench, problem) && executor_start_up(bench, problem) &&
+	                  work->run(work, target, bench, problem);
 
 	talloc_free(bench);
 	/* If the gateway crashed, that is the cause of whatever else went wrong. */
-	return (!target->profile || reference_stop(&gateway, problem)) && done;
+	return there && (!target->profile || reference_stop(&gateway, problem)) && done;
 }

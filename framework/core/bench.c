@@ -26,12 +26,17 @@ struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct pr
 	bench->pixit = pixit;
 	bench->wake_up = ALARM_NEW(bench, on_wake_up);
 	bench->sip = sip_pco_open(bench, problem);
-	bench->isup = bench->sip ? isup_pco_open(bench, problem) : NULL;
-	bench->turn_ended = clock_now();
-	if (bench->isup)
+	if (bench->sip)
 		return bench;
 	talloc_free(bench);
 	return NULL;
+}
+
+bool bench_connect(struct bench *bench, struct problem *problem)
+{
+	bench->isup = isup_pco_open(bench, problem);
+	bench->turn_ended = clock_now();
+	return bench->isup;
 }
 
 void bench_turn(struct bench *bench, usec_t deadline)

@@ -15,14 +15,18 @@ struct bench {
 	size_t test_count;
 	struct number_cursor *cursors;
 	size_t cursor_count;
+	unsigned media_cursor;
 	/* The time for which the tester itself was not running. Waits grow with it. */
 	usec_t stalled;
 	usec_t turn_ended;
 	struct alarm *wake_up;
 };
 
-/* Binds the SIP socket and starts the SS7 link, without waiting for it. */
+/* Binds the SIP socket. The gateway's addresses in the PIXIT may still change until bench_connect. */
 struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct problem *problem);
+
+/* Starts the SS7 link, without waiting for it. */
+bool bench_connect(struct bench *bench, struct problem *problem);
 
 /* One turn of the event loop, which waits until `deadline` at most. */
 void bench_turn(struct bench *bench, usec_t deadline);

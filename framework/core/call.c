@@ -57,7 +57,8 @@ static const struct test *holder_of(const struct bench *bench, const char *numbe
 {
 	EACH(test, bench->tests, bench->test_count)
 		EACH(call, (*test)->calls, (*test)->call_count)
-			if (text_list_has((*call)->numbers, number))
+			if (text_list_has((*call)->numbers, number) ||
+			    text_equal((*call)->sip_side_number, number))
 				return *test;
 	return NULL;
 }
@@ -79,12 +80,19 @@ static const char *find_number(struct call *call, const char *pattern)
 	return own;
 }
 
-const char *call_take_number(struct call *call, const char *pattern)
+static const char *await_number(struct call *call, const char *pattern)
 {
 	const char *number = NULL;
 
 	while (!(number = find_number(call, pattern)))
 		test_wait(call->test, clock_now() + NUMBER_RETRY_INTERVAL);
+	return number;
+}
+
+const char *call_take_number(struct call *call, const char *pattern)
+{
+	const char *number = await_number(call, pattern);
+
 	text_list_add(call, &call->numbers, number);
 	return number;
 }
@@ -94,7 +102,7 @@ struct call *call_new(struct test *t)
 	struct call *call = NEW(t, struct call);
 
 	call->test = t;
-	call->sip_side_number = next_number(call, pixit_of(t)->numbers.sip_side);
+	call->sip_side_number = await_number(call, pixit_of(t)->numbers.sip_side);
 	call->sip = sip_leg_new(call);
 	call->isup = isup_leg_new(call);
 	*PUSH(t, t->calls, t->call_count) = call;

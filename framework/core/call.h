@@ -46,6 +46,9 @@ struct call {
 	const char *sip_side_number;
 	/* The ISUP-side number first. */
 	struct text_list numbers;
+	/* The bearer PCO's sockets, on the SIP side and to the converter. NULL until they are needed. */
+	struct rtp_stream *rtp;
+	struct rtp_stream *circuit_rtp;
 	unsigned taken_over;
 	struct message **messages;
 	size_t message_count;

@@ -76,7 +76,8 @@ static size_t usable_lanes(const struct pixit *pixit, size_t wanted)
 	size_t lanes = wanted < pixit->ss7.cics.count ? wanted : pixit->ss7.cics.count;
 
 	lanes = lanes < by_numbers ? lanes : by_numbers;
-	return lanes ? lanes : 1;
+	/* A person follows one call at a time. */
+	return lanes && pixit->helper.mode != OPERATOR_PROMPT ? lanes : 1;
 }
 
 static bool may_start(const struct execution *execution)

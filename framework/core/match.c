@@ -28,6 +28,8 @@ static void explain(TALLOC_CTX *owner, const struct term *term, struct text_list
 	else
 		mismatch->text = text_format(owner, "%s is %s, expected something other than %s", term->field,
 		                             actual, expected);
+	if (term->position)
+		mismatch->text = text_format(owner, "at place %zu, %s", term->position, mismatch->text);
 }
 
 static bool leaf_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
@@ -35,10 +37,11 @@ static bool leaf_holds(TALLOC_CTX *owner, const struct term *term, const struct 
 {
 	struct text_list found = { 0 };
 	size_t listed = 0;
+	size_t position = 0;
 	bool holds = false;
 
 	EACH(field, fields->items, fields->count) {
-		if (text_equal(field->name, term->field)) {
+		if (text_equal(field->name, term->field) && (!term->position || ++position == term->position)) {
 			text_list_add(owner, &found, field->text);
 			listed += text_list_has(term->values, field->text);
 		}

@@ -1,6 +1,7 @@
 /* A place on the wire, between the gateway's bytes and the tester's decoders, for one row. `prove` uses it. */
 #pragma once
 
+#include "codecs/audio/tones.h"
 #include "framework/api/flow.h"
 
 struct wire_tap {
@@ -14,4 +15,7 @@ struct wire_tap {
 	void (*silence_begins)(struct wire_tap *tap, struct call *call, enum silence_rule rule);
 	/* The verdict is in. The postamble does not pass through the tap. */
 	void (*finish)(struct wire_tap *tap);
+	void (*listening_begins)(struct wire_tap *tap, struct call *call, unsigned accepted_sounds);
+	/* Audio from the circuit, which the tap may change. */
+	void (*heard)(struct wire_tap *tap, struct call *call, struct audio_frame *frame);
 };

@@ -31,3 +31,11 @@ struct term term_of_parts(enum term_kind kind, const char *field, const struct t
 
 	return (struct term){ .kind = kind, .field = field, .parts = kept, .count = count };
 }
+
+struct term nth(size_t position, struct term term)
+{
+	if (term.parts || !term.field)
+		test_broken(test_running(), "nth takes a term on one field");
+	term.position = position;
+	return term;
+}

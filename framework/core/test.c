@@ -32,6 +32,8 @@ static void run_body(struct test *t)
 	if (setjmp(t->abandon_body) != 0)
 		return;
 	t->definition->run(t, t->row->table_index);
+	if (t->unobserved)
+		inconclusive_at(t->where, t, "%s", t->unobserved);
 	if (t->observations == 0)
 		test_broken(t, "the case checked nothing outside its preamble");
 	worsen(t, VERDICT_PASS, (struct finding){ 0 }, "");
@@ -117,6 +119,14 @@ bool test_wait_patiently(struct test *t, const struct patience *patience)
 	return true;
 }
 
+bool test_poll_patiently(struct test *t, const struct patience *patience, usec_t interval)
+{
+	if (t->bench->turn_ended >= patience->deadline + t->bench->stalled - patience->stalled_before)
+		return false;
+	test_wait(t, clock_now() + interval);
+	return true;
+}
+
 void test_record(struct test *t, const struct frame *frame, const char *comment)
 {
 	if (t->capture.count == CAPTURE_FRAME_LIMIT)
@@ -162,6 +172,14 @@ void inconclusive_at(struct source_line where, struct test *t, const char *reaso
 	t->where = where;
 	worsen(t, VERDICT_INCONC, (struct finding){ 0 }, text);
 	longjmp(t->abandon_body, 1);
+}
+
+void test_unobserved(struct test *t, const char *reason, ...)
+{
+	FORMAT_ARGUMENTS(text, t, reason);
+
+	if (!t->unobserved)
+		t->unobserved = text;
 }
 
 void test_violation(struct test *t, const char *message, const char *field, const char *reason, ...)

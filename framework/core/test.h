@@ -38,6 +38,8 @@ struct test {
 	const char *stray;
 	/* How many checks the test body has passed. */
 	size_t observations;
+	/* Why a check had to be left out, or NULL. The row then cannot pass. */
+	const char *unobserved;
 
 	unsigned preamble_depth;
 	bool in_postamble;
@@ -72,6 +74,12 @@ struct patience {
 
 struct patience test_patience(const struct test *t, usec_t duration);
 bool test_wait_patiently(struct test *t, const struct patience *patience);
+
+/* The same for what does not wake the row: returns after `interval` at the latest. */
+bool test_poll_patiently(struct test *t, const struct patience *patience, usec_t interval);
+
+/* The row goes on, and ends as `inconc` with the first such reason unless it finds something worse. */
+void test_unobserved(struct test *t, const char *reason, ...) PRINTF_LIKE(2);
 
 /* `comment` may be NULL; the bytes are copied. */
 void test_record(struct test *t, const struct frame *frame, const char *comment);

@@ -1,18 +1,18 @@
 /* Legs and their seizures, and clearing them. */
 #include "framework/isup/circuits.h"
 
-static struct seizure **slot_of(const struct isup_pco *pco, uint32_t cic)
+struct circuit_use *circuit_use_of(const struct isup_pco *pco, uint32_t cic)
 {
 	const size_t index = circuit_set_index(&pco->settings->cics, cic);
 
-	return index < pco->settings->cics.count ? &pco->holders[index] : NULL;
+	return index < pco->settings->cics.count ? &pco->circuits[index] : NULL;
 }
 
 struct seizure *circuit_holder(const struct isup_pco *pco, uint32_t cic)
 {
-	struct seizure **slot = slot_of(pco, cic);
+	const struct circuit_use *use = circuit_use_of(pco, cic);
 
-	return slot ? *slot : NULL;
+	return use ? use->holder : NULL;
 }
 
 bool isup_pco_circuit_is_idle(const struct isup_pco *pco, uint32_t cic)
@@ -26,15 +26,17 @@ struct seizure *circuit_seize(struct isup_leg *leg, uint32_t cic)
 
 	seizure->channel = (struct channel){ PCO_ISUP, leg->call };
 	seizure->cic = cic;
-	*slot_of(leg->pco, cic) = seizure;
+	circuit_use_of(leg->pco, cic)->holder = seizure;
 	*PUSH(leg, leg->seizures, leg->seizure_count) = seizure;
 	return seizure;
 }
 
 static void end_in(struct isup_pco *pco, struct seizure *seizure)
 {
-	if (seizure->state != SEIZURE_ENDED)
-		*slot_of(pco, seizure->cic) = NULL;
+	if (seizure->state != SEIZURE_ENDED) {
+		circuit_use_of(pco, seizure->cic)->holder = NULL;
+		circuit_use_of(pco, seizure->cic)->idle_since = clock_now();
+	}
 	seizure->state = SEIZURE_ENDED;
 }
 
@@ -68,6 +70,11 @@ bool isup_leg_circuit(const struct isup_leg *leg, uint32_t *cic)
 	if (leg->seizure_count)
 		*cic = leg->seizures[leg->seizure_count - 1]->cic;
 	return leg->seizure_count;
+}
+
+bool isup_leg_is_busy(const struct isup_leg *leg)
+{
+	return leg->seizure_count && leg->seizures[leg->seizure_count - 1]->state == SEIZURE_BUSY;
 }
 
 static bool clear_seizure(struct isup_leg *leg, struct seizure *seizure, bool by_reset)

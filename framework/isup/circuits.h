@@ -21,6 +21,18 @@ struct seizure {
 	uint32_t cic;
 	enum seizure_state state;
 	bool reset_as_last_resort;
+	bool by_tester;
+	/* The gateway has sent something on it. */
+	bool answered;
+};
+
+/* One of the PIXIT's circuits. */
+struct circuit_use {
+	/* NULL while it is idle. */
+	struct seizure *holder;
+	usec_t idle_since;
+	/* By the gateway; indexed by enum group_supervision. */
+	bool blocked[2];
 };
 
 /* A circuit management message that the tester sent. */
@@ -44,6 +56,7 @@ struct isup_leg {
 	struct group_action *actions;
 	size_t action_count;
 	bool cleared;
+	bool tolerated[UINT8_MAX + 1];
 };
 
 struct isup_pco {
@@ -51,15 +64,24 @@ struct isup_pco {
 	struct bench *bench;
 	const struct ss7_settings *settings;
 	struct ss7_link *link;
-	/* One for each of the PIXIT's circuits; NULL where it is idle. */
-	struct seizure **holders;
+	/* In step with the PIXIT's circuits. */
+	struct circuit_use *circuits;
 };
+
+/* NULL if the circuit is not one of the PIXIT's. */
+struct circuit_use *circuit_use_of(const struct isup_pco *pco, uint32_t cic);
 
 /* NULL if the circuit is idle or not one of the PIXIT's. */
 struct seizure *circuit_holder(const struct isup_pco *pco, uint32_t cic);
 
 struct seizure *circuit_seize(struct isup_leg *leg, uint32_t cic);
 void seizure_end(struct seizure *seizure);
+
+/* Gives the call a circuit for an IAM of the tester's, and waits for one if need be. */
+void circuit_seize_for_call(struct isup_leg *leg);
+
+/* On an IAM for a circuit that `holder` has, which may be NULL. True if the IAM is to be ignored. */
+bool dual_seizure_is_won(const struct isup_pco *pco, struct seizure *holder);
 
 /* `call` is NULL for a message that is no call's. */
 bool isup_transmit(struct isup_pco *pco, struct call *call, const struct isup_message *message,

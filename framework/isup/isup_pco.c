@@ -175,7 +175,8 @@ static void queue(const struct isup_pco *pco, const struct channel *channel, str
 	struct message *queued = call_receive(channel, name, title, arrival->fields);
 
 	if (queued)
-		queued->optional = is_optional(arrival->message, queued->fields);
+		queued->optional = is_optional(arrival->message, queued->fields) ||
+		                   channel->call->isup->tolerated[arrival->message->type];
 	if (!isup_check(arrival->message, &arrival->defect))
 		test_violation(channel->call->test, name, NULL, "%s is malformed: %s", title,
 		               arrival->defect.text);
@@ -195,6 +196,8 @@ static void receive_iam(struct isup_pco *pco, struct arrival *arrival)
 {
 	const bool ours = circuit_set_has(&pco->settings->cics, arrival->cic);
 
+	if (dual_seizure_is_won(pco, circuit_holder(pco, arrival->cic)))
+		return;
 	if (circuit_holder(pco, arrival->cic))
 		evict(pco, circuit_holder(pco, arrival->cic));
 	if (arrival->call && ours && arrival->call->message_count < CALL_MESSAGE_LIMIT) {
@@ -213,6 +216,7 @@ static void receive_on_circuit(struct isup_pco *pco, struct seizure *seizure, st
 	struct call *call = seizure->channel.call;
 	const uint8_t type = arrival->message->type;
 
+	seizure->answered = true;
 	queue(pco, &seizure->channel, arrival);
 	if (type == RLC && seizure->state == SEIZURE_RELEASING)
 		seizure_end(seizure);
@@ -315,7 +319,7 @@ struct isup_pco *isup_pco_open(struct bench *bench, struct problem *problem)
 	pco->user.receive = on_transfer;
 	pco->bench = bench;
 	pco->settings = &bench->pixit->ss7;
-	pco->holders = NEW_ARRAY(pco, struct seizure *, pco->settings->cics.count);
+	pco->circuits = NEW_ARRAY(pco, struct circuit_use, pco->settings->cics.count);
 	pco->link = ss7_link_open(pco, pco->settings, &pco->user, problem);
 	return pco->link ? pco : NULL;
 }

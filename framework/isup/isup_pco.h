@@ -18,6 +18,12 @@ struct isup_leg *isup_leg_new(struct call *call);
 /* The circuit that the call last had. False if it has had none. */
 bool isup_leg_circuit(const struct isup_leg *leg, uint32_t *cic);
 
+/* Whether that circuit is in use, and not being released. */
+bool isup_leg_is_busy(const struct isup_leg *leg);
+
+/* Whether the tester began the call with an IAM, so that an INVITE may be its. */
+bool isup_leg_has_called(const struct isup_leg *leg);
+
 /* For the postamble: releases or resets the leg's circuits and lifts its blocks. True if it sent anything. */
 bool isup_leg_clear(struct isup_leg *leg, bool by_reset);
 

@@ -26,6 +26,29 @@ struct isup_message *isup_default_message(TALLOC_CTX *owner, uint8_t type, uint3
 	return message;
 }
 
+static void put_default_setup(const struct call *call, struct isup_message *iam)
+{
+	isup_put(iam, "fci.isup_all_the_way", YES);
+	isup_put(iam, "fci.isup_preference", ISUP_NOT_REQUIRED);
+	isup_put(iam, "fci.isdn_access", YES);
+	isup_put(iam, "cpc", CATEGORY_ORDINARY);
+	isup_put(iam, "tmr", MEDIUM_SPEECH);
+	isup_put(iam, "called.nature", NATURE_NATIONAL);
+	isup_put(iam, "called.plan", PLAN_E164);
+	isup_put_text(iam, "called.digits", text_format(iam, "%s" END_OF_PULSING, sip_side_number(call)));
+	isup_put(iam, "calling.nature", NATURE_NATIONAL);
+	isup_put(iam, "calling.plan", PLAN_E164);
+	isup_put(iam, "calling.screening", SCREENING_NETWORK_PROVIDED);
+	isup_put_text(iam, "calling.digits", isup_side_number(call));
+}
+
+void isup_tolerate(struct call *call, enum isup_type type)
+{
+	call->isup->tolerated[type] = true;
+	EACH(message, call->messages, call->message_count)
+		(*message)->optional |= text_equal((*message)->name, isup_type_name(call, type));
+}
+
 static struct seizure *current_seizure(struct call *call)
 {
 	if (call->isup->seizures_known == 0)
@@ -48,6 +71,10 @@ static _Noreturn void fail_released(struct call *call, const struct seizure *sei
 
 void isup_send_at(struct source_line where, struct call *call, unsigned type, struct term terms)
 {
+	call->test->where = where;
+	if (type == IAM)
+		circuit_seize_for_call(call->isup);
+
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
 	struct seizure *seizure = current_seizure(call);
 	struct isup_message *message = isup_default_message(call, (uint8_t)type, seizure->cic);
@@ -55,6 +82,8 @@ void isup_send_at(struct source_line where, struct call *call, unsigned type, st
 
 	if (seizure->state == SEIZURE_ENDED)
 		fail_released(call, seizure, isup_type_name(call, message->type));
+	if (type == IAM)
+		put_default_setup(call, message);
 	EACH(edit, edits.items, edits.count)
 		if (!isup_edit(message, edit, &problem))
 			test_broken(call->test, "%s", problem.text);

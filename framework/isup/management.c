@@ -118,6 +118,24 @@ static void end_affected_calls(const struct isup_pco *pco, const struct isup_mes
 	}
 }
 
+static void note_blocking(const struct isup_pco *pco, const struct isup_message *message,
+                          const struct field_list *fields)
+{
+	const bool group = message->type == CGB || message->type == CGU;
+	const bool reset = message->type == RSC || message->type == GRS;
+	const bool hardware = group && fields_number(fields, "supervision") == SUPERVISION_HARDWARE;
+	const long range = group || message->type == GRS ? fields_number(fields, "group.range") : 0;
+
+	for (unsigned offset = 0; message->type != UPT && offset <= range; offset++) {
+		struct circuit_use *use = circuit_use_of(pco, message->cic + offset);
+
+		if (!use || (group && !isup_group_status_has(fields_text(fields, "group.status"), offset)))
+			continue;
+		use->blocked[hardware] = message->type == BLO || message->type == CGB;
+		use->blocked[SUPERVISION_HARDWARE] &= !reset;
+	}
+}
+
 bool management_answer(struct isup_pco *pco, const struct isup_message *message, struct field_list *fields)
 {
 	const struct procedure *procedure = procedure_of(message->type);
@@ -140,8 +158,23 @@ bool management_answer(struct isup_pco *pco, const struct isup_message *message,
 	if (procedure->single && message->type != GRS)
 		isup_put(answer, "supervision", fields_number(fields, "supervision"));
 	isup_transmit(pco, holder ? holder->channel.call : NULL, answer, &link_down);
+	note_blocking(pco, message, fields);
 	end_affected_calls(pco, message, fields);
 	return true;
+}
+
+bool circuit_group_around(const struct call *call, struct circuit_group *group)
+{
+	const struct circuit_set *cics = &call->isup->pco->settings->cics;
+	uint32_t cic = 0;
+
+	if (!isup_leg_circuit(call->isup, &cic))
+		return false;
+
+	const bool is_first = circuit_set_has(cics, cic + 1);
+
+	*group = (struct circuit_group){ is_first ? cic : cic - 1, 1, is_first ? 1 : 1 << 1 };
+	return circuit_set_has(cics, group->first) && circuit_set_has(cics, group->first + 1);
 }
 
 bool circuit_group_of(const struct call *a, const struct call *b, struct circuit_group *group)

@@ -1,6 +1,7 @@
 #include "framework/prove/fault.h"
 
 #include "codecs/labels.h"
+#include "framework/bearer/sounds.h"
 #include "framework/core/call.h"
 
 #include <string.h>
@@ -63,6 +64,14 @@ static bool parse_edit(TALLOC_CTX *owner, struct words *words, struct fault *fau
 
 static bool parse_fault(TALLOC_CTX *owner, struct words *words, struct fault *fault)
 {
+	const char *word = NULL;
+
+	if (take_if(words, "play")) {
+		fault->kind = FAULT_SOUND;
+		fault->message = SOUND_FINDING;
+		fault->sound = take(words, &word) ? sound_of_word(owner, word) : 0;
+		return fault->sound;
+	}
 	if (take_if(words, "add")) {
 		fault->kind = FAULT_ADD;
 		if (!take(words, &fault->message) || !take_if(words, "after"))
@@ -130,6 +139,7 @@ bool fault_explains(const struct fault *fault, const struct test *t)
 	switch (fault->kind) {
 	case FAULT_DROP:
 	case FAULT_DELAY:
+	case FAULT_SOUND:
 		return is_about(finding->awaited, fault->message);
 	case FAULT_ADD:
 	case FAULT_EARLY:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codecs/fields.h"
+#include "framework/api/bearer.h"
 #include "framework/core/test.h"
 
 enum fault_kind {
@@ -12,6 +13,8 @@ enum fault_kind {
 	FAULT_ADD,
 	/* Forges the message during one of the case's silences */
 	FAULT_EARLY,
+	/* Puts another sound on the circuit */
+	FAULT_SOUND,
 };
 
 struct fault_edit {
@@ -41,6 +44,11 @@ struct fault {
 	/* For FAULT_EARLY: the statement, and how many times it has run before. */
 	struct source_line silence;
 	size_t silence_repeat;
+	/* For FAULT_SOUND: in place of the real sound or on top of it, while the case listens for that time,
+	 * from 1. With 0, whenever it listens outside a preamble. */
+	enum sound sound;
+	bool on_top;
+	size_t listening;
 	/* It strikes a preamble, where the right verdict is `inconc`. */
 	bool in_preamble;
 };

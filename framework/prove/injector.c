@@ -1,6 +1,7 @@
 #include "framework/prove/injector.h"
 
 #include "framework/isup/isup_pco.h"
+#include "framework/prove/audio.h"
 
 #include <string.h>
 
@@ -34,6 +35,8 @@ struct row_state {
 	/* The latest silence, while what the case expects is the answer to what it sent after it. */
 	bool after_silence;
 	enum silence_rule silence_rule;
+	size_t listenings;
+	struct tone false_tone;
 };
 
 struct injector {
@@ -179,7 +182,7 @@ static bool deliver_faulty(struct injector *injector, struct wire_message *messa
 {
 	const struct fault *fault = injector->injection.fault;
 
-	if (fault->kind == FAULT_ADD || fault->kind == FAULT_EARLY ||
+	if (fault->kind == FAULT_ADD || fault->kind == FAULT_EARLY || fault->kind == FAULT_SOUND ||
 	    !message_name_matches(message->name, fault->message) || injector->row->matches++ < fault->spared)
 		return false;
 	if (fault->kind == FAULT_DROP || fault->kind == FAULT_DELAY) {
@@ -207,7 +210,8 @@ static void on_received(struct wire_tap *tap, struct call *call, enum pco pco, s
 	}
 	remember(injector->row, message, true);
 	if ((injection->fault && deliver_faulty(injector, message)) ||
-	    (injection->variation && injection->variation->deliver(injector, message)))
+	    (injection->variation && injection->variation->deliver &&
+	     injection->variation->deliver(injector, message)))
 		injector->acted = true;
 	else
 		injector_deliver(injector, message, bytes, 0);
@@ -292,6 +296,33 @@ static void on_checked(struct wire_tap *tap, const struct message *message, cons
 	};
 }
 
+static void on_listening(struct wire_tap *tap, struct call *call, unsigned accepted)
+{
+	const struct injector *injector = injector_for(tap, call);
+
+	injector->row->listenings++;
+	if (injector->injection.derived)
+		faults_from_listening(injector->injection.owner, call->test, accepted,
+		                      injector->row->listenings, injector->injection.derived);
+}
+
+static void on_heard(struct wire_tap *tap, struct call *call, struct audio_frame *frame)
+{
+	struct injector *injector = injector_for(tap, call);
+	const struct variation *variation = injector->injection.variation;
+	const struct fault *fault = injector->injection.fault;
+
+	if (variation && variation->colour) {
+		variation->colour(frame);
+		injector->acted = true;
+	} else if (fault && fault->kind == FAULT_SOUND &&
+	           (fault->listening ? fault->listening == injector->row->listenings
+	                             : call->test->preamble_depth == 0)) {
+		play_false_sound(fault, &pixit_of(call->test)->bearer, &injector->row->false_tone, frame);
+		injector->acted = true;
+	}
+}
+
 static void on_hurry(struct wire_tap *tap)
 {
 	const struct injector *injector = OWNER_OF(tap, struct injector, tap);
@@ -314,7 +345,8 @@ struct injector *injector_new(TALLOC_CTX *owner, struct injection injection)
 {
 	struct injector *injector = NEW(owner, struct injector);
 
-	injector->tap = (struct wire_tap){ on_received, on_sent, on_hurry, on_checked, on_silence, on_finish };
+	injector->tap = (struct wire_tap){ on_received, on_sent,   on_hurry,     on_checked,
+		                           on_silence,  on_finish, on_listening, on_heard };
 	injector->injection = injection;
 	return injector;
 }

@@ -12,11 +12,14 @@ struct variation {
 	/* Delivers the message, in its own way, and says whether that differed. If not, it must deliver
 	 * nothing. */
 	bool (*deliver)(struct injector *injector, struct wire_message *message);
+	/* In place of `deliver`, for a variation in the audio. */
+	void (*colour)(struct audio_frame *frame);
 };
 
 /* Each list ends with a NULL name. */
 extern const struct variation spelling_variations[];
 extern const struct variation flow_variations[];
+extern const struct variation audio_variations[];
 
 struct injection {
 	/* At most one of these three is set. */

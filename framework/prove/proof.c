@@ -180,7 +180,8 @@ static bool repeats_an_earlier_one(const struct fault_list *faults, const struct
 
 static void add_trials_of_row(struct proof *proof, struct row_proof *row)
 {
-	static const struct variation *const families[] = { spelling_variations, flow_variations };
+	static const struct variation *const families[] = { spelling_variations, flow_variations,
+		                                            audio_variations };
 	const struct stated_faults *stated = &proof->stated[row->pick];
 
 	for (size_t i = 0; i < stated->list.count; i++)
@@ -193,7 +194,8 @@ static void add_trials_of_row(struct proof *proof, struct row_proof *row)
 			add_trial(proof, row, (struct injection){ .fault = fault });
 	EACH(family, families, COUNT_OF(families))
 		for (const struct variation *variation = *family; variation->name; variation++)
-			add_trial(proof, row, (struct injection){ .variation = variation });
+			if (variation->deliver || proof->picks.items[row->pick].definition->listens)
+				add_trial(proof, row, (struct injection){ .variation = variation });
 }
 
 static bool run_trials(struct proof *proof, struct bench *bench, struct row_proof *rows, size_t count,

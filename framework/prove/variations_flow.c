@@ -142,15 +142,15 @@ static bool end_of_pulsing(struct injector *injector, struct wire_message *messa
 }
 
 const struct variation flow_variations[] = {
-	{ "no 100 Trying", no_trying },
-	{ "100 Trying for BYE and other requests", trying_for_other_methods },
-	{ "every message twice", duplicates },
-	{ "retransmissions after the next message", late_retransmissions },
-	{ "SIP before ISUP", sip_first },
-	{ "ISUP before SIP", isup_first },
-	{ "optional ISUP parameters in another order", parameters_reversed },
-	{ "more optional ISUP parameters", parameters_added },
-	{ "an unknown ISUP parameter", unknown_parameter },
-	{ "an end-of-pulsing digit", end_of_pulsing },
+	{ "no 100 Trying", .deliver = no_trying },
+	{ "100 Trying for BYE and other requests", .deliver = trying_for_other_methods },
+	{ "every message twice", .deliver = duplicates },
+	{ "retransmissions after the next message", .deliver = late_retransmissions },
+	{ "SIP before ISUP", .deliver = sip_first },
+	{ "ISUP before SIP", .deliver = isup_first },
+	{ "optional ISUP parameters in another order", .deliver = parameters_reversed },
+	{ "more optional ISUP parameters", .deliver = parameters_added },
+	{ "an unknown ISUP parameter", .deliver = unknown_parameter },
+	{ "an end-of-pulsing digit", .deliver = end_of_pulsing },
 	{ 0 },
 };

@@ -227,14 +227,14 @@ static bool xml_respelt(struct injector *injector, struct wire_message *message)
 }
 
 const struct variation spelling_variations[] = {
-	{ "compact header names", compact_names },
-	{ "header names in odd case", odd_case },
-	{ "folded header lines", folded_lines },
-	{ "lists combined on one line", combined_headers },
-	{ "lists on repeated lines", repeated_headers },
-	{ "quoted parameters and display names", quoted_parameters },
-	{ "tel: for sip:", tel_uris },
-	{ "body parts in another order", parts_reversed },
-	{ "XML with a prefix and white space", xml_respelt },
+	{ "compact header names", .deliver = compact_names },
+	{ "header names in odd case", .deliver = odd_case },
+	{ "folded header lines", .deliver = folded_lines },
+	{ "lists combined on one line", .deliver = combined_headers },
+	{ "lists on repeated lines", .deliver = repeated_headers },
+	{ "quoted parameters and display names", .deliver = quoted_parameters },
+	{ "tel: for sip:", .deliver = tel_uris },
+	{ "body parts in another order", .deliver = parts_reversed },
+	{ "XML with a prefix and white space", .deliver = xml_respelt },
 	{ 0 },
 };

@@ -2,6 +2,8 @@
 
 #include "framework/isup/isup_pco.h"
 
+#include <string.h>
+
 #define FORGED "forged"
 
 static enum cic_format format_for(const struct call *call)
@@ -65,7 +67,7 @@ struct bytes wire_encode(struct wire_message *message)
 	return bytes;
 }
 
-/* The reference gateway leaves the top circuits to the other end, so no real IAM can collide with this one. */
+/* The reference gateway leaves the top circuits to the tester, so no real IAM can collide with this one. */
 static bool highest_idle_circuit(const struct call *call, uint32_t *cic)
 {
 	const struct circuit_set *cics = &pixit_of(call->test)->ss7.cics;
@@ -110,21 +112,69 @@ static void forge_response(struct wire_message *message, const struct sip_memory
 		message->content->sdp = memory->invite->content->sdp;
 }
 
+static void start_request(struct wire_message *message, const char *method)
+{
+	message->sip = sipmsg_new_request(message, method, "sip:" FORGED ".invalid");
+	headers_add(message->sip->headers, "Via", "SIP/2.0/UDP " FORGED ".invalid;branch=z9hG4bK" FORGED);
+	headers_add(message->sip->headers, "Max-Forwards", MAX_FORWARDS);
+	headers_add(message->sip->headers, "CSeq", text_format(message, "%d %s", INT32_MAX, method));
+}
+
 static void forge_request(struct wire_message *message, const struct sip_memory *memory, const char *method)
 {
 	const struct header_list *invite = memory->invite->sip->headers;
 	const char *gateway = headers_get(invite, memory->invite_is_gateways ? "From" : "To");
 	const char *tester = headers_get(invite, memory->invite_is_gateways ? "To" : "From");
 
-	message->sip = sipmsg_new_request(message, method, "sip:" FORGED ".invalid");
-	headers_add(message->sip->headers, "Via", "SIP/2.0/UDP " FORGED ".invalid;branch=z9hG4bK" FORGED);
-	headers_add(message->sip->headers, "Max-Forwards", MAX_FORWARDS);
+	start_request(message, method);
 	headers_add(message->sip->headers, "From",
 	            header_with_parameter(message, gateway, "tag", gateway_tag(memory)));
 	headers_add(message->sip->headers, "To",
 	            header_with_parameter(message, tester, "tag", memory->tester_tag));
 	headers_copy(message->sip->headers, invite, "Call-ID");
-	headers_add(message->sip->headers, "CSeq", text_format(message, "%d %s", INT32_MAX, method));
+}
+
+static void forge_cancel(struct wire_message *message, const struct sipmsg *invite)
+{
+	static const char *const shared[] = { "Via", "Max-Forwards", "From", "To", "Call-ID" };
+	const char *cseq = headers_get(invite->headers, "CSeq");
+
+	message->sip = sipmsg_new_request(message, "CANCEL", invite->uri);
+	EACH(name, shared, COUNT_OF(shared))
+		headers_copy(message->sip->headers, invite->headers, *name);
+	headers_add(message->sip->headers, "CSeq",
+	            text_format(message, "%.*s CANCEL", (int)strspn(cseq, DECIMAL_DIGITS), cseq));
+}
+
+/* The calling number leads it to the call, whichever number that has dialled. */
+static void forge_invite(struct wire_message *message)
+{
+	const char *caller = isup_side_number(message->call);
+
+	start_request(message, "INVITE");
+	headers_add(message->sip->headers, "From", text_format(message, "<tel:%s>;tag=" FORGED, caller));
+	headers_add(message->sip->headers, "To", "<sip:" FORGED ".invalid>");
+	headers_add(message->sip->headers, "Call-ID",
+	            text_format(message, FORGED "-%s-%lld", caller, (long long)clock_now()));
+}
+
+static bool forge_sip(struct wire_message *message, const struct sip_memory *memory, const char *name)
+{
+	long status = 0;
+
+	message->content = content_new(message);
+	if (text_equal(name, "INVITE") && isup_leg_has_called(message->call->isup))
+		forge_invite(message);
+	else if (!memory->invite)
+		return false;
+	else if (text_to_number(name, &status))
+		forge_response(message, memory, (int)status);
+	else if (text_equal(name, "CANCEL"))
+		forge_cancel(message, memory->invite->sip);
+	else
+		forge_request(message, memory, name);
+	headers_add(message->sip->headers, "Contact", "<sip:" FORGED ".invalid>");
+	return true;
 }
 
 struct wire_message *wire_forge(TALLOC_CTX *owner, struct call *call, const struct sip_memory *memory,
@@ -132,18 +182,9 @@ struct wire_message *wire_forge(TALLOC_CTX *owner, struct call *call, const stru
 {
 	const struct message_layout *isup = isup_layout_by_name(name);
 	struct wire_message *message = new_message(owner, call, isup ? PCO_ISUP : PCO_SIP);
-	long status = 0;
 
-	if (isup ? !forge_isup(message, isup->type) : !memory->invite)
+	if (isup ? !forge_isup(message, isup->type) : !forge_sip(message, memory, name))
 		return NULL;
-	if (!isup) {
-		message->content = content_new(message);
-		if (text_to_number(name, &status))
-			forge_response(message, memory, (int)status);
-		else
-			forge_request(message, memory, name);
-		headers_add(message->sip->headers, "Contact", "<sip:" FORGED ".invalid>");
-	}
 	message->name = name;
 	message->bytes = wire_encode(message);
 	return message;

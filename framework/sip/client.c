@@ -63,7 +63,7 @@ struct draft client_draft(struct sip_leg *leg, struct dialog *dialog, const char
 		headers_add(draft.message->headers, "RAck",
 		            text_format(leg, "%u %u INVITE", dialog->rseq, dialog->rseq_cseq));
 	if (dialog->unanswered_offer && (prack || text_equal(method, "ACK")))
-		draft.content->sdp = leg_answer(leg, dialog->unanswered_offer);
+		draft.content->sdp = leg_answer(leg, dialog->unanswered_offer, NULL);
 	return draft;
 }
 
@@ -99,7 +99,8 @@ static void check_tags(const struct request *request, const struct incoming *res
 {
 	const struct envelope *envelope = &response->envelope;
 
-	if (!text_equal_any_case(envelope->from_tag, request->leg->local_tag))
+	if (!text_equal_any_case(envelope->from_tag,
+	                         request->dialog ? request->dialog->local_tag : request->leg->local_tag))
 		leg_violation(request->leg, response, "From.tag", "the From tag is not that of the request");
 	if (response->message->status == STATUS_TRYING)
 		return;
@@ -111,7 +112,7 @@ static void check_tags(const struct request *request, const struct incoming *res
 
 static struct dialog *find_own_dialog(const struct request *invite, const char *tag)
 {
-	struct dialog *dialog = invite->dialog ? invite->dialog : leg_find_dialog(invite->leg, tag);
+	struct dialog *dialog = invite->dialog ? invite->dialog : leg_find_dialog(invite->leg, tag, NULL);
 
 	/* Overlap INVITEs may all be answered with one tag, yet each makes a dialog of its own. */
 	return dialog && (invite->dialog || dialog->origin == invite) ? dialog : NULL;
@@ -126,6 +127,8 @@ static struct dialog *dialog_for(const struct request *invite, const struct inco
 	if (!dialog) {
 		dialog = NEW(leg, struct dialog);
 		dialog->origin = invite;
+		dialog->local_tag = leg->local_tag;
+		dialog->local_party = leg->local_party;
 		dialog->remote_tag = text_copy(dialog, response->envelope.to_tag);
 		dialog->remote_party = header_with_parameter(
 			dialog, headers_get(invite->message->headers, "To"), "tag", dialog->remote_tag);

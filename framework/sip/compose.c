@@ -1,4 +1,5 @@
 /* Writing the tester's SIP messages and its SDP. */
+#include "framework/bearer/bearer_pco.h"
 #include "framework/sip/leg.h"
 
 #define BRANCH_COOKIE "z9hG4bK"
@@ -32,7 +33,7 @@ static struct draft new_request(struct sip_leg *leg, const char *method, const c
 	            text_format(message, "SIP/2.0/UDP %s;branch=" BRANCH_COOKIE "%s;rport", leg->pco->address,
 	                        token));
 	headers_add(message->headers, "Max-Forwards", MAX_FORWARDS);
-	headers_add(message->headers, "From", leg->local_party);
+	headers_add(message->headers, "From", leg->local_party ? leg->local_party : "");
 	headers_add(message->headers, "To", to);
 	headers_add(message->headers, "Call-ID", leg->call_id);
 	headers_add(message->headers, "CSeq", text_format(message, "%u %s", cseq, method));
@@ -71,6 +72,8 @@ struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, c
 	const uint32_t cseq = text_equal(method, "ACK") ? dialog->accepted_cseq : ++leg->cseq;
 	struct draft draft = new_request(leg, method, dialog->target, dialog->remote_party, cseq);
 
+	headers_set(draft.message->headers, "From", dialog->local_party);
+
 	EACH(hop, dialog->route.items, dialog->route.count)
 		headers_add(draft.message->headers, "Route", *hop);
 	if (text_equal(method, "INVITE") || text_equal(method, "UPDATE") || text_equal(method, "REFER"))
@@ -90,14 +93,17 @@ struct draft draft_in_transaction(struct sip_leg *leg, const struct request *inv
 	return draft;
 }
 
-struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status)
+struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status, const char *tag)
 {
-	struct sipmsg *message = sipmsg_new_response(leg, request, status, leg->local_tag);
+	struct sipmsg *message =
+		sipmsg_new_response(leg, request, status, status == STATUS_TRYING ? NULL : tag);
 	const bool refreshes_target =
 		text_equal(request->method, "INVITE") || text_equal(request->method, "UPDATE");
 
-	if (refreshes_target && status > STATUS_TRYING && status < STATUS_MULTIPLE_CHOICES)
+	if (refreshes_target && status > STATUS_TRYING && status < STATUS_MULTIPLE_CHOICES) {
 		add_contact(leg, message);
+		headers_add(message->headers, "Allow", ALLOWED_METHODS);
+	}
 	return new_draft(message);
 }
 
@@ -109,7 +115,7 @@ static struct sdp_body *new_sdp(struct sip_leg *leg)
 /* RTP takes an even port, and leaves the next to RTCP. */
 static long next_port(const struct sip_leg *leg, const struct sdp_body *sdp)
 {
-	return pixit_for(leg)->media.port + 2 * (long)sdp->count;
+	return bearer_sip_port(leg->call) + 2 * (long)sdp->count;
 }
 
 static bool add_stream(struct sip_leg *leg, struct sdp_body *sdp, const char *line, struct problem *problem)
@@ -137,8 +143,19 @@ struct sdp_body *leg_default_offer(struct sip_leg *leg)
 	return sdp;
 }
 
-/* Takes the first audio or image stream with A-law, or else with its first format, and refuses the rest. */
-struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer)
+static const char *choose_format(struct sip_leg *leg, const struct sdp_stream *offered, const char *preferred)
+{
+	const char *const encodings[] = { preferred, "PCMA/8000", "PCMU/8000" };
+
+	EACH(encoding, encodings, COUNT_OF(encodings))
+		EACH(format, offered->formats.items, offered->formats.count)
+			if (text_equal_any_case(sdp_stream_encoding(leg, offered, *format), *encoding))
+				return *format;
+	return offered->formats.items[0];
+}
+
+/* Takes the first audio or image stream, and refuses the rest. */
+struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred)
 {
 	struct sdp_body *answer = new_sdp(leg);
 	bool accepted = false;
@@ -150,11 +167,9 @@ struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer)
 		}
 
 		struct sdp_stream *stream =
-			sdp_body_add_stream(answer, offered->media, pixit_for(leg)->media.port, offered->proto);
-		const bool a_law = text_list_has(offered->formats, PCMA_PAYLOAD_TYPE);
+			sdp_body_add_stream(answer, offered->media, bearer_sip_port(leg->call), offered->proto);
 
-		sdp_body_copy_format(answer, stream, offered,
-		                     a_law ? PCMA_PAYLOAD_TYPE : offered->formats.items[0]);
+		sdp_body_copy_format(answer, stream, offered, choose_format(leg, offered, preferred));
 		sdp_body_add_line(answer, stream, "a=%s",
 		                  sdp_direction_mirrored(sdp_stream_direction(offer, offered)));
 		accepted = true;
@@ -185,6 +200,9 @@ bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edi
 			edited = add_stream(leg, draft->content->sdp, edit->text, problem);
 		} else if (text_equal(edit->name, "sdp.a")) {
 			edited = add_attribute(leg, draft->content, edit->text);
+		} else if (text_equal(edit->name, "sdp") && edit->text) {
+			draft->content->sdp =
+				draft->content->sdp ? draft->content->sdp : leg_default_offer(leg);
 		} else if (!text_equal(edit->name, "dial")) {
 			edited = sipmsg_edit(draft->message, draft->content, edit, problem);
 		}

@@ -44,15 +44,19 @@ struct sip_leg *sip_leg_new(struct call *call)
 	leg->call = call;
 	leg->channel = (struct channel){ PCO_SIP, call };
 	leg->call_id = text_format(leg, "%s@mgcftest", sip_unique_token(leg, leg->pco));
+	leg->acks = leg->channel;
+	leg->pracks = leg->channel;
+	text_list_add(leg, &leg->call_ids, leg->call_id);
 	leg->local_tag = sip_unique_token(leg, leg->pco);
 	leg->sdp_session = leg->pco->serial;
 	return leg;
 }
 
-struct dialog *leg_find_dialog(const struct sip_leg *leg, const char *remote_tag)
+struct dialog *leg_find_dialog(const struct sip_leg *leg, const char *remote_tag, const char *local_tag)
 {
 	for (size_t i = leg->dialog_count; i-- > 0;)
-		if (text_equal_any_case(leg->dialogs[i]->remote_tag, remote_tag))
+		if (text_equal_any_case(leg->dialogs[i]->remote_tag, remote_tag) &&
+		    (!local_tag || text_equal_any_case(leg->dialogs[i]->local_tag, local_tag)))
 			return leg->dialogs[i];
 	return NULL;
 }
@@ -92,13 +96,42 @@ static bool is_open_invite(const struct request *request)
 	return text_equal(request->message->method, "INVITE") && !request->final_status;
 }
 
+/* The gateway's INVITE has had no final response, or that no ACK. */
+static bool has_open_call(const struct sip_leg *leg)
+{
+	EACH(served, leg->served, leg->served_count)
+		if ((*served)->opens_call && !(*served)->acknowledged)
+			return true;
+	return false;
+}
+
+bool sip_leg_audio(struct sip_leg *leg, struct address *gateway, enum companding *law)
+{
+	const struct sdp_body *answer = leg->local_sdp;
+
+	for (size_t i = 0; answer && leg->remote_offer && i < answer->count && i < leg->remote_offer->count;
+	     i++) {
+		const struct sdp_stream *stream = &answer->streams[i];
+
+		if (stream->port &&
+		    companding_of(sdp_stream_encoding(leg, stream, stream->formats.items[0]), law))
+			return sdp_stream_address(leg->remote_offer, &leg->remote_offer->streams[i], gateway);
+	}
+	return false;
+}
+
 bool sip_leg_clear(struct sip_leg *leg)
 {
 	const size_t requests_before = leg->request_count;
 	struct served_request *served = NULL;
 
+	const bool unanswered = server_unanswered(leg);
+
+	if (has_open_call(leg))
+		leg_retire(leg);
 	while ((served = server_unanswered(leg)))
-		server_respond(leg, served, server_draft(leg, served, STATUS_OK));
+		server_respond_plainly(leg, served,
+		                       served->opens_call ? STATUS_TEMPORARILY_UNAVAILABLE : STATUS_OK);
 	for (size_t i = 0; i < requests_before; i++) {
 		struct request *request = leg->requests[i];
 
@@ -108,11 +141,11 @@ bool sip_leg_clear(struct sip_leg *leg)
 	EACH(dialog, leg->dialogs, leg->dialog_count) {
 		if ((*dialog)->state != DIALOG_CONFIRMED)
 			continue;
-		if (!(*dialog)->ack.size)
+		if ((*dialog)->accepted_cseq && !(*dialog)->ack.size)
 			client_send_by_itself(leg, *dialog, "ACK");
 		client_send_by_itself(leg, *dialog, "BYE");
 	}
-	return leg->request_count > requests_before;
+	return unanswered || leg->request_count > requests_before;
 }
 
 const char *sip_leg_unfinished(const struct sip_leg *leg)
@@ -126,5 +159,5 @@ const char *sip_leg_unfinished(const struct sip_leg *leg)
 	EACH(dialog, leg->dialogs, leg->dialog_count)
 		if ((*dialog)->state == DIALOG_CONFIRMED)
 			return "the gateway did not end the SIP dialog";
-	return NULL;
+	return has_open_call(leg) ? "the gateway did not finish its INVITE" : NULL;
 }

@@ -17,6 +17,8 @@ struct sip_pco {
 	/* These make tags, branches and Call-IDs unique, across runs too. */
 	uint32_t random;
 	unsigned long serial;
+	/* Call-IDs whose INVITE may still be repeated, and must not pass for that of a new call. */
+	struct text_list retired;
 };
 
 /* Sends the same bytes again at the intervals of RFC 3261, until it is stopped. */
@@ -41,8 +43,12 @@ struct dialog {
 	const char *remote_party;
 	const char *target;
 	struct text_list route;
-	/* The INVITE that made it. */
+	const char *local_tag;
+	/* The From of our requests. */
+	const char *local_party;
+	/* The INVITE that made it: the tester's, or else the gateway's. */
 	const struct request *origin;
+	const struct served_request *opener;
 	uint32_t remote_cseq;
 	/* The latest reliable provisional response, and the latest 2xx, to an INVITE. */
 	uint32_t rseq;
@@ -54,6 +60,11 @@ struct dialog {
 	const struct sdp_body *unanswered_offer;
 	/* For the retransmissions of a 2xx; empty until the ACK is sent. */
 	struct bytes ack;
+	/* Where the tester is the callee: its first SDP, and its latest reliable provisional response. */
+	struct sdp_body *first_sdp;
+	struct repeater *reliable;
+	uint32_t sent_rseq;
+	bool awaits_prack;
 };
 
 struct request {
@@ -82,6 +93,12 @@ struct served_request {
 	struct dialog *dialog;
 	const char *branch;
 	uint32_t cseq;
+	/* For the To of responses, where the request has none. */
+	const char *tag;
+	/* For an INVITE. The contact may be NULL. */
+	const char *contact;
+	bool opens_call;
+	bool acknowledged;
 	int final_status;
 	/* Its bytes are the latest response. */
 	struct repeater *repeater;
@@ -92,7 +109,11 @@ struct sip_leg {
 	struct call *call;
 	/* The gateway's requests. */
 	struct channel channel;
+	struct channel acks;
+	struct channel pracks;
+	/* The latest of the Call-IDs: the tester's own, and any with which the gateway has opened the call. */
 	const char *call_id;
+	struct text_list call_ids;
 	const char *local_tag;
 	/* The From of our requests. */
 	const char *local_party;
@@ -105,6 +126,8 @@ struct sip_leg {
 	size_t dialog_count;
 	/* The SDP that we last sent. */
 	const struct sdp_body *local_sdp;
+	/* The gateway's latest offer in a request. */
+	const struct sdp_body *remote_offer;
 	unsigned long sdp_session;
 	unsigned sdp_version;
 	/* The transport has failed, so nothing more will be answered. */
@@ -130,11 +153,20 @@ void leg_violation(struct sip_leg *leg, const struct incoming *incoming, const c
 
 struct message *leg_queue(const struct channel *channel, struct incoming *incoming);
 
+/* routing.c */
+
+/* NULL if the bytes belong to no call. */
+struct sip_leg *sip_owner_of(struct sip_pco *pco, struct bytes bytes);
+bool sipmsg_opens_call(struct sipmsg *message);
+bool leg_has_call_id(const struct sip_leg *leg, const char *call_id);
+void leg_retire(const struct sip_leg *leg);
+
 /* leg.c */
 struct repeater *repeater_new(struct sip_leg *leg);
 void repeater_start(struct repeater *repeater, struct bytes bytes, bool capped);
 void repeater_stop(struct repeater *repeater);
-struct dialog *leg_find_dialog(const struct sip_leg *leg, const char *remote_tag);
+/* With a NULL local tag, any will do. */
+struct dialog *leg_find_dialog(const struct sip_leg *leg, const char *remote_tag, const char *local_tag);
 
 /* The confirmed dialog, or else the latest early one; NULL if there is neither. */
 struct dialog *leg_current_dialog(const struct sip_leg *leg);
@@ -156,10 +188,11 @@ struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, c
 /* CANCEL, or the ACK of a failure: part of the INVITE's transaction. `to` is the To header. */
 struct draft draft_in_transaction(struct sip_leg *leg, const struct request *invite, const char *method,
                                   const char *to);
-struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status);
+struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status, const char *tag);
 bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem);
 struct sdp_body *leg_default_offer(struct sip_leg *leg);
-struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer);
+/* `preferred` is an encoding, or NULL for G.711. */
+struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred);
 struct bytes draft_encode(struct sip_leg *leg, const struct draft *draft);
 
 /* client.c */
@@ -179,5 +212,31 @@ void server_receive(struct sip_leg *leg, struct incoming *request);
 
 /* The latest request with no final response, or NULL. */
 struct served_request *server_unanswered(const struct sip_leg *leg);
-struct draft server_draft(struct sip_leg *leg, const struct served_request *served, int status);
+/* By the Via branch; NULL if there is none. */
+struct served_request *server_find(const struct sip_leg *leg, const char *method, const char *branch);
+
+struct response_plan {
+	int status;
+	/* NULL for the request's usual one. */
+	const char *tag;
+	/* NULL for SDP only where it must be; otherwise the preferred encoding, or "". */
+	const char *sdp;
+};
+
+struct draft server_draft(struct sip_leg *leg, const struct served_request *served, struct response_plan plan);
+void server_respond_plainly(struct sip_leg *leg, struct served_request *served, int status);
 void server_respond(struct sip_leg *leg, struct served_request *served, struct draft draft);
+
+/* callee.c */
+void callee_take_invite(struct sip_leg *leg, struct served_request *invite, const struct incoming *request);
+void callee_take_cancel(struct sip_leg *leg, struct served_request *cancel, const struct incoming *request);
+void callee_take_early_bye(struct sip_leg *leg, const struct dialog *dialog);
+
+/* False, with the violation reported, if it acknowledges nothing. */
+bool callee_take_prack(struct sip_leg *leg, struct dialog *dialog, const struct incoming *prack);
+
+/* The dialog that the tester's responses with that tag have made, or NULL. */
+struct dialog *callee_dialog(const struct sip_leg *leg, const struct served_request *invite, const char *tag);
+
+/* Updates the dialogs for a response that is about to go. For a reliable one, gives what is to repeat it. */
+struct repeater *callee_prepare(struct sip_leg *leg, struct served_request *invite, const struct draft *draft);

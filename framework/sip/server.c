@@ -14,16 +14,38 @@ struct served_request *server_unanswered(const struct sip_leg *leg)
 	return NULL;
 }
 
-struct draft server_draft(struct sip_leg *leg, const struct served_request *served, int status)
+struct served_request *server_find(const struct sip_leg *leg, const char *method, const char *branch)
 {
-	struct draft draft = draft_response(leg, served->message, status);
+	EACH(served, leg->served, leg->served_count)
+		if (is_method(*served, method) && text_equal_any_case((*served)->branch, branch))
+			return *served;
+	return NULL;
+}
 
-	if (!status_is_success(status))
-		return draft;
+/* An INVITE has one answer in each dialog, which is repeated until it has gone reliably. */
+static struct sdp_body *sdp_for(struct sip_leg *leg, const struct served_request *served,
+                                struct response_plan plan)
+{
+	const struct dialog *dialog = callee_dialog(leg, served, plan.tag);
+
+	if (!plan.sdp && !status_is_success(plan.status))
+		return NULL;
+	if (dialog && dialog->first_sdp)
+		return plan.sdp || dialog->negotiated_cseq != served->cseq ? dialog->first_sdp : NULL;
 	if (served->offer)
-		draft.content->sdp = leg_answer(leg, served->offer);
-	else if (is_method(served, "INVITE"))
-		draft.content->sdp = leg_default_offer(leg);
+		return leg_answer(leg, served->offer, plan.sdp);
+	return is_method(served, "INVITE") ? leg_default_offer(leg) : NULL;
+}
+
+struct draft server_draft(struct sip_leg *leg, const struct served_request *served, struct response_plan plan)
+{
+	plan.tag = plan.tag ? plan.tag : served->tag;
+
+	struct draft draft = draft_response(leg, served->message, plan.status, plan.tag);
+
+	draft.content->sdp = sdp_for(leg, served, plan);
+	if (!status_is_success(plan.status))
+		return draft;
 	/* The gateway stays the one that refreshes a timed dialog (RFC 4028). */
 	if (headers_get(served->message->headers, "Session-Expires") &&
 	    sipmsg_lists(served->message, "Supported", "timer")) {
@@ -39,50 +61,81 @@ struct draft server_draft(struct sip_leg *leg, const struct served_request *serv
 void server_respond(struct sip_leg *leg, struct served_request *served, struct draft draft)
 {
 	const int status = draft.message->status;
+	struct repeater *reliable = served->opens_call ? callee_prepare(leg, served, &draft) : NULL;
 
-	repeater_start(served->repeater, draft_encode(leg, &draft), true);
-	if (!is_method(served, "INVITE") || !status_is_final(status))
-		repeater_stop(served->repeater);
+	served->repeater->bytes = draft_encode(leg, &draft);
 	if (status_is_final(status))
 		served->final_status = status;
+	if (reliable)
+		repeater_start(reliable, served->repeater->bytes, false);
+	else if (is_method(served, "INVITE") && status_is_final(status))
+		repeater_start(served->repeater, served->repeater->bytes, true);
+	else
+		leg_transmit(leg, served->repeater->bytes);
 }
 
-static void receive_ack(const struct sip_leg *leg, const struct incoming *ack)
+void server_respond_plainly(struct sip_leg *leg, struct served_request *served, int status)
 {
-	EACH(served, leg->served, leg->served_count)
-		if (is_method(*served, "INVITE") && (*served)->cseq == ack->envelope.cseq)
-			repeater_stop((*served)->repeater);
+	server_respond(leg, served, server_draft(leg, served, (struct response_plan){ .status = status }));
+}
+
+/* That of a failure is in the INVITE's transaction, and that of a 2xx in its dialog. */
+static void check_ack(struct sip_leg *leg, const struct served_request *invite, const struct incoming *ack)
+{
+	const bool accepted = status_is_success(invite->final_status);
+
+	if (!accepted && !text_equal_any_case(ack->envelope.branch, invite->branch))
+		leg_violation(leg, ack, "Via", "the Via branch is not that of the INVITE");
+	if (accepted &&
+	    !(ack->envelope.to_tag && leg_find_dialog(leg, ack->envelope.from_tag, ack->envelope.to_tag)))
+		leg_violation(leg, ack, "To.tag", "the tags are not those of the dialog");
+}
+
+static void receive_ack(struct sip_leg *leg, struct incoming *ack)
+{
+	EACH(served, leg->served, leg->served_count) {
+		struct served_request *invite = *served;
+
+		if (!is_method(invite, "INVITE") || invite->cseq != ack->envelope.cseq ||
+		    !invite->final_status || invite->acknowledged)
+			continue;
+
+		struct message *queued = leg_queue(&leg->acks, ack);
+
+		if (queued)
+			queued->optional = true;
+		invite->acknowledged = true;
+		repeater_stop(invite->repeater);
+		check_ack(leg, invite, ack);
+		return;
+	}
 }
 
 static bool answer_retransmission(struct sip_leg *leg, const struct incoming *request)
 {
-	EACH(served, leg->served, leg->served_count) {
-		if (!is_method(*served, request->name) ||
-		    !text_equal_any_case((*served)->branch, request->envelope.branch))
-			continue;
-		if ((*served)->repeater->bytes.size)
-			leg_transmit(leg, (*served)->repeater->bytes);
-		return true;
-	}
-	return false;
+	const struct served_request *served = server_find(leg, request->name, request->envelope.branch);
+
+	if (served && served->repeater->bytes.size)
+		leg_transmit(leg, served->repeater->bytes);
+	return served;
 }
 
 /* NULL, with the violation reported, if the request is in no dialog of ours. */
 static struct dialog *check_dialog(struct sip_leg *leg, const struct incoming *request)
 {
 	const struct envelope *envelope = &request->envelope;
-	struct dialog *dialog = leg_find_dialog(leg, envelope->from_tag);
+	struct dialog *dialog =
+		envelope->to_tag ? leg_find_dialog(leg, envelope->from_tag, envelope->to_tag) : NULL;
 
-	if (!dialog) {
+	if (!leg_find_dialog(leg, envelope->from_tag, NULL)) {
 		leg_violation(leg, request, "From.tag", "the From tag is not that of any dialog");
 		return NULL;
 	}
-	if (!text_equal_any_case(envelope->to_tag, leg->local_tag)) {
+	if (!dialog) {
 		leg_violation(leg, request, "To.tag", "the To tag is not that of the dialog");
 		return NULL;
 	}
-	if (dialog->remote_cseq && envelope->cseq <= dialog->remote_cseq &&
-	    !text_equal(request->name, "CANCEL"))
+	if (dialog->remote_cseq && envelope->cseq <= dialog->remote_cseq)
 		leg_violation(leg, request, "CSeq", "CSeq is no higher than that of the request before");
 	dialog->remote_cseq = envelope->cseq;
 	if (envelope->contact)
@@ -90,29 +143,69 @@ static struct dialog *check_dialog(struct sip_leg *leg, const struct incoming *r
 	return dialog;
 }
 
-/* A probe, or a refresh that leaves the media as they are. */
+/* An offer in an early dialog that reports the resources which the tester asked to be told of. */
+static bool confirms_preconditions(const struct served_request *served)
+{
+	const struct dialog *dialog = served->dialog;
+
+	return dialog && dialog->state == DIALOG_EARLY && dialog->first_sdp && dialog->first_sdp->count &&
+	       sdp_lines_find(dialog->first_sdp->streams[0].lines, "a=conf:qos") &&
+	       text_list_has(served->offer->streams[0].lines, "a=curr:qos local sendrecv");
+}
+
+/* A probe, a PRACK, or a refresh that leaves the media as they are. */
 static bool is_routine(const struct served_request *served)
 {
-	if (is_method(served, "OPTIONS"))
+	if (is_method(served, "OPTIONS") || is_method(served, "PRACK"))
 		return true;
 	if (!is_method(served, "INVITE") && !is_method(served, "UPDATE"))
 		return false;
-	return !served->offer || served->offer->count == 0 ||
-	       text_equal(sdp_stream_direction(served->offer, &served->offer->streams[0]), "sendrecv");
+	if (!served->offer || served->offer->count == 0)
+		return true;
+	return text_equal(sdp_stream_direction(served->offer, &served->offer->streams[0]), "sendrecv") &&
+	       !confirms_preconditions(served);
+}
+
+static bool may_bring_offer(const struct sip_leg *leg, const struct incoming *request)
+{
+	const struct dialog *dialog =
+		leg_find_dialog(leg, request->envelope.from_tag, request->envelope.to_tag);
+
+	/* After an INVITE with no offer, the PRACK has the answer. */
+	if (text_equal(request->name, "PRACK"))
+		return dialog && dialog->opener && dialog->opener->offer;
+	return text_equal(request->name, "INVITE") || text_equal(request->name, "UPDATE");
 }
 
 static struct served_request *serve(struct sip_leg *leg, struct incoming *request)
 {
 	struct served_request *served = NEW(leg, struct served_request);
-	const bool may_offer = text_equal(request->name, "INVITE") || text_equal(request->name, "UPDATE");
 
 	served->message = talloc_steal(served, request->message);
-	served->offer = may_offer ? talloc_steal(served, request->content->sdp) : NULL;
+	served->offer = may_bring_offer(leg, request) ? talloc_steal(served, request->content->sdp) : NULL;
 	served->branch = text_copy(served, request->envelope.branch);
 	served->cseq = request->envelope.cseq;
+	served->tag = leg->local_tag;
 	served->repeater = repeater_new(leg);
+	leg->remote_offer = served->offer ? served->offer : leg->remote_offer;
 	*PUSH(leg, leg->served, leg->served_count) = served;
 	return served;
+}
+
+static void serve_in_dialog(struct sip_leg *leg, struct served_request *served, const struct incoming *request)
+{
+	served->dialog = check_dialog(leg, request);
+	if (!served->dialog ||
+	    (is_method(served, "PRACK") && !callee_take_prack(leg, served->dialog, request))) {
+		server_respond_plainly(leg, served, STATUS_NO_SUCH_TRANSACTION);
+		return;
+	}
+	if (call_does_by_itself(leg->call, REFLEX_RESPONSES) || is_method(served, "PRACK"))
+		server_respond_plainly(leg, served, STATUS_OK);
+	if (is_method(served, "BYE")) {
+		served->dialog->state = DIALOG_ENDED;
+		callee_take_early_bye(leg, served->dialog);
+	}
 }
 
 void server_receive(struct sip_leg *leg, struct incoming *request)
@@ -128,19 +221,20 @@ void server_receive(struct sip_leg *leg, struct incoming *request)
 	if (answer_retransmission(leg, request))
 		return;
 
-	struct message *queued = leg_queue(&leg->channel, request);
+	struct message *queued =
+		leg_queue(text_equal(request->name, "PRACK") ? &leg->pracks : &leg->channel, request);
 
 	if (!queued)
 		return;
 
 	struct served_request *served = serve(leg, request);
 
-	served->dialog = check_dialog(leg, request);
-	queued->optional = is_routine(served);
-	if (served->dialog && is_method(served, "BYE"))
-		served->dialog->state = DIALOG_ENDED;
-	if (!served->dialog)
-		server_respond(leg, served, server_draft(leg, served, STATUS_NO_SUCH_TRANSACTION));
-	else if (call_does_by_itself(leg->call, REFLEX_RESPONSES))
-		server_respond(leg, served, server_draft(leg, served, STATUS_OK));
+	if (sipmsg_opens_call(request->message)) {
+		callee_take_invite(leg, served, request);
+	} else if (is_method(served, "CANCEL")) {
+		callee_take_cancel(leg, served, request);
+	} else {
+		serve_in_dialog(leg, served, request);
+		queued->optional = is_routine(served);
+	}
 }

@@ -1,4 +1,4 @@
-/* The socket's end of the SIP PCO: whose each message is, and whether it is well-formed. */
+/* The socket's end of the SIP PCO: whether each message is well-formed, and strays. */
 #include "framework/sip/leg.h"
 
 #include <string.h>
@@ -55,25 +55,6 @@ struct message *leg_queue(const struct channel *channel, struct incoming *incomi
 	                    sipmsg_fields(incoming, incoming->message, incoming->content));
 }
 
-/* Looks for the Call-ID in the raw bytes, so that a message too broken to parse still finds its call. */
-static struct sip_leg *owner_of(const struct sip_pco *pco, struct bytes bytes)
-{
-	struct sip_leg *owner = NULL;
-	size_t earliest = bytes.size;
-
-	EACH(test, pco->bench->tests, pco->bench->test_count) {
-		EACH(call, (*test)->calls, (*test)->call_count) {
-			const size_t offset = bytes_find(bytes, (*call)->sip->call_id);
-
-			if (offset < earliest) {
-				owner = (*call)->sip;
-				earliest = offset;
-			}
-		}
-	}
-	return owner;
-}
-
 /* A broken body is reported, but the message is still acted on, so that the call can be cleared. */
 static void read_content(struct sip_leg *leg, struct incoming *incoming)
 {
@@ -98,7 +79,12 @@ static void receive_for_leg(struct sip_leg *leg, struct incoming *incoming)
 		leg_violation(leg, incoming, incoming->envelope.faulty_header, problem.text);
 		return;
 	}
-	if (!text_equal(incoming->envelope.call_id, leg->call_id)) {
+	if (sipmsg_opens_call(incoming->message) && !leg_has_call_id(leg, incoming->envelope.call_id) &&
+	    leg->call_ids.count < CALL_MESSAGE_LIMIT) {
+		leg->call_id = text_copy(leg, incoming->envelope.call_id);
+		text_list_add(leg, &leg->call_ids, leg->call_id);
+	}
+	if (!leg_has_call_id(leg, incoming->envelope.call_id)) {
 		leg_violation(leg, incoming, "Call-ID", "the Call-ID is not that of the call");
 		return;
 	}
@@ -182,13 +168,13 @@ static void handle(struct sip_pco *pco, struct sip_leg *leg, struct bytes bytes)
 
 void sip_pco_deliver(struct sip_pco *pco, struct bytes bytes)
 {
-	handle(pco, owner_of(pco, bytes), bytes);
+	handle(pco, sip_owner_of(pco, bytes), bytes);
 }
 
 static void on_datagram(struct udp_user *user, struct bytes bytes, const struct address *source)
 {
 	struct sip_pco *pco = OWNER_OF(user, struct sip_pco, user);
-	struct sip_leg *leg = owner_of(pco, bytes);
+	struct sip_leg *leg = sip_owner_of(pco, bytes);
 	struct wire_tap *tap = leg ? leg->call->test->tap : NULL;
 
 	/* Keep-alives, and other hosts' business. */
@@ -206,7 +192,7 @@ static void on_transport_failure(struct udp_user *user, const char *reason)
 
 	EACH(test, bench->tests, bench->test_count) {
 		EACH(call, (*test)->calls, (*test)->call_count) {
-			if ((*call)->sip->request_count) {
+			if ((*call)->sip->request_count || (*call)->sip->served_count) {
 				(*call)->sip->cut_off = true;
 				test_interrupt(*test, VERDICT_ERROR, "%s", reason);
 			}
@@ -227,4 +213,9 @@ struct sip_pco *sip_pco_open(struct bench *bench, struct problem *problem)
 	if (getrandom(&pco->random, sizeof(pco->random), GRND_NONBLOCK) < 0)
 		pco->random = (uint32_t)clock_wall();
 	return pco;
+}
+
+const char *sip_pco_address(const struct sip_pco *pco)
+{
+	return pco->address;
 }

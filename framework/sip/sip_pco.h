@@ -1,12 +1,19 @@
 /* The SIP PCO, as the rest of the framework sees it. Cases see framework/api/sip.h. */
 #pragma once
 
+#include "codecs/audio/tones.h"
 #include "framework/core/bench.h"
 
 struct sip_pco *sip_pco_open(struct bench *bench, struct problem *problem);
 void sip_pco_deliver(struct sip_pco *pco, struct bytes bytes);
 
+/* "host:port" */
+const char *sip_pco_address(const struct sip_pco *pco);
+
 struct sip_leg *sip_leg_new(struct call *call);
+
+/* Where the gateway takes G.711 audio, once the tester has answered its offer. */
+bool sip_leg_audio(struct sip_leg *leg, struct address *gateway, enum companding *law);
 
 /* For the postamble: ends the leg's transactions and dialogs. True if it sent anything. */
 bool sip_leg_clear(struct sip_leg *leg);

@@ -9,16 +9,21 @@ static void apply(struct call *call, struct draft *draft, struct field_edits edi
 		test_broken(call->test, "%s", problem.text);
 }
 
+/* What the terms give that field, or NULL. */
+static const char *text_for(struct field_edits edits, const char *name)
+{
+	const char *text = NULL;
+
+	EACH(edit, edits.items, edits.count)
+		if (text_equal(edit->name, name))
+			text = edit->text;
+	return text;
+}
+
 struct request *sip_invite_at(struct source_line where, struct call *call, struct term terms)
 {
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
-	const char *dialled = NULL;
-
-	EACH(edit, edits.items, edits.count)
-		if (text_equal(edit->name, "dial"))
-			dialled = edit->text;
-
-	struct draft draft = draft_invite(call->sip, dialled);
+	struct draft draft = draft_invite(call->sip, text_for(edits, "dial"));
 
 	draft.content->sdp = leg_default_offer(call->sip);
 	apply(call, &draft, edits);
@@ -82,19 +87,53 @@ const struct message *sip_expect_response_at(struct source_line where, struct re
 const struct message *sip_expect_request_at(struct source_line where, struct call *call, const char *method,
                                             struct term terms)
 {
+	const struct channel *channel = &call->sip->channel;
+
+	if (text_equal(method, "ACK") || text_equal(method, "PRACK"))
+		channel = text_equal(method, "ACK") ? &call->sip->acks : &call->sip->pracks;
 	call->test->where = where;
-	return call_expect(&call->sip->channel, method, sip_title(call, method), &terms);
+	return call_expect(channel, method, sip_title(call, method), &terms);
+}
+
+/* The case counted on answering a request, and the gateway has withdrawn it. */
+static _Noreturn void fail_withdrawn(struct call *call, int status)
+{
+	const struct message *end =
+		look_back(call, "CANCEL") ? look_back(call, "CANCEL") : look_back(call, "BYE");
+
+	if (!end)
+		test_broken(call->test, "no request is waiting for a response");
+	test_fail(call->test, (struct finding){ .received = end->name }, "%s before the %d could be sent",
+	          end->title, status);
+}
+
+/* RFC 3262: only a failure may overtake a reliable response that has no PRACK yet. */
+static void await_prack(struct call *call, struct response_plan plan)
+{
+	const struct served_request *served = server_unanswered(call->sip);
+	const struct dialog *dialog =
+		served ? callee_dialog(call->sip, served, plan.tag ? plan.tag : served->tag) : NULL;
+	const struct patience patience = test_patience(call->test, pixit_of(call->test)->timers.response);
+
+	while (dialog && dialog->awaits_prack && plan.status < STATUS_MULTIPLE_CHOICES)
+		if (!test_wait_patiently(call->test, &patience))
+			test_fail(call->test, (struct finding){ .awaited = "PRACK" }, "no SIP PRACK within %s",
+			          duration_text(call, pixit_of(call->test)->timers.response));
 }
 
 void sip_respond_at(struct source_line where, struct call *call, int status, struct term terms)
 {
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
+	const struct response_plan plan = { status, text_for(edits, "To.tag"), text_for(edits, "sdp") };
+
+	await_prack(call, plan);
+
 	struct served_request *served = server_unanswered(call->sip);
 
 	if (!served)
-		test_broken(call->test, "no request is waiting for a response");
+		fail_withdrawn(call, status);
 
-	struct draft draft = server_draft(call->sip, served, status);
+	struct draft draft = server_draft(call->sip, served, plan);
 
 	apply(call, &draft, edits);
 	server_respond(call->sip, served, draft);

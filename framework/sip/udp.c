@@ -16,7 +16,7 @@ struct udp_socket {
 	struct osmo_fd watch;
 	struct udp_user *user;
 	struct address local;
-	struct address peer;
+	const struct address *peer;
 	uint32_t dropped;
 	uint8_t datagram[LARGEST_DATAGRAM];
 };
@@ -25,7 +25,7 @@ static void report_error(struct udp_socket *udp, int error)
 {
 	struct problem reason;
 	struct msghdr ignored = { 0 };
-	char *peer = address_text(udp, &udp->peer);
+	char *peer = address_text(udp, udp->peer);
 
 	while (recvmsg(udp->watch.fd, &ignored, MSG_ERRQUEUE | MSG_DONTWAIT) >= 0)
 		continue;
@@ -116,7 +116,7 @@ struct udp_socket *udp_open(TALLOC_CTX *owner, const struct address *local, cons
 	else
 		set_option(fd, IPPROTO_IP, IP_RECVERR, true);
 	udp->user = user;
-	udp->peer = *peer;
+	udp->peer = peer;
 	osmo_fd_setup(&udp->watch, fd, OSMO_FD_READ, on_readable, NULL, 0);
 	osmo_fd_register(&udp->watch);
 	talloc_set_destructor(udp, close_socket);
@@ -131,7 +131,7 @@ const struct address *udp_local_address(const struct udp_socket *udp)
 void udp_send(struct udp_socket *udp, struct bytes bytes)
 {
 	/* A full buffer is a lost datagram, which SIP mends by retransmission. */
-	if (sendto(udp->watch.fd, bytes.data, bytes.size, 0, &udp->peer.any, address_size(&udp->peer)) < 0 &&
+	if (sendto(udp->watch.fd, bytes.data, bytes.size, 0, &udp->peer->any, address_size(udp->peer)) < 0 &&
 	    errno != EAGAIN && errno != ENOBUFS)
 		report_error(udp, errno);
 }

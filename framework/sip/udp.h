@@ -16,6 +16,7 @@ struct udp_user {
 	void (*failed)(struct udp_user *user, const char *reason);
 };
 
+/* `peer` is kept, not copied. */
 struct udp_socket *udp_open(TALLOC_CTX *owner, const struct address *local, const struct address *peer,
                             struct udp_user *user, struct problem *problem);
 

@@ -36,6 +36,7 @@ struct received *received_new(TALLOC_CTX *owner, const sip_t *sip)
 	struct problem malformed;
 
 	received->sip = sip;
+	received->status = sip->sip_status ? sip->sip_status->st_status : 0;
 	received->headers = headers_new(received);
 	for (const msg_header_t *header = start_line->h_succ; header; header = header->sh_succ) {
 		msg_hclass_t *kind = header->sh_class;
@@ -125,12 +126,40 @@ nta_leg_t *agent_accept_dialog(const struct agent *agent, const sip_t *invite, s
 	return leg;
 }
 
+nta_leg_t *agent_new_call(const struct agent *agent, const char *from)
+{
+	nta_leg_t *leg = memory_checked(nta_leg_tcreate(agent->nta, NULL, NULL, SIPTAG_FROM_STR(from),
+	                                                SIPTAG_TO_STR("<sip:unknown.invalid>"), TAG_END()));
+
+	nta_leg_tag(leg, NULL);
+	return leg;
+}
+
+nta_leg_t *agent_join_dialog(const struct agent *agent, const sip_t *response, struct request_handler *handler)
+{
+	nta_leg_t *leg = memory_checked(
+		nta_leg_tcreate(agent->nta, on_request, handler, SIPTAG_CALL_ID(response->sip_call_id),
+	                        SIPTAG_FROM(response->sip_from), SIPTAG_TO(response->sip_to),
+	                        SIPTAG_CSEQ(response->sip_cseq), TAG_END()));
+
+	nta_leg_client_route(leg, response->sip_record_route, response->sip_contact);
+	return leg;
+}
+
 struct outline *outline_new(TALLOC_CTX *owner)
 {
 	struct outline *outline = NEW(owner, struct outline);
 
 	outline->headers = headers_new(outline);
 	outline->content = content_new(outline);
+	return outline;
+}
+
+struct outline *outline_with_contact(TALLOC_CTX *owner, const struct agent *agent)
+{
+	struct outline *outline = outline_new(owner);
+
+	headers_add(outline->headers, "Contact", agent->contact);
 	return outline;
 }
 
@@ -195,15 +224,71 @@ void agent_finish(nta_incoming_t *transaction, int status, struct outline *outli
 	nta_incoming_destroy(transaction);
 }
 
-void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *outline)
+static int on_response(struct response_handler *handler, nta_outgoing_t *transaction, const sip_t *sip)
+{
+	const bool made_up = !sip || nta_sip_is_internal(sip);
+	struct received *response = made_up ? NEW(NULL, struct received) : received_new(NULL, sip);
+
+	if (made_up) {
+		response->status = nta_outgoing_status(transaction);
+		response->headers = headers_new(response);
+	}
+	if (!made_up || response->status >= STATUS_MULTIPLE_CHOICES)
+		handler->receive(handler, response);
+	talloc_free(response);
+	return 0;
+}
+
+nta_outgoing_t *agent_send(nta_leg_t *leg, const char *method, struct outline *outline,
+                           struct response_handler *handler)
 {
 	struct rendering rendering;
 
 	render(outline, &rendering);
-	/* With no callback, nta sees the transaction through by itself. */
-	nta_outgoing_t *transaction = nta_outgoing_tcreate(leg, NULL, NULL, NULL, sip_method_unknown, method,
-	                                                   NULL, RENDERED(rendering));
+	return nta_outgoing_tcreate(leg, handler ? on_response : NULL, handler, NULL, sip_method_unknown,
+	                            method, NULL, RENDERED(rendering));
+}
 
+static void forget(nta_outgoing_t *transaction)
+{
+	/* With no callback, nta sees the transaction through by itself. */
 	if (transaction)
 		nta_outgoing_destroy(transaction);
+}
+
+void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *outline)
+{
+	forget(agent_send(leg, method, outline, NULL));
+}
+
+nta_outgoing_t *agent_invite(nta_leg_t *leg, const struct address *next_hop, const char *uri,
+                             struct outline *outline, struct response_handler *handler)
+{
+	const char *route = text_format(outline, "sip:%s;transport=udp", address_text(outline, next_hop));
+	struct rendering rendering;
+
+	render(outline, &rendering);
+	return nta_outgoing_tcreate(leg, on_response, handler, (const url_string_t *)route, SIP_METHOD_INVITE,
+	                            (const url_string_t *)uri, SIPTAG_TO_STR(text_format(outline, "<%s>", uri)),
+	                            RENDERED(rendering));
+}
+
+void agent_cancel(nta_outgoing_t *invite, struct outline *outline)
+{
+	struct rendering rendering;
+
+	render(outline, &rendering);
+	nta_outgoing_tcancel(invite, NULL, NULL, RENDERED(rendering));
+}
+
+void agent_acknowledge(nta_leg_t *leg, const sip_t *response)
+{
+	sip_cseq_t cseq;
+
+	sip_cseq_init(&cseq);
+	cseq.cs_seq = response->sip_cseq->cs_seq;
+	cseq.cs_method = sip_method_ack;
+	cseq.cs_method_name = "ACK";
+	forget(nta_outgoing_tcreate(leg, NULL, NULL, NULL, SIP_METHOD_ACK, NULL, SIPTAG_CSEQ(&cseq),
+	                            TAG_END()));
 }

@@ -3,10 +3,11 @@
 
 #define NTA_LEG_MAGIC_T struct request_handler
 #define NTA_INCOMING_MAGIC_T struct call
-#define NTA_OUTGOING_MAGIC_T struct call
+#define NTA_OUTGOING_MAGIC_T struct response_handler
 #define NTA_RELIABLE_MAGIC_T struct call
 
 struct request_handler;
+struct response_handler;
 struct call;
 
 #include "codecs/sip/sip_fields.h"
@@ -14,9 +15,14 @@ struct call;
 
 #include <sofia-sip/nta.h>
 
+#define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS"
+
 /* A received request or response. */
 struct received {
+	/* NULL for a failure that the stack has made up, such as a time-out. */
 	const sip_t *sip;
+	/* 0 in a request. */
+	int status;
 	struct header_list *headers;
 	/* NULL if the body is malformed. */
 	struct content *content;
@@ -26,6 +32,11 @@ struct received {
  */
 struct request_handler {
 	void (*receive)(struct request_handler *handler, nta_incoming_t *transaction, struct received *request);
+};
+
+/* Embed this in whatever takes the responses to a request. */
+struct response_handler {
+	void (*receive)(struct response_handler *handler, struct received *response);
 };
 
 /* Further headers and the body of a message to be sent. */
@@ -48,10 +59,17 @@ struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct addres
 /* The dialog that a received INVITE opens. */
 nta_leg_t *agent_accept_dialog(const struct agent *agent, const sip_t *invite, struct request_handler *handler);
 
+/* The Call-ID and From for the INVITEs of a new call. */
+nta_leg_t *agent_new_call(const struct agent *agent, const char *from);
+
+/* The dialog that a response to the gateway's own INVITE opens. */
+nta_leg_t *agent_join_dialog(const struct agent *agent, const sip_t *response, struct request_handler *handler);
+
 struct received *received_new(TALLOC_CTX *owner, const sip_t *sip);
 bool received_lists(const struct received *received, const char *header, const char *item);
 
 struct outline *outline_new(TALLOC_CTX *owner);
+struct outline *outline_with_contact(TALLOC_CTX *owner, const struct agent *agent);
 void outline_add_reason(struct outline *outline, enum cause cause);
 
 /* `outline` may be NULL in these. */
@@ -64,3 +82,15 @@ void agent_finish(nta_incoming_t *transaction, int status, struct outline *outli
 
 /* Sends a request whose response does not matter. */
 void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *outline);
+
+/* These two give a transaction for the caller to destroy, or NULL. */
+nta_outgoing_t *agent_send(nta_leg_t *leg, const char *method, struct outline *outline,
+                           struct response_handler *handler);
+nta_outgoing_t *agent_invite(nta_leg_t *leg, const struct address *next_hop, const char *uri,
+                             struct outline *outline, struct response_handler *handler);
+
+/* The CANCEL goes once the INVITE has had a provisional response. */
+void agent_cancel(nta_outgoing_t *invite, struct outline *outline);
+
+/* The ACK of a 2xx. */
+void agent_acknowledge(nta_leg_t *leg, const sip_t *response);

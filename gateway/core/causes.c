@@ -1,4 +1,4 @@
-/* Causes to SIP statuses, after TS 29.163. */
+/* Causes to SIP statuses and back, after TS 29.163. */
 #include "gateway/core/gateway.h"
 
 enum {
@@ -65,6 +65,40 @@ int status_for_release(const struct field_list *fields)
 	    text_equal(fields_text(fields, "cause.diagnostic"), DIAGNOSTIC_CCBS_POSSIBLE))
 		return STATUS_BUSY_HERE;
 	return listed_status(cause) ? listed_status(cause) : listed_status(class_default);
+}
+
+struct cause_rule {
+	enum cause cause;
+	/* Ends with 0. */
+	int statuses[6];
+};
+
+static const struct cause_rule cause_rules[] = {
+	{ CAUSE_UNALLOCATED_NUMBER, { 404, 485 } },
+	{ CAUSE_NO_ROUTE_TO_NETWORK, { 604 } },
+	{ CAUSE_USER_BUSY, { 486, 600 } },
+	{ CAUSE_SUBSCRIBER_ABSENT, { 480 } },
+	{ CAUSE_CALL_REJECTED, { 603 } },
+	{ CAUSE_NUMBER_CHANGED, { 410 } },
+	{ CAUSE_ANONYMITY_REJECTED, { 433 } },
+	{ CAUSE_ROUTING_ERROR, { 483 } },
+	{ CAUSE_DESTINATION_OUT_OF_ORDER, { 502 } },
+	{ CAUSE_ADDRESS_INCOMPLETE, { 484 } },
+	{ CAUSE_NORMAL_UNSPECIFIED, { 422 } },
+	{ CAUSE_FACILITY_NOT_SUBSCRIBED, { 488 } },
+	{ CAUSE_SERVICE_NOT_IMPLEMENTED, { 403, 417, 501 } },
+	{ CAUSE_INCOMPATIBLE_DESTINATION, { 606 } },
+	{ CAUSE_TIMER_EXPIRY, { 408, 504 } },
+	{ CAUSE_PROTOCOL_ERROR, { 400, 414, 416, 420, 421 } },
+};
+
+enum cause cause_for_status(int status)
+{
+	EACH(rule, cause_rules, COUNT_OF(cause_rules))
+		for (const int *listed = rule->statuses; *listed; listed++)
+			if (*listed == status)
+				return rule->cause;
+	return CAUSE_INTERWORKING;
 }
 
 enum cause cause_in_reason(const struct received *received, enum cause otherwise)

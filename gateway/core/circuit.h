@@ -8,6 +8,7 @@ enum circuit_state {
 	CIRCUIT_IDLE,
 	CIRCUIT_BUSY,
 	CIRCUIT_AWAITING_RLC,
+	CIRCUIT_ABANDONED,
 };
 
 struct circuit {
@@ -28,6 +29,7 @@ struct circuit {
 struct trunk {
 	struct ss7_user ss7_user;
 	const struct config *config;
+	struct trunk_user *user;
 	struct ss7_link *link;
 	struct circuit **circuits;
 	struct alarm *link_watch;

@@ -3,26 +3,57 @@
 #include <string.h>
 
 #define AT(member, kind) .key = #member, .type = (kind), .offset = offsetof(struct config, member)
-#define IN_ROUTE(member, kind) .key = #member, .type = (kind), .offset = offsetof(struct route, member)
+#define IN(entry, member, kind) .key = #member, .type = (kind), .offset = offsetof(struct entry, member)
 
 enum {
 	LONGEST_NUMBER = 15,
 	LONGEST_URI = 200,
+	LONGEST_SOCKET_PATH = 107,
+	LONGEST_HOST_NAME = 253,
 };
 
+static const struct alphabet path_alphabet = { LETTERS DECIMAL_DIGITS "/._-+@ ", "a path" };
+
 static const struct setting route_table[] = {
-	{ IN_ROUTE(prefix, SETTING_TEXT), REQUIRED, "The start of the numbers, with their country code.",
+	{ IN(route, prefix, SETTING_TEXT), REQUIRED, "The start of the numbers, with their country code.",
 	  MADE_OF(digits_alphabet, LONGEST_NUMBER) },
-	{ IN_ROUTE(routable_length, SETTING_INTEGER), REQUIRED,
+	{ IN(route, routable_length, SETTING_INTEGER), REQUIRED,
 	  "With overlap, the digits needed before the call is sent on.", BETWEEN(1, LONGEST_NUMBER) },
-	{ IN_ROUTE(full_length, SETTING_INTEGER), REQUIRED, "The digits of a complete number.",
+	{ IN(route, full_length, SETTING_INTEGER), REQUIRED, "The digits of a complete number.",
 	  BETWEEN(1, LONGEST_NUMBER) },
-	{ IN_ROUTE(fallback, SETTING_FLAG), "true", "The network beyond can do bearer fallback." },
+	{ IN(route, fallback, SETTING_FLAG), "true", "The network beyond can do bearer fallback." },
+	{ 0 },
+};
+
+static const struct setting sip_route_table[] = {
+	{ IN(sip_route, prefix, SETTING_TEXT), REQUIRED, "The start of the numbers, with their country code.",
+	  MADE_OF(digits_alphabet, LONGEST_NUMBER) },
+	{ IN(sip_route, routable_length, SETTING_INTEGER), REQUIRED,
+	  "The fewest digits with which the call is sent on.", BETWEEN(1, LONGEST_NUMBER) },
+	{ IN(sip_route, full_length, SETTING_INTEGER), UNSET,
+	  "The digits of a complete number. With none, its length is open.", BETWEEN(1, LONGEST_NUMBER) },
+	{ IN(sip_route, routing_number_length, SETTING_INTEGER), UNSET,
+	  "With concatenation, how many of the first digits are a routing number.",
+	  BETWEEN(1, LONGEST_NUMBER) },
+	{ IN(sip_route, overlap, SETTING_FLAG), "false",
+	  "Send the digits on as they come, by `options.overlap`." },
+	{ IN(sip_route, pstn_transit, SETTING_FLAG), "false",
+	  "The route leads on to a PSTN, which gives the ringing tone." },
+	{ 0 },
+};
+
+static const struct setting announcement_table[] = {
+	{ IN(announcement, url, SETTING_TEXT), REQUIRED, "The URL, which is never fetched.",
+	  MADE_OF(uri_alphabet, LONGEST_URI) },
+	{ IN(announcement, hz, SETTING_INTEGER), REQUIRED, "The tone that is played for it.", VOICE_BAND },
 	{ 0 },
 };
 
 static const struct setting sip_table[] = {
 	{ AT(sip.listen, SETTING_ADDRESS), REQUIRED, "Where SIP is taken, on UDP." },
+	{ AT(sip.next_hop, SETTING_ADDRESS), UNSET, "Where the gateway's INVITEs go. `sip_routes` needs it." },
+	{ AT(sip.domain, SETTING_TEXT), "\"ims.example.net\"", "The host part of the gateway's URIs.",
+	  MADE_OF(host_alphabet, LONGEST_HOST_NAME) },
 	{ 0 },
 };
 
@@ -42,10 +73,14 @@ static const struct setting table[] = {
 	  MADE_OF(digits_alphabet, 3) },
 	{ AT(routes, SETTING_LIST), REQUIRED, "The numbers that go to the ISUP side. The longest prefix wins.",
 	  .members = route_table, .item_size = sizeof(struct route) },
+	{ AT(sip_routes, SETTING_LIST), UNSET, "The numbers that go to the SIP side. The longest prefix wins.",
+	  .members = sip_route_table, .item_size = sizeof(struct sip_route) },
+	{ AT(longest_number, SETTING_INTEGER), "15",
+	  "The most digits that a number can have, with its country code.", BETWEEN(1, LONGEST_NUMBER) },
 	{ AT(options.preconditions, SETTING_CHOICE), "\"none\"",
 	  "Until SIP preconditions are met: announce a COT, or hold the IAM back.",
 	  CHOICES("none", "cot", "defer") },
-	{ AT(options.overlap, SETTING_CHOICE), "\"none\"", "How further digits come from SIP.",
+	{ AT(options.overlap, SETTING_CHOICE), "\"none\"", "How further digits travel in SIP.",
 	  CHOICES("none", "info", "invite") },
 	{ AT(options.portability, SETTING_CHOICE), "\"none\"", "How a ported number is signalled.",
 	  CHOICES("none", "directory_number", "concatenated", "routing_number") },
@@ -54,25 +89,56 @@ static const struct setting table[] = {
 	{ AT(options.carrier_routing, SETTING_FLAG), "false", "Map the cic and dai URI parameters." },
 	{ AT(options.pstn_xml, SETTING_FLAG), "false", "Read and write PSTN XML bodies." },
 	{ AT(options.teleservice_information, SETTING_FLAG), "false",
-	  "Also send high layer compatibility as user teleservice information." },
+	  "Also map between high layer compatibility and user teleservice information." },
 	{ AT(options.digital_calls_are_isdn, SETTING_FLAG), "false",
 	  "Mark 64 kbit/s calls as ISDN all the way." },
 	{ AT(options.early_media, SETTING_FLAG), "false", "Support P-Early-Media." },
 	{ AT(options.media_resource, SETTING_TEXT), UNSET,
 	  "Offered in Alert-Info or Call-Info in place of in-band tones.", MADE_OF(uri_alphabet, LONGEST_URI) },
 	{ AT(options.hop_counter_factor, SETTING_REAL), UNSET,
-	  "Max-Forwards is divided by this. With none, no hop counter is sent.", BETWEEN(1, 8) },
+	  "Max-Forwards is this many times the hop counter. With none, neither is mapped.", BETWEEN(1, 8) },
 	{ AT(options.repeat_attempt, SETTING_FLAG), "false",
 	  "Try another circuit when RSC comes before any backward message." },
-	{ AT(media.port, SETTING_INTEGER), "48110", "The RTP port in the gateway's SDP. No media flows.",
+	{ AT(options.offer_preconditions, SETTING_FLAG), "false",
+	  "While a COT is awaited, send the INVITE with preconditions. Otherwise it is held back." },
+	{ AT(options.calling_number, SETTING_CHOICE), "\"optional\"",
+	  "For an IAM with no calling number: go on, ask with INR, or ask and reject the call without one.",
+	  CHOICES("optional", "requested", "required") },
+	{ AT(options.sending_complete, SETTING_FLAG), "false",
+	  "Say in the PSTN XML when a number is complete." },
+	{ AT(options.silence_on_progress, SETTING_FLAG), "false",
+	  "Before alerting, a response that does not authorise early media stops the ringing tone." },
+	{ AT(options.play_alert_info, SETTING_FLAG), "false", "Play what the Alert-Info of a 180 names." },
+	{ AT(options.play_call_info, SETTING_FLAG), "false", "Play what the Call-Info of a re-INVITE names." },
+	{ AT(options.play_error_info, SETTING_FLAG), "false", "Play what the Error-Info of a failure names." },
+	{ AT(media.port, SETTING_INTEGER), "48110", "The first of 256 even RTP ports on the SIP side.",
 	  BETWEEN(1024, 65000) },
+	{ AT(media.ringing_hz, SETTING_INTEGER), "425", "The ringing tone.", VOICE_BAND },
+	{ AT(media.ringing_on, SETTING_DURATION), "\"1s\"", "How long it sounds." },
+	{ AT(media.ringing_off, SETTING_DURATION), "\"4s\"", "How long it pauses." },
+	{ AT(media.announcements, SETTING_LIST), UNSET, "The URLs that the gateway can play.",
+	  .members = announcement_table, .item_size = sizeof(struct announcement) },
+	{ AT(bearer.listen, SETTING_ADDRESS), UNSET,
+	  "The RTP endpoint of the first of `bearer.cics`. Each next one has the port two higher, and answers "
+	  "to whoever sends to it first in a call." },
+	{ AT(bearer.cics, SETTING_CIRCUITS), UNSET, "The circuits that have an endpoint, 512 at most." },
+	{ AT(control.socket, SETTING_TEXT), UNSET,
+	  "The path of the control socket. With none, there is no such socket.",
+	  MADE_OF(path_alphabet, LONGEST_SOCKET_PATH) },
 	{ AT(timers.T1, SETTING_DURATION), "\"15s\"", "Between repeats of an unanswered REL." },
 	{ AT(timers.T5, SETTING_DURATION), "\"5min\"",
 	  "From the first REL until the circuit is reset instead." },
 	{ AT(timers.T7, SETTING_DURATION), "\"20s\"", "The wait for ACM or CON." },
 	{ AT(timers.T9, SETTING_DURATION), "\"90s\"", "The wait for the answer." },
+	{ AT(timers.T8, SETTING_DURATION), "\"10s\"", "The wait for the COT." },
+	{ AT(timers.T33, SETTING_DURATION), "\"12s\"", "The wait for the INF." },
+	{ AT(timers.Tiw1, SETTING_DURATION), "\"4s\"", "The wait for more digits of a routable number." },
+	{ AT(timers.Tiw2, SETTING_DURATION), "\"4s\"", "From the INVITE until an ACM is sent anyway." },
+	{ AT(timers.Tiw3, SETTING_DURATION), "\"4s\"", "The wait for more digits after a 404 or 484." },
+	{ AT(timers.announcement, SETTING_DURATION), "\"15s\"",
+	  "How long the announcement of a failure plays." },
 	{ AT(timers.digits, SETTING_DURATION), "\"15s\"",
-	  "The wait for enough digits, or for preconditions, before the IAM." },
+	  "The wait for enough digits to route a call, or for preconditions before the IAM." },
 	{ 0 },
 };
 
@@ -90,10 +156,18 @@ static bool check(struct config *config, struct problem *problem)
 		return PROBLEM(problem, "sip.listen: give the address that peers reach, not a wildcard");
 	if (config->outgoing_cics.count == 0)
 		config->outgoing_cics = config->ss7.cics;
-	EACH(cic, config->outgoing_cics.cics, config->outgoing_cics.count)
-		if (!circuit_set_has(&config->ss7.cics, *cic))
-			return PROBLEM(problem, "ss7.outgoing_cics: circuit %u is not in ss7.cics", *cic);
-	return ss7_settings_check(&config->ss7, problem);
+	if (config->sip_routes.count && !address_is_set(&config->sip.next_hop))
+		return PROBLEM(problem, "sip.next_hop is missing: sip_routes needs it");
+	if (address_is_set(&config->bearer.listen) != (config->bearer.cics.count > 0))
+		return PROBLEM(problem, "bearer.listen and bearer.cics go together");
+	if (config->bearer.cics.count > BEARER_CIRCUIT_LIMIT ||
+	    address_port(&config->bearer.listen) + 2 * config->bearer.cics.count > UINT16_MAX)
+		return PROBLEM(problem, "bearer.cics: there is no room for %zu circuits",
+		               config->bearer.cics.count);
+	return circuit_set_check_within(&config->outgoing_cics, "ss7.outgoing_cics", &config->ss7.cics,
+	                                problem) &&
+	       circuit_set_check_within(&config->bearer.cics, "bearer.cics", &config->ss7.cics, problem) &&
+	       ss7_settings_check(&config->ss7, problem);
 }
 
 struct config *config_read(TALLOC_CTX *owner, const char *path, struct problem *problem)

@@ -23,6 +23,18 @@ enum portability_mode {
 	PORTABILITY_ROUTING_NUMBER,
 };
 
+enum calling_number_mode {
+	CALLING_NUMBER_OPTIONAL,
+	/* Asked for with INR */
+	CALLING_NUMBER_REQUESTED,
+	CALLING_NUMBER_REQUIRED,
+};
+
+enum {
+	/* Each has a socket, and the event loop takes no descriptor above 1023. */
+	BEARER_CIRCUIT_LIMIT = 512,
+};
+
 /* Lengths are those of whole international numbers. */
 struct route {
 	const char *prefix;
@@ -31,15 +43,35 @@ struct route {
 	bool fallback;
 };
 
+struct sip_route {
+	const char *prefix;
+	long routable_length;
+	/* These two are 0 if they do not apply. */
+	long full_length;
+	long routing_number_length;
+	bool overlap;
+	bool pstn_transit;
+};
+
+struct announcement {
+	const char *url;
+	long hz;
+};
+
 struct config {
 	struct {
 		struct address listen;
+		struct address next_hop;
+		const char *domain;
 	} sip;
 	struct ss7_settings ss7;
 	struct circuit_set outgoing_cics;
 	const char *country_code;
 	/* Of struct route. */
 	struct setting_list routes;
+	/* Of struct sip_route. */
+	struct setting_list sip_routes;
+	long longest_number;
 	struct {
 		enum precondition_mode preconditions;
 		enum overlap_mode overlap;
@@ -53,16 +85,41 @@ struct config {
 		const char *media_resource;
 		double hop_counter_factor;
 		bool repeat_attempt;
+		bool offer_preconditions;
+		enum calling_number_mode calling_number;
+		bool sending_complete;
+		bool silence_on_progress;
+		bool play_alert_info;
+		bool play_call_info;
+		bool play_error_info;
 	} options;
 	struct {
 		long port;
+		long ringing_hz;
+		usec_t ringing_on;
+		usec_t ringing_off;
+		/* Of struct announcement. */
+		struct setting_list announcements;
 	} media;
+	struct {
+		struct address listen;
+		struct circuit_set cics;
+	} bearer;
+	struct {
+		const char *socket;
+	} control;
 	struct {
 		usec_t T1;
 		usec_t T5;
 		usec_t T7;
 		usec_t T9;
+		usec_t T8;
+		usec_t T33;
+		usec_t Tiw1;
+		usec_t Tiw2;
+		usec_t Tiw3;
 		usec_t digits;
+		usec_t announcement;
 	} timers;
 };
 

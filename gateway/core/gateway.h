@@ -1,6 +1,7 @@
 /* The running gateway. */
 #pragma once
 
+#include "gateway/audio/bearer.h"
 #include "gateway/core/agent.h"
 #include "gateway/core/trunk.h"
 
@@ -8,9 +9,12 @@ struct gateway {
 	const struct config *config;
 	struct trunk *trunk;
 	struct agent *agent;
+	struct bearer *bearer;
 	struct request_handler outside_dialogs;
+	struct trunk_user from_trunk;
 	/* Owns the calls, which must go before the agent and the trunk. */
 	TALLOC_CTX *call_owner;
+	/* Those from SIP. */
 	struct call **calls;
 	size_t call_count;
 	unsigned long calls_so_far;
@@ -18,6 +22,8 @@ struct gateway {
 
 /* The cause that stands for a failure on the ISUP side, as a SIP status. `fields` are those of the REL. */
 int status_for_release(const struct field_list *fields);
+
+enum cause cause_for_status(int status);
 
 /* The cause in a Reason header, or `otherwise`. */
 enum cause cause_in_reason(const struct received *received, enum cause otherwise);
@@ -31,3 +37,10 @@ void xml_element_to_isup(const struct field_list *occurrence, const char *from, 
                          struct isup_message *message);
 
 void xml_add_progress(struct field_list *xml, enum progress_description description);
+
+/* `xml` may be NULL. */
+bool xml_has_progress(const struct field_list *xml, enum progress_description description);
+
+/* Adds a parameter that has the coding of a Q.931 element as the XML element `to`, if it is there. */
+void isup_parameter_to_xml(const struct field_list *isup, const char *from, const char *to,
+                           struct field_list *xml);

@@ -11,7 +11,7 @@ static const struct {
 	{ "image", "t38", BEARER_FAX },
 };
 
-static struct sdp_body *new_description(TALLOC_CTX *owner, struct media *media)
+struct sdp_body *media_description(TALLOC_CTX *owner, struct media *media)
 {
 	return sdp_body_new(owner, &media->config->sip.listen, media->session, ++media->version);
 }
@@ -58,7 +58,7 @@ static void answer_preconditions(struct media *media, struct sdp_body *answer, s
 struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const struct sdp_body *offer,
                               bool audio_only)
 {
-	struct sdp_body *answer = new_description(owner, media);
+	struct sdp_body *answer = media_description(owner, media);
 	bool accepted = false;
 
 	EACH(offered, offer->streams, offer->count) {
@@ -72,7 +72,7 @@ struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const stru
 		}
 
 		struct sdp_stream *stream =
-			sdp_body_add_stream(answer, offered->media, media->config->media.port, offered->proto);
+			sdp_body_add_stream(answer, offered->media, media->port, offered->proto);
 
 		sdp_body_copy_format(answer, stream, offered, format);
 		answer_preconditions(media, answer, stream, offered);
@@ -89,11 +89,27 @@ struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const stru
 
 struct sdp_body *media_offer(TALLOC_CTX *owner, struct media *media)
 {
-	struct sdp_body *offer = new_description(owner, media);
-	struct sdp_stream *audio = sdp_body_add_stream(offer, "audio", media->config->media.port, "RTP/AVP");
+	struct sdp_body *offer = media_description(owner, media);
+	struct sdp_stream *audio = sdp_body_add_stream(offer, "audio", media->port, "RTP/AVP");
 
 	audio->formats = text_split(offer, "8 0", " ");
 	sdp_body_add_line(offer, audio, "a=rtpmap:8 PCMA/8000");
 	sdp_body_add_line(offer, audio, "a=rtpmap:0 PCMU/8000");
 	return offer;
+}
+
+bool media_answer_request(struct media *media, const struct agent *agent, nta_incoming_t *transaction,
+                          struct received *request, const struct sdp_body *offer, bool audio_only)
+{
+	struct outline *outline = outline_with_contact(request, agent);
+
+	if (offer)
+		outline->content->sdp = media_answer(outline, media, offer, audio_only);
+	else if (request->sip->sip_request->rq_method == sip_method_invite)
+		outline->content->sdp = media_offer(outline, media);
+
+	const bool accepted = !offer || outline->content->sdp;
+
+	agent_finish(transaction, accepted ? STATUS_OK : STATUS_NOT_ACCEPTABLE_HERE, accepted ? outline : NULL);
+	return accepted;
 }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codecs/body/sdp.h"
-#include "gateway/core/config.h"
+#include "gateway/core/agent.h"
 
 enum bearer_kind {
 	BEARER_AUDIO,
@@ -14,6 +14,7 @@ struct media {
 	const struct config *config;
 	unsigned long session;
 	unsigned version;
+	long port;
 	enum bearer_kind bearer;
 	/* The peer's latest offer has preconditions that it has not met yet. */
 	bool preconditions_pending;
@@ -24,3 +25,10 @@ struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const stru
                               bool audio_only);
 
 struct sdp_body *media_offer(TALLOC_CTX *owner, struct media *media);
+
+/* The next version, with no streams yet. */
+struct sdp_body *media_description(TALLOC_CTX *owner, struct media *media);
+
+/* Answers a request in a dialog, whose offer may be NULL. False if it was refused. */
+bool media_answer_request(struct media *media, const struct agent *agent, nta_incoming_t *transaction,
+                          struct received *request, const struct sdp_body *offer, bool audio_only);

@@ -8,6 +8,12 @@ enum {
 	LONGEST_DIGIT_STRING = 32,
 };
 
+const struct value_name operator_languages[] = {
+	{ CATEGORY_OPERATOR_FRENCH, "fr" },  { CATEGORY_OPERATOR_ENGLISH, "en" },
+	{ CATEGORY_OPERATOR_GERMAN, "de" },  { CATEGORY_OPERATOR_RUSSIAN, "ru" },
+	{ CATEGORY_OPERATOR_SPANISH, "es" }, { 0 },
+};
+
 const char *phone_digits(TALLOC_CTX *owner, const char *text)
 {
 	const char *digits = text_join(owner, text_split(owner, text ? text : "", "+-.()"), "");
@@ -55,4 +61,28 @@ void put_number(const struct config *config, struct isup_message *message, const
 	         national ? NATURE_NATIONAL : NATURE_INTERNATIONAL);
 	isup_put(message, text_format(message, "%s.plan", parameter), PLAN_E164);
 	isup_put_text(message, text_format(message, "%s.digits", parameter), national ? national : number);
+}
+
+const char *international_number(TALLOC_CTX *owner, const struct config *config, long nature,
+                                 const char *digits)
+{
+	return text_format(owner, "%s%s", nature == NATURE_INTERNATIONAL ? "" : config->country_code, digits);
+}
+
+const char *number_in(TALLOC_CTX *owner, const struct config *config, const struct field_list *fields,
+                      const char *parameter)
+{
+	const char *signals = fields_text(fields, text_format(owner, "%s.digits", parameter));
+	const size_t count = signals ? strspn(signals, DECIMAL_DIGITS) : 0;
+
+	if (count == 0)
+		return NULL;
+	return international_number(owner, config,
+	                            fields_number(fields, text_format(owner, "%s.nature", parameter)),
+	                            text_head(owner, signals, count));
+}
+
+const char *phone_uri_text(TALLOC_CTX *owner, const struct config *config, const char *subscriber)
+{
+	return text_format(owner, "sip:%s@%s;user=phone", subscriber, config->sip.domain);
 }

@@ -26,3 +26,16 @@ const char *national_number(const struct config *config, const char *number);
 /* Sets a number parameter's digits, nature and plan. */
 void put_number(const struct config *config, struct isup_message *message, const char *parameter,
                 const char *number);
+
+const char *international_number(TALLOC_CTX *owner, const struct config *config, long nature,
+                                 const char *digits);
+
+/* A number parameter as an international number; NULL if it has no digits. */
+const char *number_in(TALLOC_CTX *owner, const struct config *config, const struct field_list *fields,
+                      const char *parameter);
+
+/* `subscriber` is the number with its + and any parameters. */
+const char *phone_uri_text(TALLOC_CTX *owner, const struct config *config, const char *subscriber);
+
+/* The categories that cpc=operator stands for, by Accept-Language. */
+extern const struct value_name operator_languages[];

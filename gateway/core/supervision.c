@@ -69,6 +69,8 @@ bool supervision_receive(struct circuit *circuit, const struct isup_message *mes
 	case UPT:
 		trunk_send_plain(circuit->trunk, UPA, circuit->cic);
 		return true;
+	case UPA:
+		return true;
 	default:
 		return false;
 	}

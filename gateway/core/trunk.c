@@ -56,9 +56,31 @@ struct circuit *trunk_seize(struct trunk *trunk, struct circuit_user *user)
 	}
 	if (!best || !ss7_link_is_up(trunk->link))
 		return NULL;
-	best->state = CIRCUIT_BUSY;
-	best->user = user;
+	circuit_accept(best, user);
 	return best;
+}
+
+bool trunk_test_user_part(struct trunk *trunk, uint32_t cic)
+{
+	trunk_send_plain(trunk, UPT, cic);
+	return ss7_link_is_up(trunk->link);
+}
+
+uint32_t circuit_code(const struct circuit *circuit)
+{
+	return circuit->cic;
+}
+
+void circuit_accept(struct circuit *circuit, struct circuit_user *user)
+{
+	circuit->state = CIRCUIT_BUSY;
+	circuit->user = user;
+}
+
+void circuit_abandon(struct circuit *circuit)
+{
+	circuit->state = CIRCUIT_ABANDONED;
+	circuit->user = NULL;
 }
 
 /* Gives the user that the circuit had, or NULL. */
@@ -129,12 +151,13 @@ static void receive_release(struct circuit *circuit, const struct field_list *fi
 {
 	trunk_send_plain(circuit->trunk, RLC, circuit->cic);
 	/* When two releases cross, ours still needs its own RLC. */
-	if (circuit->state != CIRCUIT_BUSY)
+	if (circuit->state == CIRCUIT_AWAITING_RLC)
 		return;
 
 	struct circuit_user *user = make_idle(circuit);
 
-	user->released(user, fields);
+	if (user)
+		user->released(user, fields);
 }
 
 static void receive_on_busy_circuit(struct circuit *circuit, const struct isup_message *message,
@@ -144,6 +167,15 @@ static void receive_on_busy_circuit(struct circuit *circuit, const struct isup_m
 		circuit_abort(circuit, CAUSE_PROTOCOL_ERROR, NULL);
 	else if (compatibility_allows(circuit, message, fields))
 		circuit->user->receive(circuit->user, message->type, fields);
+}
+
+static void receive_setup(struct circuit *circuit, const struct isup_message *message,
+                          struct field_list *fields)
+{
+	/* Q.764 2.8.2.3: a call from the exchange lifts its own maintenance block. */
+	circuit->blocked[SUPERVISION_MAINTENANCE] = false;
+	if (compatibility_allows(circuit, message, fields))
+		circuit->trunk->user->seized(circuit->trunk->user, circuit, fields);
 }
 
 static void receive(struct circuit *circuit, const struct isup_message *message, struct field_list *fields)
@@ -157,7 +189,7 @@ static void receive(struct circuit *circuit, const struct isup_message *message,
 	else if (message->type == RLC)
 		make_idle(circuit);
 	else if (circuit->state == CIRCUIT_IDLE && message->type == IAM)
-		circuit_abort(circuit, CAUSE_NO_ROUTE_TO_DESTINATION, NULL);
+		receive_setup(circuit, message, fields);
 	else if (circuit->state == CIRCUIT_IDLE && message->type != CFN && message->type != UCIC)
 		circuit_release(circuit, isup_new(circuit, RSC, circuit->cic));
 }
@@ -191,12 +223,14 @@ static void watch_link(struct trunk *trunk)
 	alarm_start(trunk->link_watch, LINK_WATCH_INTERVAL);
 }
 
-struct trunk *trunk_open(TALLOC_CTX *owner, const struct config *config, struct problem *problem)
+struct trunk *trunk_open(TALLOC_CTX *owner, const struct config *config, struct trunk_user *user,
+                         struct problem *problem)
 {
 	struct trunk *trunk = NEW(owner, struct trunk);
 
 	trunk->ss7_user.receive = on_transfer;
 	trunk->config = config;
+	trunk->user = user;
 	trunk->circuits = NEW_ARRAY(trunk, struct circuit *, config->ss7.cics.count);
 	for (size_t i = 0; i < config->ss7.cics.count; i++) {
 		struct circuit *circuit = NEW(trunk, struct circuit);

@@ -25,11 +25,26 @@ struct circuit_user {
 	void (*lost)(struct circuit_user *user, enum circuit_loss loss);
 };
 
-struct trunk *trunk_open(TALLOC_CTX *owner, const struct config *config, struct problem *problem);
+/* Embed this in whatever takes the calls that the exchange makes. It must accept or release the circuit. */
+struct trunk_user {
+	void (*seized)(struct trunk_user *user, struct circuit *circuit, const struct field_list *iam);
+};
+
+struct trunk *trunk_open(TALLOC_CTX *owner, const struct config *config, struct trunk_user *user,
+                         struct problem *problem);
 const struct ss7_link *trunk_link(const struct trunk *trunk);
 
 /* The usable circuit that has been idle longest, or NULL. */
 struct circuit *trunk_seize(struct trunk *trunk, struct circuit_user *user);
+
+/* Sends UPT. False if the link is down. */
+bool trunk_test_user_part(struct trunk *trunk, uint32_t cic);
+
+uint32_t circuit_code(const struct circuit *circuit);
+void circuit_accept(struct circuit *circuit, struct circuit_user *user);
+
+/* After a failed continuity check the circuit has no call, but is not free until the exchange says so. */
+void circuit_abandon(struct circuit *circuit);
 
 /* Sets the message's circuit. False if it cannot be encoded or the link is down. */
 bool circuit_send(struct circuit *circuit, struct isup_message *message);

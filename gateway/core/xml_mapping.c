@@ -1,13 +1,15 @@
 /* Between the Q.931 elements of ISUP and their PSTN XML twins, whose fields have the same names. */
 #include "gateway/core/gateway.h"
 
-void access_transport_to_xml(const struct field_list *isup, struct field_list *xml)
+void isup_parameter_to_xml(const struct field_list *isup, const char *from, const char *to,
+                           struct field_list *xml)
 {
 	const struct field *previous = NULL;
 
 	EACH(field, isup->items, isup->count) {
-		const char *own_name = text_after(field->name, "atp.");
-		const char *name = own_name ? text_format(xml, "xml.%s", own_name) : NULL;
+		const char *own_name =
+			field_is_within(field->name, from) ? text_after(field->name, from) : NULL;
+		const char *name = own_name ? text_format(xml, "%s%s", to, own_name) : NULL;
 
 		if (!name || !field->numeric || !pstn_xml_has_field(name))
 			continue;
@@ -16,6 +18,11 @@ void access_transport_to_xml(const struct field_list *isup, struct field_list *x
 		previous = field;
 		fields_add_text(xml, name, field->text);
 	}
+}
+
+void access_transport_to_xml(const struct field_list *isup, struct field_list *xml)
+{
+	isup_parameter_to_xml(isup, "atp", "xml", xml);
 }
 
 void xml_element_to_isup(const struct field_list *occurrence, const char *from, const char *to,
@@ -48,12 +55,21 @@ void xml_to_access_transport(const struct field_list *xml, const char *element, 
 	}
 }
 
+bool xml_has_progress(const struct field_list *xml, enum progress_description description)
+{
+	long stated = 0;
+
+	for (size_t i = 0; xml && i < xml->count; i++)
+		if (text_equal(xml->items[i].name, "xml.pi.description") &&
+		    text_to_number(xml->items[i].text, &stated) && stated == description)
+			return true;
+	return false;
+}
+
 void xml_add_progress(struct field_list *xml, enum progress_description description)
 {
-	EACH(field, xml->items, xml->count)
-		if (text_equal(field->name, "xml.pi.description") &&
-		    text_equal(field->text, text_of_number(xml, description)))
-			return;
+	if (xml_has_progress(xml, description))
+		return;
 	fields_next_instance(xml);
 	fields_add_number(xml, "xml.pi.coding_standard", CODING_ITU);
 	fields_add_number(xml, "xml.pi.location", LOCATION_TRANSIT);

@@ -1,32 +1,13 @@
 /* The SIP side of an incoming call: responses to its INVITE, requests in its dialog, and its end. */
 #include "gateway/incoming/call.h"
 
-#define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS"
-
 static void send_waiting_responses(struct call *call);
 
-static struct outline *outline_with_contact(TALLOC_CTX *owner, const struct call *call)
-{
-	struct outline *outline = outline_new(owner);
-
-	headers_add(outline->headers, "Contact", call->gateway->agent->contact);
-	return outline;
-}
-
-/* Answers a request that may carry an offer, and goes on with the call if that has met its preconditions. */
 static void answer_offer(struct call *call, nta_incoming_t *transaction, struct received *request,
                          const struct sdp_body *offer)
 {
-	struct outline *outline = outline_with_contact(request, call);
-
-	if (offer)
-		outline->content->sdp = media_answer(outline, &call->media, offer, call_falls_back_here(call));
-	else if (request->sip->sip_request->rq_method == sip_method_invite)
-		outline->content->sdp = media_offer(outline, &call->media);
-	if (offer && !outline->content->sdp)
-		agent_finish(transaction, STATUS_NOT_ACCEPTABLE_HERE, NULL);
-	else
-		agent_finish(transaction, STATUS_OK, outline);
+	media_answer_request(&call->media, call->gateway->agent, transaction, request, offer,
+	                     call_falls_back_here(call));
 }
 
 static int on_prack(struct call *call, nta_reliable_t *reliable, nta_incoming_t *prack, const sip_t *sip)

@@ -16,12 +16,6 @@ static const struct value_name categories[] = {
 	{ 0 },
 };
 
-static const struct value_name operator_languages[] = {
-	{ CATEGORY_OPERATOR_FRENCH, "fr" },  { CATEGORY_OPERATOR_ENGLISH, "en" },
-	{ CATEGORY_OPERATOR_GERMAN, "de" },  { CATEGORY_OPERATOR_RUSSIAN, "ru" },
-	{ CATEGORY_OPERATOR_SPANISH, "es" }, { 0 },
-};
-
 static long category_of(struct call *call, const char *cpc)
 {
 	const struct text_list languages = headers_items(call, call->headers, "Accept-Language");
@@ -66,20 +60,11 @@ static void put_caller(struct call *call, struct isup_message *iam)
 	                                                          : PRESENTATION_ALLOWED);
 }
 
-static bool caller_claims_isdn(const struct call *call)
-{
-	const struct field_list *progress = NULL;
-
-	for (size_t i = 0; (progress = fields_occurrence(call->xml, call->xml, "xml.pi", i)); i++)
-		if (fields_number(progress, "xml.pi.description") == PROGRESS_ORIGIN_ISDN)
-			return true;
-	return false;
-}
-
 static void put_indicators(const struct call *call, struct isup_message *iam)
 {
 	const bool digital = call->media.bearer == BEARER_CLEARMODE;
-	const bool isdn = caller_claims_isdn(call) || (digital && call->config->options.digital_calls_are_isdn);
+	const bool isdn = xml_has_progress(call->xml, PROGRESS_ORIGIN_ISDN) ||
+	                  (digital && call->config->options.digital_calls_are_isdn);
 
 	isup_put(iam, "nci.continuity_check",
 	         call->cot_owed ? CONTINUITY_ON_PREVIOUS_CIRCUIT : CONTINUITY_NOT_REQUIRED);

@@ -35,7 +35,9 @@ static struct call *new_call(struct gateway *gateway, const struct received *inv
 	call->called = talloc_steal(call, called);
 	call->route = config_route(config, called->number);
 	call->early_media = config->options.early_media && headers_get(call->headers, "P-Early-Media");
-	call->media = (struct media){ .config = config, .session = ++gateway->calls_so_far };
+	call->media = (struct media){ .config = config,
+		                      .session = ++gateway->calls_so_far,
+		                      .port = config->media.port };
 	call_attach_circuit_user(call);
 	*PUSH(gateway, gateway->calls, gateway->call_count) = call;
 	talloc_set_destructor(call, forget_call);

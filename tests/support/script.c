@@ -56,7 +56,7 @@ static struct bench *open_bench(void)
 	const struct pixit *pixit = pixit_read(scratch, write_json("pixit.json", text), &problem);
 	struct bench *bench = pixit ? bench_open(scratch, pixit, &problem) : NULL;
 
-	assert_done(bench != NULL, problem);
+	assert_done(bench && bench_connect(bench, &problem), problem);
 	return bench;
 }
 

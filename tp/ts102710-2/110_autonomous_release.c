@@ -1,9 +1,8 @@
+#include "tp/ts102710-2/steps/compatibility.h"
 #include "tp/ts102710-2/suite.h"
 
-static void both_sides_released(struct call *call, struct term cause, int status)
+static void sip_side_released(struct call *call, const struct message *release, int status)
 {
-	const struct message *release = isup_expect(call, REL, cause);
-
 	sip_expect_response(call, status, REASON_Q850(message_number(release, "cause.value")));
 }
 
@@ -47,14 +46,9 @@ TP(TP_110_003,
    .broken_by = "drop REL; set cause.value to 97 in REL; set Reason.cause to 110 in 500; "
                 "set status to 501 in 500")
 {
-	const long code = pixit_of(t)->values.unknown_parameter;
 	struct call *call = preamble_ringing(t);
 
-	isup_stimulus(call, CPG, TEXT(format("unknown_%ld", code), "01"), IS("pci.parameter", code),
-	              IS("pci.end_node", YES), IS("pci.release_call", YES));
-	both_sides_released(
-		call, ONE_OF("cause.value", CAUSE_UNKNOWN_PARAMETER, CAUSE_UNKNOWN_PARAMETER_MESSAGE_DISCARDED),
-		500);
+	sip_side_released(call, unknown_parameter_gives_release(call), 500);
 }
 
 TP(TP_110_004,
@@ -64,9 +58,7 @@ TP(TP_110_004,
 {
 	struct call *call = preamble_ringing(t);
 
-	isup_stimulus(call, (unsigned)pixit_of(t)->values.unknown_message, IS("mci.end_node", YES),
-	              IS("mci.release_call", YES));
-	both_sides_released(call, CAUSE(CAUSE_UNKNOWN_MESSAGE), 500);
+	sip_side_released(call, unknown_message_gives_release(call), 500);
 }
 
 TP(TP_110_005,
@@ -79,7 +71,7 @@ TP(TP_110_005,
 
 	timer_started_with(look_back(call, "IAM"));
 	expect_expiry(call, T7);
-	both_sides_released(call, ANYTHING, 484);
+	sip_side_released(call, isup_expect(call, REL), 484);
 }
 
 TP(TP_110_006,
@@ -93,5 +85,5 @@ TP(TP_110_006,
 
 	timer_started(call);
 	expect_expiry(call, T9);
-	both_sides_released(call, CAUSE(CAUSE_NO_ANSWER), 480);
+	sip_side_released(call, isup_expect(call, REL, CAUSE(CAUSE_NO_ANSWER)), 480);
 }

@@ -65,6 +65,11 @@ struct term progress_described(long description)
 	return ELEMENT("xml.pi", IS("xml.pi.description", description));
 }
 
+struct term carried_progress(long description)
+{
+	return ELEMENT("atp.pi", IS("atp.pi.description", description));
+}
+
 struct term high_layer(const char *carrier, long characteristics)
 {
 	const char *element = format("%s.hlc", carrier);
@@ -75,7 +80,7 @@ struct term high_layer(const char *carrier, long characteristics)
 	           field(element, "presentation_method", HLC_PRESENTATION_PROFILE));
 }
 
-static struct term circuit_at_64k(const char *element, long capability)
+struct term circuit_at_64k(const char *element, long capability)
 {
 	return ALL(field(element, "transfer_capability", capability),
 	           field(element, "coding_standard", CODING_ITU), field(element, "transfer_mode", MODE_CIRCUIT),

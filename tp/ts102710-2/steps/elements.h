@@ -24,6 +24,10 @@ extern const struct value_row progress_rows[6];
 extern const struct value_row high_layer_rows[9];
 extern const struct value_row low_layer_rows[4];
 
+/* Table 6.1.2.1-4 has all of those rows but the last. */
+#define HIGH_LAYER_ROWS_WITHOUT_VIDEO \
+	(*(const struct value_row(*)[COUNT_OF(high_layer_rows) - 1]) high_layer_rows)
+
 /* Table 6.1.1.4-5 */
 extern const struct value_row backward_bearer_rows[4];
 
@@ -43,8 +47,12 @@ struct term progress_from(const char *carrier, enum location location, long desc
 struct term progress(const char *carrier, long description);
 struct term progress_described(long description);
 
+/* The same in access transport. */
+struct term carried_progress(long description);
+
 /* These serve for sending and for expecting. */
 struct term high_layer(const char *carrier, long characteristics);
+struct term circuit_at_64k(const char *element, long capability);
 struct term low_layer(const char *carrier, long capability);
 struct term bearer(const char *carrier, long capability, enum layer1_protocol protocol);
 struct term a_law_bearer(const char *carrier, long capability);

@@ -2,18 +2,19 @@
 
 #include "tp/ts102710-2/steps/from_sip.h"
 
-static struct term offered(const char *reserved, const char *remote_strength)
+struct term qos_lines(const char *local, const char *remote, const char *remote_strength)
 {
-	return ALL(ATTRIBUTE(format("curr:qos local %s", reserved)), ATTRIBUTE("curr:qos remote none"),
+	return ALL(ATTRIBUTE(format("curr:qos local %s", local)),
+	           ATTRIBUTE(format("curr:qos remote %s", remote)),
 	           ATTRIBUTE("des:qos mandatory local sendrecv"),
 	           ATTRIBUTE(format("des:qos %s remote sendrecv", remote_strength)));
 }
 
-static struct term answered(const char *reserved)
+struct term qos_is(const char *local, const char *remote, const char *remote_strength)
 {
-	return ALL(TEXT("sdp.m1.curr.local", reserved), TEXT("sdp.m1.curr.remote", reserved),
+	return ALL(TEXT("sdp.m1.curr.local", local), TEXT("sdp.m1.curr.remote", remote),
 	           TEXT("sdp.m1.des.local", "mandatory sendrecv"),
-	           TEXT("sdp.m1.des.remote", "mandatory sendrecv"));
+	           TEXT("sdp.m1.des.remote", format("%s sendrecv", remote_strength)));
 }
 
 static struct call *invite_unreserved(struct test *t, enum user_part user_part, struct term option_tags)
@@ -21,19 +22,19 @@ static struct call *invite_unreserved(struct test *t, enum user_part user_part, 
 	struct call *call = call_new(t);
 
 	require_user_part(t, user_part);
-	sip_invite(call, option_tags, offered("none", "none"));
+	sip_invite(call, option_tags, qos_lines("none", "none", "none"));
 	return call;
 }
 
 /* Nothing more may reach the ISUP side until the UPDATE that this ends with. */
 static struct request *negotiate_and_reserve(struct call *call)
 {
-	sip_expect_response(call, 183, WHEN(PRESENT("sdp")), HAS("Require", "100rel"), answered("none"),
-	                    TEXT("sdp.m1.conf.remote", "sendrecv"));
+	sip_expect_response(call, 183, WHEN(PRESENT("sdp")), HAS("Require", "100rel"),
+	                    qos_is("none", "none", "mandatory"), TEXT("sdp.m1.conf.remote", "sendrecv"));
 	sip_expect_response_to(sip_latest(call, "PRACK"), 200);
 	require_no_failed_tone_check(call);
 	expect_silence(call);
-	return sip_send(call, "UPDATE", offered("sendrecv", "mandatory"));
+	return sip_send(call, "UPDATE", qos_lines("sendrecv", "none", "mandatory"));
 }
 
 void preconditions_with_cot(struct test *t, enum user_part user_part, struct term option_tags)
@@ -48,7 +49,7 @@ void preconditions_with_cot(struct test *t, enum user_part user_part, struct ter
 	struct request *update = negotiate_and_reserve(call);
 
 	expect_continuity(call);
-	sip_expect_response_to(update, 200, answered("sendrecv"));
+	sip_expect_response_to(update, 200, qos_is("sendrecv", "sendrecv", "mandatory"));
 }
 
 void preconditions_before_iam(struct test *t, enum user_part user_part, struct term option_tags)
@@ -57,5 +58,5 @@ void preconditions_before_iam(struct test *t, enum user_part user_part, struct t
 	struct request *update = negotiate_and_reserve(call);
 
 	isup_expect(call, IAM, IS("nci.continuity_check", CONTINUITY_NOT_REQUIRED));
-	sip_expect_response_to(update, 200, answered("sendrecv"));
+	sip_expect_response_to(update, 200, qos_is("sendrecv", "sendrecv", "mandatory"));
 }

@@ -10,3 +10,8 @@ void preconditions_with_cot(struct test *t, enum user_part user_part, struct ter
 
 /* The IAM follows the UPDATE, and announces no COT. */
 void preconditions_before_iam(struct test *t, enum user_part user_part, struct term option_tags);
+
+/* What each end has reserved, and how strongly the sender wants the other end's: to be sent, and to be
+ * expected. */
+struct term qos_lines(const char *local, const char *remote, const char *remote_strength);
+struct term qos_is(const char *local, const char *remote, const char *remote_strength);

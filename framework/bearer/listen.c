@@ -1,0 +1,224 @@
+/* Listening to a circuit, through its converter or through the operator. */
+#include "framework/bearer/player.h"
+#include "framework/bearer/sounds.h"
+#include "framework/isup/isup_pco.h"
+
+#define NO_ANNOUNCEMENT_URL "http://announcement.invalid/"
+
+enum {
+	/* Anything shorter is a click, or the switch from one sound to the next. */
+	FRAMES_OF_A_SOUND = 4,
+};
+
+struct hearing {
+	struct call *call;
+	uint32_t cic;
+	struct rtp_stream *circuit;
+	unsigned accepted;
+	/* The accepted sound that has begun; 0 until one has. */
+	unsigned begun;
+	/* These count from the start, and anew from when a sound has begun. */
+	size_t frames;
+	size_t frames_with[SOUND_COUNT];
+	size_t strange_frames;
+	/* Since the last sound. */
+	size_t quiet_frames;
+	size_t loud_run;
+};
+
+static unsigned tones_heard(const struct hearing *hearing)
+{
+	unsigned heard = 0;
+
+	for (unsigned i = 0; i < SOUND_COUNT; i++)
+		heard |= hearing->frames_with[i] >= FRAMES_OF_A_SOUND ? 1U << i : 0;
+	return heard & ~SOUND_SILENCE;
+}
+
+static _Noreturn void fail_heard(const struct hearing *hearing, const char *heard)
+{
+	struct test *t = hearing->call->test;
+
+	test_fail(t, (struct finding){ .awaited = SOUND_FINDING }, "circuit %u carries %s, expected %s",
+	          hearing->cic, heard, sounds_text(t, hearing->accepted));
+}
+
+static void count_frame(struct hearing *hearing, struct audio_frame *frame)
+{
+	struct test *t = hearing->call->test;
+
+	if (t->tap)
+		t->tap->heard(t->tap, hearing->call, frame);
+
+	const unsigned sounds = sounds_in(&pixit_of(t)->bearer, frame);
+
+	hearing->frames++;
+	hearing->strange_frames += sounds == 0;
+	for (unsigned i = 0; i < SOUND_COUNT; i++)
+		hearing->frames_with[i] += sounds >> i & 1;
+	hearing->loud_run = sounds == SOUND_SILENCE ? 0 : hearing->loud_run + 1;
+	hearing->quiet_frames = hearing->loud_run >= FRAMES_OF_A_SOUND ? 0 : hearing->quiet_frames + 1;
+}
+
+/* The accepted sound once it has been heard for long enough, or 0. Time is counted in frames of audio. */
+static unsigned judge(struct hearing *hearing)
+{
+	const size_t enough = (size_t)(pixit_of(hearing->call->test)->bearer.listen / FRAME_DURATION) + 1;
+	const unsigned heard = tones_heard(hearing);
+
+	if (hearing->begun && heard & ~hearing->accepted)
+		fail_heard(hearing, format("%s and also %s", sounds_text(hearing->call, hearing->begun),
+		                           sounds_text(hearing->call, heard & ~hearing->accepted)));
+	if (hearing->begun)
+		return hearing->frames >= enough ? hearing->begun : 0;
+	if (heard & hearing->accepted)
+		*hearing = (struct hearing){ hearing->call, hearing->cic, hearing->circuit, hearing->accepted,
+			                     .begun = heard & hearing->accepted };
+	return hearing->quiet_frames >= enough + FRAMES_OF_A_SOUND ? hearing->accepted & SOUND_SILENCE : 0;
+}
+
+/* Without a steady stream, a quiet circuit cannot be told from a broken converter. */
+static _Noreturn void give_up(const struct hearing *hearing, const struct address *converter)
+{
+	struct test *t = hearing->call->test;
+	const unsigned heard = tones_heard(hearing);
+	const bool steady = (usec_t)hearing->frames * FRAME_DURATION >= pixit_of(t)->bearer.listen;
+
+	if (!hearing->begun && heard)
+		fail_heard(hearing, sounds_text(t, heard));
+	if (hearing->strange_frames >= FRAMES_OF_A_SOUND)
+		inconclusive_at(
+			t->where, t,
+			"circuit %u carries a sound that is none of the PIXIT's: check bearer.ringing_hz "
+			"and bearer.announcement_hz",
+			hearing->cic);
+	if (hearing->begun || !steady || hearing->accepted & SOUND_SILENCE)
+		inconclusive_at(t->where, t,
+		                "no steady G.711 RTP for circuit %u from %s: check bearer.circuits",
+		                hearing->cic, address_text(t, converter));
+	fail_heard(hearing, "silence");
+}
+
+static void require_circuit(const struct hearing *hearing)
+{
+	if (!isup_leg_is_busy(hearing->call->isup))
+		fail_heard(hearing, "no call any more");
+}
+
+static unsigned listen_by_converter(struct hearing *hearing, const struct address *converter)
+{
+	struct test *t = hearing->call->test;
+	const usec_t longest = pixit_of(t)->timers.response + pixit_of(t)->bearer.listen;
+	struct patience patience = test_patience(t, longest);
+
+	for (;;) {
+		struct audio_frame frame;
+
+		while (rtp_receive(hearing->circuit, &frame)) {
+			const unsigned begun_before = hearing->begun;
+
+			count_frame(hearing, &frame);
+
+			const unsigned heard = judge(hearing);
+
+			if (heard)
+				return heard;
+			if (hearing->begun != begun_before)
+				patience = test_patience(t, longest);
+		}
+		require_circuit(hearing);
+		if (!test_poll_patiently(t, &patience, FRAME_DURATION))
+			give_up(hearing, converter);
+	}
+}
+
+static unsigned listen_by_operator(const struct hearing *hearing)
+{
+	struct test *t = hearing->call->test;
+	struct operator_action action = {
+		.name = "listen",
+		.wording = format("Listen to circuit %u. The tester's tone has %ld Hz. What do you hear?",
+		                  hearing->cic, pixit_of(t)->bearer.tone_hz),
+		.answers = SOUND_WORDS,
+	};
+
+	text_list_add(t, &action.values, format("circuit=%u", hearing->cic));
+
+	const unsigned heard = sound_of_word(t, operator_ask(t, &action));
+
+	if (heard & ~hearing->accepted)
+		fail_heard(hearing, format("%s, says the operator", sounds_text(t, heard)));
+	return heard;
+}
+
+static struct rtp_stream *open_circuit(struct call *call, const struct bearer_span *span)
+{
+	const struct pixit *pixit = pixit_of(call->test);
+	struct address local = address_is_set(&span->local) ? span->local : pixit->sip.local;
+	struct problem problem;
+
+	if (!address_is_set(&span->local))
+		address_set_port(&local, 0);
+	if (!call->circuit_rtp)
+		call->circuit_rtp = rtp_open(call, &local, &problem);
+	if (!call->circuit_rtp)
+		test_broken(call->test, "%s (bearer.circuits)", problem.text);
+	rtp_set_peer(call->circuit_rtp, &span->converter, pixit->bearer.law ? MU_LAW : A_LAW);
+	return call->circuit_rtp;
+}
+
+/* Says why not, if the sounds cannot be judged. */
+static bool can_be_observed(struct test *t, unsigned sounds, bool has_bearer)
+{
+	if (!has_bearer && pixit_of(t)->helper.mode == OPERATOR_NONE) {
+		test_unobserved(t,
+		                "the signalling is right, but nothing listened for %s: add bearer.circuits or "
+		                "operator.mode to the PIXIT",
+		                sounds_text(t, sounds));
+		return false;
+	}
+	return !(sounds & SOUND_ANNOUNCEMENT) || pixit_of(t)->bearer.announcement_url;
+}
+
+void expect_sound_at(struct source_line where, struct call *call, unsigned sounds)
+{
+	struct test *t = call->test;
+	struct hearing hearing = { .call = call, .accepted = sounds };
+	struct bearer_span span;
+
+	t->where = where;
+	if (!t->definition->listens || !isup_leg_circuit(call->isup, &hearing.cic))
+		test_broken(t, "expect_sound needs .listens, and a call with a circuit");
+
+	const bool has_bearer = bearer_of_circuit(&pixit_of(t)->bearer, hearing.cic, &span);
+
+	if (!can_be_observed(t, sounds, has_bearer))
+		return;
+	require_circuit(&hearing);
+	hearing.circuit = has_bearer ? open_circuit(call, &span) : NULL;
+
+	struct player *player = player_start(call, hearing.circuit);
+
+	if (sounds & SOUND_TONE && !player_sends_tone(player))
+		inconclusive_at(where, t, "the gateway's offer gives the tester no G.711 stream for its tone");
+	if (t->tap)
+		t->tap->listening_begins(t->tap, call, sounds);
+
+	const unsigned heard =
+		has_bearer ? listen_by_converter(&hearing, &span.converter) : listen_by_operator(&hearing);
+
+	talloc_free(player);
+	if (heard)
+		note(t, "circuit %u carried %s", hearing.cic, sounds_text(t, heard));
+	t->observations += heard && t->preamble_depth == 0;
+}
+
+const char *announcement(struct test *t)
+{
+	const char *url = pixit_of(t)->bearer.announcement_url;
+
+	if (!url)
+		test_unobserved(t, "the signalling is right, but there was no announcement to play: add "
+		                   "bearer.announcement_url to the PIXIT");
+	return format("<%s>", url ? url : NO_ANNOUNCEMENT_URL);
+}

@@ -1,0 +1,75 @@
+#include "framework/bearer/player.h"
+
+#include "framework/bearer/bearer_pco.h"
+#include "framework/sip/sip_pco.h"
+
+enum {
+	MEDIA_PORT_COUNT = 256,
+	/* After a stall, no more than this is made up for at once. */
+	LONGEST_BURST = 10,
+};
+
+struct player {
+	struct rtp_stream *circuit;
+	/* NULL if there is nowhere to send the tone. */
+	struct rtp_stream *sip;
+	struct tone tone;
+	usec_t next_frame;
+	struct alarm *alarm;
+};
+
+long bearer_sip_port(struct call *call)
+{
+	struct test *t = call->test;
+	struct address first = pixit_of(t)->sip.local;
+	struct problem problem;
+
+	address_set_port(&first, (uint16_t)pixit_of(t)->media.port);
+	if (t->definition->listens && !call->rtp) {
+		call->rtp =
+			rtp_open_in_range(call, &first, MEDIA_PORT_COUNT, &t->bench->media_cursor, &problem);
+		if (!call->rtp)
+			test_interrupt(t, VERDICT_ERROR, "%s (media.port)", problem.text);
+	}
+	return address_port(call->rtp ? rtp_local_address(call->rtp) : &first);
+}
+
+static void play(struct player *player)
+{
+	const usec_t now = clock_now();
+
+	if (player->next_frame < now - LONGEST_BURST * FRAME_DURATION)
+		player->next_frame = now;
+	for (; player->next_frame <= now; player->next_frame += FRAME_DURATION) {
+		struct audio_frame frame = { 0 };
+
+		if (player->circuit)
+			rtp_send(player->circuit, &frame);
+		tone_add(&player->tone, &frame);
+		if (player->sip)
+			rtp_send(player->sip, &frame);
+	}
+	alarm_start(player->alarm, player->next_frame - now);
+}
+
+struct player *player_start(struct call *call, struct rtp_stream *circuit)
+{
+	struct player *player = NEW(call, struct player);
+	struct address gateway;
+	enum companding law = A_LAW;
+
+	player->circuit = circuit;
+	player->tone.hertz = pixit_of(call->test)->bearer.tone_hz;
+	player->alarm = ALARM_NEW(player, play);
+	if (call->rtp && sip_leg_audio(call->sip, &gateway, &law)) {
+		player->sip = call->rtp;
+		rtp_set_peer(player->sip, &gateway, law);
+	}
+	play(player);
+	return player;
+}
+
+bool player_sends_tone(const struct player *player)
+{
+	return player->sip;
+}

@@ -1,0 +1,102 @@
+/* The circuits that the tester seizes, and dual seizure (Q.764 2.9.1.4). */
+#include "framework/isup/circuits.h"
+
+#define RETRY_INTERVAL (20 * MILLISECOND)
+
+/* The exchange with the higher point code controls the even circuits. */
+static bool tester_controls(const struct isup_pco *pco, uint32_t cic)
+{
+	return (pco->settings->local_point_code > pco->settings->remote_point_code) == (cic % 2 == 0);
+}
+
+static const struct circuit_set *seizable(const struct pixit *pixit)
+{
+	return pixit->tester_cics.count ? &pixit->tester_cics : &pixit->ss7.cics;
+}
+
+static bool is_audible(const struct pixit *pixit, uint32_t cic)
+{
+	struct bearer_span unused;
+
+	return bearer_of_circuit(&pixit->bearer, cic, &unused);
+}
+
+static bool any_is_audible(const struct pixit *pixit)
+{
+	EACH(cic, seizable(pixit)->cics, seizable(pixit)->count)
+		if (is_audible(pixit, *cic))
+			return true;
+	return false;
+}
+
+/* Lower is better: audible circuits are left to the cases that listen, and a dual seizure should be won. */
+static unsigned rank_of(const struct isup_pco *pco, uint32_t cic)
+{
+	const struct pixit *pixit = pco->bench->pixit;
+
+	return 2U * is_audible(pixit, cic) + (!pixit->tester_cics.count && !tester_controls(pco, cic));
+}
+
+/* Of the best rank, the one that has been idle longest, so that no late message meets a new call. */
+static bool choose_circuit(const struct isup_pco *pco, bool audible, uint32_t *chosen, bool *any_unblocked)
+{
+	const struct pixit *pixit = pco->bench->pixit;
+	const struct circuit_use *best = NULL;
+
+	*any_unblocked = false;
+	EACH(cic, seizable(pixit)->cics, seizable(pixit)->count) {
+		const struct circuit_use *use = circuit_use_of(pco, *cic);
+
+		if (use->blocked[SUPERVISION_MAINTENANCE] || use->blocked[SUPERVISION_HARDWARE] ||
+		    (audible && !is_audible(pixit, *cic)))
+			continue;
+		*any_unblocked = true;
+		if (use->holder)
+			continue;
+		if (!best || rank_of(pco, *cic) < rank_of(pco, *chosen) ||
+		    (rank_of(pco, *cic) == rank_of(pco, *chosen) && use->idle_since < best->idle_since)) {
+			best = use;
+			*chosen = *cic;
+		}
+	}
+	return best;
+}
+
+void circuit_seize_for_call(struct isup_leg *leg)
+{
+	struct test *t = leg->call->test;
+	const bool audible = t->definition->listens && any_is_audible(pixit_of(t));
+	bool any_unblocked = false;
+	uint32_t cic = 0;
+
+	while (!choose_circuit(leg->pco, audible, &cic, &any_unblocked)) {
+		if (!any_unblocked)
+			inconclusive_at(t->where, t,
+			                "the gateway has blocked every circuit that the case can use");
+		/* Only another row can free one. */
+		if (t->bench->test_count == 1)
+			inconclusive_at(t->where, t, "the case needs more circuits in ss7.tester_cics");
+		test_wait(t, clock_now() + RETRY_INTERVAL);
+	}
+	circuit_seize(leg, cic)->by_tester = true;
+	leg->seizures_known = leg->seizure_count;
+}
+
+bool dual_seizure_is_won(const struct isup_pco *pco, struct seizure *holder)
+{
+	if (!holder || !holder->by_tester || holder->answered || holder->state != SEIZURE_BUSY)
+		return false;
+	if (tester_controls(pco, holder->cic))
+		return true;
+	test_interrupt(holder->channel.call->test, VERDICT_INCONC,
+	               "both ends seized circuit %u: set ss7.tester_cics to circuits that the gateway leaves "
+	               "alone, or use one lane",
+	               holder->cic);
+	seizure_end(holder);
+	return false;
+}
+
+bool isup_leg_has_called(const struct isup_leg *leg)
+{
+	return leg->seizure_count && leg->seizures[0]->by_tester;
+}

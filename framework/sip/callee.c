@@ -1,0 +1,114 @@
+/* An INVITE with which the gateway opens a call: its dialogs, reliable responses, PRACK and CANCEL. */
+#include "framework/sip/leg.h"
+
+struct dialog *callee_dialog(const struct sip_leg *leg, const struct served_request *invite, const char *tag)
+{
+	EACH(dialog, leg->dialogs, leg->dialog_count)
+		if ((*dialog)->opener == invite && text_equal((*dialog)->local_tag, tag))
+			return *dialog;
+	return NULL;
+}
+
+static struct dialog *open_dialog(struct sip_leg *leg, const struct served_request *invite, const char *tag)
+{
+	const struct header_list *headers = invite->message->headers;
+	struct dialog *dialog = NEW(leg, struct dialog);
+
+	dialog->opener = invite;
+	dialog->local_tag = tag;
+	dialog->local_party = header_with_parameter(dialog, headers_get(headers, "To"), "tag", tag);
+	dialog->remote_party = headers_get(headers, "From");
+	dialog->remote_tag = header_parameter(dialog, dialog->remote_party, "tag");
+	dialog->remote_cseq = invite->cseq;
+	dialog->target = invite->contact ? invite->contact : invite->message->uri;
+	dialog->route = headers_items(dialog, headers, "Record-Route");
+	dialog->reliable = repeater_new(leg);
+	*PUSH(leg, leg->dialogs, leg->dialog_count) = dialog;
+	return dialog;
+}
+
+static void settle_dialogs(const struct sip_leg *leg, const struct served_request *invite,
+                           const struct dialog *accepted)
+{
+	EACH(dialog, leg->dialogs, leg->dialog_count) {
+		if ((*dialog)->opener != invite)
+			continue;
+		(*dialog)->state = *dialog == accepted ? DIALOG_CONFIRMED : DIALOG_ENDED;
+		(*dialog)->awaits_prack = false;
+		repeater_stop((*dialog)->reliable);
+	}
+}
+
+struct repeater *callee_prepare(struct sip_leg *leg, struct served_request *invite, const struct draft *draft)
+{
+	struct sipmsg *response = draft->message;
+	const char *tag = header_parameter(leg, headers_get(response->headers, "To"), "tag");
+	struct dialog *dialog = NULL;
+
+	if (tag && response->status > STATUS_TRYING && response->status < STATUS_MULTIPLE_CHOICES) {
+		dialog = callee_dialog(leg, invite, tag);
+		dialog = dialog ? dialog : open_dialog(leg, invite, tag);
+		dialog->first_sdp = draft->content->sdp ? draft->content->sdp : dialog->first_sdp;
+	}
+	if (status_is_final(response->status))
+		settle_dialogs(leg, invite, dialog);
+	if (!dialog || status_is_final(response->status))
+		return NULL;
+	if (sipmsg_lists(invite->message, "Require", "100rel") && !sipmsg_lists(response, "Require", "100rel"))
+		headers_add(response->headers, "Require", "100rel");
+	if (!sipmsg_lists(response, "Require", "100rel"))
+		return NULL;
+	headers_add(response->headers, "RSeq", text_of_number(response, ++dialog->sent_rseq));
+	dialog->awaits_prack = true;
+	if (draft->content->sdp)
+		dialog->negotiated_cseq = invite->cseq;
+	return dialog->reliable;
+}
+
+void callee_take_invite(struct sip_leg *leg, struct served_request *invite, const struct incoming *request)
+{
+	invite->opens_call = true;
+	invite->tag = sip_unique_token(invite, leg->pco);
+	invite->contact = request->envelope.contact ? text_copy(invite, request->envelope.contact) : NULL;
+	if (!request->envelope.from_tag)
+		leg_violation(leg, request, "From.tag", "From has no tag");
+	if (!invite->contact)
+		leg_violation(leg, request, "Contact", "Contact is missing");
+	server_respond_plainly(leg, invite, STATUS_TRYING);
+}
+
+bool callee_take_prack(struct sip_leg *leg, struct dialog *dialog, const struct incoming *prack)
+{
+	const char *stated = headers_get(prack->message->headers, "RAck");
+	const char *rack = text_join(dialog, text_split(dialog, stated ? stated : "", " \t"), " ");
+
+	if (!dialog->opener ||
+	    !text_equal(rack, text_format(dialog, "%u %u INVITE", dialog->sent_rseq, dialog->opener->cseq))) {
+		leg_violation(leg, prack, "RAck", "RAck does not name the latest reliable response");
+		return false;
+	}
+	dialog->awaits_prack = false;
+	repeater_stop(dialog->reliable);
+	return true;
+}
+
+void callee_take_cancel(struct sip_leg *leg, struct served_request *cancel, const struct incoming *request)
+{
+	struct served_request *invite = server_find(leg, "INVITE", cancel->branch);
+
+	if (!invite)
+		leg_violation(leg, request, "Via", "the Via branch is not that of any INVITE");
+	else if (invite->cseq != cancel->cseq)
+		leg_violation(leg, request, "CSeq", "CSeq is not that of the INVITE");
+	cancel->tag = invite ? invite->tag : cancel->tag;
+	server_respond_plainly(leg, cancel, invite ? STATUS_OK : STATUS_NO_SUCH_TRANSACTION);
+	if (invite && !invite->final_status)
+		server_respond_plainly(leg, invite, STATUS_REQUEST_TERMINATED);
+}
+
+void callee_take_early_bye(struct sip_leg *leg, const struct dialog *dialog)
+{
+	if (dialog->opener && !dialog->opener->final_status && !leg_current_dialog(leg))
+		server_respond_plainly(leg, server_find(leg, "INVITE", dialog->opener->branch),
+		                       STATUS_REQUEST_TERMINATED);
+}

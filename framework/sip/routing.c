@@ -1,0 +1,132 @@
+/* Whose call a datagram is. */
+#include "framework/isup/isup_pco.h"
+#include "framework/sip/leg.h"
+
+#include <string.h>
+
+enum {
+	RETIRED_LIMIT = 256,
+};
+
+/* How well an INVITE's numbers fit a call. The scores add up. */
+enum invite_score {
+	SCORE_CALLING = 1,
+	SCORE_CALLED = 2,
+};
+
+bool leg_has_call_id(const struct sip_leg *leg, const char *call_id)
+{
+	EACH(known, leg->call_ids.items, leg->call_ids.count)
+		if (text_equal(*known, call_id))
+			return true;
+	return false;
+}
+
+void leg_retire(const struct sip_leg *leg)
+{
+	struct text_list *retired = &leg->pco->retired;
+
+	EACH(call_id, leg->call_ids.items, leg->call_ids.count) {
+		if (text_list_has(*retired, *call_id))
+			continue;
+		if (retired->count == RETIRED_LIMIT) {
+			talloc_free((char *)retired->items[0]);
+			ERASE(retired->items, retired->count, 0);
+		}
+		text_list_add(leg->pco, retired, text_copy(leg->pco, *call_id));
+	}
+}
+
+static struct sip_leg *by_call_id(const struct sip_pco *pco, const char *call_id)
+{
+	EACH(test, pco->bench->tests, pco->bench->test_count)
+		EACH(call, (*test)->calls, (*test)->call_count)
+			if (leg_has_call_id((*call)->sip, call_id))
+				return (*call)->sip;
+	return NULL;
+}
+
+/* So that a message too broken to parse still finds its call. */
+static struct sip_leg *by_raw_bytes(const struct sip_pco *pco, struct bytes bytes)
+{
+	struct sip_leg *owner = NULL;
+	size_t earliest = bytes.size;
+
+	EACH(test, pco->bench->tests, pco->bench->test_count) {
+		EACH(call, (*test)->calls, (*test)->call_count) {
+			const size_t offset = bytes_find(bytes, (*call)->sip->call_id);
+
+			if (offset < earliest) {
+				owner = (*call)->sip;
+				earliest = offset;
+			}
+		}
+	}
+	return owner;
+}
+
+static bool holds_number(const struct field_list *fields, const char *name, const char *number)
+{
+	EACH(field, fields->items, fields->count)
+		if (text_equal(field->name, name) && strstr(field->text, number))
+			return true;
+	return false;
+}
+
+static bool is_called(const struct field_list *invite, const char *number)
+{
+	return holds_number(invite, "request_uri.number", number) || holds_number(invite, "To.number", number);
+}
+
+static unsigned score_of(const struct call *call, const struct field_list *invite)
+{
+	unsigned score = is_called(invite, call->sip_side_number) ? SCORE_CALLED : 0;
+
+	EACH(number, call->numbers.items, call->numbers.count)
+		score |= is_called(invite, *number) ? SCORE_CALLED : 0;
+	if (holds_number(invite, "P-Asserted-Identity.number", isup_side_number(call)) ||
+	    holds_number(invite, "From.number", isup_side_number(call)))
+		score |= SCORE_CALLING;
+	return score;
+}
+
+static struct sip_leg *by_numbers(const struct sip_pco *pco, struct sipmsg *invite)
+{
+	const struct field_list *fields = sipmsg_fields(invite, invite, content_new(invite));
+	struct sip_leg *best = NULL;
+	unsigned best_score = 0;
+
+	EACH(test, pco->bench->tests, pco->bench->test_count) {
+		EACH(call, (*test)->calls, (*test)->call_count) {
+			const unsigned score = isup_leg_has_called((*call)->isup) ? score_of(*call, fields) : 0;
+
+			if (score > best_score) {
+				best = (*call)->sip;
+				best_score = score;
+			}
+		}
+	}
+	return best;
+}
+
+bool sipmsg_opens_call(struct sipmsg *message)
+{
+	const char *to = headers_get(message->headers, "To");
+
+	return text_equal(message->method, "INVITE") && !(to && header_parameter(message, to, "tag"));
+}
+
+struct sip_leg *sip_owner_of(struct sip_pco *pco, struct bytes bytes)
+{
+	struct problem problem;
+	struct sipmsg *message = sipmsg_parse(pco, bytes, &problem);
+	const char *call_id = message ? headers_get(message->headers, "Call-ID") : NULL;
+	struct sip_leg *owner = by_call_id(pco, call_id);
+
+	if (!owner && message && sipmsg_opens_call(message))
+		owner = call_id && text_list_has(pco->retired, call_id) ? NULL : by_numbers(pco, message);
+	else if (!owner)
+		owner = by_raw_bytes(pco, bytes);
+	talloc_free(message);
+	return owner;
+}

@@ -1,0 +1,239 @@
+/* The SIP side of an outgoing call: its INVITE, and the dialogs that this makes. */
+#include "gateway/outgoing/call.h"
+
+#include <string.h>
+
+enum {
+	BRANCH_LIMIT = 16,
+};
+
+static int close_branch(struct branch *branch)
+{
+	if (branch->pending)
+		nta_outgoing_destroy(branch->pending);
+	nta_leg_destroy(branch->leg);
+	return 0;
+}
+
+static void take_answer(struct branch *branch, struct received *response)
+{
+	struct sdp_body *sdp = response->content ? response->content->sdp : NULL;
+
+	if (!sdp || sdp->count == 0 || branch->answer)
+		return;
+	branch->answer = talloc_steal(branch, sdp);
+	branch->awaits_confirmation = sdp_lines_find(sdp->streams[0].lines, "a=curr:qos remote none");
+}
+
+static void on_branch_response(struct response_handler *handler, struct received *response)
+{
+	struct branch *branch = OWNER_OF(handler, struct branch, responses);
+
+	if (!status_is_final(response->status))
+		return;
+	nta_outgoing_destroy(branch->pending);
+	branch->pending = NULL;
+	if (branch->pending_is_update && !status_is_success(response->status) && branch->call->circuit)
+		outgoing_fail(branch->call, cause_for_status(response->status));
+	else
+		outgoing_proceed(branch->call);
+}
+
+static void send_in_branch(struct branch *branch, const char *method, struct outline *outline)
+{
+	if (branch->pending)
+		nta_outgoing_destroy(branch->pending);
+	branch->pending = agent_send(branch->leg, method, outline, &branch->responses);
+	branch->pending_is_update = text_equal(method, "UPDATE");
+	talloc_free(outline);
+}
+
+void outgoing_confirm_preconditions(const struct outgoing_call *call)
+{
+	EACH(each, call->branches, call->branch_count) {
+		struct branch *branch = *each;
+
+		if (call->awaits_cot || !branch->awaits_confirmation || branch->pending || !branch->rseq)
+			continue;
+
+		struct outline *outline = outline_with_contact(branch, call->gateway->agent);
+
+		outline->content->sdp = outgoing_confirmation(outline, branch);
+		branch->awaits_confirmation = false;
+		send_in_branch(branch, "UPDATE", outline);
+	}
+}
+
+static void receive_offer(struct branch *branch, nta_incoming_t *transaction, struct received *request)
+{
+	struct outgoing_call *call = branch->call;
+	const bool invite = request->sip->sip_request->rq_method == sip_method_invite;
+
+	if (!media_answer_request(&call->media, call->gateway->agent, transaction, request,
+	                          request->content->sdp, false) ||
+	    !call->path || branch != call->confirmed)
+		return;
+	if (request->content->sdp)
+		path_set_peer(call->path, request->content->sdp);
+	if (invite && !(call->config->options.play_call_info &&
+	                path_announce(call->path, headers_get(request->headers, "Call-Info"))))
+		path_set_source(call->path, SOURCE_SIP);
+}
+
+static void on_request(struct request_handler *handler, nta_incoming_t *transaction, struct received *request)
+{
+	struct branch *branch = OWNER_OF(handler, struct branch, requests);
+	const sip_method_t method = request->sip->sip_request->rq_method;
+	const bool confirmed = branch == branch->call->confirmed;
+
+	if (method == sip_method_bye && confirmed) {
+		agent_finish(transaction, STATUS_OK, NULL);
+		outgoing_receive_end(branch->call, request, CAUSE_NORMAL_CLEARING);
+	} else if (method == sip_method_update || (method == sip_method_invite && confirmed)) {
+		receive_offer(branch, transaction, request);
+	} else {
+		agent_finish(transaction,
+		             method == sip_method_options || method == sip_method_info ? STATUS_OK
+		                                                                       : STATUS_FORBIDDEN,
+		             NULL);
+	}
+}
+
+/* NULL for a response that makes no dialog. */
+static struct branch *branch_for(struct outgoing_call *call, const sip_t *response)
+{
+	const char *tag = response->sip_to->a_tag;
+
+	EACH(branch, call->branches, call->branch_count)
+		if (text_equal((*branch)->tag, tag))
+			return *branch;
+	if (!tag || call->branch_count == BRANCH_LIMIT)
+		return NULL;
+
+	struct branch *branch = NEW(call, struct branch);
+
+	branch->call = call;
+	branch->tag = text_copy(branch, tag);
+	branch->requests.receive = on_request;
+	branch->responses.receive = on_branch_response;
+	branch->leg = agent_join_dialog(call->gateway->agent, response, &branch->requests);
+	talloc_set_destructor(branch, close_branch);
+	*PUSH(call, call->branches, call->branch_count) = branch;
+	return branch;
+}
+
+/* False for a retransmission, or one that has overtaken another. */
+static bool acknowledge_reliable(struct branch *branch, const sip_t *response)
+{
+	const uint32_t rseq = (uint32_t)response->sip_rseq->rs_response;
+
+	if (branch->rseq && rseq != branch->rseq + 1)
+		return false;
+
+	struct outline *outline = outline_new(branch);
+
+	branch->rseq = rseq;
+	headers_add(outline->headers, "RAck",
+	            text_format(outline, "%u %u INVITE", rseq, response->sip_cseq->cs_seq));
+	send_in_branch(branch, "PRACK", outline);
+	return true;
+}
+
+static void receive_provisional(struct outgoing_call *call, struct received *response)
+{
+	struct branch *branch = branch_for(call, response->sip);
+	const bool answered_before = branch && branch->answer;
+
+	if (!branch || (response->sip->sip_rseq && !acknowledge_reliable(branch, response->sip)) ||
+	    !call->circuit)
+		return;
+	take_answer(branch, response);
+	if (branch->answer && !answered_before)
+		path_set_peer(call->path, branch->answer);
+	outgoing_receive_progress(call, response);
+	outgoing_proceed(call);
+}
+
+/* The call keeps the first branch that answers. */
+static void receive_acceptance(struct outgoing_call *call, struct received *response)
+{
+	struct branch *branch = branch_for(call, response->sip);
+
+	if (!branch)
+		return;
+	agent_acknowledge(branch->leg, response->sip);
+	if (branch == call->confirmed)
+		return;
+	if (call->confirmed || !call->circuit) {
+		agent_send_and_forget(branch->leg, "BYE", call->farewell);
+		if (!call->circuit)
+			talloc_free(call);
+		return;
+	}
+	call->confirmed = branch;
+	take_answer(branch, response);
+	if (branch->answer)
+		path_set_peer(call->path, branch->answer);
+	outgoing_receive_answer(call, response);
+}
+
+static void receive_refusal(struct outgoing_call *call, const struct received *response)
+{
+	const bool wants_digits =
+		response->status == STATUS_NOT_FOUND || response->status == STATUS_ADDRESS_INCOMPLETE;
+
+	nta_outgoing_destroy(call->invite);
+	call->invite = NULL;
+	while (call->branch_count)
+		talloc_free(call->branches[--call->branch_count]);
+	if (!call->circuit || !wants_digits || !outgoing_await_more_digits(call))
+		outgoing_receive_end(call, response, cause_for_status(response->status));
+}
+
+static void on_invite_response(struct response_handler *handler, struct received *response)
+{
+	struct outgoing_call *call = OWNER_OF(handler, struct outgoing_call, responses);
+
+	if (status_is_success(response->status))
+		receive_acceptance(call, response);
+	else if (call->confirmed)
+		return;
+	else if (status_is_final(response->status))
+		receive_refusal(call, response);
+	else if (response->status > STATUS_TRYING)
+		receive_provisional(call, response);
+}
+
+static void note_digits_sent(struct outgoing_call *call)
+{
+	call->digits_sent = strlen(call->digits);
+	alarm_stop(call->tiw3);
+	if (!call->acm_sent)
+		alarm_start(call->tiw2, call->config->timers.Tiw2);
+}
+
+void outgoing_send_invite(struct outgoing_call *call)
+{
+	const struct agent *agent = call->gateway->agent;
+
+	if (!call->leg)
+		call->leg = agent_new_call(agent, outgoing_from(call));
+	call->responses.receive = on_invite_response;
+	call->invite = agent_invite(call->leg, &call->config->sip.next_hop, outgoing_request_uri(call),
+	                            outgoing_invite(call), &call->responses);
+	note_digits_sent(call);
+	if (!call->invite)
+		outgoing_fail(call, CAUSE_INTERWORKING);
+}
+
+void outgoing_send_digits(struct outgoing_call *call)
+{
+	EACH(branch, call->branches, call->branch_count) {
+		struct outline *outline = outline_new(call);
+
+		outline->content->subsequent_digits = call->digits + call->digits_sent;
+		agent_send_and_forget((*branch)->leg, "INFO", outline);
+	}
+	if (call->branch_count)
+		note_digits_sent(call);
+}

@@ -1,0 +1,104 @@
+/* The INVITE's headers and its PSTN XML. */
+#include "gateway/outgoing/call.h"
+
+#define MMTEL "urn:urn-7:3gpp-service.ims.icsi.mmtel"
+#define MMTEL_TAG "+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel\""
+#define ANONYMOUS "\"Anonymous\" <sip:anonymous@anonymous.invalid>"
+#define UNAVAILABLE "<sip:unavailable@unknown.invalid>"
+
+static const struct value_name categories[] = {
+	{ CATEGORY_UNKNOWN, "unknown" },
+	{ CATEGORY_ORDINARY, "ordinary" },
+	{ CATEGORY_TEST, "test" },
+	{ CATEGORY_PAYPHONE, "payphone" },
+	{ CATEGORY_MOBILE_AT_HOME, "mobile-hplmn" },
+	{ CATEGORY_MOBILE_ROAMING, "mobile-vplmn" },
+	{ 0 },
+};
+
+static bool caller_is_withheld(const struct outgoing_call *call)
+{
+	return fields_number(call->iam, "calling.presentation") == PRESENTATION_RESTRICTED;
+}
+
+const char *outgoing_from(struct outgoing_call *call)
+{
+	const char *caller = number_in(call, call->config, call->iam, "calling");
+
+	if (!caller || caller_is_withheld(call))
+		return caller ? ANONYMOUS : UNAVAILABLE;
+	return text_format(call, "<%s>", phone_uri_text(call, call->config, text_format(call, "+%s", caller)));
+}
+
+static void add_identity(struct outgoing_call *call, struct header_list *headers)
+{
+	const char *caller = number_in(headers, call->config, call->iam, "calling");
+	const long category = fields_number(call->iam, "cpc");
+	const char *language = value_name_of(operator_languages, category);
+	const char *cpc = language ? "operator" : value_name_of(categories, category);
+
+	if (language)
+		headers_add(headers, "Accept-Language", language);
+	if (!caller)
+		return;
+
+	const char *subscriber = text_format(headers, "+%s%s%s", caller, cpc ? ";cpc=" : "", cpc ? cpc : "");
+
+	headers_add(headers, "P-Asserted-Identity",
+	            text_format(headers, "<%s>", phone_uri_text(headers, call->config, subscriber)));
+	if (caller_is_withheld(call))
+		headers_add(headers, "Privacy", "id");
+}
+
+static enum progress_description origin_of(const struct field_list *iam)
+{
+	if (fields_number(iam, "fci.isup_all_the_way") == NO)
+		return PROGRESS_NOT_END_TO_END_ISDN;
+	return fields_number(iam, "fci.isdn_access") == YES ? PROGRESS_ORIGIN_ISDN : PROGRESS_ORIGIN_NOT_ISDN;
+}
+
+static struct field_list *xml_for(struct outgoing_call *call, struct outline *outline)
+{
+	struct field_list *xml = fields_new(outline);
+
+	isup_parameter_to_xml(call->iam, "usi", "xml.bc", xml);
+	isup_parameter_to_xml(call->iam, "usi_prime", "xml.bc", xml);
+	access_transport_to_xml(call->iam, xml);
+	if (call->config->options.teleservice_information && !fields_have(xml, "xml.hlc"))
+		isup_parameter_to_xml(call->iam, "uti", "xml.hlc", xml);
+	xml_add_progress(xml, origin_of(call->iam));
+	if (call->config->options.sending_complete && outgoing_address_is_complete(call)) {
+		fields_next_instance(xml);
+		fields_add_text(xml, "xml.sending_complete", "");
+	}
+	return xml;
+}
+
+struct outline *outgoing_invite(struct outgoing_call *call)
+{
+	const struct config *config = call->config;
+	const long hops = fields_number(call->iam, "hop_counter");
+	const char *contact = call->gateway->agent->contact;
+	struct outline *outline = outline_new(call);
+	struct header_list *headers = outline->headers;
+
+	if (hops != FIELD_ABSENT && config->options.hop_counter_factor > 0)
+		headers_add(headers, "Max-Forwards",
+		            text_of_number(headers, (long)((double)hops * config->options.hop_counter_factor)));
+	if (outgoing_is_digital(call)) {
+		headers_add(headers, "Contact", contact);
+	} else {
+		headers_add(headers, "Contact", text_format(headers, "%s;%s", contact, MMTEL_TAG));
+		headers_add(headers, "Accept-Contact", "*;" MMTEL_TAG);
+		headers_add(headers, "P-Asserted-Service", MMTEL);
+	}
+	add_identity(call, headers);
+	headers_add(headers, "Allow", ALLOWED_METHODS);
+	headers_add(headers, "Supported", call->awaits_cot ? "100rel, precondition" : "100rel");
+	if (config->options.early_media)
+		headers_add(headers, "P-Early-Media", "supported");
+	outline->content->sdp = outgoing_offer(outline, call);
+	if (config->options.pstn_xml)
+		outline->content->pstn = xml_for(call, outline);
+	return outline;
+}

@@ -1,0 +1,107 @@
+/* The end of an outgoing call, from either side. */
+#include "gateway/outgoing/call.h"
+
+/* RFC 3261 9.1: 64 times T1 after a CANCEL, the INVITE counts as over. */
+#define LONGEST_CANCELLATION (32 * SECOND)
+
+static struct outgoing_call *call_of(struct circuit_user *user)
+{
+	return OWNER_OF(user, struct outgoing_call, circuit_user);
+}
+
+static void forget_circuit(struct outgoing_call *call)
+{
+	struct alarm *const timers[] = { call->cot_timer, call->inf_timer, call->tiw1, call->tiw2, call->tiw3 };
+
+	EACH(timer, timers, COUNT_OF(timers))
+		alarm_stop(*timer);
+	call->circuit = NULL;
+	TALLOC_FREE(call->path);
+}
+
+/* After a CANCEL the call stays until its INVITE has a final response. */
+static void end_sip_side(struct outgoing_call *call, enum cause cause, const struct field_list *release)
+{
+	struct outline *outline = outline_new(call);
+
+	forget_circuit(call);
+	outline_add_reason(outline, cause);
+	if (call->invite && !call->confirmed) {
+		call->farewell = outline;
+		agent_cancel(call->invite, outline);
+		alarm_start(call->ending, LONGEST_CANCELLATION);
+		return;
+	}
+	if (release && call->config->options.pstn_xml) {
+		outline->content->pstn = fields_new(outline);
+		access_transport_to_xml(release, outline->content->pstn);
+	}
+	if (call->confirmed)
+		agent_send_and_forget(call->confirmed->leg, "BYE", outline);
+	talloc_free(call);
+}
+
+void outgoing_fail(struct outgoing_call *call, enum cause cause)
+{
+	circuit_release(call->circuit, release_message(call, cause));
+	end_sip_side(call, cause, NULL);
+}
+
+void outgoing_abandon(struct outgoing_call *call, enum cause cause)
+{
+	circuit_abandon(call->circuit);
+	end_sip_side(call, cause, NULL);
+}
+
+static void finish(struct outgoing_call *call)
+{
+	if (call->circuit)
+		circuit_release(call->circuit, call->release);
+	talloc_free(call);
+}
+
+void outgoing_receive_end(struct outgoing_call *call, const struct received *end, enum cause usual_cause)
+{
+	call->release = release_message(call, cause_in_reason(end, usual_cause));
+	outgoing_map_xml(call, end, call->release);
+	if (call->circuit && end->status && !call->awaits_cot && call->config->options.play_error_info &&
+	    path_announce(call->path, headers_get(end->headers, "Error-Info"))) {
+		outgoing_open_for_announcement(call);
+		alarm_start(call->ending, call->config->timers.announcement);
+	} else {
+		finish(call);
+	}
+}
+
+static void on_released(struct circuit_user *user, const struct field_list *fields)
+{
+	end_sip_side(call_of(user), (enum cause)fields_number(fields, "cause.value"), fields);
+}
+
+static void on_aborted(struct circuit_user *user, enum cause cause)
+{
+	end_sip_side(call_of(user), cause, NULL);
+}
+
+static void on_lost(struct circuit_user *user, enum circuit_loss loss)
+{
+	(void)loss;
+	end_sip_side(call_of(user), CAUSE_TEMPORARY_FAILURE, NULL);
+}
+
+static int close_transactions(struct outgoing_call *call)
+{
+	if (call->invite)
+		nta_outgoing_destroy(call->invite);
+	nta_leg_destroy(call->leg);
+	return 0;
+}
+
+void outgoing_attach_release(struct outgoing_call *call)
+{
+	call->circuit_user.released = on_released;
+	call->circuit_user.aborted = on_aborted;
+	call->circuit_user.lost = on_lost;
+	call->ending = ALARM_NEW(call, finish);
+	talloc_set_destructor(call, close_transactions);
+}

@@ -1,0 +1,132 @@
+#include "tp/ts102710-2/steps/overlap.h"
+#include "tp/ts102710-2/suite.h"
+
+/* An INVITE that comes because Ti/w1 has expired comes with an ACM. */
+static void expect_invite_at_once(struct call *call)
+{
+	expect_invite(call);
+	expect_no(call, "ACM");
+}
+
+/* With a number of known length, the digit would show nothing. */
+static const char *number_that_needs_an_end(struct call *call)
+{
+	return pixit_of(test_of(call))->numbers.open_length ? pixit_number(call, open_length)
+	                                                    : sip_side_number(call);
+}
+
+static void invite_starts_tiw2(struct call *call)
+{
+	timer_started_with(expect_invite(call));
+	expect_expiry(call, Tiw2);
+	isup_expect(call, ACM, NO_CALLEE_STATUS);
+}
+
+TP(TP_201_008,
+   .title = "The end-of-pulsing digit gives the INVITE",
+   .clause = "7.2.3.2.1.4 a)",
+   .broken_by = "drop INVITE; add ACM after INVITE")
+{
+	struct call *call = call_new(t);
+
+	isup_send(call, IAM, CALLED(format("%s" END_OF_PULSING, number_that_needs_an_end(call))));
+	expect_invite_at_once(call);
+}
+
+TP(TP_201_009,
+   .title = "A number of the greatest national length gives the INVITE",
+   .clause = "7.2.3.2.1.4 b)",
+   .broken_by = "drop INVITE; add ACM after INVITE")
+{
+	struct call *call = call_new(t);
+
+	isup_send(call, IAM, CALLED(pixit_number(call, longest)));
+	expect_invite_at_once(call);
+}
+
+TP(TP_201_010,
+   .title = "A number that the gateway knows to be complete gives the INVITE",
+   .clause = "7.2.3.2.1.4 c)",
+   .broken_by = "drop INVITE; add ACM after INVITE")
+{
+	struct call *call = call_new(t);
+
+	isup_send(call, IAM, CALLED(pixit_number(call, known_length)));
+	expect_invite_at_once(call);
+}
+
+TP(TP_201_011,
+   .title = "When no more digits come, Ti/w1 gives the INVITE",
+   .clause = "7.2.3.2.1.4 d)",
+   .slow = true,
+   .broken_by = "add INVITE after sent SAM; delay INVITE")
+{
+	struct call *call = call_new(t);
+
+	dial_in_three_parts(call, pixit_number(call, open_length), false);
+	timer_started(call);
+	expect_expiry(call, Tiw1);
+	expect_invite(call);
+}
+
+TP(TP_201_012,
+   .title = "After the end-of-pulsing digit, Ti/w2 gives an early ACM",
+   .clause = "7.2.3.2.1.4",
+   .slow = true,
+   .broken_by = "add ACM after INVITE; delay ACM")
+{
+	struct call *call = call_new(t);
+
+	dial_in_three_parts(call, pixit_number(call, open_length), true);
+	invite_starts_tiw2(call);
+}
+
+TP(TP_201_013,
+   .title = "After a number of the greatest length, Ti/w2 gives an early ACM",
+   .clause = "7.2.3.2.1.4",
+   .slow = true,
+   .broken_by = "add ACM after INVITE; delay ACM")
+{
+	struct call *call = call_new(t);
+
+	dial_in_three_parts(call, pixit_number(call, longest), false);
+	invite_starts_tiw2(call);
+}
+
+TP(TP_201_014,
+   .title = "After a number known to be complete, Ti/w2 gives an early ACM",
+   .clause = "7.2.3.2.1.4",
+   .slow = true,
+   .broken_by = "add ACM after INVITE; delay ACM")
+{
+	struct call *call = call_new(t);
+
+	dial_in_three_parts(call, pixit_number(call, known_length), false);
+	invite_starts_tiw2(call);
+}
+
+TP(TP_201_015,
+   .title = "The INVITE's XML says that the number is complete",
+   .clause = "7.2.3.2.1.4",
+   .selection = "PICS 6.2.3/3",
+   .broken_by = "remove xml.sending_complete from INVITE")
+{
+	struct call *call = call_new(t);
+
+	dial_in_three_parts(call, pixit_number(call, open_length), true);
+	expect_invite(call, PRESENT("xml.sending_complete"));
+}
+
+TP(TP_201_018,
+   .title = "A SAM after the ACM of Ti/w2 is ignored",
+   .clause = "7.2.3.2.1a.3",
+   .erratum = "The clause is printed as 7.2.3.2.1.1a.3.",
+   .slow = true,
+   .broken_by = "add INVITE after ACM; add REL after ACM; delay ACM")
+{
+	struct call *call = call_new(t);
+
+	dial_in_three_parts(call, pixit_number(call, known_length), false);
+	invite_starts_tiw2(call);
+	digit_is_ignored(call);
+}

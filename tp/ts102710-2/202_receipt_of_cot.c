@@ -1,0 +1,28 @@
+#include "tp/ts102710-2/steps/continuity.h"
+#include "tp/ts102710-2/suite.h"
+
+#define SECOND_BRANCH "second-branch"
+
+static const struct value_row dialog_rows[] = { { "one_dialog", 1 }, { "two_dialogs", 2 } };
+
+TP_ROWS(TP_202_001, dialog_rows,
+        .title = "The COT gives an UPDATE in each early dialog",
+        .clause = "7.2.3.2.3",
+        .selection = "PICS 6.2.1/3",
+        .variants = CONTINUITY_VARIANTS,
+        .broken_by = "drop UPDATE; drop second UPDATE; set sdp.m1.curr.local to none in UPDATE")
+{
+	const struct term met = TEXT("sdp.m1.curr.local", "sendrecv");
+	struct call *call = preamble_awaiting_continuity(t);
+
+	if (row->value > 1)
+		ask_for_confirmation(call, FROM_BRANCH(SECOND_BRANCH));
+
+	const char *first_tag = message_text(continuity_gives_update(call, met), "To.tag");
+
+	accept_update(call);
+	if (row->value > 1) {
+		sip_expect_request(call, "UPDATE", WHEN(TEXT_IS_NOT("To.tag", first_tag)), met);
+		accept_update(call);
+	}
+}

@@ -1,0 +1,27 @@
+/* Calls from ISUP that announce a COT, and the SIP preconditions that stand for it. */
+#pragma once
+
+#include "framework/case.h"
+
+#define CONTINUITY_VARIANTS "this_circuit previous_circuit"
+#define CONTINUITY(successful) IS("continuity.successful", successful)
+
+/* For the IAM of a case with CONTINUITY_VARIANTS. BICC has one value for both. */
+struct term continuity_announced(struct test *t);
+
+/* What an INVITE has while the COT is awaited, and what the UPDATE has once it has come. */
+struct term preconditions_offered(void);
+struct term preconditions_confirmed(void);
+
+/* A reliable 183 with those further terms that asks to be told when the preconditions are met, and its PRACK.
+ */
+void ask_for_confirmation(struct call *call, struct term response);
+
+/* Up to that PRACK. Timers count from the IAM. */
+struct call *preamble_awaiting_continuity(struct test *t);
+
+/* After a silence, the successful COT and the UPDATE with those terms, which the case must answer. */
+const struct message *continuity_gives_update(struct call *call, struct term update);
+
+/* The 200 that says that both ends are ready. */
+void accept_update(struct call *call);

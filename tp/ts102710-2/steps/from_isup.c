@@ -1,0 +1,122 @@
+#include "tp/ts102710-2/steps/from_isup.h"
+
+#include "tp/ts102710-2/steps/elements.h"
+
+#include <string.h>
+
+const char *number_of_kind(struct call *call, const char *pattern, const char *kind)
+{
+	if (!pattern)
+		inconclusive_at(HERE, test_of(call), "the case needs numbers.%s in the PIXIT", kind);
+	return call_take_number(call, pattern);
+}
+
+struct call *call_with_iam(struct test *t, struct term iam)
+{
+	struct call *call = call_new(t);
+
+	isup_send(call, IAM, iam);
+	return call;
+}
+
+void dial_in_three_parts(struct call *call, const char *number, bool end_of_pulsing)
+{
+	const int first_part = (int)strlen(number) - 2;
+
+	require(test_of(call), first_part > 0, "the number %s is too short to be sent in parts", number);
+	isup_send(call, IAM, CALLED(format("%.*s", first_part, number)));
+	expect_silence(call);
+	isup_send(call, SAM, TEXT("subsequent.digits", format("%c", number[first_part])));
+	expect_silence(call);
+	isup_send(call, SAM,
+	          TEXT("subsequent.digits",
+	               format("%c%s", number[first_part + 1], end_of_pulsing ? END_OF_PULSING : "")));
+}
+
+struct call *preamble_invited_by(struct test *t, struct term iam)
+{
+	preamble_begin(t);
+
+	struct call *call = call_with_iam(t, iam);
+
+	expect_invite(call);
+	preamble_end(t);
+	return call;
+}
+
+void preamble_acm_for_response(struct call *call, int status, struct term response)
+{
+	preamble_begin(test_of(call));
+	sip_respond(call, status, response);
+	isup_expect(call, ACM);
+	preamble_end(test_of(call));
+}
+
+struct call *preamble_alerted_by(struct test *t, struct term iam)
+{
+	struct call *call = preamble_invited_by(t, iam);
+
+	preamble_acm_for(call, 180);
+	return call;
+}
+
+struct call *preamble_connected_by(struct test *t, struct term iam)
+{
+	struct call *call = preamble_alerted_by(t, iam);
+
+	preamble_begin(t);
+	sip_respond(call, 200);
+	isup_expect(call, ANM);
+	sip_expect_request(call, "ACK");
+	preamble_end(t);
+	return call;
+}
+
+struct call *preamble_provisional(struct test *t, int status)
+{
+	if (status == 180)
+		return preamble_alerted(t);
+
+	struct call *call = preamble_invited(t);
+
+	isup_tolerate(call, ACM);
+	if (status != 100) {
+		preamble_begin(t);
+		sip_respond(call, status);
+		preamble_end(t);
+	}
+	return call;
+}
+
+void preamble_wait_out_digits(struct call *call, const char *number, struct term iam)
+{
+	struct test *t = test_of(call);
+	const usec_t timer = pixit_of(t)->timers.Tiw1;
+
+	preamble_begin(t);
+	isup_send(call, IAM, CALLED(number), iam);
+	look_ahead_for(call, timer + pixit_tolerance(pixit_of(t), timer), "*", ANYTHING);
+	isup_expect(call, ACM, NO_CALLEE_STATUS);
+	expect_invite(call);
+	preamble_end(t);
+}
+
+struct call *preamble_digits_timed_out(struct test *t, struct term iam)
+{
+	struct call *call = call_new(t);
+
+	preamble_wait_out_digits(call, pixit_number(call, open_length), iam);
+	return call;
+}
+
+const struct message *answer_gives_at(struct source_line where, struct call *call, struct term response,
+                                      enum isup_type type, struct term expected)
+{
+	expect_silence_at(where, call, ONLY_183);
+	sip_respond_at(where, call, 200, response);
+
+	const struct message *answer = isup_expect_at(where, call, type, expected);
+
+	sip_expect_request_at(where, call, "ACK", ANYTHING);
+	return answer;
+}
