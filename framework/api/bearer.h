@@ -13,9 +13,10 @@ enum sound {
 };
 
 /*
- * One of the sounds must begin on the circuit, and then no other be heard for bearer.listen. Meanwhile the
- * tester sends its tone, if it has answered an offer. The case must have `.listens`. With no bearer, the
- * operator is asked; with neither, the case goes on and ends as `inconc`.
+ * One of the sounds must begin on the circuit, and then no other be heard for bearer.listen, or for 300 ms
+ * after the start of an announcement. Meanwhile the tester sends its tone, if it has answered an offer. The
+ * case must have `.listens`. With no bearer, the operator is asked; with neither, the case goes on and ends as
+ * `inconc`.
  */
 #define expect_sound(call, sounds) expect_sound_at(HERE, call, sounds)
 void expect_sound_at(struct source_line where, struct call *call, unsigned sounds);

@@ -8,6 +8,8 @@
 enum {
 	/* Anything shorter is a click, or the switch from one sound to the next. */
 	FRAMES_OF_A_SOUND = 4,
+	/* No purpose says how long one lasts, or what follows it. */
+	FRAMES_OF_AN_ANNOUNCEMENT = 15,
 };
 
 struct hearing {
@@ -69,6 +71,8 @@ static unsigned judge(struct hearing *hearing)
 	if (hearing->begun && heard & ~hearing->accepted)
 		fail_heard(hearing, format("%s and also %s", sounds_text(hearing->call, hearing->begun),
 		                           sounds_text(hearing->call, heard & ~hearing->accepted)));
+	if (hearing->begun == SOUND_ANNOUNCEMENT && hearing->frames >= FRAMES_OF_AN_ANNOUNCEMENT)
+		return hearing->begun;
 	if (hearing->begun)
 		return hearing->frames >= enough ? hearing->begun : 0;
 	if (heard & hearing->accepted)

@@ -115,6 +115,14 @@ static bool is_same_class(const char *response, const char *status)
 	return text_is_digits(response) && response[0] == status[0];
 }
 
+/* A stream's formats and their encodings are two views of one list. */
+static bool names_codecs(const char *field)
+{
+	const char *last = strrchr(field, '.');
+
+	return field_is_within(field, "sdp") && (text_equal(last, ".format") || text_equal(last, ".encoding"));
+}
+
 static bool explains_edit(const struct fault *fault, const struct field_edit *edit,
                           const struct finding *finding)
 {
@@ -125,7 +133,8 @@ static bool explains_edit(const struct fault *fault, const struct field_edit *ed
 	if (!is_about(finding->received, fault->message))
 		return false;
 	EACH(field, finding->fields.items, finding->fields.count)
-		if (field_is_within(*field, edit->name) || field_is_within(edit->name, *field))
+		if (field_is_within(*field, edit->name) || field_is_within(edit->name, *field) ||
+		    (names_codecs(*field) && names_codecs(edit->name)))
 			return true;
 	return false;
 }

@@ -39,8 +39,8 @@ static const char *settable_field(TALLOC_CTX *owner, const char *name)
 		text_after(name, q931_elements.prefix) ? &q931_elements : &isup_parameters;
 	const struct element_layout *element = catalogue_by_name(catalogue, name);
 
-	if (text_equal(name, "xml"))
-		return "xml.pi.description";
+	if (text_equal(name, "xml") || text_equal(name, "atp"))
+		return text_format(owner, "%s.pi.description", name);
 	if (!element || catalogue_field(catalogue, name))
 		return name;
 	return text_format(owner, "%s.%s", name, element->fields[0].name);

@@ -134,6 +134,14 @@ static void forge_request(struct wire_message *message, const struct sip_memory 
 	headers_copy(message->sip->headers, invite, "Call-ID");
 }
 
+/* An UPDATE with nothing new in it may come at any time, so this one says that the resources are there. */
+static void forge_update(struct wire_message *message, const struct sip_memory *memory)
+{
+	forge_request(message, memory, "UPDATE");
+	message->content->sdp = memory->invite->content->sdp;
+	wire_edit(message, &(struct field_edit){ "sdp.m1.curr.local", "sendrecv", EDIT_EVERY });
+}
+
 static void forge_cancel(struct wire_message *message, const struct sipmsg *invite)
 {
 	static const char *const shared[] = { "Via", "Max-Forwards", "From", "To", "Call-ID" };
@@ -169,6 +177,8 @@ static bool forge_sip(struct wire_message *message, const struct sip_memory *mem
 		return false;
 	else if (text_to_number(name, &status))
 		forge_response(message, memory, (int)status);
+	else if (text_equal(name, "UPDATE"))
+		forge_update(message, memory);
 	else if (text_equal(name, "CANCEL"))
 		forge_cancel(message, memory->invite->sip);
 	else

@@ -177,12 +177,19 @@ struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer, c
 	return answer;
 }
 
-static bool add_attribute(struct sip_leg *leg, struct content *content, const char *attribute)
+/* To the last stream that is not refused. */
+static void add_attribute(struct sip_leg *leg, struct content *content, const char *attribute)
 {
 	if (!content->sdp)
 		content->sdp = leg_default_offer(leg);
-	sdp_body_add_line(content->sdp, &content->sdp->streams[content->sdp->count - 1], "a=%s", attribute);
-	return true;
+	for (size_t i = content->sdp->count; i-- > 0;) {
+		if (content->sdp->streams[i].port) {
+			sdp_body_add_line(content->sdp, &content->sdp->streams[i], "a=%s", attribute);
+			return;
+		}
+	}
+	inconclusive_at(leg->call->test->where, leg->call->test,
+	                "the gateway's offer has no stream that the tester can accept");
 }
 
 bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem)
@@ -199,10 +206,10 @@ bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edi
 			own_streams = true;
 			edited = add_stream(leg, draft->content->sdp, edit->text, problem);
 		} else if (text_equal(edit->name, "sdp.a")) {
-			edited = add_attribute(leg, draft->content, edit->text);
+			add_attribute(leg, draft->content, edit->text);
 		} else if (text_equal(edit->name, "sdp") && edit->text) {
-			draft->content->sdp =
-				draft->content->sdp ? draft->content->sdp : leg_default_offer(leg);
+			if (!draft->content->sdp)
+				draft->content->sdp = leg->local_sdp ? leg->local_sdp : leg_default_offer(leg);
 		} else if (!text_equal(edit->name, "dial")) {
 			edited = sipmsg_edit(draft->message, draft->content, edit, problem);
 		}

@@ -125,7 +125,7 @@ struct sip_leg {
 	struct dialog **dialogs;
 	size_t dialog_count;
 	/* The SDP that we last sent. */
-	const struct sdp_body *local_sdp;
+	struct sdp_body *local_sdp;
 	/* The gateway's latest offer in a request. */
 	const struct sdp_body *remote_offer;
 	unsigned long sdp_session;

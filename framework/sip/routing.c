@@ -10,8 +10,9 @@ enum {
 
 /* How well an INVITE's numbers fit a call. The scores add up. */
 enum invite_score {
-	SCORE_CALLING = 1,
-	SCORE_CALLED = 2,
+	SCORE_STILL_WAITING = 1,
+	SCORE_CALLING = 2,
+	SCORE_CALLED = 4,
 };
 
 bool leg_has_call_id(const struct sip_leg *leg, const char *call_id)
@@ -46,15 +47,20 @@ static struct sip_leg *by_call_id(const struct sip_pco *pco, const char *call_id
 	return NULL;
 }
 
-/* So that a message too broken to parse still finds its call. */
-static struct sip_leg *by_raw_bytes(const struct sip_pco *pco, struct bytes bytes)
+/*
+ * So that a message too broken to parse still finds its call. One with a Call-ID can only have mangled one of
+ * the tester's own: a gateway's may well be part of another.
+ */
+static struct sip_leg *by_raw_bytes(const struct sip_pco *pco, struct bytes bytes, bool has_call_id)
 {
 	struct sip_leg *owner = NULL;
 	size_t earliest = bytes.size;
 
 	EACH(test, pco->bench->tests, pco->bench->test_count) {
 		EACH(call, (*test)->calls, (*test)->call_count) {
-			const size_t offset = bytes_find(bytes, (*call)->sip->call_id);
+			const struct sip_leg *leg = (*call)->sip;
+			const size_t offset =
+				bytes_find(bytes, has_call_id ? leg->call_ids.items[0] : leg->call_id);
 
 			if (offset < earliest) {
 				owner = (*call)->sip;
@@ -87,7 +93,7 @@ static unsigned score_of(const struct call *call, const struct field_list *invit
 	if (holds_number(invite, "P-Asserted-Identity.number", isup_side_number(call)) ||
 	    holds_number(invite, "From.number", isup_side_number(call)))
 		score |= SCORE_CALLING;
-	return score;
+	return score && !call->sip->served_count ? score | SCORE_STILL_WAITING : score;
 }
 
 static struct sip_leg *by_numbers(const struct sip_pco *pco, struct sipmsg *invite)
@@ -109,11 +115,16 @@ static struct sip_leg *by_numbers(const struct sip_pco *pco, struct sipmsg *invi
 	return best;
 }
 
-bool sipmsg_opens_call(struct sipmsg *message)
+static bool is_outside_dialogs(struct sipmsg *message)
 {
 	const char *to = headers_get(message->headers, "To");
 
-	return text_equal(message->method, "INVITE") && !(to && header_parameter(message, to, "tag"));
+	return message->method && to && !header_parameter(message, to, "tag");
+}
+
+bool sipmsg_opens_call(struct sipmsg *message)
+{
+	return text_equal(message->method, "INVITE") && is_outside_dialogs(message);
 }
 
 struct sip_leg *sip_owner_of(struct sip_pco *pco, struct bytes bytes)
@@ -126,7 +137,7 @@ struct sip_leg *sip_owner_of(struct sip_pco *pco, struct bytes bytes)
 	if (!owner && message && sipmsg_opens_call(message))
 		owner = call_id && text_list_has(pco->retired, call_id) ? NULL : by_numbers(pco, message);
 	else if (!owner)
-		owner = by_raw_bytes(pco, bytes);
+		owner = by_raw_bytes(pco, bytes, call_id);
 	talloc_free(message);
 	return owner;
 }

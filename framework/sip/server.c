@@ -1,4 +1,5 @@
 /* The gateway's requests, and the tester's responses to them. */
+#include "framework/api/isup.h"
 #include "framework/sip/leg.h"
 
 static bool is_method(const struct served_request *served, const char *method)
@@ -46,13 +47,15 @@ struct draft server_draft(struct sip_leg *leg, const struct served_request *serv
 	draft.content->sdp = sdp_for(leg, served, plan);
 	if (!status_is_success(plan.status))
 		return draft;
-	/* The gateway stays the one that refreshes a timed dialog (RFC 4028). */
+	/* Where the choice is ours, the gateway refreshes a timed dialog (RFC 4028). */
 	if (headers_get(served->message->headers, "Session-Expires") &&
 	    sipmsg_lists(served->message, "Supported", "timer")) {
 		const char *interval = headers_get(served->message->headers, "Session-Expires");
 
 		headers_add(draft.message->headers, "Session-Expires",
-		            header_with_parameter(leg, interval, "refresher", "uac"));
+		            header_parameter(leg, interval, "refresher")
+		                    ? interval
+		                    : header_with_parameter(leg, interval, "refresher", "uac"));
 		headers_add(draft.message->headers, "Require", "timer");
 	}
 	return draft;
@@ -117,6 +120,9 @@ static bool answer_retransmission(struct sip_leg *leg, const struct incoming *re
 
 	if (served && served->repeater->bytes.size)
 		leg_transmit(leg, served->repeater->bytes);
+	/* A gateway cannot tell a repeated provisional response from a new one, and may report it again. */
+	if (served && served->opens_call && !served->final_status && leg->dialog_count)
+		isup_tolerate(leg->call, CPG);
 	return served;
 }
 
@@ -148,9 +154,13 @@ static bool confirms_preconditions(const struct served_request *served)
 {
 	const struct dialog *dialog = served->dialog;
 
-	return dialog && dialog->state == DIALOG_EARLY && dialog->first_sdp && dialog->first_sdp->count &&
-	       sdp_lines_find(dialog->first_sdp->streams[0].lines, "a=conf:qos") &&
-	       text_list_has(served->offer->streams[0].lines, "a=curr:qos local sendrecv");
+	if (!dialog || dialog->state != DIALOG_EARLY || !dialog->first_sdp)
+		return false;
+	for (size_t i = 0; i < dialog->first_sdp->count && i < served->offer->count; i++)
+		if (sdp_lines_find(dialog->first_sdp->streams[i].lines, "a=conf:qos") &&
+		    text_list_has(served->offer->streams[i].lines, "a=curr:qos local sendrecv"))
+			return true;
+	return false;
 }
 
 /* A probe, a PRACK, or a refresh that leaves the media as they are. */

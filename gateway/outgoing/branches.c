@@ -139,13 +139,28 @@ static bool acknowledge_reliable(struct branch *branch, const sip_t *response)
 	return true;
 }
 
+static bool repeats_latest(struct branch *branch, const struct received *response)
+{
+	const sip_payload_t *body = response->sip->sip_payload;
+	struct buffer *text = buffer_new(response->headers);
+
+	buffer_printf(text, "%d %.*s", response->status, body ? (int)body->pl_len : 0,
+	              body ? body->pl_data : "");
+	headers_write(response->headers, text);
+	if (text_equal(branch->latest_progress, buffer_text(text)))
+		return true;
+	talloc_free((char *)branch->latest_progress);
+	branch->latest_progress = text_copy(branch, buffer_text(text));
+	return false;
+}
+
 static void receive_provisional(struct outgoing_call *call, struct received *response)
 {
 	struct branch *branch = branch_for(call, response->sip);
 	const bool answered_before = branch && branch->answer;
 
-	if (!branch || (response->sip->sip_rseq && !acknowledge_reliable(branch, response->sip)) ||
-	    !call->circuit)
+	if (!branch || repeats_latest(branch, response) ||
+	    (response->sip->sip_rseq && !acknowledge_reliable(branch, response->sip)) || !call->circuit)
 		return;
 	take_answer(branch, response);
 	if (branch->answer && !answered_before)

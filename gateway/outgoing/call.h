@@ -13,6 +13,8 @@ struct branch {
 	nta_leg_t *leg;
 	struct request_handler requests;
 	uint32_t rseq;
+	/* The latest provisional response, to know a retransmission by. */
+	const char *latest_progress;
 	/* The callee has taken up our preconditions, and not yet been told that they are met. */
 	bool awaits_confirmation;
 	struct sdp_body *answer;

@@ -46,6 +46,10 @@ struct lab *lab_new(const char *profile)
 	lab->folder = workspace_path("results");
 	lab_set(lab->gateway, "sip.listen", lab_address(lab, LAB_GATEWAY_SIP_PORT));
 	lab_set(lab->gateway, "ss7.listen", lab_address(lab, LAB_SS7_PORT));
+	lab_set(lab->gateway, "sip.next_hop", lab_address(lab, LAB_TESTER_SIP_PORT));
+	lab_set(lab->gateway, "bearer.listen", lab_address(lab, LAB_BEARER_PORT));
+	json_object_set(json_array_get(json_object_get(json_object_get(lab->pixit, "bearer"), "circuits"), 0),
+	                "converter", parse_json(lab_address(lab, LAB_BEARER_PORT)));
 	lab_set(lab->pixit, "sip.local", lab_address(lab, LAB_TESTER_SIP_PORT));
 	lab_set(lab->pixit, "sip.sut", lab_address(lab, LAB_GATEWAY_SIP_PORT));
 	lab_set(lab->pixit, "ss7.connect", lab_address(lab, LAB_SS7_PORT));

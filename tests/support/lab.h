@@ -17,6 +17,7 @@ enum {
 	LAB_GATEWAY_SIP_PORT = 25060,
 	LAB_TESTER_SIP_PORT = 25070,
 	LAB_SS7_PORT = 22905,
+	LAB_BEARER_PORT = 26000,
 };
 
 struct lab *lab_new(const char *profile);

@@ -64,8 +64,11 @@ struct row_result script_run(void (*body)(struct test *t, size_t index), size_t 
 {
 	const struct test_case definition = { .id = "script", .file = __FILE__, .run = body };
 	const struct row row = { .name = ONLY_ROW, .table_index = index };
-	struct verdict_tap keeper = { .tap = { ignore_bytes, ignore_bytes, NULL, ignore_check, ignore_silence,
-		                               keep_verdict } };
+	struct verdict_tap keeper = { .tap = { .received = ignore_bytes,
+		                               .sent = ignore_bytes,
+		                               .checked = ignore_check,
+		                               .silence_begins = ignore_silence,
+		                               .finish = keep_verdict } };
 	struct bench *bench = open_bench();
 
 	keeper.test = test_new(bench, &definition, &row, &keeper.tap);

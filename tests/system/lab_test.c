@@ -48,14 +48,19 @@ START_TEST(any_set_of_circuits_and_a_single_number_will_do)
 	lab_set(lab->pixit, "ss7.cics", odd_circuits[_i]);
 	lab_set(lab->gateway, "ss7.cics", odd_circuits[_i]);
 	lab_set(lab->gateway, "ss7.outgoing_cics", NULL);
+	lab_set(lab->pixit, "ss7.tester_cics", NULL);
+	json_object_del(lab->gateway, "bearer");
+	json_object_del(lab->pixit, "bearer");
 	lab_set(lab->pixit, "numbers.isup_side", "\"3012345678\"");
 	lab_set(lab->pixit, "numbers.sip_side", "\"8987654321\"");
 	lab_start_gateway(lab);
-	LAB_RUN(lab, "TP_101_035", "TP_106_00[1-6]", "TP_108_009", "TP_110_002");
+	LAB_RUN(lab, "TP_101_035", "TP_106_00[1-6]", "TP_108_009", "TP_110_002", "TP_208_001", "TP_210_016");
 	assert_verdict(lab, "TP_101_035", "inconc", "set numbers.routing_number");
 	assert_verdict(lab, "TP_106_004", "pass", "");
 	assert_verdict(lab, "TP_108_009", _i ? "pass" : "inconc", "");
 	assert_verdict(lab, "TP_110_002", "pass", "");
+	assert_verdict(lab, "TP_208_001", "pass", "");
+	assert_verdict(lab, "TP_210_016", _i ? "pass" : "inconc", "");
 
 	/* The gateway is as it was: nothing is left blocked or busy. */
 	lab_set(lab->pixit, "ss7.reset_at_start", "false");

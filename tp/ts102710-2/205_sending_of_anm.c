@@ -1,10 +1,11 @@
 #include "tp/ts102710-2/suite.h"
 
+#define ERRATUM_CPG "The flow shows no CPG for the 183, and TP_204_023 demands one. It may come or not."
+
 static void answer_gives_indicators(struct test *t, enum call_kind kind)
 {
 	struct call *call = preamble_early_acm(t, iam_of_kind(kind));
 
-	/* The flows show no CPG for this 183, and TP_204_023 demands one. */
 	isup_tolerate(call, CPG);
 	sip_respond(call, 183, EARLY_MEDIA("sendonly"));
 	answer_gives(call, ANYTHING, ANM, backward_indicators(kind, NO_INDICATION));
@@ -27,6 +28,7 @@ TP(TP_205_002,
    .title = "The ANM's indicators on a voice call",
    .clause = "7.2.3.2.8",
    .selection = "NOT PICS 6.2.1/18",
+   .erratum = ERRATUM_CPG,
    .variants = VOICE_VARIANTS,
    .slow = true,
    .broken_by = "set bci.echo_control to 0 in ANM")
@@ -38,6 +40,7 @@ TP(TP_205_003,
    .title = "The ANM's indicators on a 64 kbit/s call",
    .clause = "7.2.3.2.8",
    .selection = "PICS 6.2.4/2 AND NOT PICS 6.2.1/18",
+   .erratum = ERRATUM_CPG,
    .slow = true,
    .broken_by = "set bci.echo_control to 1 in ANM")
 {
@@ -48,6 +51,7 @@ TP(TP_205_004,
    .title = "The ANM's indicators on a 64 kbit/s call that counts as ISDN",
    .clause = "7.2.3.2.8",
    .selection = "PICS 6.2.4/2 AND PICS 6.2.1/18",
+   .erratum = ERRATUM_CPG,
    .slow = true,
    .broken_by = "set bci.interworking to 1 in ANM")
 {
@@ -58,6 +62,7 @@ TP(TP_205_005,
    .title = "The ANM's indicators on a fax call",
    .clause = "7.2.3.2.8",
    .selection = "PICS 6.2.1/9",
+   .erratum = ERRATUM_CPG,
    .slow = true,
    .broken_by = "set bci.echo_control to 1 in ANM")
 {
@@ -127,9 +132,10 @@ TP_ROWS(TP_205_012, answer_bearer_rows,
         .clause = "7.2.3.2.9.2",
         .selection = "PICS 6.2.1/5",
         .erratum = "It cites table 6.1.2.5-1, which has no bearers. The case uses table 6.1.2.5-2.",
+        .variants = VOICE_VARIANTS,
         .broken_by = "change atp.bc.transfer_capability in ANM")
 {
-	struct call *call = preamble_alerted(t, fallback_iam(row->value));
+	struct call *call = preamble_alerted(t, fallback_iam(voice_capability(t)));
 
 	answer_gives(call, a_law_bearer(XML, row->value), ANM, IS("atp.bc.transfer_capability", row->value));
 }
@@ -138,8 +144,9 @@ TP_ROWS(TP_205_013, used_medium_rows,
         .title = "On a fallback call, the 200's bearer decides the ANM's medium used",
         .clause = "7.2.3.2.9.3",
         .selection = "PICS 6.2.1/5",
+        .variants = VOICE_VARIANTS,
         .broken_by = "set tmu to 2 in ANM")
 {
-	answer_gives(preamble_alerted(t, fallback_iam_for(row)), answer_with_bearer(row), ANM,
+	answer_gives(preamble_alerted(t, fallback_iam(voice_capability(t))), answer_with_bearer(row), ANM,
 	             medium_used(row));
 }

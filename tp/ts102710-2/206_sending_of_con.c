@@ -126,7 +126,7 @@ TP_ROWS(TP_206_012, answer_bearer_rows,
         .erratum = "It cites table 6.1.2.5-1, which has no bearers. The case uses table 6.1.2.5-2.",
         .broken_by = "change atp.bc.transfer_capability in CON")
 {
-	struct call *call = preamble_invited(t, iam_with_service(row->value));
+	struct call *call = preamble_invited(t);
 
 	answer_gives(call, a_law_bearer(XML, row->value), CON, IS("atp.bc.transfer_capability", row->value));
 }
@@ -135,9 +135,10 @@ TP_ROWS(TP_206_013, used_medium_rows,
         .title = "On a fallback call, the 200's bearer decides the CON's medium used",
         .clause = "7.2.3.2.11",
         .selection = "PICS 6.2.1/5",
+        .variants = VOICE_VARIANTS,
         .broken_by = "set tmu to 2 in CON")
 {
-	answer_gives(preamble_invited(t, fallback_iam_for(row)), answer_with_bearer(row), CON,
+	answer_gives(preamble_invited(t, fallback_iam(voice_capability(t))), answer_with_bearer(row), CON,
 	             medium_used(row));
 }
 

@@ -63,7 +63,7 @@ TP_ROWS(TP_207_011, answer_bearer_rows,
         .selection = "PICS 6.2.1/5",
         .broken_by = "change atp.bc.transfer_capability in REL")
 {
-	struct call *call = preamble_invited(t, iam_with_service(row->value));
+	struct call *call = preamble_invited(t);
 
 	refuse(call, 480, a_law_bearer(XML, row->value));
 	isup_expect(call, REL, IS("atp.bc.transfer_capability", row->value));

@@ -87,6 +87,6 @@ TP_ROWS(TP_208_008, answer_bearer_rows,
         .selection = "PICS 6.2.1/5",
         .broken_by = "change atp.bc.transfer_capability in REL")
 {
-	bye_gives_release(preamble_connected(t, iam_with_service(row->value)), a_law_bearer(XML, row->value),
+	bye_gives_release(preamble_connected(t), a_law_bearer(XML, row->value),
 	                  IS("atp.bc.transfer_capability", row->value));
 }

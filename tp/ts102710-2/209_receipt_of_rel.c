@@ -43,6 +43,7 @@ TP(TP_209_002,
 TP(TP_209_003,
    .title = "REL after a 181 gives CANCEL with its cause",
    .clause = "7.2.3.2.14",
+   .erratum = "The flow shows an ACM for the 181, and that of TP_210_003 shows none. It may come or not.",
    .broken_by = "remove Reason from CANCEL; set Reason.cause to 31 in CANCEL")
 {
 	release_gives_cancel(t, 181);

@@ -34,13 +34,17 @@ struct term iam_with_service(enum transfer_capability capability)
 
 struct term iam_of_kind(enum call_kind kind)
 {
+	/* With the outgoing half of echo control there, only the kind of call can explain a missing incoming
+	 * half. */
+	const struct term echo_control = IS("nci.echo_control", YES);
+
 	if (kind == CALL_FAX)
-		return ALL(iam_with_service(CAPABILITY_3_1_KHZ), high_layer(ATP, HLC_FAX_GROUP_2_3));
+		return ALL(iam_with_service(CAPABILITY_3_1_KHZ), high_layer(ATP, HLC_FAX_GROUP_2_3),
+		           echo_control);
 	if (kind == CALL_DIGITAL || kind == CALL_DIGITAL_AS_ISDN)
 		return iam_with_service(CAPABILITY_UNRESTRICTED);
-	/* An exchange includes the incoming half of echo control where the outgoing half is there. */
-	return ALL(IS("tmr", kind == CALL_SPEECH ? MEDIUM_SPEECH : MEDIUM_3_1_KHZ),
-	           IS("nci.echo_control", YES));
+
+	return ALL(IS("tmr", kind == CALL_SPEECH ? MEDIUM_SPEECH : MEDIUM_3_1_KHZ), echo_control);
 }
 
 struct term fallback_iam(enum transfer_capability audio)
@@ -68,11 +72,6 @@ struct term reaches_isdn_callee(void)
 struct term callee_progress(long description)
 {
 	return progress_from(XML, LOCATION_REMOTE_PUBLIC, description);
-}
-
-struct term fallback_iam_for(const struct used_medium_row *row)
-{
-	return fallback_iam(row->medium == MEDIUM_3_1_KHZ ? CAPABILITY_3_1_KHZ : CAPABILITY_SPEECH);
 }
 
 struct term answer_with_bearer(const struct used_medium_row *row)

@@ -51,6 +51,5 @@ enum {
 
 extern const struct used_medium_row used_medium_rows[4];
 
-struct term fallback_iam_for(const struct used_medium_row *row);
 struct term answer_with_bearer(const struct used_medium_row *row);
 struct term medium_used(const struct used_medium_row *row);

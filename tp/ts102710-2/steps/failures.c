@@ -9,7 +9,6 @@ const struct status_row failure_rows[] = {
 #define CHALLENGE "Digest realm=\"mgcftest.invalid\", nonce=\"8d1f6c2e\""
 #define ELSEWHERE "<sip:elsewhere@mgcftest.invalid>"
 
-/* The values leave a gateway nothing to try again with. */
 static const struct {
 	int status;
 	const char *name;
@@ -29,12 +28,35 @@ static const struct {
 	{ 423, "Min-Expires", "2000000000" },
 };
 
+enum {
+	MOST_RETRIES = 3,
+};
+
+/* SIP lets a client mend its request after these, or turn to another server. */
+static bool invites_retry(int status)
+{
+	static const int statuses[] = { 401, 407, 413, 415, 416, 417, 420, 421, 422, 488, 503, 513 };
+
+	EACH(listed, statuses, COUNT_OF(statuses))
+		if (*listed == status)
+			return true;
+	return false;
+}
+
 void refuse_at(struct source_line where, struct call *call, int status, struct term response)
 {
 	EACH(header, demanded_headers, COUNT_OF(demanded_headers))
 		if (header->status == status)
 			response = ALL(response, HEADER(header->name, header->value));
 	expect_silence_at(where, call, ONLY_183);
-	sip_respond_at(where, call, status, response);
-	sip_expect_request_at(where, call, "ACK", ANYTHING);
+	for (unsigned retries = 0;; retries++) {
+		sip_respond_at(where, call, status, response);
+		sip_expect_request_at(where, call, "ACK", ANYTHING);
+		if (!invites_retry(status) || !look_ahead(call, silence, "INVITE"))
+			return;
+		require(test_of(call), retries < MOST_RETRIES, "the gateway keeps trying again after each %d",
+		        status);
+		note(test_of(call), "the gateway tried again after the %d, and was refused again", status);
+		sip_expect_request_at(where, call, "INVITE", ANYTHING);
+	}
 }

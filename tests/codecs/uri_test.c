@@ -1,0 +1,41 @@
+#include "codecs/sip/sip_fields.h"
+#include "tests/support/support.h"
+
+static const struct {
+	const char *header;
+	const char *value;
+	const char *field;
+	const char *expected;
+} readings[] = {
+	{ "To", "<sip:+49-89-(123).4@h;user=phone>", "To.number", "+49891234" },
+	{ "To", "<sip:%2B49891234@h;user=phone>", "To.number", "+49891234" },
+	{ "To", "tel:+49891234;tag=1", "To.number", "+49891234" },
+	{ "To", "<TEL:+49891234>", "To.user", "phone" },
+	{ "To", "<sip:+49891234@h>", "To.user", NULL },
+	{ "To", "<sip:alice@h;user=phone>", "To.number", NULL },
+	{ "To", "<sip:192.0.2.1>", "To.number", NULL },
+	{ "To", "<tel:>", "To.number", NULL },
+	{ "To", "<sip:+4989;npdi;rn=+49-99@h;user=phone>", "To.rn", "+4999" },
+	{ "To", "<tel:+4989;rn=+4999;NPDI>", "To.npdi", "" },
+	{ "To", "<tel:+4989>;npdi", "To.npdi", NULL },
+	{ "To", "<tel:+4989;dai=presub-da;cic=+49-1057>", "To.dai", "presub-da" },
+	{ "P-Asserted-Identity", "tel:+4930;cpc=payphone", "P-Asserted-Identity.cpc", "payphone" },
+	{ "P-Asserted-Identity", "<sip:+4930@h;user=phone;cpc=test>", "P-Asserted-Identity.cpc", "test" },
+	{ "Accept-Language", "fr-CA;q=0.8", "Accept-Language.language", "fr" },
+	{ "Accept-Contact", "*;+g.3gpp.icsi-ref=\"urn%3Aa,urn%3Ab\";require", "Accept-Contact.icsi", "urn:a" },
+};
+
+START_TEST(numbers_and_parameters_are_read_in_every_legal_form)
+{
+	struct sipmsg *message = sipmsg_new_request(scratch, "INVITE", "sip:h");
+
+	headers_add(message->headers, readings[_i].header, readings[_i].value);
+	ck_assert_pstr_eq(
+		fields_text(sipmsg_fields(scratch, message, content_new(scratch)), readings[_i].field),
+		readings[_i].expected);
+}
+
+SUITE_OF("URIs")
+{
+	ADD_TABLE_TEST(tests, numbers_and_parameters_are_read_in_every_legal_form, readings);
+}

@@ -1,0 +1,225 @@
+/* The tester as the called party, and as the one that seizes circuits. */
+#include "framework/isup/circuits.h"
+#include "tests/support/script.h"
+
+static struct sipmsg *request_of(const struct call *call, const char *method, int cseq, const char *branch)
+{
+	struct sipmsg *request =
+		sipmsg_new_request(scratch, method, text_format(scratch, "tel:+49%s", sip_side_number(call)));
+
+	headers_add(request->headers, "Via",
+	            text_format(scratch, "SIP/2.0/UDP 192.0.2.1;branch=z9hG4bK%s", branch));
+	headers_add(request->headers, "Max-Forwards", MAX_FORWARDS);
+	headers_add(request->headers, "From", "<tel:+1>;tag=gateway");
+	headers_add(request->headers, "To", "<tel:+2>");
+	headers_add(request->headers, "Call-ID", "1");
+	headers_add(request->headers, "CSeq", text_format(scratch, "%d %s", cseq, method));
+	headers_add(request->headers, "Contact", "<sip:gateway@192.0.2.1>");
+	return request;
+}
+
+static struct sipmsg *request_after(const struct call *call, const char *response, const char *method, int cseq,
+                                    const char *branch)
+{
+	struct sipmsg *request = request_of(call, method, cseq, branch);
+
+	headers_set(request->headers, "To", headers_get(script_sent(call, response)->headers, "To"));
+	return request;
+}
+
+static struct call *invited_call(struct test *t, const char *required)
+{
+	struct call *call = call_new(t);
+	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
+
+	circuit_seize_for_call(call->isup);
+	headers_add(invite->headers, "Record-Route", "<sip:near;lr>, <sip:far;lr>");
+	if (required)
+		headers_add(invite->headers, "Require", required);
+	script_set_sdp(invite, "m=audio 5004 RTP/AVP 18 0");
+	script_deliver(call, invite);
+	script_deliver(call, invite);
+	sip_expect_request(call, "INVITE");
+	return call;
+}
+
+static void answered_and_cleared(struct test *t)
+{
+	struct call *call = invited_call(t, NULL);
+
+	ck_assert_uint_eq(script_sent_count(call, "100"), 2);
+	sip_respond(call, 180, WITH_SDP);
+	sip_respond(call, 200);
+	ck_assert(bytes_equal(script_sent(call, "180")->body, script_sent(call, "200")->body));
+	assert_contains(bytes_to_text(scratch, script_sent(call, "200")->body), "RTP/AVP 0\r\n");
+	script_deliver(call, request_after(call, "200", "ACK", 7, "ack"));
+	sip_expect_request(call, "ACK");
+	sip_send(call, "BYE");
+
+	const struct sipmsg *bye = script_sent(call, "BYE");
+
+	ck_assert_str_eq(bye->uri, "sip:gateway@192.0.2.1");
+	ck_assert_str_eq(headers_get(bye->headers, "Route"), "<sip:near;lr>");
+	ck_assert_str_eq(headers_get(bye->headers, "Call-ID"), "1");
+	ck_assert_str_eq(headers_get(bye->headers, "To"), "<tel:+1>;tag=gateway");
+	ck_assert_str_eq(headers_get(bye->headers, "From"),
+	                 headers_get(script_sent(call, "200")->headers, "To"));
+	expect_silence(call);
+}
+
+static void acknowledge(struct call *call, const char *rack)
+{
+	struct sipmsg *prack = request_after(call, "180", "PRACK", 8, "prack");
+
+	headers_add(prack->headers, "RAck", rack);
+	script_deliver(call, prack);
+	sip_expect_request(call, "PRACK");
+}
+
+static void reliable_when_required(struct test *t)
+{
+	struct call *call = invited_call(t, "100rel");
+
+	sip_respond(call, 180, WITH_SDP);
+	ck_assert_str_eq(headers_get(script_sent(call, "180")->headers, "RSeq"), "1");
+	acknowledge(call, "1  7 INVITE");
+	sip_respond(call, 200);
+	ck_assert_uint_eq(script_sent(call, "200")->body.size, 0);
+}
+
+static void prack_missing(struct test *t)
+{
+	struct call *call = invited_call(t, "100rel");
+
+	sip_respond(call, 180);
+	sip_respond(call, 200);
+}
+
+static void prack_for_something_else(struct test *t)
+{
+	struct call *call = invited_call(t, "100rel");
+
+	sip_respond(call, 180);
+	acknowledge(call, "2 7 INVITE");
+	expect_silence(call);
+}
+
+static void cancelled(struct test *t)
+{
+	struct call *call = invited_call(t, NULL);
+
+	script_deliver(call, request_of(call, "CANCEL", 7, "first"));
+	sip_expect_request(call, "CANCEL");
+	ck_assert_str_eq(headers_get(script_sent(call, "200/CANCEL")->headers, "To"),
+	                 headers_get(script_sent(call, "487")->headers, "To"));
+	script_deliver(call, request_after(call, "487", "ACK", 7, "first"));
+	sip_expect_request(call, "ACK");
+}
+
+static void cancel_in_another_transaction(struct test *t)
+{
+	struct call *call = invited_call(t, NULL);
+
+	script_deliver(call, request_of(call, "CANCEL", 7, "other"));
+	ck_assert_ptr_null(script_sent(call, "487"));
+	expect_silence(call);
+}
+
+static void ack_in_another_transaction(struct test *t)
+{
+	struct call *call = invited_call(t, NULL);
+
+	sip_respond(call, 486);
+	script_deliver(call, request_after(call, "486", "ACK", 7, "other"));
+	expect_silence(call);
+}
+
+static void invite_for_no_call(struct test *t)
+{
+	struct call *call = call_new(t);
+	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
+
+	circuit_seize_for_call(call->isup);
+	invite->uri = "tel:+4912345";
+	script_deliver(call, invite);
+	sip_expect_request(call, "INVITE");
+}
+
+static void offer_with_no_stream(struct test *t)
+{
+	struct call *call = call_new(t);
+	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
+
+	circuit_seize_for_call(call->isup);
+	script_set_sdp(invite, "a=sendrecv");
+	script_deliver(call, invite);
+	sip_respond(call, 183, WITH_SDP, ATTRIBUTE("conf:qos remote sendrecv"));
+}
+
+static void call_id_within_another(struct test *t)
+{
+	struct call *call = invited_call(t, NULL);
+	struct sipmsg *probe = request_of(call, "OPTIONS", 1, "probe");
+
+	headers_set(probe->headers, "Call-ID", "112");
+	script_deliver(call, probe);
+	expect_silence(call);
+}
+
+static void seized_by_both(struct test *t)
+{
+	struct call *call = call_new(t);
+
+	circuit_seize_for_call(call->isup);
+	bench_deliver(t->bench, PCO_ISUP, hex("0100010000000a00020003031021"));
+	expect_silence(call);
+}
+
+static void seized_by_both_where_the_tester_controls(struct test *t)
+{
+	((struct pixit *)pixit_of(t))->ss7.remote_point_code = 3;
+	seized_by_both(t);
+}
+
+static void blocked_by_the_gateway(struct test *t)
+{
+	bench_deliver(t->bench, PCO_ISUP, hex("010013"));
+	isup_send(call_new(t), IAM);
+}
+
+static const struct {
+	void (*body)(struct test *t);
+	enum verdict verdict;
+	const char *reason;
+} scripts[] = {
+	{ answered_and_cleared, VERDICT_PASS, "" },
+	{ reliable_when_required, VERDICT_PASS, "" },
+	{ prack_missing, VERDICT_FAIL, "no SIP PRACK" },
+	{ prack_for_something_else, VERDICT_FAIL, "RAck does not name" },
+	{ cancelled, VERDICT_PASS, "" },
+	{ cancel_in_another_transaction, VERDICT_FAIL, "SIP CANCEL: the Via branch" },
+	{ ack_in_another_transaction, VERDICT_FAIL, "SIP ACK: the Via branch" },
+	{ invite_for_no_call, VERDICT_FAIL, "an INVITE for tel:+4912345, which is no call's" },
+	{ offer_with_no_stream, VERDICT_INCONC, "no stream that the tester can accept" },
+	{ call_id_within_another, VERDICT_PASS, "" },
+	{ seized_by_both, VERDICT_INCONC, "set ss7.tester_cics" },
+	{ seized_by_both_where_the_tester_controls, VERDICT_PASS, "" },
+	{ blocked_by_the_gateway, VERDICT_INCONC, "has blocked every circuit" },
+};
+
+static void run_script(struct test *t, size_t index)
+{
+	scripts[index].body(t);
+}
+
+START_TEST(the_callee_follows_sip_and_notices_who_does_not)
+{
+	const struct row_result result = script_run(run_script, (size_t)_i);
+
+	assert_result(result, scripts[_i].verdict, scripts[_i].reason);
+}
+
+SUITE_OF("Callee")
+{
+	ADD_TABLE_TEST(tests, the_callee_follows_sip_and_notices_who_does_not, scripts);
+}
