@@ -112,6 +112,16 @@ void timer_started_with(const struct message *message);
 #define expect_expiry(call, timer) expect_expiry_at(HERE, call, #timer, pixit_of(test_of(call))->timers.timer)
 void expect_expiry_at(struct source_line where, struct call *call, const char *name, usec_t duration);
 
+/* Whether a wait of the tester's surely ends before that timer of the gateway can expire. */
+#define ends_before(t, wait, timer) \
+	((wait) < pixit_of(t)->timers.timer - pixit_tolerance(pixit_of(t), pixit_of(t)->timers.timer))
+
+/* Ends the row as `inconc` if not: the expiry would be taken for a fault, or for the right answer. */
+#define require_time_for(t, wait, timer) \
+	require(t, ends_before(t, wait, timer), \
+	        "the case's waits do not fit into timers.%s: shorten timers.silence or timers.response", \
+	        #timer)
+
 /* More terms for a message that has already been expected. */
 #define expect_also(message, ...) expect_also_at(HERE, message, ALL(__VA_ARGS__))
 void expect_also_at(struct source_line where, const struct message *message, struct term terms);

@@ -49,8 +49,8 @@ const struct message *sip_expect_response_at(struct source_line where, struct re
 const struct message *sip_expect_request_at(struct source_line where, struct call *call, const char *method,
                                             struct term terms);
 
-/* The SDP that is due: in a provisional response the answer, which may prefer an encoding; in a request an
- * offer. */
+/* The SDP that is due: in a provisional response the answer, which may prefer an encoding; in a request, the
+ * session as it is. */
 #define WITH_SDP PRESENT("sdp")
 #define ANSWER_WITH(encoding) TEXT("sdp", encoding)
 

@@ -3,6 +3,8 @@
 #include "framework/bearer/sounds.h"
 #include "framework/isup/isup_pco.h"
 
+#include <string.h>
+
 #define NO_ANNOUNCEMENT_URL "http://announcement.invalid/"
 
 enum {
@@ -22,6 +24,7 @@ struct hearing {
 	/* These count from the start, and anew from when a sound has begun. */
 	size_t frames;
 	size_t frames_with[SOUND_COUNT];
+	unsigned heard_at_first;
 	size_t strange_frames;
 	/* Since the last sound. */
 	size_t quiet_frames;
@@ -62,30 +65,55 @@ static void count_frame(struct hearing *hearing, struct audio_frame *frame)
 	hearing->quiet_frames = hearing->loud_run >= FRAMES_OF_A_SOUND ? 0 : hearing->quiet_frames + 1;
 }
 
-/* The accepted sound once it has been heard for long enough, or 0. Time is counted in frames of audio. */
-static unsigned judge(struct hearing *hearing)
+static size_t frames_in(usec_t duration)
 {
-	const size_t enough = (size_t)(pixit_of(hearing->call->test)->bearer.listen / FRAME_DURATION) + 1;
+	return (size_t)(duration / FRAME_DURATION) + 1;
+}
+
+/* The gateway has the response time to stop the sound that was there before. */
+static unsigned judge_beginning(struct hearing *hearing)
+{
+	const struct pixit *pixit = pixit_of(hearing->call->test);
 	const unsigned heard = tones_heard(hearing);
 
-	if (hearing->begun && heard & ~hearing->accepted)
-		fail_heard(hearing, format("%s and also %s", sounds_text(hearing->call, hearing->begun),
-		                           sounds_text(hearing->call, heard & ~hearing->accepted)));
-	if (hearing->begun == SOUND_ANNOUNCEMENT && hearing->frames >= FRAMES_OF_AN_ANNOUNCEMENT)
-		return hearing->begun;
-	if (hearing->begun)
-		return hearing->frames >= enough ? hearing->begun : 0;
+	if (hearing->frames > frames_in(pixit->timers.response) && heard & ~hearing->accepted)
+		fail_heard(hearing, sounds_text(hearing->call, heard));
+	if (hearing->frames == frames_in(pixit->timers.response)) {
+		hearing->heard_at_first = heard;
+		memset(hearing->frames_with, 0, sizeof(hearing->frames_with));
+	}
 	if (heard & hearing->accepted)
 		*hearing = (struct hearing){ hearing->call, hearing->cic, hearing->circuit, hearing->accepted,
 			                     .begun = heard & hearing->accepted };
-	return hearing->quiet_frames >= enough + FRAMES_OF_A_SOUND ? hearing->accepted & SOUND_SILENCE : 0;
+	return hearing->quiet_frames >= frames_in(pixit->bearer.listen) + FRAMES_OF_A_SOUND
+	               ? hearing->accepted & SOUND_SILENCE
+	               : 0;
+}
+
+/* The accepted sound once it has been heard for long enough, or 0. Time is counted in frames of audio. */
+static unsigned judge(struct hearing *hearing)
+{
+	const unsigned unwanted = tones_heard(hearing) & ~hearing->accepted;
+	const size_t enough = hearing->begun == SOUND_ANNOUNCEMENT
+	                              ? FRAMES_OF_AN_ANNOUNCEMENT
+	                              : frames_in(pixit_of(hearing->call->test)->bearer.listen);
+
+	if (!hearing->begun)
+		return judge_beginning(hearing);
+	if (unwanted)
+		fail_heard(hearing, format("%s and also %s", sounds_text(hearing->call, hearing->begun),
+		                           sounds_text(hearing->call, unwanted)));
+	/* The tester's tone has no pauses, so it must still be there at the end. */
+	if (hearing->begun == SOUND_TONE && !hearing->loud_run && !(hearing->accepted & SOUND_SILENCE))
+		return 0;
+	return hearing->frames >= enough ? hearing->begun : 0;
 }
 
 /* Without a steady stream, a quiet circuit cannot be told from a broken converter. */
 static _Noreturn void give_up(const struct hearing *hearing, const struct address *converter)
 {
 	struct test *t = hearing->call->test;
-	const unsigned heard = tones_heard(hearing);
+	const unsigned heard = tones_heard(hearing) | hearing->heard_at_first;
 	const bool steady = (usec_t)hearing->frames * FRAME_DURATION >= pixit_of(t)->bearer.listen;
 
 	if (!hearing->begun && heard)
@@ -96,11 +124,12 @@ static _Noreturn void give_up(const struct hearing *hearing, const struct addres
 			"circuit %u carries a sound that is none of the PIXIT's: check bearer.ringing_hz "
 			"and bearer.announcement_hz",
 			hearing->cic);
-	if (hearing->begun || !steady || hearing->accepted & SOUND_SILENCE)
+	if (!steady || hearing->accepted & SOUND_SILENCE || hearing->begun & ~SOUND_TONE)
 		inconclusive_at(t->where, t,
 		                "no steady G.711 RTP for circuit %u from %s: check bearer.circuits",
 		                hearing->cic, address_text(t, converter));
-	fail_heard(hearing, "silence");
+	fail_heard(hearing,
+	           hearing->begun ? format("%s only for a moment", sounds_text(t, hearing->begun)) : "silence");
 }
 
 static void require_circuit(const struct hearing *hearing)

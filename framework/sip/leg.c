@@ -113,7 +113,7 @@ bool sip_leg_audio(struct sip_leg *leg, struct address *gateway, enum companding
 	     i++) {
 		const struct sdp_stream *stream = &answer->streams[i];
 
-		if (stream->port &&
+		if (stream->port && text_after(sdp_stream_direction(answer, stream), "send") &&
 		    companding_of(sdp_stream_encoding(leg, stream, stream->formats.items[0]), law))
 			return sdp_stream_address(leg->remote_offer, &leg->remote_offer->streams[i], gateway);
 	}

@@ -1,18 +1,14 @@
 #include "tp/ts102710-2/steps/overlap.h"
 #include "tp/ts102710-2/suite.h"
 
-/* An INVITE that comes because Ti/w1 has expired comes with an ACM. */
+/* Where the wait alone does not rule Ti/w1 out, the ACM that comes at its expiry does. */
 static void expect_invite_at_once(struct call *call)
 {
-	expect_invite(call);
-	expect_no(call, "ACM");
-}
+	const struct test *t = test_of(call);
 
-/* With a number of known length, the digit would show nothing. */
-static const char *number_that_needs_an_end(struct call *call)
-{
-	return pixit_of(test_of(call))->numbers.open_length ? pixit_number(call, open_length)
-	                                                    : sip_side_number(call);
+	expect_invite(call);
+	if (!ends_before(t, pixit_of(t)->timers.response, Tiw1))
+		expect_no(call, "ACM");
 }
 
 static void invite_starts_tiw2(struct call *call)
@@ -29,7 +25,7 @@ TP(TP_201_008,
 {
 	struct call *call = call_new(t);
 
-	isup_send(call, IAM, CALLED(format("%s" END_OF_PULSING, number_that_needs_an_end(call))));
+	isup_send(call, IAM, CALLED(format("%s" END_OF_PULSING, pixit_number(call, open_length))));
 	expect_invite_at_once(call);
 }
 

@@ -1,6 +1,9 @@
 /* The INVITE's SDP. */
 #include "tp/ts102710-2/suite.h"
 
+#define MU_LAW_FORMAT "0"
+#define A_LAW_FORMAT "8"
+
 static struct term offers_audio(const char *encoding)
 {
 	return ALL(TEXT("sdp.m1.media", "audio"), TEXT("sdp.m1.proto", "RTP/AVP"),
@@ -9,7 +12,7 @@ static struct term offers_audio(const char *encoding)
 
 static struct term offers_mu_law(void)
 {
-	return ALL(offers_audio("PCMU/8000"), HAS("sdp.m1.format", "0"));
+	return ALL(offers_audio("PCMU/8000"), HAS("sdp.m1.format", MU_LAW_FORMAT));
 }
 
 static struct term offers_fax_in(const char *stream)
@@ -62,18 +65,30 @@ TP(TP_201_027,
 	expect_invite(call_from_isup(t, iam_of_kind(voice_variant(t))), offers_audio("AMR/8000"));
 }
 
+/* Other codecs may be there, as TP_201_027 demands of AMR, but the other law must not be preferred. */
+static void law_gives_format(struct test *t, enum layer1_protocol law, const char *payload_type,
+                             const char *encoding)
+{
+	struct call *call = call_from_isup(t, iam_with_service(CAPABILITY_SPEECH), layer1("usi", law));
+	const struct message *invite =
+		expect_invite(call, offers_audio(encoding), HAS("sdp.m1.format", payload_type));
+	size_t place = 1;
+
+	while (!message_meets(invite, nth(place, TEXT("sdp.m1.format", MU_LAW_FORMAT, A_LAW_FORMAT))))
+		place++;
+	expect_also(invite, nth(place, TEXT("sdp.m1.format", payload_type)));
+}
+
 TP(TP_201_028,
    .title = "User service information decides the offer's codec",
    .clause = "7.2.3.2.2.2",
    .variants = "VA_01 VA_02 VA_03",
    .broken_by = "set sdp.m1.format to 9 in INVITE")
 {
-	const struct term speech = iam_with_service(CAPABILITY_SPEECH);
-
 	if (variant_is(t, "VA_01"))
-		expect_invite(call_from_isup(t, speech, layer1("usi", LAYER1_G711_MU_LAW)), offers_mu_law());
+		law_gives_format(t, LAYER1_G711_MU_LAW, MU_LAW_FORMAT, "PCMU/8000");
 	else if (variant_is(t, "VA_02"))
-		expect_invite(call_from_isup(t, speech), offers_audio("PCMA/8000"), HAS("sdp.m1.format", "8"));
+		law_gives_format(t, LAYER1_G711_A_LAW, A_LAW_FORMAT, "PCMA/8000");
 	else
 		expect_invite(call_from_isup(t, iam_of_kind(CALL_FAX)),
 		              ANY(offers_fax_in("sdp.m1"), offers_fax_in("sdp.m2")));

@@ -40,6 +40,8 @@ TP(TP_201_003,
 
 static struct call *call_without_calling_number(struct test *t)
 {
+	require_time_for(t, pixit_of(t)->timers.silence, T33);
+
 	struct call *call = call_from_isup(t, ABSENT("calling"));
 
 	isup_expect(call, INR, IS("information_request.calling_address", YES));

@@ -55,8 +55,7 @@ TP(TP_203_004,
    .title = "On a call that goes on to a PSTN, a 180 gives no ringing tone",
    .clause = "7.2.3.2.4",
    .selection = "PICS 6.2.1/9 AND PICS 6.2.1/14",
-   .erratum = "The flow shows early media reaching the caller, though the 180 does not authorise it. Both "
-              "early media and silence pass, and are noted.",
+   .erratum = ERRATUM_UNAUTHORISED_MEDIA,
    .listens = true,
    .broken_by = "play ringing")
 {

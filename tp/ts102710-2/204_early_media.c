@@ -1,19 +1,21 @@
 /* The CPG for a provisional response, and what the caller hears from then on. */
 #include "tp/ts102710-2/suite.h"
 
-static void response_gives_sound(struct call *call, int status, struct term response, enum sound sound)
+static void response_gives_sound(struct call *call, int status, struct term response, unsigned sounds)
 {
 	sip_stimulus(call, status, response);
 	isup_expect(call, CPG);
-	expect_sound(call, sound);
+	expect_sound(call, sounds);
 }
 
 static struct call *preamble_hearing(struct test *t, const char *direction, enum sound sound)
 {
 	struct call *call = preamble_invited(t);
 
-	preamble_acm_for(call, 183, EARLY_MEDIA(direction));
 	preamble_begin(t);
+	sip_respond(call, 183, EARLY_MEDIA(direction));
+	await_acm(call, pixit_of(t)->timers.Tiw2);
+	isup_expect(call, ACM);
 	expect_sound(call, sound);
 	preamble_end(t);
 	return call;
@@ -79,9 +81,10 @@ TP(TP_204_005,
 }
 
 TP(TP_204_006,
-   .title = "On a call that goes on to a PSTN, a 180 after an early ACM lets the media pass",
+   .title = "On a call that goes on to a PSTN, a 180 after an early ACM gives no ringing tone",
    .clause = "7.2.3.2.6",
    .selection = "PICS 6.2.1/14",
+   .erratum = ERRATUM_UNAUTHORISED_MEDIA,
    .slow = true,
    .listens = true,
    .broken_by = "play ringing")
@@ -89,7 +92,7 @@ TP(TP_204_006,
 	struct call *call = call_new(t);
 
 	preamble_wait_out_digits(call, pixit_number(call, pstn_transit), ANYTHING);
-	response_gives_sound(call, 180, WITH_SDP, SOUND_TONE);
+	response_gives_sound(call, 180, WITH_SDP, SOUND_TONE | SOUND_SILENCE);
 }
 
 TP(TP_204_007,
@@ -116,6 +119,8 @@ TP(TP_204_009,
    .title = "A 180 authorises the early media that a 183 did not",
    .clause = "7.2.3.2.6",
    .selection = "PICS 6.2.1/9",
+   .erratum = "The flow shows an ACM for a 183 that authorises nothing, which no other purpose demands. The "
+              "ACM of Ti/w2 serves too.",
    .listens = true,
    .broken_by = "play ringing")
 {

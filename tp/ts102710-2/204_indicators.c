@@ -131,7 +131,8 @@ TP(TP_204_021,
    .slow = true,
    .broken_by = "set event.indicator to 1 in CPG")
 {
-	progress_gives_cpg(preamble_early_acm(t), 180, PROGRESS_IN_BAND, EVENT(EVENT_IN_BAND));
+	/* A CPG for the alerting may come first. */
+	progress_gives_cpg(preamble_early_acm(t), 180, PROGRESS_IN_BAND, WHEN(EVENT(EVENT_IN_BAND)));
 }
 
 TP(TP_204_024,

@@ -5,6 +5,7 @@
 
 struct term continuity_announced(struct test *t)
 {
+	require_time_for(t, 3 * pixit_of(t)->timers.silence, T8);
 	if (pixit_of(t)->ss7.user_part == USER_PART_BICC)
 		return IS("nci.continuity_check", BICC_COT_EXPECTED);
 	return IS("nci.continuity_check",

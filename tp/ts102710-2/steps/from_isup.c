@@ -24,6 +24,7 @@ void dial_in_three_parts(struct call *call, const char *number, bool end_of_puls
 	const int first_part = (int)strlen(number) - 2;
 
 	require(test_of(call), first_part > 0, "the number %s is too short to be sent in parts", number);
+	require_time_for(test_of(call), pixit_of(test_of(call))->timers.silence, Tiw1);
 	isup_send(call, IAM, CALLED(format("%.*s", first_part, number)));
 	expect_silence(call);
 	isup_send(call, SAM, TEXT("subsequent.digits", format("%c", number[first_part])));
@@ -35,6 +36,7 @@ void dial_in_three_parts(struct call *call, const char *number, bool end_of_puls
 
 struct call *preamble_invited_by(struct test *t, struct term iam)
 {
+	require_time_for(t, pixit_of(t)->timers.silence, Tiw2);
 	preamble_begin(t);
 
 	struct call *call = call_with_iam(t, iam);
@@ -88,14 +90,18 @@ struct call *preamble_provisional(struct test *t, int status)
 	return call;
 }
 
+void await_acm(struct call *call, usec_t timer)
+{
+	look_ahead_for(call, timer + pixit_tolerance(pixit_of(test_of(call)), timer), "ACM", ANYTHING);
+}
+
 void preamble_wait_out_digits(struct call *call, const char *number, struct term iam)
 {
 	struct test *t = test_of(call);
-	const usec_t timer = pixit_of(t)->timers.Tiw1;
 
 	preamble_begin(t);
 	isup_send(call, IAM, CALLED(number), iam);
-	look_ahead_for(call, timer + pixit_tolerance(pixit_of(t), timer), "*", ANYTHING);
+	await_acm(call, pixit_of(t)->timers.Tiw1);
 	isup_expect(call, ACM, NO_CALLEE_STATUS);
 	expect_invite(call);
 	preamble_end(t);

@@ -9,6 +9,11 @@
 /* P-Early-Media, with the SDP answer that it is about (RFC 5009). */
 #define EARLY_MEDIA(direction) ALL(HEADER("P-Early-Media", direction), WITH_SDP)
 
+#define ERRATUM_UNAUTHORISED_MEDIA \
+	"The flow shows early media reaching the caller, though the 180 does not authorise it. Both early " \
+	"media " \
+	"and silence pass, and are noted."
+
 /* A number of one of the PIXIT's optional kinds. Ends the row as `inconc` if there is none. */
 #define pixit_number(call, kind) number_of_kind(call, pixit_of(test_of(call))->numbers.kind, #kind)
 const char *number_of_kind(struct call *call, const char *pattern, const char *kind);
@@ -39,6 +44,9 @@ void preamble_acm_for_response(struct call *call, int status, struct term respon
 
 /* Up to an early dialog by that response, or to the 100 alone. Only a 180 has to give an ACM. */
 struct call *preamble_provisional(struct test *t, int status);
+
+/* Waits for as long as that timer may take, without judging it. */
+void await_acm(struct call *call, usec_t timer);
 
 /* Up to the ACM and INVITE that come when Ti/w1 expires, for a number of open length or for one of another
  * kind. */

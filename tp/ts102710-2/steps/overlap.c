@@ -16,6 +16,8 @@ struct dialling start_overlap(struct test *t, struct term iam, struct term invit
 
 	dialling.number = pixit_number(dialling.call, overlap);
 	require(t, strlen(dialling.number) > 2, "numbers.overlap is too short to be sent in parts");
+	require_time_for(t, 2 * pixit_of(t)->timers.silence, Tiw2);
+	require_time_for(t, pixit_of(t)->timers.silence, Tiw3);
 	dialling.sent = strlen(dialling.number) - 2;
 	isup_send(dialling.call, IAM, CALLED(digits_so_far(&dialling)), iam);
 	dialling.first_invite = expect_invite(dialling.call, invite);
