@@ -38,12 +38,12 @@ void leg_retire(const struct sip_leg *leg)
 	}
 }
 
-static struct sip_leg *by_call_id(const struct sip_pco *pco, const char *call_id)
+static struct call *by_call_id(const struct sip_pco *pco, const char *call_id)
 {
 	EACH(test, pco->bench->tests, pco->bench->test_count)
 		EACH(call, (*test)->calls, (*test)->call_count)
 			if (leg_has_call_id((*call)->sip, call_id))
-				return (*call)->sip;
+				return *call;
 	return NULL;
 }
 
@@ -132,11 +132,14 @@ struct sip_leg *sip_owner_of(struct sip_pco *pco, struct bytes bytes)
 	struct problem problem;
 	struct sipmsg *message = sipmsg_parse(pco, bytes, &problem);
 	const char *call_id = message ? headers_get(message->headers, "Call-ID") : NULL;
-	struct sip_leg *owner = by_call_id(pco, call_id);
+	const struct call *known = by_call_id(pco, call_id);
+	struct sip_leg *owner = NULL;
 
-	if (!owner && message && sipmsg_opens_call(message))
+	if (known)
+		owner = known->sip;
+	else if (message && sipmsg_opens_call(message))
 		owner = call_id && text_list_has(pco->retired, call_id) ? NULL : by_numbers(pco, message);
-	else if (!owner)
+	else
 		owner = by_raw_bytes(pco, bytes, call_id);
 	talloc_free(message);
 	return owner;

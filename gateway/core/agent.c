@@ -36,7 +36,7 @@ struct received *received_new(TALLOC_CTX *owner, const sip_t *sip)
 	struct problem malformed;
 
 	received->sip = sip;
-	received->status = sip->sip_status ? sip->sip_status->st_status : 0;
+	received->status = sip->sip_request ? 0 : sip->sip_status->st_status;
 	received->headers = headers_new(received);
 	for (const msg_header_t *header = start_line->h_succ; header; header = header->sh_succ) {
 		msg_hclass_t *kind = header->sh_class;
