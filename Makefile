@@ -5,7 +5,7 @@
 # make docs       the reference pages that the programs write
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
 
-PACKAGES = talloc jansson libxml-2.0 sofia-sip-ua libosmocore libosmo-sigtran libosmo-netif spandsp
+PACKAGES = talloc jansson libxml-2.0 sofia-sip-ua libosmocore libosmo-sigtran libosmo-netif spandsp openssl
 
 CFLAGS ?= -O2 -g
 BUILD = build

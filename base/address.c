@@ -28,6 +28,20 @@ bool address_parse(const char *text, struct address *address)
 	return parsed == 1;
 }
 
+bool address_parse_host(const char *host, uint16_t port, struct address *address)
+{
+	char *text = text_format(NULL, strchr(host, ':') ? "[%s]:%u" : "%s:%u", host, port);
+	const bool parsed = address_parse(text, address);
+
+	talloc_free(text);
+	return parsed;
+}
+
+bool address_equal(const struct address *a, const struct address *b)
+{
+	return address_same_host(a, b) && address_port(a) == address_port(b);
+}
+
 bool address_is_set(const struct address *address)
 {
 	return address->any.sa_family != AF_UNSPEC;

@@ -18,10 +18,14 @@ struct address {
 /* Reads "192.0.2.1:5060" or "[2001:db8::1]:5060". */
 bool address_parse(const char *text, struct address *address);
 
+/* Reads "192.0.2.1" or "2001:db8::1". */
+bool address_parse_host(const char *host, uint16_t port, struct address *address);
+
 bool address_is_set(const struct address *address);
 bool address_is_ipv6(const struct address *address);
 bool address_is_wildcard(const struct address *address);
 bool address_same_host(const struct address *a, const struct address *b);
+bool address_equal(const struct address *a, const struct address *b);
 socklen_t address_size(const struct address *address);
 uint16_t address_port(const struct address *address);
 void address_set_port(struct address *address, uint16_t port);

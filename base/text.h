@@ -6,7 +6,6 @@
 
 #include <stdarg.h>
 
-#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 #define DECIMAL_DIGITS "0123456789"
 
 struct text_list {

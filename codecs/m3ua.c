@@ -1,6 +1,9 @@
 #include "codecs/m3ua.h"
 
+#include <limits.h>
+
 enum {
+	POINT_CODE_BITS = 24,
 	VERSION = 1,
 	PARAMETER_HEADER_SIZE = 4,
 	ROUTING_LABEL_SIZE = 12,
@@ -11,13 +14,21 @@ enum {
 enum frame_kind {
 	KIND_ERROR = 0x0000,
 	KIND_DATA = 0x0101,
+	KIND_DUNA = 0x0201,
+	KIND_DAVA = 0x0202,
+	KIND_BEAT = 0x0303,
+	KIND_ASP_UP_ACK = 0x0304,
 };
 
 enum parameter_tag {
 	TAG_ROUTING_CONTEXT = 0x0006,
 	TAG_ERROR_CODE = 0x000c,
+	TAG_AFFECTED_POINT_CODE = 0x0012,
 	TAG_PROTOCOL_DATA = 0x0210,
 };
+
+const uint8_t m3ua_heartbeat[] = { VERSION, 0, KIND_BEAT >> CHAR_BIT, KIND_BEAT &UINT8_MAX, 0,
+	                           0,       0, M3UA_HEADER_SIZE };
 
 static size_t padded(size_t size)
 {
@@ -107,6 +118,35 @@ bool m3ua_read_error(struct bytes frame, uint32_t *code)
 		return false;
 	*code = (uint32_t)read_big_endian(value.data, value.size);
 	return true;
+}
+
+void m3ua_read_availability(struct bytes frame, uint32_t point_code, bool *unavailable)
+{
+	const struct bytes affected = find_parameter(frame, TAG_AFFECTED_POINT_CODE);
+	struct ss7_transfer data;
+
+	if (is_kind(frame, KIND_ASP_UP_ACK) || (m3ua_read_data(frame, &data) && data.opc == point_code))
+		*unavailable = false;
+	if (!is_kind(frame, KIND_DUNA) && !is_kind(frame, KIND_DAVA))
+		return;
+	/* Each entry is the number of low bits that are wild, and a point code. */
+	for (size_t at = 0; at + ALIGNMENT <= affected.size; at += ALIGNMENT)
+		if (affected.data[at] >= POINT_CODE_BITS ||
+		    (read_big_endian(affected.data + at + 1, 3) ^ point_code) >> affected.data[at] == 0)
+			*unavailable = is_kind(frame, KIND_DUNA);
+}
+
+size_t m3ua_drop_empty_context(uint8_t *frame, size_t size)
+{
+	const struct bytes context = find_parameter((struct bytes){ frame, size }, TAG_ROUTING_CONTEXT);
+
+	if (context.size != sizeof(uint32_t) || context.data + context.size != frame + size ||
+	    read_big_endian(context.data, context.size) != 0)
+		return size;
+	size -= PARAMETER_HEADER_SIZE + context.size;
+	frame[M3UA_HEADER_SIZE - 2] = (uint8_t)(size >> CHAR_BIT);
+	frame[M3UA_HEADER_SIZE - 1] = (uint8_t)size;
+	return size;
 }
 
 struct bytes m3ua_write_data(TALLOC_CTX *owner, const struct ss7_transfer *transfer, uint32_t routing_context)

@@ -34,5 +34,14 @@ bool m3ua_frame_check(struct bytes frame, struct problem *problem);
 bool m3ua_read_data(struct bytes frame, struct ss7_transfer *transfer);
 bool m3ua_read_error(struct bytes frame, uint32_t *code);
 
+/* Updates `unavailable` by what the frame shows of that point code: DUNA, DAVA, data from it, or a new start.
+ */
+void m3ua_read_availability(struct bytes frame, uint32_t point_code, bool *unavailable);
+
+/* Takes a routing context of 0, which stands for none, off the end of a frame. Gives the new size. */
+size_t m3ua_drop_empty_context(uint8_t *frame, size_t size);
+
+extern const uint8_t m3ua_heartbeat[M3UA_HEADER_SIZE];
+
 /* A routing context of 0 is left out. */
 struct bytes m3ua_write_data(TALLOC_CTX *owner, const struct ss7_transfer *transfer, uint32_t routing_context);

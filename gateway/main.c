@@ -38,7 +38,7 @@ static bool serve(struct gateway *gateway, su_root_t *root, struct problem *prob
 	const struct config *config = gateway->config;
 
 	gateway->outside_dialogs.receive = incoming_receive_outside_dialog;
-	gateway->agent = agent_open(gateway, root, &config->sip.listen, &gateway->outside_dialogs, problem);
+	gateway->agent = agent_open(gateway, root, config, &gateway->outside_dialogs, problem);
 	gateway->from_trunk.seized = outgoing_receive_iam;
 	gateway->trunk = gateway->agent ? trunk_open(gateway, config, &gateway->from_trunk, problem) : NULL;
 	gateway->bearer = gateway->trunk ? bearer_open(gateway, config, problem) : NULL;

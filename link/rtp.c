@@ -117,7 +117,7 @@ static void take_packet(struct rtp_stream *stream, const uint8_t *packet, size_t
 		return;
 	if (!rtp_has_peer(stream))
 		stream->peer = *source;
-	if (!address_same_host(source, &stream->peer) || address_port(source) != address_port(&stream->peer))
+	if (!address_equal(source, &stream->peer))
 		return;
 	if (packet[0] & HAS_EXTENSION)
 		start += WORD_SIZE *

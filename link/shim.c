@@ -4,6 +4,7 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <netinet/sctp.h>
+#include <osmocom/core/msgb.h>
 #include <osmocom/netif/stream.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -31,9 +32,9 @@ static struct {
 	ino_t socket;
 } partial;
 
-void shim_reset(bool over_tcp)
+void shim_reset(bool over_tcp, uint32_t peer)
 {
-	shim = (struct shim){ .over_tcp = over_tcp };
+	shim = (struct shim){ .over_tcp = over_tcp, .peer = peer };
 	partial.size = 0;
 }
 
@@ -45,6 +46,22 @@ void osmo_stream_cli_set_proto(struct osmo_stream_cli *cli, uint16_t proto)
 void osmo_stream_srv_link_set_proto(struct osmo_stream_srv_link *link, uint16_t proto)
 {
 	LIBRARY_FUNCTION(osmo_stream_srv_link_set_proto)(link, shim.over_tcp ? IPPROTO_TCP : proto);
+}
+
+static struct msgb *without_empty_context(struct msgb *message)
+{
+	msgb_trim(message, (int)m3ua_drop_empty_context(msgb_data(message), msgb_length(message)));
+	return message;
+}
+
+void osmo_stream_cli_send(struct osmo_stream_cli *cli, struct msgb *msg)
+{
+	LIBRARY_FUNCTION(osmo_stream_cli_send)(cli, without_empty_context(msg));
+}
+
+void osmo_stream_srv_send(struct osmo_stream_srv *conn, struct msgb *msg)
+{
+	LIBRARY_FUNCTION(osmo_stream_srv_send)(conn, without_empty_context(msg));
 }
 
 static ino_t identity_of(int fd)
@@ -145,6 +162,8 @@ int sctp_recvmsg(int s, void *msg, size_t len, struct sockaddr *from, socklen_t 
 		return -1;
 	}
 	shim.heard_from_peer = true;
+	shim.unanswered_beats = 0;
+	m3ua_read_availability(frame, shim.peer, &shim.peer_unavailable);
 	shim.trouble.text[0] = '\0';
 	m3ua_read_data(frame, &shim.label);
 	m3ua_read_error(frame, &shim.error_code);

@@ -1,6 +1,7 @@
 /*
- * libosmo-sigtran 1.6 runs M3UA on SCTP only, and trusts what it reads. The shim takes the place of three
- * functions that it calls, so that it also runs on TCP and sees only frames that cannot make it abort.
+ * libosmo-sigtran 1.6 runs M3UA on SCTP only, and trusts what it reads. The shim takes the place of five
+ * functions that it calls, so that it also runs on TCP and sees only frames that cannot make it abort, and so
+ * that it can do without a routing context.
  */
 #pragma once
 
@@ -18,8 +19,13 @@ struct shim {
 	/* The code of the latest M3UA error message, or 0. */
 	uint32_t error_code;
 	bool heard_from_peer;
+	/* The far point code, and whether a DUNA has named it, which the library does not pass on. */
+	uint32_t peer;
+	bool peer_unavailable;
+	/* Any frame sets it back to 0. */
+	unsigned unanswered_beats;
 };
 
 extern struct shim shim;
 
-void shim_reset(bool over_tcp);
+void shim_reset(bool over_tcp, uint32_t peer);

@@ -1,7 +1,4 @@
-/*
- * One M3UA link, on libosmocore's event loop. This is the only use of libosmo-sigtran, whose state is global:
- * a process has one link open at a time.
- */
+/* One SS7 link, M3UA or M2PA, on libosmocore's event loop. A process has one open at a time. */
 #pragma once
 
 #include "codecs/m3ua.h"
@@ -18,6 +15,7 @@ struct ss7_user {
 struct ss7_link *ss7_link_open(TALLOC_CTX *owner, const struct ss7_settings *settings, struct ss7_user *user,
                                struct problem *problem);
 
+bool ss7_link_is_connected(const struct ss7_link *link);
 bool ss7_link_is_up(const struct ss7_link *link);
 
 /* Why the link is not up, or why nothing may be getting through. */
@@ -35,5 +33,5 @@ bool ss7_label_check(const struct ss7_settings *settings, const struct ss7_trans
 
 bool ss7_link_send(struct ss7_link *link, const struct ss7_transfer *transfer);
 
-/* Takes at most so many bytes from TCP at a time; 0 lifts the limit. */
+/* Takes at most so many bytes of M3UA from TCP at a time; 0 lifts the limit. */
 void ss7_link_limit_reads(struct ss7_link *link, size_t limit);

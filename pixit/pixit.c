@@ -6,24 +6,28 @@
 
 enum {
 	LONGEST_NUMBER = 15,
-	LONGEST_HOST_NAME = 253,
 };
 
 static const struct alphabet pattern_alphabet = { DECIMAL_DIGITS "xX", "digits and x" };
 
 static const struct setting sip_table[] = {
-	{ AT(sip.transport, SETTING_CHOICE), "\"udp\"", "What SIP runs on.", CHOICES("udp") },
+	{ AT(sip.transport, SETTING_CHOICE), "\"udp\"", "What SIP runs on.", CHOICES("udp", "tcp", "tls") },
 	{ AT(sip.local, SETTING_ADDRESS), REQUIRED, "The tester's own address. Port 0 takes a free port." },
 	{ AT(sip.sut, SETTING_ADDRESS), REQUIRED,
-	  "The gateway. All SIP goes here, whatever a Via, Contact or Route says." },
+	  "The gateway. SIP goes only here or to `proxy`, whatever a Via, Contact or Route says." },
+	{ AT(sip.proxy, SETTING_ADDRESS), UNSET,
+	  "An outbound proxy, which gets the tester's requests with a Route on to `sut`." },
 	{ AT(sip.domain, SETTING_TEXT), "\"ims.example.net\"", "The host part of the tester's URIs.",
 	  MADE_OF(host_alphabet, LONGEST_HOST_NAME) },
 	{ 0 },
 };
 
 static const struct setting table[] = {
-	{ "ss7.sut_point_code", SETTING_INTEGER, offsetof(struct pixit, ss7.remote_point_code), REQUIRED,
-	  "The gateway's point code.", BETWEEN(0, HIGHEST_POINT_CODE) },
+	{ .key = "ss7.sut_point_code",
+	  SETTING_POINT_CODE,
+	  offsetof(struct pixit, ss7.remote_point_code),
+	  REQUIRED,
+	  "The gateway's point code." },
 	{ .key = "ss7.reset_at_start",
 	  SETTING_FLAG,
 	  offsetof(struct pixit, reset_at_start),
@@ -104,7 +108,8 @@ static const struct setting table[] = {
 	  BETWEEN(1, UINT8_MAX) },
 	{ AT(timers.response, SETTING_DURATION), "\"2s\"", "The longest wait for a message." },
 	{ AT(timers.silence, SETTING_DURATION), "\"1s\"", "How long the tester watches that nothing is sent." },
-	{ AT(timers.link, SETTING_DURATION), "\"10s\"", "The longest wait for the SS7 link to come up." },
+	{ AT(timers.link, SETTING_DURATION), "\"30s\"",
+	  "The longest wait for the SS7 link to come up, and then for the circuits." },
 	{ AT(timers.tolerance, SETTING_TOLERANCE), "\"10%\"",
 	  "How early or late a timer of the gateway may expire." },
 	{ AT(timers.T7, SETTING_DURATION), "\"20s\"", "The gateway's wait for ACM or CON." },
@@ -121,12 +126,14 @@ static const struct setting table[] = {
 };
 
 #define PARTS(pixit) \
-	{ sip_table, pixit }, { ss7_settings_table, &(pixit)->ss7 }, { table, pixit }, \
-		{ bearer_settings_table, &(pixit)->bearer }, { operator_settings_table, &(pixit)->helper },
+	{ sip_table, pixit }, { tls_settings_table, &(pixit)->tls }, { ss7_settings_table, &(pixit)->ss7 }, \
+		{ table, pixit }, { bearer_settings_table, &(pixit)->bearer }, \
+		{ operator_settings_table, &(pixit)->helper },
 
-static bool check(const struct pixit *pixit, struct problem *problem)
+static bool check(struct pixit *pixit, struct problem *problem)
 {
 	const long cause = pixit->values.cause;
+	const struct address *proxy = &pixit->sip.proxy;
 
 	if (address_is_wildcard(&pixit->sip.local))
 		return PROBLEM(problem, "sip.local: give the address that the gateway reaches, not a wildcard");
@@ -134,6 +141,12 @@ static bool check(const struct pixit *pixit, struct problem *problem)
 		return PROBLEM(problem, "sip.sut: give the gateway's own address and port");
 	if (address_is_ipv6(&pixit->sip.local) != address_is_ipv6(&pixit->sip.sut))
 		return PROBLEM(problem, "sip.local and sip.sut must both be IPv4 or both IPv6");
+	if (address_is_set(proxy) && (address_is_wildcard(proxy) || address_port(proxy) == 0 ||
+	                              address_is_ipv6(proxy) != address_is_ipv6(&pixit->sip.local)))
+		return PROBLEM(problem,
+		               "sip.proxy: give its own address and port, of the same IP version as sip.local");
+	if (pixit->tls.key && !pixit->tls.certificate)
+		return PROBLEM(problem, "tls.key is given, but tls.certificate is not");
 	if (text_equal(pixit->numbers.country_code, pixit->numbers.foreign_country_code))
 		return PROBLEM(problem, "numbers.foreign_country_code is the same as numbers.country_code");
 	if (cause == CAUSE_NORMAL_CLEARING || cause == CAUSE_NORMAL_UNSPECIFIED || cause == CAUSE_INTERWORKING)
@@ -145,7 +158,7 @@ static bool check(const struct pixit *pixit, struct problem *problem)
 	if (isup_layout((uint8_t)pixit->values.unknown_message))
 		return PROBLEM(problem, "values.unknown_message: %ld is a standard message",
 		               pixit->values.unknown_message);
-	return ss7_settings_check(&pixit->ss7, problem) &&
+	return ss7_settings_settle(&pixit->ss7, "ss7.sut_point_code", problem) &&
 	       circuit_set_check_within(&pixit->tester_cics, "ss7.tester_cics", &pixit->ss7.cics, problem) &&
 	       bearer_settings_check(&pixit->bearer, &pixit->sip.local, &pixit->ss7.cics, problem) &&
 	       operator_settings_check(&pixit->helper, problem);
@@ -158,10 +171,16 @@ struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct problem *pr
 
 	if (!settings_read_file(pixit, path, parts, COUNT_OF(parts), problem))
 		return NULL;
+	tls_settings_anchor(pixit, &pixit->tls, path);
 	if (check(pixit, problem))
 		return pixit;
 	problem_prefix(problem, "%s", path);
 	return NULL;
+}
+
+const struct address *pixit_next_hop(const struct pixit *pixit)
+{
+	return address_is_set(&pixit->sip.proxy) ? &pixit->sip.proxy : &pixit->sip.sut;
 }
 
 usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer)

@@ -2,20 +2,20 @@
  */
 #pragma once
 
+#include "codecs/sip/sipmsg.h"
 #include "pixit/observation.h"
 #include "pixit/ss7_settings.h"
-
-enum sip_transport {
-	SIP_OVER_UDP,
-};
+#include "pixit/tls_settings.h"
 
 struct pixit {
 	struct {
-		enum sip_transport transport;
+		enum sip_carrier transport;
 		struct address local;
 		struct address sut;
+		struct address proxy;
 		const char *domain;
 	} sip;
+	struct tls_settings tls;
 	struct ss7_settings ss7;
 	bool reset_at_start;
 	struct circuit_set tester_cics;
@@ -67,6 +67,9 @@ struct pixit {
 };
 
 struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct problem *problem);
+
+/* The proxy if there is one, or else the gateway. */
+const struct address *pixit_next_hop(const struct pixit *pixit);
 
 /* How far from its value a timer may expire. */
 usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer);

@@ -1,8 +1,11 @@
 /* The value types of settings. */
 #include "pixit/settings.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
+
+#define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 enum {
 	CIRCUIT_LIMIT = 4096,
@@ -38,6 +41,10 @@ const char *setting_expectation(TALLOC_CTX *owner, const struct setting *setting
 		return "an IP address and port such as \"192.0.2.1:5060\"";
 	case SETTING_CIRCUITS:
 		return "up to 4096 circuits such as \"1-15,17-31\"";
+	case SETTING_PATH:
+		return "a file's path, in quotes";
+	case SETTING_POINT_CODE:
+		return "a whole number, or three parts such as \"2-100-3\"";
 	case SETTING_WORDS:
 		return "a list of words, each in quotes";
 	case SETTING_LIST:
@@ -134,6 +141,23 @@ static bool parse_words(TALLOC_CTX *owner, const json_t *array, struct text_list
 	return words->count && words->count == json_array_size(array);
 }
 
+static bool parse_point_code(TALLOC_CTX *owner, const char *text, long *code)
+{
+	const struct text_list parts = text_split(owner, text, "-");
+	long part = 0;
+
+	if (text_to_number(text, code))
+		return *code <= HIGHEST_POINT_CODE;
+	*code = 0;
+	EACH(written, parts.items, parts.count) {
+		if (parts.count != 3 || !text_to_number(*written, &part) || part > UINT8_MAX)
+			return false;
+		*code = *code << CHAR_BIT | part;
+	}
+	*code |= POINT_CODE_IN_PARTS;
+	return parts.count == 3;
+}
+
 static bool parse_string(TALLOC_CTX *owner, const struct setting *setting, const char *text, void *member)
 {
 	switch (setting->type) {
@@ -143,6 +167,11 @@ static bool parse_string(TALLOC_CTX *owner, const struct setting *setting, const
 		*(const char **)member = text;
 		return *text && strlen(text) <= (size_t)setting->maximum &&
 		       !text[strspn(text, setting->alphabet->characters)];
+	case SETTING_PATH:
+		*(const char **)member = text;
+		return *text;
+	case SETTING_POINT_CODE:
+		return parse_point_code(owner, text, member);
 	case SETTING_DURATION:
 		return duration_parse(text, member) && *(usec_t *)member > 0;
 	case SETTING_TOLERANCE:
@@ -161,6 +190,8 @@ static bool parse_scalar(TALLOC_CTX *owner, const struct setting *setting, const
 	const double number = json_number_value(value);
 	const bool in_range = number >= (double)setting->minimum && number <= (double)setting->maximum;
 
+	if (setting->type == SETTING_POINT_CODE && json_is_integer(value))
+		return parse_point_code(owner, text_of_number(owner, (long)json_integer_value(value)), member);
 	switch (setting->type) {
 	case SETTING_FLAG:
 		*(bool *)member = json_is_true(value);

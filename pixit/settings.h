@@ -9,17 +9,26 @@
 
 /* Each type with the C type of its member. */
 enum setting_type {
-	SETTING_FLAG,      /* bool */
-	SETTING_INTEGER,   /* long, from `minimum` to `maximum` */
-	SETTING_REAL,      /* double, from `minimum` to `maximum` */
-	SETTING_CHOICE,    /* an enum: the index into `choices` */
-	SETTING_TEXT,      /* const char *, made of the `alphabet`, at most `maximum` long */
-	SETTING_DURATION,  /* usec_t */
-	SETTING_TOLERANCE, /* struct tolerance */
-	SETTING_ADDRESS,   /* struct address */
-	SETTING_CIRCUITS,  /* struct circuit_set */
-	SETTING_WORDS,     /* struct text_list */
-	SETTING_LIST,      /* struct setting_list: objects that `members` describes */
+	SETTING_FLAG,       /* bool */
+	SETTING_INTEGER,    /* long, from `minimum` to `maximum` */
+	SETTING_REAL,       /* double, from `minimum` to `maximum` */
+	SETTING_CHOICE,     /* an enum: the index into `choices` */
+	SETTING_TEXT,       /* const char *, made of the `alphabet`, at most `maximum` long */
+	SETTING_DURATION,   /* usec_t */
+	SETTING_TOLERANCE,  /* struct tolerance */
+	SETTING_ADDRESS,    /* struct address */
+	SETTING_CIRCUITS,   /* struct circuit_set */
+	SETTING_PATH,       /* const char * */
+	SETTING_POINT_CODE, /* long: a number, or three octets with POINT_CODE_IN_PARTS */
+	SETTING_WORDS,      /* struct text_list */
+	SETTING_LIST,       /* struct setting_list: objects that `members` describes */
+};
+
+enum {
+	HIGHEST_POINT_CODE = 0xffffff,
+	/* How to join the parts depends on another setting. */
+	POINT_CODE_IN_PARTS = HIGHEST_POINT_CODE + 1,
+	LONGEST_HOST_NAME = 253,
 };
 
 struct tolerance {

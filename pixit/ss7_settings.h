@@ -6,6 +6,7 @@
 
 enum ss7_protocol {
 	SS7_M3UA,
+	SS7_M2PA,
 };
 
 enum ss7_transport {
@@ -16,6 +17,14 @@ enum ss7_transport {
 enum ss7_role {
 	SS7_ROLE_ASP,
 	SS7_ROLE_SG,
+	SS7_ROLE_IPSP,
+};
+
+enum traffic_mode {
+	TRAFFIC_MODE_UNSTATED,
+	TRAFFIC_OVERRIDE,
+	TRAFFIC_LOADSHARE,
+	TRAFFIC_BROADCAST,
 };
 
 /* The values are those on the wire. */
@@ -26,17 +35,22 @@ enum network_indicator {
 	NETWORK_NATIONAL_SPARE,
 };
 
-enum {
-	HIGHEST_POINT_CODE = 0xffffff,
-};
-
 struct ss7_settings {
 	enum ss7_protocol protocol;
 	enum ss7_transport transport;
 	enum ss7_role role;
 	struct address connect;
 	struct address listen;
+	struct address connect_from;
+	struct text_list more_local_hosts;
+	struct text_list more_remote_hosts;
 	long routing_context;
+	enum traffic_mode traffic_mode;
+	/* 0 for none. */
+	usec_t heartbeat;
+	long link_code;
+	long point_code_bits;
+	long adjacent_point_code;
 	enum network_indicator network_indicator;
 	long local_point_code;
 	/* Not in the shared table: each file has its own name for the other end. */
@@ -47,5 +61,5 @@ struct ss7_settings {
 
 extern const struct setting ss7_settings_table[];
 
-/* The rules that span several settings. */
-bool ss7_settings_check(const struct ss7_settings *settings, struct problem *problem);
+/* Checks the rules that span several settings, and gives the point codes their values. */
+bool ss7_settings_settle(struct ss7_settings *settings, const char *remote_key, struct problem *problem);

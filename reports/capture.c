@@ -27,7 +27,12 @@ enum pdu_tag {
 
 enum port_type {
 	PORT_SCTP = 1,
+	PORT_TCP = 2,
 	PORT_UDP = 3,
+};
+
+static const enum port_type port_types[] = {
+	[FRAME_SIP] = PORT_UDP, [FRAME_SIP_ON_TCP] = PORT_TCP, [FRAME_M3UA] = PORT_SCTP
 };
 
 static size_t padded(size_t size)
@@ -78,10 +83,10 @@ static void add_frame(struct buffer *out, const struct frame *frame)
 	struct buffer *body = buffer_new(out);
 	struct buffer *pdu = buffer_new(body);
 
-	add_tag(pdu, TAG_DISSECTOR, bytes_of_text(frame->protocol == FRAME_SIP ? "sip" : "m3ua"));
+	add_tag(pdu, TAG_DISSECTOR, bytes_of_text(frame->protocol == FRAME_M3UA ? "m3ua" : "sip"));
 	add_host_tag(pdu, &frame->source, TAG_IPV4_SOURCE, TAG_IPV6_SOURCE);
 	add_host_tag(pdu, &frame->destination, TAG_IPV4_DESTINATION, TAG_IPV6_DESTINATION);
-	add_number_tag(pdu, TAG_PORT_TYPE, frame->protocol == FRAME_SIP ? PORT_UDP : PORT_SCTP);
+	add_number_tag(pdu, TAG_PORT_TYPE, port_types[frame->protocol]);
 	add_number_tag(pdu, TAG_SOURCE_PORT, address_port(&frame->source));
 	add_number_tag(pdu, TAG_DESTINATION_PORT, address_port(&frame->destination));
 	add_tag(pdu, TAG_END, (struct bytes){ 0 });

@@ -7,6 +7,8 @@
 
 enum frame_protocol {
 	FRAME_SIP,
+	/* TLS too, as clear text */
+	FRAME_SIP_ON_TCP,
 	FRAME_M3UA,
 };
 

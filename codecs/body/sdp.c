@@ -199,9 +199,9 @@ bool sdp_stream_address(const struct sdp_body *body, const struct sdp_stream *st
 	const char *connection = own ? own : sdp_lines_find(body->session, "c=");
 	TALLOC_CTX *scratch = memory_scope(NULL);
 	const struct text_list words = text_split(scratch, connection ? connection : "", " ");
-	const char *host = words.count == 3 ? words.items[2] : "";
-	const bool parsed = address_parse(
-		text_format(scratch, strchr(host, ':') ? "[%s]:%ld" : "%s:%ld", host, stream->port), address);
+
+	const bool parsed =
+		words.count == 3 && address_parse_host(words.items[2], (uint16_t)stream->port, address);
 
 	talloc_free(scratch);
 	return parsed && stream->port && !address_is_wildcard(address);

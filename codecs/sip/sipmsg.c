@@ -4,6 +4,24 @@
 
 #define VERSION "SIP/2.0"
 
+enum {
+	LARGEST_MESSAGE = 65535,
+};
+
+const char *sip_carrier_name(enum sip_carrier carrier)
+{
+	static const char *const names[] = { "UDP", "TCP", "TLS" };
+
+	return names[carrier];
+}
+
+const char *sip_carrier_parameter(enum sip_carrier carrier)
+{
+	static const char *const parameters[] = { "", ";transport=tcp", ";transport=tls" };
+
+	return parameters[carrier];
+}
+
 static struct sipmsg *new_message(TALLOC_CTX *owner)
 {
 	struct sipmsg *message = NEW(owner, struct sipmsg);
@@ -84,6 +102,33 @@ bool sipmsg_bounded_body(const struct sipmsg *message, struct bytes *body, struc
 		               message->body.size);
 	*body = bytes_slice(message->body, 0, (size_t)length);
 	return true;
+}
+
+bool sipmsg_size_in_stream(struct bytes bytes, size_t *size)
+{
+	struct bytes rest = bytes;
+	struct bytes line = { 0 };
+	struct problem problem;
+	bool begun = false;
+	long length = 0;
+
+	*size = 0;
+	while (!begun || line.size) {
+		if (!bytes_take_line(&rest, &line))
+			return bytes.size <= LARGEST_MESSAGE;
+		begun |= line.size > 0;
+	}
+
+	const size_t head = bytes.size - rest.size;
+	struct sipmsg *message = sipmsg_parse(NULL, bytes_slice(bytes, 0, head), &problem);
+	const bool stated = message &&
+	                    text_to_number(headers_get(message->headers, "Content-Length"), &length) &&
+	                    length <= LARGEST_MESSAGE;
+
+	talloc_free(message);
+	if (stated && (size_t)length <= rest.size)
+		*size = head + (size_t)length;
+	return stated;
 }
 
 void sipmsg_write_start_line(const struct sipmsg *message, struct buffer *out)

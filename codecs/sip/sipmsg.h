@@ -6,6 +6,18 @@
 
 #define MAX_FORWARDS "70"
 
+enum sip_carrier {
+	SIP_OVER_UDP,
+	SIP_OVER_TCP,
+	SIP_OVER_TLS,
+};
+
+/* As in a Via: "UDP". */
+const char *sip_carrier_name(enum sip_carrier carrier);
+
+/* For a URI: ";transport=tcp", or nothing for UDP. */
+const char *sip_carrier_parameter(enum sip_carrier carrier);
+
 struct sipmsg {
 	/* NULL in a response. */
 	const char *method;
@@ -29,6 +41,10 @@ struct sipmsg *sipmsg_parse(TALLOC_CTX *owner, struct bytes bytes, struct proble
 
 /* The body as Content-Length bounds it. Fails if the two differ by more than trailing white space. */
 bool sipmsg_bounded_body(const struct sipmsg *message, struct bytes *body, struct problem *problem);
+
+/* The size of the first message on a connection, or 0 if it is not all there yet. False if its end cannot be
+ * told. */
+bool sipmsg_size_in_stream(struct bytes bytes, size_t *size);
 
 void sipmsg_write_start_line(const struct sipmsg *message, struct buffer *out);
 

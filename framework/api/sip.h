@@ -31,6 +31,9 @@ enum {
 #define sip_invite(call, ...) sip_invite_at(HERE, call, ALL(__VA_ARGS__))
 struct request *sip_invite_at(struct source_line where, struct call *call, struct term terms);
 
+/* OPTIONS for the gateway itself, outside any dialog. */
+struct request *sip_probe(struct call *call);
+
 /* A request in the confirmed or else the latest early dialog; or CANCEL, for the latest INVITE. */
 #define sip_send(call, method, ...) sip_send_at(HERE, call, method, ALL(__VA_ARGS__))
 struct request *sip_send_at(struct source_line where, struct call *call, const char *method, struct term terms);

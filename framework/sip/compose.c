@@ -20,7 +20,9 @@ static struct draft new_draft(struct sipmsg *message)
 
 static void add_contact(const struct sip_leg *leg, struct sipmsg *message)
 {
-	headers_add(message->headers, "Contact", text_format(message, "<sip:mgcftest@%s>", leg->pco->address));
+	headers_add(message->headers, "Contact",
+	            text_format(message, "<sip:mgcftest@%s%s>", leg->pco->address,
+	                        sip_carrier_parameter(pixit_for(leg)->sip.transport)));
 }
 
 static struct draft new_request(struct sip_leg *leg, const char *method, const char *uri, const char *to,
@@ -30,8 +32,8 @@ static struct draft new_request(struct sip_leg *leg, const char *method, const c
 	const char *token = sip_unique_token(message, leg->pco);
 
 	headers_add(message->headers, "Via",
-	            text_format(message, "SIP/2.0/UDP %s;branch=" BRANCH_COOKIE "%s;rport", leg->pco->address,
-	                        token));
+	            text_format(message, "SIP/2.0/%s %s;branch=" BRANCH_COOKIE "%s;rport",
+	                        sip_carrier_name(pixit_for(leg)->sip.transport), leg->pco->address, token));
 	headers_add(message->headers, "Max-Forwards", MAX_FORWARDS);
 	headers_add(message->headers, "From", leg->local_party ? leg->local_party : "");
 	headers_add(message->headers, "To", to);
@@ -50,21 +52,51 @@ static const char *global_number(struct sip_leg *leg, const char *national)
 	return text_format(leg, "+%s%s", pixit_for(leg)->numbers.country_code, national);
 }
 
-struct draft draft_invite(struct sip_leg *leg, const char *dialled)
+static void add_route(const struct sip_leg *leg, struct sipmsg *message, const struct address *hop)
 {
-	const char *uri = phone_uri(leg, dialled ? dialled : global_number(leg, isup_side_number(leg->call)));
+	headers_add(message->headers, "Route",
+	            text_format(message, "<sip:%s%s;lr>", address_text(message, hop),
+	                        sip_carrier_parameter(pixit_for(leg)->sip.transport)));
+}
+
+struct draft draft_opening(struct sip_leg *leg, const char *method, const char *dialled)
+{
+	const struct pixit *pixit = pixit_for(leg);
+	const char *uri =
+		text_equal(method, "OPTIONS")
+			? text_format(leg, "sip:%s", address_text(leg, &pixit->sip.sut))
+			: phone_uri(leg, dialled ? dialled : global_number(leg, isup_side_number(leg->call)));
 	const char *caller =
 		text_format(leg, "<%s>", phone_uri(leg, global_number(leg, sip_side_number(leg->call))));
 
 	leg->local_party = text_format(leg, "%s;tag=%s", caller, leg->local_tag);
 
-	struct draft draft = new_request(leg, "INVITE", uri, text_format(leg, "<%s>", uri), ++leg->cseq);
+	struct draft draft = new_request(leg, method, uri, text_format(leg, "<%s>", uri), ++leg->cseq);
+
+	if (address_is_set(&pixit->sip.proxy)) {
+		add_route(leg, draft.message, &pixit->sip.proxy);
+		add_route(leg, draft.message, &pixit->sip.sut);
+	}
 
 	add_contact(leg, draft.message);
 	headers_add(draft.message->headers, "P-Asserted-Identity", caller);
 	headers_add(draft.message->headers, "Allow", ALLOWED_METHODS);
 	headers_add(draft.message->headers, "Accept", ACCEPTED_TYPES);
 	return draft;
+}
+
+/* RFC 3261 12.2.1.1: a first hop without lr takes the place of the target, which goes to the end. */
+static void follow_route(struct sipmsg *request, const struct dialog *dialog)
+{
+	const char *first = dialog->route.count ? header_bracketed_uri(request, dialog->route.items[0]) : NULL;
+	const bool strict = first && !header_parameter(request, first, "lr");
+
+	for (size_t i = strict; i < dialog->route.count; i++)
+		headers_add(request->headers, "Route", dialog->route.items[i]);
+	if (strict) {
+		request->uri = first;
+		headers_add(request->headers, "Route", text_format(request, "<%s>", dialog->target));
+	}
 }
 
 struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, const char *method)
@@ -74,8 +106,7 @@ struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, c
 
 	headers_set(draft.message->headers, "From", dialog->local_party);
 
-	EACH(hop, dialog->route.items, dialog->route.count)
-		headers_add(draft.message->headers, "Route", *hop);
+	follow_route(draft.message, dialog);
 	if (text_equal(method, "INVITE") || text_equal(method, "UPDATE") || text_equal(method, "REFER"))
 		add_contact(leg, draft.message);
 	return draft;

@@ -27,7 +27,9 @@ void repeater_start(struct repeater *repeater, struct bytes bytes, bool capped)
 	repeater->bytes = bytes;
 	repeater->capped = capped;
 	repeater->interval = SIP_T1;
-	alarm_start(repeater->alarm, repeater->interval);
+	if (repeater->leg->pco->bench->pixit->sip.transport == SIP_OVER_UDP ||
+	    bytes_start_with(bytes, "SIP/2.0 1") || bytes_start_with(bytes, "SIP/2.0 2"))
+		alarm_start(repeater->alarm, repeater->interval);
 	leg_transmit(repeater->leg, bytes);
 }
 

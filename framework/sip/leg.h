@@ -6,12 +6,14 @@
 #include "framework/api/sip.h"
 #include "framework/core/call.h"
 #include "framework/sip/sip_pco.h"
-#include "framework/sip/udp.h"
+#include "framework/sip/transport.h"
 
 struct sip_pco {
-	struct udp_user user;
+	struct transport_user user;
 	struct bench *bench;
-	struct udp_socket *udp;
+	struct sip_transport *transport;
+	/* That of the latest request, for one that is no call's. */
+	sip_path path;
 	/* "host:port" */
 	const char *address;
 	/* These make tags, branches and Call-IDs unique, across runs too. */
@@ -21,7 +23,8 @@ struct sip_pco {
 	struct text_list retired;
 };
 
-/* Sends the same bytes again at the intervals of RFC 3261, until it is stopped. */
+/* Sends the same bytes again at the intervals of RFC 3261, until it is stopped. On a connection, only 1xx and
+ * 2xx. */
 struct repeater {
 	struct sip_leg *leg;
 	struct alarm *alarm;
@@ -130,6 +133,8 @@ struct sip_leg {
 	const struct sdp_body *remote_offer;
 	unsigned long sdp_session;
 	unsigned sdp_version;
+	/* That of the gateway's latest request. */
+	sip_path path;
 	/* The transport has failed, so nothing more will be answered. */
 	bool cut_off;
 };
@@ -182,7 +187,8 @@ struct draft {
 	struct content *content;
 };
 
-struct draft draft_invite(struct sip_leg *leg, const char *dialled);
+/* INVITE or OPTIONS, outside any dialog. */
+struct draft draft_opening(struct sip_leg *leg, const char *method, const char *dialled);
 struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, const char *method);
 
 /* CANCEL, or the ACK of a failure: part of the INVITE's transaction. `to` is the To header. */

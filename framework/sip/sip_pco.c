@@ -1,4 +1,5 @@
 /* The socket's end of the SIP PCO: whether each message is well-formed, and strays. */
+#include "framework/isup/isup_pco.h"
 #include "framework/sip/leg.h"
 
 #include <string.h>
@@ -22,15 +23,20 @@ const char *sip_title(TALLOC_CTX *owner, const char *name)
 
 static struct frame frame_of(const struct sip_pco *pco, struct bytes bytes, bool outgoing)
 {
-	const struct address *tester = udp_local_address(pco->udp);
-	const struct address *gateway = &pco->bench->pixit->sip.sut;
+	const struct address *tester = &pco->transport->local;
+	const struct address *gateway = pixit_next_hop(pco->bench->pixit);
 
 	return (struct frame){
-		.protocol = FRAME_SIP,
+		.protocol = pco->bench->pixit->sip.transport == SIP_OVER_UDP ? FRAME_SIP : FRAME_SIP_ON_TCP,
 		.source = outgoing ? *tester : *gateway,
 		.destination = outgoing ? *gateway : *tester,
 		.bytes = bytes,
 	};
+}
+
+static bool is_response(struct bytes bytes)
+{
+	return bytes_start_with(bytes, "SIP/");
 }
 
 void leg_transmit(struct sip_leg *leg, struct bytes bytes)
@@ -41,7 +47,7 @@ void leg_transmit(struct sip_leg *leg, struct bytes bytes)
 	test_record(t, &frame, NULL);
 	if (t->tap)
 		t->tap->sent(t->tap, leg->call, PCO_SIP, bytes);
-	udp_send(leg->pco->udp, bytes);
+	leg->pco->transport->send(leg->pco->transport, bytes, is_response(bytes) ? leg->path : NEXT_HOP);
 }
 
 void leg_violation(struct sip_leg *leg, const struct incoming *incoming, const char *field, const char *what)
@@ -61,7 +67,11 @@ static void read_content(struct sip_leg *leg, struct incoming *incoming)
 	struct problem problem;
 	struct bytes body;
 
-	if (!sipmsg_bounded_body(incoming->message, &body, &problem))
+	if (leg->pco->bench->pixit->sip.transport != SIP_OVER_UDP &&
+	    !headers_get(incoming->message->headers, "Content-Length"))
+		leg_violation(leg, incoming, "Content-Length",
+		              "Content-Length is missing, which a connection needs");
+	else if (!sipmsg_bounded_body(incoming->message, &body, &problem))
 		leg_violation(leg, incoming, "Content-Length", problem.text);
 	else if (!(incoming->content = content_read(incoming, incoming->message->headers, body, &problem)))
 		leg_violation(leg, incoming,
@@ -117,7 +127,7 @@ static void acknowledge_stray(struct sip_pco *pco, struct incoming *refusal)
 		headers_copy(ack->headers, headers, *name);
 	headers_add(ack->headers, "CSeq", text_format(ack, "%u ACK", refusal->envelope.cseq));
 	headers_add(ack->headers, "Max-Forwards", MAX_FORWARDS);
-	udp_send(pco->udp, sipmsg_encode(ack, ack));
+	pco->transport->send(pco->transport, sipmsg_encode(ack, ack), NEXT_HOP);
 }
 
 static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const struct frame *frame)
@@ -139,7 +149,7 @@ static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const 
 	if (response->status == STATUS_TEMPORARILY_UNAVAILABLE)
 		bench_stray(pco->bench, frame, "an INVITE for %.80s, which is no call's",
 		            incoming->message->uri);
-	udp_send(pco->udp, sipmsg_encode(incoming, response));
+	pco->transport->send(pco->transport, sipmsg_encode(incoming, response), pco->path);
 }
 
 static void handle(struct sip_pco *pco, struct sip_leg *leg, struct bytes bytes)
@@ -171,28 +181,33 @@ void sip_pco_deliver(struct sip_pco *pco, struct bytes bytes)
 	handle(pco, sip_owner_of(pco, bytes), bytes);
 }
 
-static void on_datagram(struct udp_user *user, struct bytes bytes, const struct address *source)
+static void on_message(struct transport_user *user, struct bytes bytes, const struct address *source,
+                       sip_path path)
 {
 	struct sip_pco *pco = OWNER_OF(user, struct sip_pco, user);
+	const struct pixit *pixit = pco->bench->pixit;
 	struct sip_leg *leg = sip_owner_of(pco, bytes);
 	struct wire_tap *tap = leg ? leg->call->test->tap : NULL;
 
 	/* Keep-alives, and other hosts' business. */
-	if (bytes_are_blank(bytes) || (!leg && !address_same_host(source, &pco->bench->pixit->sip.sut)))
+	if (bytes_are_blank(bytes) || (!leg && !address_same_host(source, &pixit->sip.sut) &&
+	                               !address_same_host(source, pixit_next_hop(pixit))))
 		return;
+	if (!is_response(bytes))
+		*(leg ? &leg->path : &pco->path) = path;
 	if (tap)
 		tap->received(tap, leg->call, PCO_SIP, bytes);
 	else
 		handle(pco, leg, bytes);
 }
 
-static void on_transport_failure(struct udp_user *user, const char *reason)
+static void on_transport_failure(struct transport_user *user, const char *reason)
 {
 	struct bench *bench = OWNER_OF(user, struct sip_pco, user)->bench;
 
 	EACH(test, bench->tests, bench->test_count) {
 		EACH(call, (*test)->calls, (*test)->call_count) {
-			if ((*call)->sip->request_count || (*call)->sip->served_count) {
+			if ((*call)->sip->request_count || isup_leg_has_called((*call)->isup)) {
 				(*call)->sip->cut_off = true;
 				test_interrupt(*test, VERDICT_ERROR, "%s", reason);
 			}
@@ -200,16 +215,29 @@ static void on_transport_failure(struct udp_user *user, const char *reason)
 	}
 }
 
+void transport_report_unreachable(const struct sip_transport *transport, const char *cause)
+{
+	const struct pixit *pixit = transport->pixit;
+	char *peer = address_text(NULL, pixit_next_hop(pixit));
+	struct problem reason;
+
+	problem_set(&reason, "SIP does not reach %s (%s): %s", peer,
+	            address_is_set(&pixit->sip.proxy) ? "sip.proxy" : "sip.sut", cause);
+	talloc_free(peer);
+	transport->user->failed(transport->user, reason.text);
+}
+
 struct sip_pco *sip_pco_open(struct bench *bench, struct problem *problem)
 {
 	struct sip_pco *pco = NEW(bench, struct sip_pco);
 
-	pco->user = (struct udp_user){ on_datagram, on_transport_failure };
+	pco->user = (struct transport_user){ on_message, on_transport_failure };
 	pco->bench = bench;
-	pco->udp = udp_open(pco, &bench->pixit->sip.local, &bench->pixit->sip.sut, &pco->user, problem);
-	if (!pco->udp)
+	pco->transport = (bench->pixit->sip.transport == SIP_OVER_UDP ? udp_open : stream_open)(
+		pco, (struct sip_transport){ .pixit = bench->pixit, .user = &pco->user }, problem);
+	if (!pco->transport)
 		return NULL;
-	pco->address = address_text(pco, udp_local_address(pco->udp));
+	pco->address = address_text(pco, &pco->transport->local);
 	if (getrandom(&pco->random, sizeof(pco->random), GRND_NONBLOCK) < 0)
 		pco->random = (uint32_t)clock_wall();
 	return pco;

@@ -23,11 +23,16 @@ static const char *text_for(struct field_edits edits, const char *name)
 struct request *sip_invite_at(struct source_line where, struct call *call, struct term terms)
 {
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
-	struct draft draft = draft_invite(call->sip, text_for(edits, "dial"));
+	struct draft draft = draft_opening(call->sip, "INVITE", text_for(edits, "dial"));
 
 	draft.content->sdp = leg_default_offer(call->sip);
 	apply(call, &draft, edits);
 	return client_send(call->sip, NULL, draft);
+}
+
+struct request *sip_probe(struct call *call)
+{
+	return client_send(call->sip, NULL, draft_opening(call->sip, "OPTIONS", NULL));
 }
 
 struct request *sip_latest(struct call *call, const char *method)

@@ -1,9 +1,16 @@
-#include "framework/sip/udp.h"
+/*
+ * SIP over UDP. The socket is our own, not sofia-sip's tport, because evidence needs the exact bytes of every
+ * datagram, garbage included, and a verdict needs to know when the kernel has dropped one.
+ */
+#include "framework/sip/transport.h"
 
 #include <errno.h>
 #include <osmocom/core/select.h>
 #include <string.h>
 #include <unistd.h>
+
+/* For the responses to a request that has bypassed the proxy. */
+#define STRAIGHT_TO_GATEWAY ((sip_path)1)
 
 enum {
 	LARGEST_DATAGRAM = 65535,
@@ -13,25 +20,27 @@ enum {
 };
 
 struct udp_socket {
+	struct sip_transport transport;
 	struct osmo_fd watch;
-	struct udp_user *user;
-	struct address local;
-	const struct address *peer;
 	uint32_t dropped;
 	uint8_t datagram[LARGEST_DATAGRAM];
 };
 
-static void report_error(struct udp_socket *udp, int error)
+static void report_error(const struct udp_socket *udp, int error)
 {
-	struct problem reason;
 	struct msghdr ignored = { 0 };
-	char *peer = address_text(udp, udp->peer);
 
 	while (recvmsg(udp->watch.fd, &ignored, MSG_ERRQUEUE | MSG_DONTWAIT) >= 0)
 		continue;
-	problem_set(&reason, "SIP does not reach %s (sip.sut): %s", peer, strerror(error));
-	talloc_free(peer);
-	udp->user->failed(udp->user, reason.text);
+	transport_report_unreachable(&udp->transport, strerror(error));
+}
+
+static sip_path path_from(const struct pixit *pixit, const struct address *source)
+{
+	const bool from_proxy =
+		address_equal(source, &pixit->sip.proxy) || !address_same_host(source, &pixit->sip.sut);
+
+	return from_proxy ? NEXT_HOP : STRAIGHT_TO_GATEWAY;
 }
 
 static void notice_drops(struct udp_socket *udp, struct msghdr *header)
@@ -42,8 +51,8 @@ static void notice_drops(struct udp_socket *udp, struct msghdr *header)
 		if (control->cmsg_level == SOL_SOCKET && control->cmsg_type == SO_RXQ_OVFL)
 			memcpy(&udp->dropped, CMSG_DATA(control), sizeof(udp->dropped));
 		if (udp->dropped != before)
-			udp->user->failed(
-				udp->user,
+			udp->transport.user->failed(
+				udp->transport.user,
 				"the tester's SIP socket overflowed and lost messages; use fewer lanes");
 	}
 }
@@ -69,7 +78,8 @@ static bool receive_one(struct udp_socket *udp)
 		return false;
 	}
 	notice_drops(udp, &header);
-	udp->user->received(udp->user, (struct bytes){ udp->datagram, (size_t)size }, &source);
+	udp->transport.user->received(udp->transport.user, (struct bytes){ udp->datagram, (size_t)size },
+	                              &source, path_from(udp->transport.pixit, &source));
 	return true;
 }
 
@@ -94,13 +104,28 @@ static void set_option(int fd, int level, int option, int value)
 	setsockopt(fd, level, option, &value, sizeof(value));
 }
 
-struct udp_socket *udp_open(TALLOC_CTX *owner, const struct address *local, const struct address *peer,
-                            struct udp_user *user, struct problem *problem)
+static void send_on_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
 {
+	const struct udp_socket *udp = OWNER_OF(transport, struct udp_socket, transport);
+	const struct address *peer =
+		path == NEXT_HOP ? pixit_next_hop(transport->pixit) : &transport->pixit->sip.sut;
+
+	/* A full buffer is a lost datagram, which SIP mends by retransmission. */
+	if (sendto(udp->watch.fd, bytes.data, bytes.size, 0, &peer->any, address_size(peer)) < 0 &&
+	    errno != EAGAIN && errno != ENOBUFS)
+		report_error(udp, errno);
+}
+
+struct sip_transport *udp_open(TALLOC_CTX *owner, struct sip_transport base, struct problem *problem)
+{
+	const struct address *local = &base.pixit->sip.local;
 	struct udp_socket *udp = NEW(owner, struct udp_socket);
 	const int fd = socket(local->any.sa_family, SOCK_DGRAM | SOCK_CLOEXEC, 0);
 
-	if (fd < 0 || bind(fd, &local->any, address_size(local)) != 0 || !address_of_socket(fd, &udp->local)) {
+	udp->transport = base;
+	udp->transport.send = send_on_path;
+	if (fd < 0 || bind(fd, &local->any, address_size(local)) != 0 ||
+	    !address_of_socket(fd, &udp->transport.local)) {
 		const char *cause = strerror(errno);
 
 		problem_set(problem, "cannot use %s (sip.local): %s", address_text(udp, local), cause);
@@ -115,23 +140,8 @@ struct udp_socket *udp_open(TALLOC_CTX *owner, const struct address *local, cons
 		set_option(fd, IPPROTO_IPV6, IPV6_RECVERR, true);
 	else
 		set_option(fd, IPPROTO_IP, IP_RECVERR, true);
-	udp->user = user;
-	udp->peer = peer;
 	osmo_fd_setup(&udp->watch, fd, OSMO_FD_READ, on_readable, NULL, 0);
 	osmo_fd_register(&udp->watch);
 	talloc_set_destructor(udp, close_socket);
-	return udp;
-}
-
-const struct address *udp_local_address(const struct udp_socket *udp)
-{
-	return &udp->local;
-}
-
-void udp_send(struct udp_socket *udp, struct bytes bytes)
-{
-	/* A full buffer is a lost datagram, which SIP mends by retransmission. */
-	if (sendto(udp->watch.fd, bytes.data, bytes.size, 0, &udp->peer->any, address_size(udp->peer)) < 0 &&
-	    errno != EAGAIN && errno != ENOBUFS)
-		report_error(udp, errno);
+	return &udp->transport;
 }

@@ -12,6 +12,8 @@
 enum {
 	RECEIVE_BUFFER_WISH = 4 * 1024 * 1024,
 	LONGEST_HEADER = 4096,
+	/* The messages that may wait for a connection. */
+	QUEUE_SIZE = 1000,
 	/* Larger than any message, so that nta never turns to TCP. */
 	UDP_SIZE_LIMIT = 65535,
 };
@@ -85,21 +87,31 @@ static int close_agent(struct agent *agent)
 	return 0;
 }
 
-struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct address *listen,
+/* nta takes TLS for the transport of sips: alone. */
+static const char *scheme_of(const struct config *config)
+{
+	return config->sip.transport == SIP_OVER_TLS ? "sips" : "sip";
+}
+
+struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct config *config,
                          struct request_handler *handler, struct problem *problem)
 {
 	struct agent *agent = NEW(owner, struct agent);
+	const struct address *listen = &config->sip.listen;
 	const char *address = address_text(agent, listen);
 	const int host_length = (int)(strrchr(address, ':') - address);
-	const char *url = text_format(agent, "sip:%.*s:%s;transport=udp", host_length, address,
-	                              address_port(listen) ? address + host_length + 1 : "*");
+	const char *url = text_format(agent, "%s:%.*s:%s;transport=%s", scheme_of(config), host_length, address,
+	                              address_port(listen) ? address + host_length + 1 : "*",
+	                              sip_carrier_name(config->sip.transport));
 	long port = 0;
 
 	if (!getenv("SOFIA_DEBUG"))
 		su_log_redirect(su_log_default, discard_log, NULL);
 	agent->nta = nta_agent_create(root, (const url_string_t *)url, NULL, NULL, NTATAG_UA(true),
 	                              NTATAG_CANCEL_487(false), NTATAG_UDP_MTU(UDP_SIZE_LIMIT),
-	                              TPTAG_UDP_RMEM(RECEIVE_BUFFER_WISH), TAG_END());
+	                              TPTAG_UDP_RMEM(RECEIVE_BUFFER_WISH), TPTAG_QUEUESIZE(QUEUE_SIZE),
+	                              TPTAG_CERTIFICATE(config->sip.certificates),
+	                              TPTAG_TLS_VERIFY_POLICY(TPTLS_VERIFY_OUT), TAG_END());
 	if (!agent->nta) {
 		problem_set(problem, "cannot listen on %s (sip.listen): %s", address, strerror(errno));
 		return NULL;
@@ -107,7 +119,8 @@ struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct addres
 	text_to_number(tport_name(tport_primaries(nta_agent_tports(agent->nta)))->tpn_port, &port);
 	agent->address = *listen;
 	address_set_port(&agent->address, (uint16_t)port);
-	agent->contact = text_format(agent, "<sip:mgcf@%s>", address_text(agent, &agent->address));
+	agent->contact = text_format(agent, "<sip:mgcf@%s%s>", address_text(agent, &agent->address),
+	                             sip_carrier_parameter(config->sip.transport));
 	agent->default_leg = memory_checked(
 		nta_leg_tcreate(agent->nta, on_request, handler, NTATAG_NO_DIALOG(true), TAG_END()));
 	talloc_set_destructor(agent, close_agent);
@@ -261,10 +274,11 @@ void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *o
 	forget(agent_send(leg, method, outline, NULL));
 }
 
-nta_outgoing_t *agent_invite(nta_leg_t *leg, const struct address *next_hop, const char *uri,
+nta_outgoing_t *agent_invite(nta_leg_t *leg, const struct config *config, const char *uri,
                              struct outline *outline, struct response_handler *handler)
 {
-	const char *route = text_format(outline, "sip:%s;transport=udp", address_text(outline, next_hop));
+	const char *route = text_format(outline, "sip:%s%s", address_text(outline, &config->sip.next_hop),
+	                                sip_carrier_parameter(config->sip.transport));
 	struct rendering rendering;
 
 	render(outline, &rendering);

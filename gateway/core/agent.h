@@ -53,7 +53,7 @@ struct agent {
 };
 
 /* `handler` gets the requests that are in no dialog. */
-struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct address *listen,
+struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct config *config,
                          struct request_handler *handler, struct problem *problem);
 
 /* The dialog that a received INVITE opens. */
@@ -86,7 +86,7 @@ void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *o
 /* These two give a transaction for the caller to destroy, or NULL. */
 nta_outgoing_t *agent_send(nta_leg_t *leg, const char *method, struct outline *outline,
                            struct response_handler *handler);
-nta_outgoing_t *agent_invite(nta_leg_t *leg, const struct address *next_hop, const char *uri,
+nta_outgoing_t *agent_invite(nta_leg_t *leg, const struct config *config, const char *uri,
                              struct outline *outline, struct response_handler *handler);
 
 /* The CANCEL goes once the INVITE has had a provisional response. */

@@ -8,11 +8,7 @@
 enum {
 	LONGEST_NUMBER = 15,
 	LONGEST_URI = 200,
-	LONGEST_SOCKET_PATH = 107,
-	LONGEST_HOST_NAME = 253,
 };
-
-static const struct alphabet path_alphabet = { LETTERS DECIMAL_DIGITS "/._-+@ ", "a path" };
 
 static const struct setting route_table[] = {
 	{ IN(route, prefix, SETTING_TEXT), REQUIRED, "The start of the numbers, with their country code.",
@@ -50,7 +46,11 @@ static const struct setting announcement_table[] = {
 };
 
 static const struct setting sip_table[] = {
-	{ AT(sip.listen, SETTING_ADDRESS), REQUIRED, "Where SIP is taken, on UDP." },
+	{ AT(sip.transport, SETTING_CHOICE), "\"udp\"", "What SIP runs on.", CHOICES("udp", "tcp", "tls") },
+	{ AT(sip.listen, SETTING_ADDRESS), REQUIRED, "Where SIP is taken." },
+	{ AT(sip.certificates, SETTING_PATH), UNSET,
+	  "For TLS: a folder with `agent.pem`, the gateway's key and certificate, and `cafile.pem`, the "
+	  "authorities that it trusts." },
 	{ AT(sip.next_hop, SETTING_ADDRESS), UNSET, "Where the gateway's INVITEs go. `sip_routes` needs it." },
 	{ AT(sip.domain, SETTING_TEXT), "\"ims.example.net\"", "The host part of the gateway's URIs.",
 	  MADE_OF(host_alphabet, LONGEST_HOST_NAME) },
@@ -59,11 +59,10 @@ static const struct setting sip_table[] = {
 
 static const struct setting table[] = {
 	{ .key = "ss7.remote_point_code",
-	  SETTING_INTEGER,
+	  SETTING_POINT_CODE,
 	  offsetof(struct config, ss7.remote_point_code),
 	  REQUIRED,
-	  "The point code of the exchange.",
-	  BETWEEN(0, HIGHEST_POINT_CODE) },
+	  "The point code of the exchange." },
 	{ .key = "ss7.outgoing_cics",
 	  SETTING_CIRCUITS,
 	  offsetof(struct config, outgoing_cics),
@@ -122,9 +121,7 @@ static const struct setting table[] = {
 	  "The RTP endpoint of the first of `bearer.cics`. Each next one has the port two higher, and answers "
 	  "to whoever sends to it first in a call." },
 	{ AT(bearer.cics, SETTING_CIRCUITS), UNSET, "The circuits that have an endpoint, 512 at most." },
-	{ AT(control.socket, SETTING_TEXT), UNSET,
-	  "The path of the control socket. With none, there is no such socket.",
-	  MADE_OF(path_alphabet, LONGEST_SOCKET_PATH) },
+	{ AT(control.socket, SETTING_PATH), UNSET, "The control socket. With none, there is no such socket." },
 	{ AT(timers.T1, SETTING_DURATION), "\"15s\"", "Between repeats of an unanswered REL." },
 	{ AT(timers.T5, SETTING_DURATION), "\"5min\"",
 	  "From the first REL until the circuit is reset instead." },
@@ -156,6 +153,8 @@ static bool check(struct config *config, struct problem *problem)
 		return PROBLEM(problem, "sip.listen: give the address that peers reach, not a wildcard");
 	if (config->outgoing_cics.count == 0)
 		config->outgoing_cics = config->ss7.cics;
+	if (config->sip.transport == SIP_OVER_TLS && !config->sip.certificates)
+		return PROBLEM(problem, "sip.certificates is missing: TLS needs it");
 	if (config->sip_routes.count && !address_is_set(&config->sip.next_hop))
 		return PROBLEM(problem, "sip.next_hop is missing: sip_routes needs it");
 	if (address_is_set(&config->bearer.listen) != (config->bearer.cics.count > 0))
@@ -167,7 +166,7 @@ static bool check(struct config *config, struct problem *problem)
 	return circuit_set_check_within(&config->outgoing_cics, "ss7.outgoing_cics", &config->ss7.cics,
 	                                problem) &&
 	       circuit_set_check_within(&config->bearer.cics, "bearer.cics", &config->ss7.cics, problem) &&
-	       ss7_settings_check(&config->ss7, problem);
+	       ss7_settings_settle(&config->ss7, "ss7.remote_point_code", problem);
 }
 
 struct config *config_read(TALLOC_CTX *owner, const char *path, struct problem *problem)

@@ -1,6 +1,7 @@
 /* The gateway's options. Members are named as the keys of its JSON file. */
 #pragma once
 
+#include "codecs/sip/sipmsg.h"
 #include "pixit/ss7_settings.h"
 
 enum precondition_mode {
@@ -61,6 +62,8 @@ struct announcement {
 struct config {
 	struct {
 		struct address listen;
+		enum sip_carrier transport;
+		const char *certificates;
 		struct address next_hop;
 		const char *domain;
 	} sip;

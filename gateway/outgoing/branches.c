@@ -234,8 +234,8 @@ void outgoing_send_invite(struct outgoing_call *call)
 	if (!call->leg)
 		call->leg = agent_new_call(agent, outgoing_from(call));
 	call->responses.receive = on_invite_response;
-	call->invite = agent_invite(call->leg, &call->config->sip.next_hop, outgoing_request_uri(call),
-	                            outgoing_invite(call), &call->responses);
+	call->invite = agent_invite(call->leg, call->config, outgoing_request_uri(call), outgoing_invite(call),
+	                            &call->responses);
 	note_digits_sent(call);
 	if (!call->invite)
 		outgoing_fail(call, CAUSE_INTERWORKING);

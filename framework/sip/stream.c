@@ -1,0 +1,121 @@
+/* SIP over TCP and TLS. Requests go on one connection to the next hop, and responses on that of their request.
+ */
+#include "codecs/sip/sipmsg.h"
+#include "framework/sip/transport.h"
+#include "link/connection.h"
+#include "link/tls.h"
+
+#define KEEP_ALIVE "\r\n\r\n"
+#define KEEP_ALIVE_ANSWER "\r\n"
+
+struct open_connection {
+	struct connection *connection;
+	sip_path path;
+};
+
+struct stream_transport {
+	struct sip_transport transport;
+	struct connection_user connection_user;
+	struct tls *tls;
+	/* NULL until there is something to send, and after it has closed. */
+	struct connection *dialled;
+	struct open_connection *open;
+	size_t open_count;
+	sip_path paths_so_far;
+};
+
+static void send_on_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
+{
+	struct stream_transport *stream = OWNER_OF(transport, struct stream_transport, transport);
+	struct endpoints endpoints = { .local = transport->local,
+		                       .remote = *pixit_next_hop(transport->pixit),
+		                       .tls = stream->tls };
+
+	EACH(open, stream->open, stream->open_count) {
+		if (open->path == path) {
+			connection_send(open->connection, bytes, 0, 0);
+			return;
+		}
+	}
+	address_set_port(&endpoints.local, 0);
+	if (!stream->dialled)
+		stream->dialled = connection_dial(stream, &endpoints, &stream->connection_user);
+	connection_send(stream->dialled, bytes, 0, 0);
+}
+
+static void on_opened(struct connection_user *user, struct connection *connection)
+{
+	struct stream_transport *stream = OWNER_OF(user, struct stream_transport, connection_user);
+
+	*PUSH(stream, stream->open, stream->open_count) =
+		(struct open_connection){ connection, ++stream->paths_so_far };
+}
+
+static size_t on_received(struct connection_user *user, struct connection *connection, struct bytes bytes)
+{
+	const struct stream_transport *stream = OWNER_OF(user, struct stream_transport, connection_user);
+	struct transport_user *receiver = stream->transport.user;
+	sip_path path = NEXT_HOP;
+	size_t size = 0;
+
+	if (bytes_start_with(bytes, KEEP_ALIVE)) {
+		connection_send(connection, bytes_of_text(KEEP_ALIVE_ANSWER), 0, 0);
+		return bytes_of_text(KEEP_ALIVE).size;
+	}
+	EACH(open, stream->open, stream->open_count)
+		path = open->connection == connection ? open->path : path;
+	/* What has no known end is handed on whole, to be judged malformed; nothing after it can be trusted. */
+	if (!sipmsg_size_in_stream(bytes, &size)) {
+		size = bytes.size;
+		connection_close(connection, "a message had no usable Content-Length");
+	}
+	if (size)
+		receiver->received(receiver, bytes_slice(bytes, 0, size), connection_peer(connection), path);
+	return size;
+}
+
+/* A peer may close a connection that it has no more use for, and open another. */
+static void on_closed(struct connection_user *user, struct connection *connection, const char *reason,
+                      bool lost_data)
+{
+	struct stream_transport *stream = OWNER_OF(user, struct stream_transport, connection_user);
+	bool was_open = false;
+
+	for (size_t i = stream->open_count; i-- > 0;) {
+		if (stream->open[i].connection == connection) {
+			ERASE(stream->open, stream->open_count, i);
+			was_open = true;
+		}
+	}
+	if (connection == stream->dialled)
+		stream->dialled = NULL;
+	if (lost_data || (!was_open && address_same_host(connection_peer(connection),
+	                                                 pixit_next_hop(stream->transport.pixit))))
+		transport_report_unreachable(&stream->transport, reason);
+}
+
+struct sip_transport *stream_open(TALLOC_CTX *owner, struct sip_transport base, struct problem *problem)
+{
+	const struct pixit *pixit = base.pixit;
+	struct stream_transport *stream = NEW(owner, struct stream_transport);
+
+	stream->transport = base;
+	stream->transport.local = pixit->sip.local;
+	stream->transport.send = send_on_path;
+	stream->connection_user = (struct connection_user){ on_opened, on_received, on_closed };
+	if (pixit->sip.transport == SIP_OVER_TLS) {
+		stream->tls = tls_new(stream, &pixit->tls, problem);
+		if (!stream->tls || !pixit->tls.certificate)
+			return stream->tls ? &stream->transport : NULL;
+	}
+
+	const struct endpoints endpoints = { .local = pixit->sip.local, .tls = stream->tls };
+	const struct listener *listener = listener_open(stream, &endpoints, &stream->connection_user, problem);
+
+	if (!listener) {
+		problem_prefix(problem, "cannot use %s (sip.local)", address_text(stream, &pixit->sip.local));
+		return NULL;
+	}
+	stream->transport.local = *listener_address(listener);
+	return &stream->transport;
+}

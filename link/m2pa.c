@@ -1,0 +1,261 @@
+#include "link/m2pa.h"
+
+#include "link/alarm.h"
+#include "link/connection.h"
+
+#define REDIAL_INTERVAL SECOND
+#define STATUS_INTERVAL (100 * MILLISECOND)
+/* The only link to a point proves for the emergency period of Q.703, T4e. */
+#define PROVING_PERIOD (500 * MILLISECOND)
+/* T7, with room for a peer that is an ordinary process on a busy machine. */
+#define LONGEST_ACKNOWLEDGEMENT (10 * SECOND)
+
+enum {
+	PAYLOAD_PROTOCOL = 5,
+	STATUS_STREAM = 0,
+	DATA_STREAM = 1,
+};
+
+enum state {
+	APART,
+	ALIGNING,
+	PROVING,
+	READY,
+	IN_SERVICE,
+	PEER_OUTAGE,
+};
+
+struct m2pa {
+	struct connection_user connection_user;
+	struct m2pa_user *user;
+	struct endpoints endpoints;
+	/* NULL while there is none. */
+	struct connection *connection;
+	enum state state;
+	bool peer_is_ready;
+	usec_t proving_ends;
+	uint32_t last_sent;
+	uint32_t last_received;
+	uint32_t last_acknowledged;
+	bool owes_acknowledgement;
+	struct alarm *step;
+	struct alarm *unacknowledged;
+	struct problem trouble;
+};
+
+static void send_frame(struct m2pa *link, enum m2pa_status status, struct bytes message, uint16_t stream)
+{
+	const struct m2pa_frame frame = { link->last_received, link->last_sent, status, message };
+	TALLOC_CTX *scratch = memory_scope(link);
+
+	link->owes_acknowledgement &= status != M2PA_NO_STATUS;
+	connection_send(link->connection, m2pa_write(scratch, &frame), stream, PAYLOAD_PROTOCOL);
+	talloc_free(scratch);
+}
+
+static void send_status(struct m2pa *link, enum m2pa_status status)
+{
+	send_frame(link, status, (struct bytes){ 0 }, STATUS_STREAM);
+}
+
+static void enter(struct m2pa *link, enum state state)
+{
+	const bool was_in_service = link->state == IN_SERVICE;
+
+	link->state = state;
+	if (state == IN_SERVICE)
+		link->trouble.text[0] = '\0';
+	if (was_in_service != (state == IN_SERVICE))
+		link->user->service_changed(link->user, state == IN_SERVICE);
+}
+
+static void start_alignment(struct m2pa *link)
+{
+	link->last_sent = link->last_received = link->last_acknowledged = M2PA_SEQUENCE_MASK;
+	link->peer_is_ready = false;
+	alarm_stop(link->unacknowledged);
+	enter(link, ALIGNING);
+	send_status(link, M2PA_OUT_OF_SERVICE);
+	send_status(link, M2PA_ALIGNMENT);
+	alarm_start(link->step, REDIAL_INTERVAL);
+}
+
+static void take_step(struct m2pa *link)
+{
+	if (link->state == APART && address_is_set(&link->endpoints.remote)) {
+		link->connection = connection_dial(link, &link->endpoints, &link->connection_user);
+	} else if (link->state == ALIGNING) {
+		send_status(link, M2PA_ALIGNMENT);
+		alarm_start(link->step, REDIAL_INTERVAL);
+	} else if (link->state == PROVING && clock_now() < link->proving_ends) {
+		send_status(link, M2PA_PROVING_EMERGENCY);
+		alarm_start(link->step, STATUS_INTERVAL);
+	} else if (link->state == PROVING) {
+		send_status(link, M2PA_READY);
+		enter(link, link->peer_is_ready ? IN_SERVICE : READY);
+	}
+}
+
+static void receive_status(struct m2pa *link, enum m2pa_status status)
+{
+	const bool aligned = link->state >= IN_SERVICE;
+
+	if (link->state == ALIGNING && status >= M2PA_ALIGNMENT && status <= M2PA_PROVING_EMERGENCY) {
+		enter(link, PROVING);
+		link->proving_ends = clock_now() + PROVING_PERIOD;
+		take_step(link);
+	} else if ((status == M2PA_OUT_OF_SERVICE && link->state > PROVING) ||
+	           (status == M2PA_ALIGNMENT && aligned)) {
+		problem_set(&link->trouble, "the other end took the M2PA link out of service");
+		start_alignment(link);
+	} else if (status == M2PA_OUT_OF_SERVICE && link->state == PROVING) {
+		/* With no status of ours in return, which two ends like this one would answer for ever. */
+		link->peer_is_ready = false;
+		enter(link, ALIGNING);
+	} else if (status == M2PA_READY) {
+		link->peer_is_ready = true;
+		enter(link, link->state == READY ? IN_SERVICE : link->state);
+	} else if (status == M2PA_PROCESSOR_OUTAGE && link->state >= READY) {
+		problem_set(&link->trouble, "the other end reports an M2PA processor outage");
+		enter(link, PEER_OUTAGE);
+	} else if (status == M2PA_PROCESSOR_RECOVERED && link->state == PEER_OUTAGE) {
+		send_frame(link, M2PA_READY, (struct bytes){ 0 }, DATA_STREAM);
+		enter(link, IN_SERVICE);
+	}
+}
+
+static void receive_data(struct m2pa *link, const struct m2pa_frame *frame)
+{
+	/* On SCTP, data may overtake the peer's Ready. */
+	if (link->state == READY)
+		enter(link, IN_SERVICE);
+	if (link->state < IN_SERVICE)
+		return;
+	if (frame->backward_sequence == link->last_sent)
+		alarm_stop(link->unacknowledged);
+	else if (frame->backward_sequence != link->last_acknowledged)
+		alarm_start(link->unacknowledged, LONGEST_ACKNOWLEDGEMENT);
+	link->last_acknowledged = frame->backward_sequence;
+	if (frame->message.size == 0)
+		return;
+	/* The RFC would have it dropped, and all after it too: a link that only seemed to be up. */
+	if (frame->forward_sequence != ((link->last_received + 1) & M2PA_SEQUENCE_MASK)) {
+		problem_set(&link->trouble, "M2PA data came with sequence number %u after %u",
+		            frame->forward_sequence, link->last_received);
+		start_alignment(link);
+		return;
+	}
+	link->last_received = frame->forward_sequence;
+	link->owes_acknowledgement = true;
+	link->user->receive(link->user, frame->message);
+	if (link->owes_acknowledgement)
+		send_frame(link, M2PA_NO_STATUS, (struct bytes){ 0 }, DATA_STREAM);
+}
+
+static size_t on_received(struct connection_user *user, struct connection *connection, struct bytes bytes)
+{
+	struct m2pa *link = OWNER_OF(user, struct m2pa, connection_user);
+	struct problem problem;
+	struct m2pa_frame frame;
+	size_t size = 0;
+
+	if (!m2pa_read(bytes, &frame, &size, &problem)) {
+		problem_prefix(&problem, "the other end sent garbage");
+		connection_close(connection, problem.text);
+	} else if (size && frame.status) {
+		receive_status(link, frame.status);
+	} else if (size) {
+		receive_data(link, &frame);
+	}
+	return size;
+}
+
+/* A peer that has restarted may call again before its old connection is seen to be dead. */
+static void on_opened(struct connection_user *user, struct connection *connection)
+{
+	struct m2pa *link = OWNER_OF(user, struct m2pa, connection_user);
+
+	if (link->connection && link->connection != connection)
+		connection_close(link->connection, "another connection has replaced it");
+	link->connection = connection;
+	start_alignment(link);
+}
+
+static void on_closed(struct connection_user *user, struct connection *connection, const char *reason,
+                      bool lost_data)
+{
+	struct m2pa *link = OWNER_OF(user, struct m2pa, connection_user);
+
+	(void)lost_data;
+	if (connection != link->connection)
+		return;
+	if (link->state != APART)
+		problem_set(&link->trouble, "%s", reason);
+	link->connection = NULL;
+	alarm_stop(link->unacknowledged);
+	enter(link, APART);
+	alarm_start(link->step, REDIAL_INTERVAL);
+}
+
+static void on_unacknowledged(struct m2pa *link)
+{
+	connection_close(link->connection, "the other end does not acknowledge M2PA data");
+}
+
+struct m2pa *m2pa_open(TALLOC_CTX *owner, const struct ss7_settings *settings, struct m2pa_user *user,
+                       struct address *listening, struct problem *problem)
+{
+	const bool listens = address_is_set(&settings->listen);
+	struct m2pa *link = NEW(owner, struct m2pa);
+
+	link->connection_user = (struct connection_user){ on_opened, on_received, on_closed };
+	link->user = user;
+	link->endpoints = (struct endpoints){
+		.sctp = settings->transport == SS7_SCTP,
+		.local = listens ? settings->listen : settings->connect_from,
+		.remote = settings->connect,
+		.more_local_hosts = settings->more_local_hosts,
+		.more_remote_hosts = settings->more_remote_hosts,
+	};
+	link->step = ALARM_NEW(link, take_step);
+	link->unacknowledged = ALARM_NEW(link, on_unacknowledged);
+	take_step(link);
+	if (!listens)
+		return link;
+
+	const struct listener *listener =
+		listener_open(link, &link->endpoints, &link->connection_user, problem);
+
+	if (!listener) {
+		problem_prefix(problem, "cannot listen on %s (ss7.listen)",
+		               address_text(link, &settings->listen));
+		return NULL;
+	}
+	*listening = *listener_address(listener);
+	return link;
+}
+
+bool m2pa_is_connected(const struct m2pa *link)
+{
+	return link->state != APART;
+}
+
+const char *m2pa_trouble(const struct m2pa *link)
+{
+	if (link->trouble.text[0])
+		return link->trouble.text;
+	if (link->state == ALIGNING)
+		return "connected, but the other end does not start M2PA alignment; check ss7.protocol";
+	return link->state == PROVING || link->state == READY ? "the other end does not finish M2PA proving"
+	                                                      : NULL;
+}
+
+void m2pa_send(struct m2pa *link, struct bytes message)
+{
+	if (link->state != IN_SERVICE)
+		return;
+	link->last_sent = (link->last_sent + 1) & M2PA_SEQUENCE_MASK;
+	if (!alarm_is_running(link->unacknowledged))
+		alarm_start(link->unacknowledged, LONGEST_ACKNOWLEDGEMENT);
+	send_frame(link, M2PA_NO_STATUS, message, DATA_STREAM);
+}

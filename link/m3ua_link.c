@@ -1,0 +1,298 @@
+/* M3UA by libosmo-sigtran, whose state is global: a process has one such link open at a time. */
+#include "link/alarm.h"
+#include "link/shim.h"
+#include "link/ss7_carrier.h"
+
+#include <errno.h>
+#include <osmocom/core/logging.h>
+#include <osmocom/core/select.h>
+#include <osmocom/netif/stream.h>
+#include <osmocom/sigtran/mtp_sap.h>
+#include <osmocom/sigtran/osmo_ss7.h>
+#include <signal.h>
+#include <string.h>
+#include <unistd.h>
+
+#define AS_NAME "peer"
+#define ASP_NAME "peer-process"
+
+enum {
+	UNANSWERED_BEATS_LIMIT = 2,
+	/* The frame's header, routing context and routing label. */
+	DATA_OVERHEAD = 32,
+	TRAFFIC_MODE_ERROR = 0x05,
+	ROUTING_CONTEXT_ERROR = 0x19,
+};
+
+struct m3ua_link {
+	struct ss7_link base;
+	struct alarm *heart;
+	struct osmo_ss7_instance *instance;
+	struct osmo_ss7_as *as;
+	struct osmo_ss7_asp *asp;
+	struct osmo_xua_server *server;
+	struct osmo_ss7_user mtp_user;
+};
+
+static void start_library(void)
+{
+	/* No categories and no target: the library's log would only repeat our own reports. */
+	static const struct log_info silent;
+	static TALLOC_CTX *library;
+
+	if (library)
+		return;
+	library = memory_scope(NULL);
+	/* It does not free what is still queued on a connection that closes. */
+	msgb_talloc_ctx_init(library, 0);
+	signal(SIGPIPE, SIG_IGN);
+	log_init(&silent, library);
+	osmo_ss7_init();
+}
+
+static int on_primitive(struct osmo_prim_hdr *header, void *context)
+{
+	struct m3ua_link *link = context;
+	struct ss7_transfer transfer = shim.label;
+
+	if (header->primitive == OSMO_MTP_PRIM_TRANSFER) {
+		transfer.payload = (struct bytes){ msgb_l2(header->msg), msgb_l2len(header->msg) };
+		link->base.user->receive(link->base.user, &transfer);
+	}
+	msgb_free(header->msg);
+	return 0;
+}
+
+static int close_link(struct m3ua_link *link)
+{
+	/* The layer manager would answer the closing of its connection by opening another. */
+	link->asp->lm = NULL;
+	if (link->asp->lm_priv)
+		osmo_fsm_inst_term(link->asp->lm_priv, OSMO_FSM_TERM_REQUEST, NULL);
+	if (link->asp->server)
+		osmo_stream_srv_destroy(link->asp->server);
+	link->asp->xua_server = NULL;
+	if (link->server)
+		osmo_ss7_xua_server_destroy(link->server);
+	osmo_ss7_instance_destroy(link->instance);
+	return 0;
+}
+
+static struct text_list hosts_of(TALLOC_CTX *owner, const struct address *first, struct text_list more)
+{
+	struct text_list hosts = { 0 };
+
+	text_list_add(owner, &hosts, address_host(owner, first));
+	EACH(host, more.items, more.count)
+		text_list_add(owner, &hosts, *host);
+	return hosts;
+}
+
+static void set_peer(struct osmo_ss7_asp *asp, struct osmo_ss7_asp_peer *peer, const struct address *address,
+                     struct text_list more_hosts)
+{
+	const struct text_list hosts = hosts_of(asp, address, more_hosts);
+
+	osmo_ss7_asp_peer_set_hosts(peer, asp, hosts.items, hosts.count);
+	peer->port = address_port(address);
+}
+
+static bool start_listening(struct m3ua_link *link, struct problem *problem)
+{
+	const struct address *wanted = &link->base.settings->listen;
+	const struct text_list hosts = hosts_of(link, wanted, link->base.settings->more_local_hosts);
+
+	link->server = memory_checked(osmo_ss7_xua_server_create(
+		link->instance, OSMO_SS7_ASP_PROT_M3UA, address_port(wanted), address_host(link, wanted)));
+	osmo_ss7_xua_server_set_local_hosts(link->server, hosts.items, hosts.count);
+	if (osmo_ss7_xua_server_bind(link->server) < 0 ||
+	    !address_of_socket(osmo_stream_srv_link_get_ofd(link->server->server)->fd, &link->base.listening)) {
+		const char *cause = strerror(errno);
+
+		return PROBLEM(problem, "cannot listen on %s (ss7.listen): %s", address_text(link, wanted),
+		               cause);
+	}
+	link->asp->cfg.is_server = true;
+	/* With several addresses, the socket names only one of them. */
+	const uint16_t port = address_port(&link->base.listening);
+
+	link->base.listening = *wanted;
+	address_set_port(&link->base.listening, port);
+	set_peer(link->asp, &link->asp->cfg.local, &link->base.listening,
+	         link->base.settings->more_local_hosts);
+	return true;
+}
+
+static void prepare_to_connect(struct m3ua_link *link)
+{
+	const struct ss7_settings *settings = link->base.settings;
+	const struct address any = { .any.sa_family = settings->connect.any.sa_family };
+
+	set_peer(link->asp, &link->asp->cfg.local,
+	         address_is_set(&settings->connect_from) ? &settings->connect_from : &any,
+	         settings->more_local_hosts);
+	set_peer(link->asp, &link->asp->cfg.remote, &settings->connect, settings->more_remote_hosts);
+}
+
+static const enum osmo_ss7_asp_role roles[] = {
+	[SS7_ROLE_ASP] = OSMO_SS7_ASP_ROLE_ASP,
+	[SS7_ROLE_SG] = OSMO_SS7_ASP_ROLE_SG,
+	[SS7_ROLE_IPSP] = OSMO_SS7_ASP_ROLE_IPSP,
+};
+
+static const enum osmo_ss7_as_traffic_mode traffic_modes[] = {
+	[TRAFFIC_MODE_UNSTATED] = OSMO_SS7_AS_TMOD_OVERRIDE,
+	[TRAFFIC_OVERRIDE] = OSMO_SS7_AS_TMOD_OVERRIDE,
+	[TRAFFIC_LOADSHARE] = OSMO_SS7_AS_TMOD_LOADSHARE,
+	[TRAFFIC_BROADCAST] = OSMO_SS7_AS_TMOD_BCAST,
+};
+
+static void configure(struct m3ua_link *link)
+{
+	const struct ss7_settings *settings = link->base.settings;
+
+	link->instance = memory_checked(osmo_ss7_instance_find_or_create(NULL, 0));
+	link->instance->cfg.primary_pc = (uint32_t)settings->local_point_code;
+	link->instance->cfg.network_indicator = (uint8_t)settings->network_indicator;
+	osmo_ss7_instance_set_pc_fmt(link->instance, 8, 8, 8);
+
+	link->as = memory_checked(osmo_ss7_as_find_or_create(link->instance, AS_NAME, OSMO_SS7_ASP_PROT_M3UA));
+	link->as->cfg.routing_key.context = (uint32_t)settings->routing_context;
+	link->as->cfg.mode = traffic_modes[settings->traffic_mode];
+	link->as->cfg.mode_set_by_vty = settings->traffic_mode != TRAFFIC_MODE_UNSTATED;
+	link->as->cfg.routing_key.pc = link->instance->cfg.primary_pc;
+	osmo_ss7_route_create(link->instance->rtable_system, (uint32_t)settings->remote_point_code,
+	                      HIGHEST_POINT_CODE, AS_NAME);
+
+	link->asp = memory_checked(
+		osmo_ss7_asp_find_or_create(link->instance, ASP_NAME, 0, 0, OSMO_SS7_ASP_PROT_M3UA));
+	link->asp->cfg.role = roles[settings->role];
+	link->asp->cfg.quirks = OSMO_SS7_ASP_QUIRK_NO_NOTIFY;
+	osmo_ss7_as_add_asp(link->as, ASP_NAME);
+
+	/* Both, so that the wrong one can be reported. */
+	link->mtp_user = (struct osmo_ss7_user){ link->instance, "user part", on_primitive, link };
+	osmo_ss7_user_register(link->instance, SERVICE_ISUP, &link->mtp_user);
+	osmo_ss7_user_register(link->instance, SERVICE_BICC, &link->mtp_user);
+}
+
+static const struct m3ua_link *m3ua_of(const struct ss7_link *link)
+{
+	return OWNER_OF(link, const struct m3ua_link, base);
+}
+
+static bool is_connected(const struct ss7_link *link)
+{
+	const struct osmo_ss7_asp *asp = m3ua_of(link)->asp;
+
+	return asp->server || (asp->client && osmo_stream_cli_is_connected(asp->client));
+}
+
+static bool is_up(const struct ss7_link *link)
+{
+	return osmo_ss7_asp_active(m3ua_of(link)->asp) && !shim.peer_unavailable;
+}
+
+static const char *setting_for_error(uint32_t code)
+{
+	if (code == TRAFFIC_MODE_ERROR)
+		return "ss7.traffic_mode";
+	return code == ROUTING_CONTEXT_ERROR ? "ss7.routing_context" : "ss7.role and ss7.routing_context";
+}
+
+static const char *trouble(TALLOC_CTX *owner, const struct ss7_link *link)
+{
+	if (shim.trouble.text[0])
+		return text_copy(owner, shim.trouble.text);
+	if (shim.error_code)
+		return text_format(owner, "the other end sent M3UA error %u; check %s", shim.error_code,
+		                   setting_for_error(shim.error_code));
+	if (!is_connected(link))
+		return NULL;
+	if (shim.peer_unavailable)
+		return text_format(owner, "the signalling gateway cannot reach point code %u (DUNA)",
+		                   shim.peer);
+	if (!is_up(link))
+		return shim.heard_from_peer ? "connected, but M3UA did not become active; check ss7.role"
+		                            : "connected, but the other end is silent; check ss7.role";
+	if (shim.label.service && shim.label.dpc != link->settings->local_point_code)
+		return text_format(owner, "the other end sends to point code %u; check ss7.local_point_code",
+		                   shim.label.dpc);
+	return NULL;
+}
+
+/* Shutting the socket down lets the library end the association, and connect again, in its own way. */
+static void beat(struct m3ua_link *link)
+{
+	struct osmo_ss7_asp *asp = link->asp;
+
+	alarm_start(link->heart, link->base.settings->heartbeat);
+	if (!is_connected(&link->base)) {
+		shim.unanswered_beats = 0;
+	} else if (shim.unanswered_beats++ == UNANSWERED_BEATS_LIMIT) {
+		problem_set(&shim.trouble, "the other end does not answer heartbeats (ss7.heartbeat)");
+		shutdown((asp->server ? osmo_stream_srv_get_ofd(asp->server)
+		                      : osmo_stream_cli_get_ofd(asp->client))
+		                 ->fd,
+		         SHUT_RDWR);
+		shim.unanswered_beats = 0;
+	} else {
+		struct msgb *message = memory_checked(msgb_alloc(M3UA_HEADER_SIZE, "heartbeat"));
+
+		memcpy(msgb_put(message, M3UA_HEADER_SIZE), m3ua_heartbeat, M3UA_HEADER_SIZE);
+		osmo_ss7_asp_send(asp, message);
+	}
+}
+
+static bool send_transfer(struct ss7_link *link, const struct ss7_transfer *transfer)
+{
+	if (transfer->payload.size > M3UA_FRAME_LIMIT - DATA_OVERHEAD)
+		return false;
+
+	struct msgb *message = memory_checked(msgb_alloc(M3UA_FRAME_LIMIT, "transfer"));
+	struct osmo_mtp_prim *primitive = NEW(message, struct osmo_mtp_prim);
+
+	osmo_prim_init(&primitive->oph, MTP_SAP_USER, OSMO_MTP_PRIM_TRANSFER, PRIM_OP_REQUEST, message);
+	primitive->u.transfer = (struct osmo_mtp_transfer_param){
+		.opc = transfer->opc,
+		.dpc = transfer->dpc,
+		.sls = transfer->link_selection,
+		.sio = MTP_SIO(transfer->service, transfer->network),
+	};
+	message->l2h = msgb_put(message, (unsigned)transfer->payload.size);
+	memcpy(message->l2h, transfer->payload.data, transfer->payload.size);
+	return osmo_ss7_user_mtp_xfer_req(m3ua_of(link)->instance, primitive) == 0;
+}
+
+struct ss7_link *m3ua_link_open(TALLOC_CTX *owner, struct ss7_link base, struct problem *problem)
+{
+	static const struct ss7_carrier carrier = { is_connected, is_up, trouble, send_transfer };
+	const struct ss7_settings *settings = base.settings;
+	const bool connects = !address_is_set(&settings->listen);
+	struct m3ua_link *link = NEW(owner, struct m3ua_link);
+
+	start_library();
+	shim_reset(settings->transport == SS7_TCP, (uint32_t)settings->remote_point_code);
+	link->base = base;
+	link->base.carrier = &carrier;
+	link->heart = ALARM_NEW(link, beat);
+	configure(link);
+	talloc_set_destructor(link, close_link);
+	if (connects) {
+		prepare_to_connect(link);
+	} else if (!start_listening(link, problem)) {
+		talloc_free(link);
+		return NULL;
+	}
+	if (settings->role == SS7_ROLE_ASP || (settings->role == SS7_ROLE_IPSP && connects))
+		osmo_ss7_asp_use_default_lm(link->asp, LOGL_DEBUG);
+	osmo_ss7_asp_restart(link->asp);
+	if (settings->heartbeat)
+		alarm_start(link->heart, settings->heartbeat);
+	return &link->base;
+}
+
+void ss7_link_limit_reads(struct ss7_link *link, size_t limit)
+{
+	shim.read_limit = link->settings->transport == SS7_TCP ? limit : 0;
+}
