@@ -1,6 +1,7 @@
 # make            the two programs, in build/
 # make demo       the campaign against the reference gateway
 # make test       the Check suites
+# make interop    against SIPp, and through osmo-stp on SCTP in user-mode Linux
 # make lint       clang-format and clang-tidy;  make format  mends the layout
 # make docs       the reference pages that the programs write
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
@@ -31,7 +32,7 @@ SOURCES = $(COMMON) $(TESTER) $(GATEWAY) $(TESTS)
 HEADERS = $(shell find base codecs pixit link framework reports tp gateway tests -name '*.h')
 PARALLEL = $(if $(findstring -j,$(MAKEFLAGS)),,-j$(shell nproc))
 
-.PHONY: all programs sigtran-version test-programs demo test lint tidy format docs clean
+.PHONY: all programs sigtran-version test-programs demo test interop lint tidy format docs clean
 
 all:
 	@ci/install-packages build
@@ -57,6 +58,10 @@ test:
 	@ci/install-packages build test
 	@$(MAKE) --no-print-directory $(PARALLEL) test-programs
 	$(BUILD)/mgcftest-tests
+
+interop: all
+	@ci/install-packages interop
+	ci/interop $(BUILD)
 
 lint:
 	@ci/install-packages build test lint

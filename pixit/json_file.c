@@ -29,6 +29,22 @@ static const char *key_ending_at(TALLOC_CTX *owner, struct bytes text, size_t en
 	return bytes_to_text(owner, bytes_slice(text, start, end - 1 - start));
 }
 
+static void drop_comments(json_t *value)
+{
+	const char *key = NULL;
+	json_t *member = NULL;
+	void *next = NULL;
+
+	for (size_t i = 0; i < json_array_size(value); i++)
+		drop_comments(json_array_get(value, i));
+	json_object_foreach_safe(value, next, key, member) {
+		if (text_after(key, COMMENT_MARK))
+			json_object_del(value, key);
+		else
+			drop_comments(member);
+	}
+}
+
 json_t *json_file_read(TALLOC_CTX *owner, const char *path, struct problem *problem)
 {
 	struct holder *holder = NEW(owner, struct holder);
@@ -39,6 +55,8 @@ json_t *json_file_read(TALLOC_CTX *owner, const char *path, struct problem *prob
 		return NULL;
 	holder->root = json_loadb((const char *)text.data, text.size, JSON_REJECT_DUPLICATES, &error);
 	talloc_set_destructor(holder, release);
+	drop_comments(holder->root);
+	json_object_del(holder->root, SCHEMA_KEY);
 	if (json_is_object(holder->root))
 		return holder->root;
 	if (holder->root)

@@ -5,7 +5,12 @@
 
 #include <jansson.h>
 
-/* The file's object, which lives as long as `owner`. A duplicate key is an error. */
+/* A key that starts like this is a comment, in any object. */
+#define COMMENT_MARK "//"
+/* For editors. */
+#define SCHEMA_KEY "$schema"
+
+/* The file's object without those keys, which lives as long as `owner`. A duplicate key is an error. */
 json_t *json_file_read(TALLOC_CTX *owner, const char *path, struct problem *problem);
 
 /* The value as it would be written, cut to a length that suits a message. */

@@ -13,6 +13,8 @@ static bool read_items(struct pics *pics, json_t *items, struct problem *problem
 		if (!proforma_item_description(pics->proforma, id))
 			return problem_unknown_name(problem, "item", id,
 			                            proforma_item_ids(pics, pics->proforma));
+		if (json_is_null(value))
+			continue;
 		if (!json_is_boolean(value))
 			return PROBLEM(problem, "item %s: expected true or false, found %s", id,
 			               json_excerpt(pics, value));

@@ -1,6 +1,7 @@
 #include "pixit/pixit.h"
 
 #include "codecs/isup/isup.h"
+#include "pixit/forms.h"
 
 #define AT(member, kind) .key = #member, .type = (kind), .offset = offsetof(struct pixit, member)
 
@@ -194,4 +195,20 @@ void pixit_describe(struct buffer *out)
 	const struct settings_part parts[] = { PARTS(&unused) };
 
 	settings_describe(parts, COUNT_OF(parts), out);
+}
+
+json_t *pixit_form(void)
+{
+	struct pixit unused;
+	const struct settings_part parts[] = { PARTS(&unused) };
+
+	return settings_form(parts, COUNT_OF(parts), PIXIT_SCHEMA_FILE);
+}
+
+json_t *pixit_schema(void)
+{
+	struct pixit unused;
+	const struct settings_part parts[] = { PARTS(&unused) };
+
+	return settings_schema(parts, COUNT_OF(parts), "mgcftest PIXIT");
 }

@@ -76,3 +76,7 @@ usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer);
 
 /* A Markdown table of the settings. */
 void pixit_describe(struct buffer *out);
+
+/* As in pixit/forms.h. */
+json_t *pixit_form(void);
+json_t *pixit_schema(void);

@@ -68,7 +68,8 @@ static json_t *find_value(json_t *object, const char *key)
 static bool read_setting(TALLOC_CTX *owner, const struct setting *setting, json_t *object, char *target,
                          struct problem *problem)
 {
-	json_t *value = json_incref(find_value(object, setting->key));
+	json_t *given = find_value(object, setting->key);
+	json_t *value = json_is_null(given) ? NULL : json_incref(given);
 
 	if (!value && setting->fallback == REQUIRED)
 		return PROBLEM(problem, "%s is missing: give %s", setting->key,

@@ -14,6 +14,8 @@ enum frame_protocol {
 
 struct frame {
 	enum frame_protocol protocol;
+	/* From the tester */
+	bool outgoing;
 	usec_t wall_time;
 	struct address source;
 	struct address destination;

@@ -4,6 +4,7 @@
 #include "framework/campaign/reference.h"
 #include "framework/core/executor.h"
 #include "framework/sip/sip_pco.h"
+#include "link/tls.h"
 
 bool targets_from_files(TALLOC_CTX *owner, const char *pics_path, const char *pixit_path,
                         struct target_list *targets, struct problem *problem)
@@ -14,7 +15,10 @@ bool targets_from_files(TALLOC_CTX *owner, const char *pics_path, const char *pi
 	if (!target->pics || !pixit_path)
 		return target->pics;
 	target->pixit = pixit_read(owner, pixit_path, problem);
-	return target->pixit;
+	if (!target->pixit || target->pixit->sip.transport != SIP_OVER_TLS)
+		return target->pixit;
+	/* So that a wrong file is found with the others, before anything is sent. */
+	return tls_new(owner, &target->pixit->tls, problem) || PROBLEM_IN(problem, "%s", pixit_path);
 }
 
 static bool add_profile(TALLOC_CTX *owner, const char *folder, const char *name, struct target_list *targets,

@@ -53,6 +53,8 @@ extern const struct command show_command;
 extern const struct command decode_command;
 extern const struct command prove_command;
 extern const struct command describe_command;
+extern const struct command init_command;
+extern const struct command doctor_command;
 
 /* `argv` starts at the command's name. */
 struct invocation *invocation_parse(const struct command *command, int argc, char **argv,

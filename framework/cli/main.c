@@ -5,8 +5,9 @@
 #include <stdio.h>
 #include <string.h>
 
-static const struct command *const commands[] = { &run_command,    &list_command,  &show_command,
-	                                          &decode_command, &prove_command, &describe_command };
+static const struct command *const commands[] = { &init_command,  &doctor_command,  &run_command,
+	                                          &list_command,  &show_command,    &decode_command,
+	                                          &prove_command, &describe_command };
 
 static void print_usage(FILE *out)
 {

@@ -24,6 +24,7 @@ struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct pr
 	struct bench *bench = NEW(owner, struct bench);
 
 	bench->pixit = pixit;
+	bench->turn_ended = clock_now();
 	bench->wake_up = ALARM_NEW(bench, on_wake_up);
 	bench->sip = sip_pco_open(bench, problem);
 	if (bench->sip)

@@ -13,6 +13,7 @@ enum {
 	STARTS_PER_TURN = 4,
 	/* A row may need a second called number. */
 	NUMBERS_PER_LANE = 2,
+	START_ATTEMPTS = 3,
 };
 
 enum rank {
@@ -182,43 +183,84 @@ static struct execution *plan(struct bench *bench, struct job_list jobs, size_t 
 	return execution;
 }
 
-struct reset_observer {
+void executor_run_alone(struct bench *bench, const struct job *job, struct job_observer *observer)
+{
+	struct test *t = test_new(bench, job->definition, job->row, job->tap);
+
+	*PUSH(bench, bench->tests, bench->test_count) = t;
+	while (!test_resume(t)) {
+		while (!t->woken && clock_now() < t->deadline && !interrupted)
+			bench_turn(bench, t->deadline);
+		if (interrupted)
+			test_interrupt(t, VERDICT_ERROR, INTERRUPTED);
+		bench_turn(bench, 0);
+		bench_drain(bench);
+	}
+	observer->ended(observer, job, t);
+	bench->test_count--;
+	talloc_free(t);
+}
+
+void executor_let_settle(struct bench *bench)
+{
+	const usec_t began = clock_now();
+
+	for (;;) {
+		const usec_t managed = isup_pco_last_managed(bench->isup);
+		const usec_t quiet = (managed > began ? managed : began) + bench->pixit->timers.silence;
+
+		if (interrupted || clock_now() >= quiet || clock_now() >= began + bench->pixit->timers.link)
+			return;
+		bench_turn(bench, quiet);
+	}
+}
+
+struct start_observer {
 	struct job_observer observer;
+	/* Empty if there is none. */
 	struct problem failure;
 };
 
-static void reset_circuits(struct test *t, size_t index)
+static void prepare_circuits(struct test *t, size_t index)
 {
 	(void)index;
-	isup_manage_all_circuits(call_new(t), GRS);
+	if (pixit_of(t)->reset_at_start)
+		isup_manage_all_circuits(call_new(t), GRS);
+	isup_await_usable_circuits(t);
+	t->observations++;
 }
 
-static void on_reset_ended(struct job_observer *observer, const struct job *job, const struct test *t)
+static void on_start_ended(struct job_observer *observer, const struct job *job, const struct test *t)
 {
 	(void)job;
-	problem_set(&OWNER_OF(observer, struct reset_observer, observer)->failure, "%s", t->result.reason);
+	problem_set(&OWNER_OF(observer, struct start_observer, observer)->failure, "%s", t->result.reason);
 }
 
 bool executor_start_up(struct bench *bench, struct problem *problem)
 {
-	static const struct test_case reset = { .exclusive = true, .file = __FILE__, .run = reset_circuits };
+	static const struct test_case start = { .exclusive = true, .file = __FILE__, .run = prepare_circuits };
 	static const struct row only_row = { .name = ONLY_ROW };
-	struct job job = { .definition = &reset, .row = &only_row };
-	struct reset_observer outcome = { .observer.ended = on_reset_ended,
-		                          .failure.text = "it could not start" };
+	const struct job job = { .definition = &start, .row = &only_row };
+	struct start_observer outcome = { .observer.ended = on_start_ended };
+	usec_t began = 0;
 
-	if (!await_link(bench, problem))
-		return false;
-	if (!bench->pixit->reset_at_start)
-		return true;
-
-	struct execution *execution = plan(bench, (struct job_list){ &job, 1 }, 1, &outcome.observer);
-
-	run_while_link_is_up(execution);
-	talloc_free(execution);
-	return !outcome.failure.text[0] ||
-	       PROBLEM(problem, "the reset of the circuits failed: %s (%s)", outcome.failure.text,
-	               ss7_link_diagnosis(bench, isup_pco_link(bench->isup)));
+	/* An exchange that was still busy with its own start may not have listened. */
+	for (unsigned attempt = 0; attempt < START_ATTEMPTS; attempt++) {
+		if (attempt && isup_pco_last_managed(bench->isup) < began &&
+		    ss7_link_is_up(isup_pco_link(bench->isup)))
+			break;
+		if (!await_link(bench, problem))
+			return false;
+		executor_let_settle(bench);
+		began = clock_now();
+		executor_run_alone(bench, &job, &outcome.observer);
+		if (!outcome.failure.text[0])
+			return true;
+	}
+	return PROBLEM(problem, "%s: %s (%s)",
+	               bench->pixit->reset_at_start ? "the reset of the circuits failed"
+	                                            : "the circuits are not usable",
+	               outcome.failure.text, ss7_link_diagnosis(bench, isup_pco_link(bench->isup)));
 }
 
 bool executor_run(struct bench *bench, struct job_list jobs, size_t lanes, struct job_observer *observer,

@@ -28,7 +28,13 @@ struct job_observer {
 	void (*ended)(struct job_observer *observer, const struct job *job, const struct test *t);
 };
 
-/* Waits for the SS7 link, and resets the circuits if the PIXIT says so. */
+/* Answers what an exchange sends when its link has come up, until that has stopped for timers.silence. */
+void executor_let_settle(struct bench *bench);
+
+/* Runs one job at once. It needs the link only if it uses it. */
+void executor_run_alone(struct bench *bench, const struct job *job, struct job_observer *observer);
+
+/* Waits for the SS7 link and for usable circuits, and resets them if the PIXIT says so. */
 bool executor_start_up(struct bench *bench, struct problem *problem);
 
 /*

@@ -319,9 +319,13 @@ void expect_expiry_at(struct source_line where, struct call *call, const char *n
 
 	if (message && message->arrived < opens) {
 		require_steady_clock(call);
-		test_fail(t, (struct finding){ .received = message->name },
-		          "%s after %s, before the expiry of %s", summary_of(t, message),
-		          duration_text(t, message->arrived - call->timer.started), description);
+		test_fail(t, (struct finding){ .received = message->name }, "%s %s, before the expiry of %s",
+		          summary_of(t, message),
+		          message->arrived > call->timer.started
+		                  ? text_format(t, "after %s",
+		                                duration_text(t, message->arrived - call->timer.started))
+		                  : "at once",
+		          description);
 	}
 	call->timer.description = description;
 	call->timer.opens = opens;

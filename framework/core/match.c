@@ -7,8 +7,12 @@ static const char *values_text(TALLOC_CTX *owner, const char *field, struct text
 {
 	struct text_list labelled = { 0 };
 
-	EACH(value, values.items, values.count)
-		text_list_add(owner, &labelled, field_value_text(owner, field, *value));
+	EACH(value, values.items, values.count) {
+		const char *text = field_value_text(owner, field, *value);
+
+		if (!text_list_has(labelled, text))
+			text_list_add(owner, &labelled, text);
+	}
 	return labelled.count ? text_join(owner, labelled, separator) : "absent";
 }
 

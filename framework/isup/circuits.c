@@ -95,11 +95,17 @@ static bool clear_seizure(struct isup_leg *leg, struct seizure *seizure, bool by
 	return true;
 }
 
+/* A leg has no PCO while `doctor` checks SIP alone. */
+static bool has_link(const struct isup_leg *leg)
+{
+	return leg->pco && ss7_link_is_up(leg->pco->link);
+}
+
 bool isup_leg_clear(struct isup_leg *leg, bool by_reset)
 {
 	bool sent = false;
 
-	if (!ss7_link_is_up(leg->pco->link))
+	if (!has_link(leg))
 		return false;
 	EACH(seizure, leg->seizures, leg->seizure_count)
 		sent |= clear_seizure(leg, *seizure, by_reset);
@@ -125,7 +131,7 @@ bool isup_leg_was_cleared(const struct isup_leg *leg)
 const char *isup_leg_unfinished(const struct isup_leg *leg)
 {
 	/* With the link gone nothing more can be done; the circuits are reset when it returns. */
-	if (!ss7_link_is_up(leg->pco->link))
+	if (!has_link(leg))
 		return NULL;
 	EACH(seizure, leg->seizures, leg->seizure_count)
 		if ((*seizure)->state != SEIZURE_ENDED)

@@ -66,6 +66,7 @@ struct isup_pco {
 	struct ss7_link *link;
 	/* In step with the PIXIT's circuits. */
 	struct circuit_use *circuits;
+	usec_t last_managed;
 };
 
 /* NULL if the circuit is not one of the PIXIT's. */
@@ -102,6 +103,9 @@ void management_send(struct isup_leg *leg, struct group_action action);
 struct call *management_requester(const struct isup_pco *pco, uint8_t type, uint32_t cic);
 
 void management_acknowledged(struct isup_leg *leg, uint8_t type, uint32_t cic);
+
+/* A GRA lists the circuits that the gateway keeps blocked. */
+void management_note_reset(const struct isup_pco *pco, uint32_t first, const struct field_list *gra);
 
 /* Answers the gateway's own reset, blocking and test messages. False for any other message. */
 bool management_answer(struct isup_pco *pco, const struct isup_message *message, struct field_list *fields);

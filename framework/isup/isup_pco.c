@@ -33,6 +33,7 @@ static struct frame frame_of(TALLOC_CTX *owner, const struct isup_pco *pco, cons
 	address_set_port(listening ? &gateway : &tester, 0);
 	return (struct frame){
 		.protocol = FRAME_M3UA,
+		.outgoing = outgoing,
 		.source = outgoing ? tester : gateway,
 		.destination = outgoing ? gateway : tester,
 		.bytes = m3ua_write_data(owner, transfer, (uint32_t)pco->settings->routing_context),
@@ -268,6 +269,8 @@ static void handle(struct isup_pco *pco, struct arrival *arrival)
 		test_violation(call->test, NULL, NULL, "%s is malformed: %s",
 		               isup_title(arrival, pco, "message"), arrival->defect.text);
 	} else if (management_requester(pco, type, arrival->cic)) {
+		if (type == GRA)
+			management_note_reset(pco, arrival->cic, arrival->fields);
 		queue(pco, &call->isup->management, arrival);
 		management_acknowledged(call->isup, type, arrival->cic);
 	} else {

@@ -13,6 +13,15 @@ struct call *isup_pco_owner(struct isup_pco *pco, struct bytes bytes);
 
 bool isup_pco_circuit_is_idle(const struct isup_pco *pco, uint32_t cic);
 
+/* By the gateway. The circuit must be one of the PIXIT's. */
+bool isup_pco_circuit_is_blocked(const struct isup_pco *pco, uint32_t cic);
+
+/* When the gateway last sent a reset, blocking or test message; 0 if it never has. */
+usec_t isup_pco_last_managed(const struct isup_pco *pco);
+
+/* Waits while the gateway has every circuit blocked. After timers.link the row is `inconc`. */
+void isup_await_usable_circuits(struct test *t);
+
 struct isup_leg *isup_leg_new(struct call *call);
 
 /* The circuit that the call last had. False if it has had none. */

@@ -136,6 +136,21 @@ static void note_blocking(const struct isup_pco *pco, const struct isup_message 
 	}
 }
 
+void management_note_reset(const struct isup_pco *pco, uint32_t first, const struct field_list *gra)
+{
+	const char *status = fields_text(gra, "group.status");
+
+	for (unsigned offset = 0; status && offset <= fields_number(gra, "group.range"); offset++)
+		if (circuit_use_of(pco, first + offset))
+			circuit_use_of(pco, first + offset)->blocked[SUPERVISION_MAINTENANCE] =
+				isup_group_status_has(status, offset);
+}
+
+usec_t isup_pco_last_managed(const struct isup_pco *pco)
+{
+	return pco->last_managed;
+}
+
 bool management_answer(struct isup_pco *pco, const struct isup_message *message, struct field_list *fields)
 {
 	const struct procedure *procedure = procedure_of(message->type);
@@ -158,6 +173,7 @@ bool management_answer(struct isup_pco *pco, const struct isup_message *message,
 	if (procedure->single && message->type != GRS)
 		isup_put(answer, "supervision", fields_number(fields, "supervision"));
 	isup_transmit(pco, holder ? holder->channel.call : NULL, answer, &link_down);
+	pco->last_managed = clock_now();
 	note_blocking(pco, message, fields);
 	end_affected_calls(pco, message, fields);
 	return true;

@@ -37,6 +37,26 @@ static unsigned rank_of(const struct isup_pco *pco, uint32_t cic)
 	return 2U * is_audible(pixit, cic) + (!pixit->tester_cics.count && !tester_controls(pco, cic));
 }
 
+bool isup_pco_circuit_is_blocked(const struct isup_pco *pco, uint32_t cic)
+{
+	const struct circuit_use *use = circuit_use_of(pco, cic);
+
+	return use->blocked[SUPERVISION_MAINTENANCE] || use->blocked[SUPERVISION_HARDWARE];
+}
+
+void isup_await_usable_circuits(struct test *t)
+{
+	const struct circuit_set *cics = &pixit_of(t)->ss7.cics;
+	const struct patience patience = test_patience(t, pixit_of(t)->timers.link);
+
+	do {
+		EACH(cic, cics->cics, cics->count)
+			if (!isup_pco_circuit_is_blocked(t->bench->isup, *cic))
+				return;
+	} while (test_poll_patiently(t, &patience, RETRY_INTERVAL));
+	inconclusive_at(t->where, t, "the gateway keeps every circuit blocked");
+}
+
 /* Of the best rank, the one that has been idle longest, so that no late message meets a new call. */
 static bool choose_circuit(const struct isup_pco *pco, bool audible, uint32_t *chosen, bool *any_unblocked)
 {
@@ -47,8 +67,7 @@ static bool choose_circuit(const struct isup_pco *pco, bool audible, uint32_t *c
 	EACH(cic, seizable(pixit)->cics, seizable(pixit)->count) {
 		const struct circuit_use *use = circuit_use_of(pco, *cic);
 
-		if (use->blocked[SUPERVISION_MAINTENANCE] || use->blocked[SUPERVISION_HARDWARE] ||
-		    (audible && !is_audible(pixit, *cic)))
+		if (isup_pco_circuit_is_blocked(pco, *cic) || (audible && !is_audible(pixit, *cic)))
 			continue;
 		*any_unblocked = true;
 		if (use->holder)

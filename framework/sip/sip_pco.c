@@ -28,6 +28,7 @@ static struct frame frame_of(const struct sip_pco *pco, struct bytes bytes, bool
 
 	return (struct frame){
 		.protocol = pco->bench->pixit->sip.transport == SIP_OVER_UDP ? FRAME_SIP : FRAME_SIP_ON_TCP,
+		.outgoing = outgoing,
 		.source = outgoing ? *tester : *gateway,
 		.destination = outgoing ? *gateway : *tester,
 		.bytes = bytes,

@@ -103,6 +103,8 @@ static const struct setting table[] = {
 	{ AT(options.calling_number, SETTING_CHOICE), "\"optional\"",
 	  "For an IAM with no calling number: go on, ask with INR, or ask and reject the call without one.",
 	  CHOICES("optional", "requested", "required") },
+	{ AT(options.immediate_acm, SETTING_FLAG), "false",
+	  "Send the ACM with the INVITE, as gateways do that do not follow TS 29.163." },
 	{ AT(options.sending_complete, SETTING_FLAG), "false",
 	  "Say in the PSTN XML when a number is complete." },
 	{ AT(options.silence_on_progress, SETTING_FLAG), "false",

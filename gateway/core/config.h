@@ -91,6 +91,7 @@ struct config {
 		bool offer_preconditions;
 		enum calling_number_mode calling_number;
 		bool sending_complete;
+		bool immediate_acm;
 		bool silence_on_progress;
 		bool play_alert_info;
 		bool play_call_info;

@@ -31,7 +31,8 @@ static void proceed_before_invite(struct outgoing_call *call)
 		alarm_stop(call->tiw1);
 		if (is_held_back(call))
 			return;
-		if (call->digits_timed_out)
+		if (call->digits_timed_out ||
+		    (call->config->options.immediate_acm && complete && !call->awaits_cot))
 			outgoing_send_early_acm(call);
 		outgoing_send_invite(call);
 	} else if (!alarm_is_running(call->tiw1)) {

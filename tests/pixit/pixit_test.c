@@ -27,6 +27,31 @@ START_TEST(a_short_pixit_gets_the_defaults)
 }
 
 static const struct {
+	const char *bits;
+	const char *written;
+	long value;
+} point_codes[] = {
+	{ "14", "\"2-100-3\"", 4899 },     { "14", "\"7-255-7\"", 16383 }, { "14", "\"4899\"", 4899 },
+	{ "24", "\"2-100-3\"", 0x026403 }, { "24", "16777215", 0xffffff },
+};
+
+START_TEST(a_point_code_is_a_number_or_three_parts)
+{
+	const char *path = write_json("pixit.json", shortest_pixit);
+	json_t *file = parse_json(read_text(path));
+	struct problem problem;
+
+	lab_set(file, "ss7.point_code_bits", point_codes[_i].bits);
+	lab_set(file, "ss7.sut_point_code", point_codes[_i].written);
+	json_dump_file(file, path, 0);
+
+	const struct pixit *pixit = pixit_read(scratch, path, &problem);
+
+	assert_done(pixit != NULL, problem);
+	ck_assert_int_eq(pixit->ss7.remote_point_code, point_codes[_i].value);
+}
+
+static const struct {
 	const char *key;
 	const char *value;
 	const char *problem;
@@ -47,7 +72,16 @@ static const struct {
 	{ "sip.local", "\"0.0.0.0:5070\"", "not a wildcard" },
 	{ "sip.domain", "\"a\\r\\nRoute: b\"", "sip.domain: expected a host name" },
 	{ "ss7.role", "\"server\"", "ss7.role: expected \"asp\" or \"sg\"" },
-	{ "ss7.local_point_code", "\"2\"", "ss7.local_point_code: expected a whole number" },
+	{ "ss7.local_point_code", "\"2-100\"",
+	  "ss7.local_point_code: expected a whole number, or three parts" },
+	{ "ss7.local_point_code", "\"2-300-3\"", "ss7.local_point_code: expected" },
+	{ "ss7.local_point_code", "-1", "ss7.local_point_code: expected" },
+	{ "ss7.local_point_code", "\"2-100-8\"", "set ss7.point_code_bits to 24" },
+	{ "ss7.sut_point_code", "16384", "ss7.sut_point_code does not fit into 14 bits" },
+	{ "ss7.point_code_bits", "16", "expected 14 or 24" },
+	{ "ss7.more_remote_hosts", "[\"127.0.0.2\"]", "needs SCTP" },
+	{ "sip.proxy", "\"[::1]:5060\"", "sip.proxy: give its own address" },
+	{ "tls.key", "\"a.pem\"", "tls.certificate is not" },
 	{ "ss7.local_point_code", "1", "both ends have the point code 1" },
 	{ "ss7.listen", "\"127.0.0.1:2905\"", "either ss7.connect or ss7.listen" },
 	{ "ss7.cics", "\"30-1\"", "ss7.cics: expected" },
@@ -174,6 +208,7 @@ START_TEST(selection_follows_the_expression)
 SUITE_OF("PICS and PIXIT")
 {
 	tcase_add_test(tests, a_short_pixit_gets_the_defaults);
+	ADD_TABLE_TEST(tests, a_point_code_is_a_number_or_three_parts, point_codes);
 	ADD_TABLE_TEST(tests, a_mistake_in_a_pixit_names_file_and_key, mistakes);
 	ADD_TABLE_TEST(tests, a_mistake_in_a_pics_names_file_and_item, broken_pics);
 	tcase_add_loop_test(tests, files_saved_with_a_byte_order_mark_are_read, 0, 3);

@@ -101,6 +101,12 @@ struct process lab_start_tester(struct lab *lab, const char *const *arguments)
 	return process_start(all.items);
 }
 
+struct outcome lab_doctor(const struct lab *lab)
+{
+	return MGCFTEST("doctor", "--pics", save(lab->pics, "pics.json"), "--pixit",
+	                save(lab->pixit, "pixit.json"));
+}
+
 json_t *results_in(const char *folder)
 {
 	return parse_json(read_text(text_format(scratch, "%s/results.json", folder)));

@@ -37,6 +37,8 @@ struct process lab_start_tester(struct lab *lab, const char *const *arguments);
 
 #define LAB_RUN(lab, ...) process_wait(lab_start_tester(lab, ARGUMENTS(__VA_ARGS__)))
 
+struct outcome lab_doctor(const struct lab *lab);
+
 json_t *results_in(const char *folder);
 
 /* The entry of a list of cases. */

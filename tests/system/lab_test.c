@@ -163,15 +163,34 @@ START_TEST(a_circuit_outside_the_pixit_is_inconclusive)
 {
 	struct lab *lab = lab_new("isup");
 
-	lab_set(lab->pixit, "ss7.cics", "\"150-160\"");
+	lab_set(lab->pixit, "ss7.cics", "\"129-320\"");
 	lab_start_gateway(lab);
 	LAB_RUN(lab, "TP_101_001");
 	assert_verdict(lab, "TP_101_001", "inconc", "not in ss7.cics");
 	lab_stop_gateway(lab);
 }
 
+START_TEST(an_unprompted_acm_fails_only_the_purposes_that_are_about_it)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->gateway, "options.immediate_acm", "true");
+	lab_set(lab->pixit, "timers.silence", "\"500ms\"");
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_203_002", "TP_205_001", "TP_206_001", "TP_207_014", "TP_209_00[23]", "TP_211_003");
+	assert_verdict(lab, "TP_203_002", "fail", "ISUP ACM");
+	assert_verdict(lab, "TP_205_001", "pass", "");
+	assert_verdict(lab, "TP_206_001", "inconc", "no CON is due");
+	assert_verdict(lab, "TP_207_014", "pass", "");
+	assert_verdict(lab, "TP_209_002", "pass", "");
+	assert_verdict(lab, "TP_209_003", "pass", "");
+	assert_verdict(lab, "TP_211_003", "pass", "");
+	lab_stop_gateway(lab);
+}
+
 SUITE_OF("Other gateways")
 {
+	tcase_add_test(tests, an_unprompted_acm_fails_only_the_purposes_that_are_about_it);
 	ADD_TABLE_TEST(tests, either_end_may_be_the_asp_and_either_may_listen, link_arrangements);
 	ADD_TABLE_TEST(tests, any_set_of_circuits_and_a_single_number_will_do, odd_circuits);
 	tcase_add_test(tests, timers_are_judged_early_and_late);

@@ -48,10 +48,21 @@ struct call *preamble_invited_by(struct test *t, struct term iam)
 
 void preamble_acm_for_response(struct call *call, int status, struct term response)
 {
-	preamble_begin(test_of(call));
+	struct test *t = test_of(call);
+
+	preamble_begin(t);
+
+	/* Some gateways send it unprompted. That is for other purposes to judge, and a CPG leads to the same
+	 * state. */
+	const bool acm_came_early = look_ahead(call, silence, "ACM");
+
 	sip_respond(call, status, response);
 	isup_expect(call, ACM);
-	preamble_end(test_of(call));
+	if (acm_came_early) {
+		note(t, "the ACM came before the %d", status);
+		isup_expect(call, CPG);
+	}
+	preamble_end(t);
 }
 
 struct call *preamble_alerted_by(struct test *t, struct term iam)
@@ -82,6 +93,7 @@ struct call *preamble_provisional(struct test *t, int status)
 	struct call *call = preamble_invited(t);
 
 	isup_tolerate(call, ACM);
+	isup_tolerate(call, CPG);
 	if (status != 100) {
 		preamble_begin(t);
 		sip_respond(call, status);
@@ -118,6 +130,13 @@ struct call *preamble_digits_timed_out(struct test *t, struct term iam)
 const struct message *answer_gives_at(struct source_line where, struct call *call, struct term response,
                                       enum isup_type type, struct term expected)
 {
+	struct test *t = test_of(call);
+
+	if (type == CON) {
+		require_time_for(t, 2 * pixit_of(t)->timers.silence, Tiw2);
+		require(t, !look_ahead(call, silence, "ACM"),
+		        "preamble: the gateway sent an ACM unprompted, so no CON is due");
+	}
 	expect_silence_at(where, call, ONLY_183);
 	sip_respond_at(where, call, 200, response);
 

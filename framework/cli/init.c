@@ -1,0 +1,57 @@
+#include "base/file.h"
+#include "framework/cli/command.h"
+#include "pixit/forms.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define FIRST_SUITE "ts102710-2"
+
+static bool write_json(struct invocation *invocation, const char *name, json_t *value, struct problem *problem)
+{
+	const char *path = text_format(invocation, "%s/%s", invocation->operands.items[0], name);
+	char *text = memory_checked(json_dumps(value, JSON_INDENT(2)));
+	const bool written = file_write(path, bytes_of_text(text_format(invocation, "%s\n", text)), problem);
+
+	free(text);
+	json_decref(value);
+	return written;
+}
+
+static bool is_free(struct invocation *invocation, const char *name, struct problem *problem)
+{
+	const char *path = text_format(invocation, "%s/%s", invocation->operands.items[0], name);
+
+	return !file_exists(path) || PROBLEM(problem, "%s is there already; nothing was written", path);
+}
+
+static enum exit_status init(struct invocation *invocation)
+{
+	struct problem problem = { "init takes one folder" };
+
+	if (invocation->operands.count != 1 || !*invocation->operands.items[0])
+		return complain(EXIT_USAGE, &problem);
+
+	const char *folder = invocation->operands.items[0];
+
+	if (!is_free(invocation, "pics.json", &problem) || !is_free(invocation, "pixit.json", &problem) ||
+	    (!file_exists(folder) && !folder_create(folder, &problem)) ||
+	    !write_json(invocation, PICS_SCHEMA_FILE, pics_schema(), &problem) ||
+	    !write_json(invocation, PIXIT_SCHEMA_FILE, pixit_schema(), &problem) ||
+	    !write_json(invocation, "pics.json", pics_form(proforma_find(FIRST_SUITE)), &problem) ||
+	    !write_json(invocation, "pixit.json", pixit_form(), &problem))
+		return complain(EXIT_USAGE, &problem);
+	printf("Wrote pics.json and pixit.json, and their schemas, into %s.\n"
+	       "Answer the PICS items, fill in the settings marked REQUIRED and ss7.connect or ss7.listen, and "
+	       "then "
+	       "run mgcftest doctor.\n",
+	       text_printable(invocation, folder));
+	return EXIT_ALL_PASSED;
+}
+
+const struct command init_command = {
+	.name = "init",
+	.operands = "DIR",
+	.summary = "Write a PICS and a PIXIT to fill in",
+	.run = init,
+};

@@ -1,0 +1,102 @@
+#include "codecs/m2pa.h"
+#include "codecs/sip/sipmsg.h"
+#include "tests/support/support.h"
+
+START_TEST(an_m2pa_frame_has_the_layout_of_the_rfc)
+{
+	const struct ss7_transfer reset = { .opc = 0x1323,
+		                            .dpc = 1,
+		                            .service = SERVICE_ISUP,
+		                            .network = 2,
+		                            .link_selection = 7,
+		                            .payload = hex("070012") };
+	const struct bytes bytes = m2pa_write(
+		scratch, &(struct m2pa_frame){ 0xffffff, 0, M2PA_NO_STATUS, mtp3_write(scratch, &reset, 14) });
+	struct m2pa_frame frame;
+	struct ss7_transfer read;
+	struct problem problem;
+	size_t size = 0;
+
+	ck_assert_str_eq(bytes_to_hex(scratch, bytes), "01000b010000001900ffffff00000000008501c0c874070012");
+	for (size_t part = 0; part <= bytes.size; part++) {
+		assert_done(m2pa_read(bytes_slice(bytes, 0, part), &frame, &size, &problem), problem);
+		ck_assert_uint_eq(size, part == bytes.size ? part : 0);
+	}
+	ck_assert(mtp3_read(frame.message, 14, &read));
+	ck_assert(read.opc == reset.opc && read.dpc == 1 && read.link_selection == 7 && read.network == 2);
+}
+
+static const char *const not_m2pa[] = { "0100030100000008", "01000b0100000008",
+	                                "01000b02000000100000000000000000", "01000b01ffffffff" };
+
+START_TEST(what_is_not_m2pa_is_refused)
+{
+	struct m2pa_frame frame;
+	struct problem problem;
+	size_t size = 0;
+
+	ck_assert(!m2pa_read(hex(not_m2pa[_i]), &frame, &size, &problem));
+}
+
+START_TEST(no_routing_context_is_not_sent_as_zero)
+{
+	uint8_t none[] = { 1, 0, 4, 1, 0, 0, 0, 16, 0, 6, 0, 8, 0, 0, 0, 0 };
+	uint8_t seven[] = { 1, 0, 4, 1, 0, 0, 0, 16, 0, 6, 0, 8, 0, 0, 0, 7 };
+
+	ck_assert_str_eq(
+		bytes_to_hex(scratch, (struct bytes){ none, m3ua_drop_empty_context(none, sizeof(none)) }),
+		"0100040100000008");
+	ck_assert_uint_eq(m3ua_drop_empty_context(seven, sizeof(seven)), sizeof(seven));
+}
+
+static const struct {
+	const char *frame;
+	bool before;
+	bool after;
+} availability[] = {
+	{ "01000201000000100012000800001323", false, true },
+	{ "01000201000000100012000800001324", false, false },
+	{ "01000201000000100012000803001320", false, true },
+	{ "010002010000001000120008ff000000", false, true },
+	{ "01000202000000100012000800001323", true, false },
+	{ "01000202000000100012000800001324", true, true },
+};
+
+START_TEST(duna_and_dava_count_for_the_far_point_code)
+{
+	bool unavailable = availability[_i].before;
+
+	m3ua_read_availability(hex(availability[_i].frame), 0x1323, &unavailable);
+	ck_assert_int_eq(unavailable, availability[_i].after);
+}
+
+static const struct {
+	const char *text;
+	bool framed;
+	size_t size;
+} streams[] = {
+	{ "BYE sip:a SIP/2.0\r\nl: 2\r\n\r\nabBYE", true, 29 },
+	{ "\r\nBYE sip:a SIP/2.0\r\nl: 0\r\n\r\n", true, 29 },
+	{ "BYE sip:a SIP/2.0\r\nl: 2\r\n\r\na", true, 0 },
+	{ "BYE sip:a SIP/2.0\r\nl: 2\r\n", true, 0 },
+	{ "BYE sip:a SIP/2.0\r\n\r\n", false, 0 },
+	{ "BYE sip:a SIP/2.0\r\nl: 99999999\r\n\r\n", false, 0 },
+	{ "hello\r\n\r\n", false, 0 },
+};
+
+START_TEST(sip_on_a_connection_is_cut_by_its_length)
+{
+	size_t size = 0;
+
+	ck_assert_int_eq(sipmsg_size_in_stream(bytes_of_text(streams[_i].text), &size), streams[_i].framed);
+	ck_assert_uint_eq(size, streams[_i].size);
+}
+
+SUITE_OF("Frames")
+{
+	tcase_add_test(tests, an_m2pa_frame_has_the_layout_of_the_rfc);
+	ADD_TABLE_TEST(tests, what_is_not_m2pa_is_refused, not_m2pa);
+	tcase_add_test(tests, no_routing_context_is_not_sent_as_zero);
+	ADD_TABLE_TEST(tests, duna_and_dava_count_for_the_far_point_code, availability);
+	ADD_TABLE_TEST(tests, sip_on_a_connection_is_cut_by_its_length, streams);
+}
