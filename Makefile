@@ -16,7 +16,8 @@ SANITIZERS = -O1 -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omi
 endif
 
 WARNINGS = -Wall -Wextra -Werror -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wno-format-nonliteral
-LANGUAGE = -std=gnu11 -D_GNU_SOURCE -I.
+# Hidden, or a function of ours would silently replace a library's own of the same name.
+LANGUAGE = -std=gnu11 -D_GNU_SOURCE -I. -fvisibility=hidden
 # These ask pkg-config when first used, which is after the packages are installed.
 LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES))))$(LIBRARY_FLAGS)
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -ldl -lm -Wl,--no-as-needed -lsctp

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#define STAND_IN __attribute__((visibility("default")))
 #define LIBRARY_FUNCTION(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 
 enum {
@@ -38,12 +39,12 @@ void shim_reset(bool over_tcp, uint32_t peer)
 	partial.size = 0;
 }
 
-void osmo_stream_cli_set_proto(struct osmo_stream_cli *cli, uint16_t proto)
+STAND_IN void osmo_stream_cli_set_proto(struct osmo_stream_cli *cli, uint16_t proto)
 {
 	LIBRARY_FUNCTION(osmo_stream_cli_set_proto)(cli, shim.over_tcp ? IPPROTO_TCP : proto);
 }
 
-void osmo_stream_srv_link_set_proto(struct osmo_stream_srv_link *link, uint16_t proto)
+STAND_IN void osmo_stream_srv_link_set_proto(struct osmo_stream_srv_link *link, uint16_t proto)
 {
 	LIBRARY_FUNCTION(osmo_stream_srv_link_set_proto)(link, shim.over_tcp ? IPPROTO_TCP : proto);
 }
@@ -54,12 +55,12 @@ static struct msgb *without_empty_context(struct msgb *message)
 	return message;
 }
 
-void osmo_stream_cli_send(struct osmo_stream_cli *cli, struct msgb *msg)
+STAND_IN void osmo_stream_cli_send(struct osmo_stream_cli *cli, struct msgb *msg)
 {
 	LIBRARY_FUNCTION(osmo_stream_cli_send)(cli, without_empty_context(msg));
 }
 
-void osmo_stream_srv_send(struct osmo_stream_srv *conn, struct msgb *msg)
+STAND_IN void osmo_stream_srv_send(struct osmo_stream_srv *conn, struct msgb *msg)
 {
 	LIBRARY_FUNCTION(osmo_stream_srv_send)(conn, without_empty_context(msg));
 }
@@ -145,8 +146,8 @@ static int receive_from_tcp(int fd, void *message, size_t room, struct sctp_sndr
 	return (int)size;
 }
 
-int sctp_recvmsg(int s, void *msg, size_t len, struct sockaddr *from, socklen_t *fromlen,
-                 struct sctp_sndrcvinfo *sinfo, int *msg_flags)
+STAND_IN int sctp_recvmsg(int s, void *msg, size_t len, struct sockaddr *from, socklen_t *fromlen,
+                          struct sctp_sndrcvinfo *sinfo, int *msg_flags)
 {
 	const int size = shim.over_tcp
 	                         ? receive_from_tcp(s, msg, len, sinfo, msg_flags)
