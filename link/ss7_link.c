@@ -81,6 +81,11 @@ struct ss7_transfer ss7_outgoing(const struct ss7_settings *settings, uint32_t c
 	};
 }
 
+bool ss7_controls_circuit(const struct ss7_settings *settings, uint32_t cic)
+{
+	return (settings->local_point_code > settings->remote_point_code) == (cic % 2 == 0);
+}
+
 bool ss7_label_check(const struct ss7_settings *settings, const struct ss7_transfer *transfer,
                      struct problem *problem)
 {

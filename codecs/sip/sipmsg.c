@@ -47,7 +47,8 @@ struct sipmsg *sipmsg_new_response(TALLOC_CTX *owner, const struct sipmsg *reque
 	const char *to = headers_get(request->headers, "To");
 
 	message->status = status;
-	message->phrase = status_phrase(status) ? status_phrase(status) : "";
+	/* An empty one is legal, but some parsers drop the message. */
+	message->phrase = status_phrase(status) ? status_phrase(status) : "Unnamed";
 	EACH(name, shared, COUNT_OF(shared))
 		headers_copy(message->headers, request->headers, *name);
 	if (to && to_tag && !header_parameter(message, to, "tag"))

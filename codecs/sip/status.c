@@ -3,9 +3,10 @@
 #include <sofia-sip/sip_status.h>
 #include <stddef.h>
 
-/* RFC 5079, which sofia-sip predates. */
+/* RFC 5079 and RFC 5393, which sofia-sip predates. */
 enum {
 	STATUS_ANONYMITY_DISALLOWED = 433,
+	STATUS_MAX_BREADTH_EXCEEDED = 440,
 };
 
 bool status_is_final(int status)
@@ -22,6 +23,8 @@ const char *status_phrase(int status)
 {
 	if (status == STATUS_ANONYMITY_DISALLOWED)
 		return "Anonymity Disallowed";
+	if (status == STATUS_MAX_BREADTH_EXCEEDED)
+		return "Max-Breadth Exceeded";
 
 	const char *phrase = sip_status_phrase(status);
 

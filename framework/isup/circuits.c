@@ -110,14 +110,20 @@ bool isup_leg_clear(struct isup_leg *leg, bool by_reset)
 	EACH(seizure, leg->seizures, leg->seizure_count)
 		sent |= clear_seizure(leg, *seizure, by_reset);
 	for (size_t i = 0; i < leg->action_count; i++) {
-		struct group_action *block = &leg->actions[i];
+		const struct group_action block = leg->actions[i];
 
-		if (block->type != CGB || block->undone)
+		if (block.type != CGB || block.undone)
 			continue;
-		block->undone = true;
+		leg->actions[i].undone = true;
 		management_send(leg, (struct group_action){ .type = CGU,
-		                                            .group = block->group,
-		                                            .supervision = block->supervision });
+		                                            .group = block.group,
+		                                            .supervision = block.supervision,
+		                                            .in_postamble = true });
+		/* The block ended calls with no REL, which leaves some gateways with circuits still reserved.
+		 */
+		if (block.supervision == SUPERVISION_HARDWARE)
+			management_send(leg, (struct group_action){
+						     .type = GRS, .group = block.group, .in_postamble = true });
 		sent = true;
 	}
 	return sent;
@@ -137,7 +143,7 @@ const char *isup_leg_unfinished(const struct isup_leg *leg)
 		if ((*seizure)->state != SEIZURE_ENDED)
 			return "the gateway did not confirm the release of the circuit";
 	EACH(action, leg->actions, leg->action_count)
-		if (action->type == CGU && !action->acknowledged)
+		if (action->in_postamble && !action->acknowledged)
 			return "the gateway did not confirm the unblocking of the circuits";
 	return NULL;
 }

@@ -24,6 +24,10 @@ struct seizure {
 	bool by_tester;
 	/* The gateway has sent something on it. */
 	bool answered;
+	/* What the tester has sent until then, for a repeat attempt. */
+	struct isup_message **unanswered;
+	size_t unanswered_count;
+	unsigned repeats;
 };
 
 /* One of the PIXIT's circuits. */
@@ -42,6 +46,7 @@ struct group_action {
 	long supervision;
 	bool acknowledged;
 	bool undone;
+	bool in_postamble;
 };
 
 struct isup_leg {
@@ -82,7 +87,7 @@ void seizure_end(struct seizure *seizure);
 void circuit_seize_for_call(struct isup_leg *leg);
 
 /* On an IAM for a circuit that `holder` has, which may be NULL. True if the IAM is to be ignored. */
-bool dual_seizure_is_won(const struct isup_pco *pco, struct seizure *holder);
+bool dual_seizure_is_won(struct isup_pco *pco, struct seizure *holder);
 
 /* `call` is NULL for a message that is no call's. */
 bool isup_transmit(struct isup_pco *pco, struct call *call, const struct isup_message *message,

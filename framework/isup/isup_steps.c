@@ -89,6 +89,8 @@ void isup_send_at(struct source_line where, struct call *call, unsigned type, st
 			test_broken(call->test, "%s", problem.text);
 	if (!isup_transmit(call->isup->pco, call, message, &problem))
 		test_broken(call->test, "%s", problem.text);
+	if (!seizure->answered)
+		*PUSH(seizure, seizure->unanswered, seizure->unanswered_count) = message;
 	if (type == REL || type == RSC)
 		seizure->state = SEIZURE_RELEASING;
 	if (type == RLC && seizure->state == SEIZURE_RLC_OWED)

@@ -3,11 +3,9 @@
 
 #define RETRY_INTERVAL (20 * MILLISECOND)
 
-/* The exchange with the higher point code controls the even circuits. */
-static bool tester_controls(const struct isup_pco *pco, uint32_t cic)
-{
-	return (pco->settings->local_point_code > pco->settings->remote_point_code) == (cic % 2 == 0);
-}
+enum {
+	REPEAT_LIMIT = 8,
+};
 
 static const struct circuit_set *seizable(const struct pixit *pixit)
 {
@@ -21,10 +19,11 @@ static bool is_audible(const struct pixit *pixit, uint32_t cic)
 	return bearer_of_circuit(&pixit->bearer, cic, &unused);
 }
 
-static bool any_is_audible(const struct pixit *pixit)
+static bool wants_audible(const struct test *t)
 {
+	const struct pixit *pixit = pixit_of(t);
 	EACH(cic, seizable(pixit)->cics, seizable(pixit)->count)
-		if (is_audible(pixit, *cic))
+		if (t->definition->listens && is_audible(pixit, *cic))
 			return true;
 	return false;
 }
@@ -34,7 +33,8 @@ static unsigned rank_of(const struct isup_pco *pco, uint32_t cic)
 {
 	const struct pixit *pixit = pco->bench->pixit;
 
-	return 2U * is_audible(pixit, cic) + (!pixit->tester_cics.count && !tester_controls(pco, cic));
+	return 2U * is_audible(pixit, cic) +
+	       (!pixit->tester_cics.count && !ss7_controls_circuit(pco->settings, cic));
 }
 
 bool isup_pco_circuit_is_blocked(const struct isup_pco *pco, uint32_t cic)
@@ -84,7 +84,7 @@ static bool choose_circuit(const struct isup_pco *pco, bool audible, uint32_t *c
 void circuit_seize_for_call(struct isup_leg *leg)
 {
 	struct test *t = leg->call->test;
-	const bool audible = t->definition->listens && any_is_audible(pixit_of(t));
+	const bool audible = wants_audible(t);
 	bool any_unblocked = false;
 	uint32_t cic = 0;
 
@@ -101,16 +101,42 @@ void circuit_seize_for_call(struct isup_leg *leg)
 	leg->seizures_known = leg->seizure_count;
 }
 
-bool dual_seizure_is_won(const struct isup_pco *pco, struct seizure *holder)
+/* Moves the call to another circuit, and sends there what it has sent so far. */
+static bool repeat_attempt(struct isup_pco *pco, struct seizure *seizure)
+{
+	struct call *call = seizure->channel.call;
+	const uint32_t lost = seizure->cic;
+	struct problem link_down;
+	bool any_unblocked = false;
+	uint32_t cic = 0;
+
+	if (++seizure->repeats > REPEAT_LIMIT ||
+	    !choose_circuit(pco, wants_audible(call->test), &cic, &any_unblocked))
+		return false;
+	circuit_use_of(pco, lost)->holder = NULL;
+	circuit_use_of(pco, cic)->holder = seizure;
+	seizure->cic = cic;
+	note(call->test, "both ends seized circuit %u, so the call moved to circuit %u", lost, cic);
+	EACH(message, seizure->unanswered, seizure->unanswered_count) {
+		(*message)->cic = cic;
+		isup_transmit(pco, call, *message, &link_down);
+	}
+	return true;
+}
+
+bool dual_seizure_is_won(struct isup_pco *pco, struct seizure *holder)
 {
 	if (!holder || !holder->by_tester || holder->answered || holder->state != SEIZURE_BUSY)
 		return false;
-	if (tester_controls(pco, holder->cic))
+	if (ss7_controls_circuit(pco->settings, holder->cic))
 		return true;
-	test_interrupt(holder->channel.call->test, VERDICT_INCONC,
-	               "both ends seized circuit %u: set ss7.tester_cics to circuits that the gateway leaves "
-	               "alone, or use one lane",
-	               holder->cic);
+	if (repeat_attempt(pco, holder))
+		return false;
+	test_interrupt(
+		holder->channel.call->test, VERDICT_INCONC,
+		"both ends seized circuit %u, and no other was to be had: set ss7.tester_cics to circuits "
+		"that the gateway leaves alone, or use fewer lanes",
+		holder->cic);
 	seizure_end(holder);
 	return false;
 }

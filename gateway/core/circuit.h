@@ -16,6 +16,8 @@ struct circuit {
 	uint32_t cic;
 	enum circuit_state state;
 	bool outgoing;
+	/* The gateway has seized it, and nothing has come back yet. */
+	bool unconfirmed_seizure;
 	/* By the exchange; indexed by enum group_supervision. */
 	bool blocked[2];
 	usec_t idle_since;

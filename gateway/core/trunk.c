@@ -57,6 +57,7 @@ struct circuit *trunk_seize(struct trunk *trunk, struct circuit_user *user)
 	if (!best || !ss7_link_is_up(trunk->link))
 		return NULL;
 	circuit_accept(best, user);
+	best->unconfirmed_seizure = true;
 	return best;
 }
 
@@ -75,6 +76,7 @@ void circuit_accept(struct circuit *circuit, struct circuit_user *user)
 {
 	circuit->state = CIRCUIT_BUSY;
 	circuit->user = user;
+	circuit->unconfirmed_seizure = false;
 }
 
 void circuit_abandon(struct circuit *circuit)
@@ -163,6 +165,7 @@ static void receive_release(struct circuit *circuit, const struct field_list *fi
 static void receive_on_busy_circuit(struct circuit *circuit, const struct isup_message *message,
                                     struct field_list *fields)
 {
+	circuit->unconfirmed_seizure = false;
 	if (message->type == RLC)
 		circuit_abort(circuit, CAUSE_PROTOCOL_ERROR, NULL);
 	else if (compatibility_allows(circuit, message, fields))
@@ -178,12 +181,27 @@ static void receive_setup(struct circuit *circuit, const struct isup_message *me
 		circuit->trunk->user->seized(circuit->trunk->user, circuit, fields);
 }
 
+/* The exchange's call takes the circuit first, so that the gateway's own moves to another. */
+static void receive_dual_seizure(struct circuit *circuit, const struct isup_message *message,
+                                 struct field_list *fields)
+{
+	if (ss7_controls_circuit(&circuit->trunk->config->ss7, circuit->cic))
+		return;
+
+	struct circuit_user *loser = make_idle(circuit);
+
+	receive_setup(circuit, message, fields);
+	loser->lost(loser, LOST_TO_DUAL_SEIZURE);
+}
+
 static void receive(struct circuit *circuit, const struct isup_message *message, struct field_list *fields)
 {
 	if (supervision_receive(circuit, message, fields))
 		return;
 	if (message->type == REL)
 		receive_release(circuit, fields);
+	else if (circuit->state == CIRCUIT_BUSY && circuit->unconfirmed_seizure && message->type == IAM)
+		receive_dual_seizure(circuit, message, fields);
 	else if (circuit->state == CIRCUIT_BUSY)
 		receive_on_busy_circuit(circuit, message, fields);
 	else if (message->type == RLC)

@@ -11,6 +11,7 @@ struct circuit;
 
 enum circuit_loss {
 	LOST_TO_RSC,
+	LOST_TO_DUAL_SEIZURE,
 	/* A group reset, a hardware failure or the loss of the link */
 	LOST_WITH_GROUP,
 };

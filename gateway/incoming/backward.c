@@ -141,8 +141,10 @@ static void on_lost(struct circuit_user *user, enum circuit_loss loss)
 	struct call *call = call_of(user);
 
 	call->circuit = NULL;
-	if (loss == LOST_TO_RSC && call->state == CALL_AWAITING_ACM && call->config->options.repeat_attempt &&
-	    !call->attempt_repeated) {
+	if (loss == LOST_TO_DUAL_SEIZURE) {
+		call_attempt(call);
+	} else if (loss == LOST_TO_RSC && call->state == CALL_AWAITING_ACM &&
+	           call->config->options.repeat_attempt && !call->attempt_repeated) {
 		call->attempt_repeated = true;
 		call_attempt(call);
 	} else {

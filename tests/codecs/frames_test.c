@@ -92,8 +92,17 @@ START_TEST(sip_on_a_connection_is_cut_by_its_length)
 	ck_assert_uint_eq(size, streams[_i].size);
 }
 
+START_TEST(every_response_has_a_reason_phrase)
+{
+	const struct sipmsg *request = sipmsg_new_request(scratch, "BYE", "sip:a");
+
+	for (int status = STATUS_TRYING; status <= STATUS_HIGHEST; status++)
+		ck_assert_str_ne(sipmsg_new_response(scratch, request, status, NULL)->phrase, "");
+}
+
 SUITE_OF("Frames")
 {
+	tcase_add_test(tests, every_response_has_a_reason_phrase);
 	tcase_add_test(tests, an_m2pa_frame_has_the_layout_of_the_rfc);
 	ADD_TABLE_TEST(tests, what_is_not_m2pa_is_refused, not_m2pa);
 	tcase_add_test(tests, no_routing_context_is_not_sent_as_zero);

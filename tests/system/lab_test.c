@@ -1,4 +1,5 @@
 /* Gateways that are set up in other ways than the profiles, or are not what their PICS and PIXIT say. */
+#include "codecs/isup/values.h"
 #include "tests/support/lab.h"
 
 #include <libxml/parser.h>
@@ -188,8 +189,23 @@ START_TEST(an_unprompted_acm_fails_only_the_purposes_that_are_about_it)
 	lab_stop_gateway(lab);
 }
 
+START_TEST(circuits_are_reset_after_a_hardware_block)
+{
+	const char *folder = workspace_path("results");
+
+	ck_assert_int_eq(MGCFTEST("run", "--reference", "TP_210_016", "--out", folder).status, 0);
+
+	const struct outcome read = process_wait(process_start(
+		ARGUMENTS("tshark", "-T", "fields", "-e", "isup.message_type", "-Y",
+	                  "isup && frame.comment == \"postamble\"", "-r",
+	                  text_format(scratch, "%s/evidence/ts102710-2/TP_210_016.pcapng", folder))));
+
+	ck_assert_str_eq(read.out, text_format(scratch, "%d\n%d\n%d\n%d\n", CGU, GRS, CGUA, GRA));
+}
+
 SUITE_OF("Other gateways")
 {
+	tcase_add_test(tests, circuits_are_reset_after_a_hardware_block);
 	tcase_add_test(tests, an_unprompted_acm_fails_only_the_purposes_that_are_about_it);
 	ADD_TABLE_TEST(tests, either_end_may_be_the_asp_and_either_may_listen, link_arrangements);
 	ADD_TABLE_TEST(tests, any_set_of_circuits_and_a_single_number_will_do, odd_circuits);
