@@ -10,6 +10,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#define LONGEST_OPENING (10 * SECOND)
+
 enum {
 	READ_SIZE = 16384,
 	/* So that a flood cannot starve the timers. */
@@ -45,6 +47,7 @@ struct connection {
 	struct buffer *unconsumed;
 	struct piece *queue;
 	size_t queued;
+	bool failed;
 	struct problem end;
 	struct alarm *farewell;
 };
@@ -58,7 +61,10 @@ struct listener {
 
 static void say_farewell(struct connection *connection)
 {
-	connection->user->closed(connection->user, connection, connection->end.text, connection->queued > 0);
+	if (connection->state != CLOSING)
+		problem_set(&connection->end, "the connection did not open in time");
+	connection->user->closed(connection->user, connection, connection->end.text,
+	                         connection->failed || connection->queued > 0);
 	talloc_free(connection);
 }
 
@@ -72,14 +78,20 @@ void connection_close(struct connection *connection, const char *reason)
 	alarm_start(connection->farewell, 0);
 }
 
-/* A size, 0 if it would block, or -1 with the problem set. */
+static void close_after(struct connection *connection, ssize_t result, const char *reason)
+{
+	connection->failed |= result == IO_FAILED;
+	connection_close(connection, reason);
+}
+
+/* As tls_read and tls_write give it. */
 static ssize_t result_of(ssize_t size, struct problem *problem)
 {
 	if (size < 0 && (errno == EAGAIN || errno == EINTR))
 		return 0;
 	if (size <= 0)
 		problem_set(problem, "%s", size ? strerror(errno) : "the other end closed the connection");
-	return size ? size : -1;
+	return size ? size : IO_CLOSED;
 }
 
 static ssize_t write_some(const struct connection *connection, const struct piece *piece,
@@ -105,7 +117,7 @@ static void flush(struct connection *connection)
 		const ssize_t written = write_some(connection, piece, &problem);
 
 		if (written < 0)
-			connection_close(connection, problem.text);
+			close_after(connection, written, problem.text);
 		if (written <= 0)
 			break;
 		piece->rest = bytes_from(piece->rest, (size_t)written);
@@ -156,7 +168,7 @@ static void read_waiting(struct connection *connection)
 					: result_of(read(connection->watch.fd, space, sizeof(space)), &problem);
 
 		if (size < 0)
-			connection_close(connection, problem.text);
+			close_after(connection, size, problem.text);
 		if (size <= 0)
 			return;
 		buffer_add(connection->unconsumed, (struct bytes){ space, (size_t)size });
@@ -171,10 +183,11 @@ static void shake_hands(struct connection *connection)
 		connection->tls ? tls_shake_hands(connection->tls, &problem) : TLS_DONE;
 
 	connection->watch.when = progress == TLS_WANTS_TO_WRITE ? OSMO_FD_WRITE : OSMO_FD_READ;
-	if (progress == TLS_FAILED) {
-		connection_close(connection, problem.text);
+	if (progress == TLS_FAILED || progress == TLS_CLOSED) {
+		close_after(connection, progress == TLS_FAILED ? IO_FAILED : IO_CLOSED, problem.text);
 	} else if (progress == TLS_DONE) {
 		connection->state = OPEN;
+		alarm_stop(connection->farewell);
 		connection->user->opened(connection->user, connection);
 	}
 }
@@ -216,6 +229,7 @@ static struct connection *new_connection(TALLOC_CTX *owner, int fd, const struct
 	connection->peer = endpoints->remote;
 	connection->unconsumed = buffer_new(connection);
 	connection->farewell = ALARM_NEW(connection, say_farewell);
+	alarm_start(connection->farewell, LONGEST_OPENING);
 	osmo_fd_setup(&connection->watch, fd, OSMO_FD_WRITE, on_ready, NULL, 0);
 	if (fd >= 0)
 		osmo_fd_register(&connection->watch);
@@ -240,6 +254,11 @@ struct connection *connection_dial(TALLOC_CTX *owner, const struct endpoints *en
 const struct address *connection_peer(const struct connection *connection)
 {
 	return &connection->peer;
+}
+
+bool connection_is_open(const struct connection *connection)
+{
+	return connection->state == OPEN;
 }
 
 static int on_caller(struct osmo_fd *watch, unsigned what)

@@ -16,9 +16,9 @@ struct connection_user {
 	void (*opened)(struct connection_user *user, struct connection *connection);
 	/* Gets all that has not been consumed yet, and says how much of it now is. */
 	size_t (*received)(struct connection_user *user, struct connection *connection, struct bytes bytes);
-	/* The connection is freed when this returns. `lost_data` if something was never sent. */
+	/* The connection is freed when this returns. `broken` if it failed, or ended with something unsent. */
 	void (*closed)(struct connection_user *user, struct connection *connection, const char *reason,
-	               bool lost_data);
+	               bool broken);
 };
 
 struct endpoints {
@@ -43,6 +43,8 @@ struct listener *listener_open(TALLOC_CTX *owner, const struct endpoints *endpoi
 const struct address *listener_address(const struct listener *listener);
 
 const struct address *connection_peer(const struct connection *connection);
+
+bool connection_is_open(const struct connection *connection);
 
 /* Queues the bytes, also before the connection is open. The last two arguments count on SCTP alone. */
 void connection_send(struct connection *connection, struct bytes bytes, uint16_t stream, uint32_t protocol);

@@ -7,6 +7,8 @@
 #define STATUS_INTERVAL (100 * MILLISECOND)
 /* The only link to a point proves for the emergency period of Q.703, T4e. */
 #define PROVING_PERIOD (500 * MILLISECOND)
+/* T1 */
+#define LONGEST_WAIT_FOR_READY (45 * SECOND)
 /* T7, with room for a peer that is an ordinary process on a busy machine. */
 #define LONGEST_ACKNOWLEDGEMENT (10 * SECOND)
 
@@ -38,6 +40,10 @@ struct m2pa {
 	uint32_t last_received;
 	uint32_t last_acknowledged;
 	bool owes_acknowledgement;
+	/* While the peer is busy, messages wait here. */
+	bool peer_is_busy;
+	struct bytes *held;
+	size_t held_count;
 	struct alarm *step;
 	struct alarm *unacknowledged;
 	struct problem trouble;
@@ -72,7 +78,9 @@ static void enter(struct m2pa *link, enum state state)
 static void start_alignment(struct m2pa *link)
 {
 	link->last_sent = link->last_received = link->last_acknowledged = M2PA_SEQUENCE_MASK;
-	link->peer_is_ready = false;
+	link->peer_is_ready = link->peer_is_busy = false;
+	link->held_count = 0;
+	TALLOC_FREE(link->held);
 	alarm_stop(link->unacknowledged);
 	enter(link, ALIGNING);
 	send_status(link, M2PA_OUT_OF_SERVICE);
@@ -92,8 +100,20 @@ static void take_step(struct m2pa *link)
 		alarm_start(link->step, STATUS_INTERVAL);
 	} else if (link->state == PROVING) {
 		send_status(link, M2PA_READY);
+		alarm_start(link->step, LONGEST_WAIT_FOR_READY);
 		enter(link, link->peer_is_ready ? IN_SERVICE : READY);
+	} else if (link->state == READY) {
+		start_alignment(link);
 	}
+}
+
+static void end_busy_period(struct m2pa *link)
+{
+	link->peer_is_busy = false;
+	EACH(message, link->held, link->held_count)
+		m2pa_send(link, *message);
+	link->held_count = 0;
+	TALLOC_FREE(link->held);
 }
 
 static void receive_status(struct m2pa *link, enum m2pa_status status)
@@ -112,6 +132,14 @@ static void receive_status(struct m2pa *link, enum m2pa_status status)
 		/* With no status of ours in return, which two ends like this one would answer for ever. */
 		link->peer_is_ready = false;
 		enter(link, ALIGNING);
+	} else if (status == M2PA_BUSY && aligned) {
+		/* The timer for acknowledgements serves as T6, which ends a congestion that lasts. */
+		if (!link->peer_is_busy)
+			alarm_start(link->unacknowledged, LONGEST_ACKNOWLEDGEMENT);
+		link->peer_is_busy = true;
+	} else if (status == M2PA_BUSY_ENDED && link->peer_is_busy) {
+		alarm_stop(link->unacknowledged);
+		end_busy_period(link);
 	} else if (status == M2PA_READY) {
 		link->peer_is_ready = true;
 		enter(link, link->state == READY ? IN_SERVICE : link->state);
@@ -131,7 +159,7 @@ static void receive_data(struct m2pa *link, const struct m2pa_frame *frame)
 		enter(link, IN_SERVICE);
 	if (link->state < IN_SERVICE)
 		return;
-	if (frame->backward_sequence == link->last_sent)
+	if (frame->backward_sequence == link->last_sent && !link->peer_is_busy)
 		alarm_stop(link->unacknowledged);
 	else if (frame->backward_sequence != link->last_acknowledged)
 		alarm_start(link->unacknowledged, LONGEST_ACKNOWLEDGEMENT);
@@ -152,6 +180,17 @@ static void receive_data(struct m2pa *link, const struct m2pa_frame *frame)
 		send_frame(link, M2PA_NO_STATUS, (struct bytes){ 0 }, DATA_STREAM);
 }
 
+static void on_opened(struct connection_user *user, struct connection *connection)
+{
+	struct m2pa *link = OWNER_OF(user, struct m2pa, connection_user);
+
+	if (link->state != APART)
+		return;
+	link->connection = connection;
+	link->trouble.text[0] = '\0';
+	start_alignment(link);
+}
+
 static size_t on_received(struct connection_user *user, struct connection *connection, struct bytes bytes)
 {
 	struct m2pa *link = OWNER_OF(user, struct m2pa, connection_user);
@@ -162,44 +201,50 @@ static size_t on_received(struct connection_user *user, struct connection *conne
 	if (!m2pa_read(bytes, &frame, &size, &problem)) {
 		problem_prefix(&problem, "the other end sent garbage");
 		connection_close(connection, problem.text);
-	} else if (size && frame.status) {
-		receive_status(link, frame.status);
-	} else if (size) {
-		receive_data(link, &frame);
 	}
+	if (size == 0)
+		return 0;
+	/* A peer that has restarted may call again before its old connection is seen to be dead. */
+	if (connection != link->connection) {
+		if (link->connection)
+			connection_close(link->connection, "another connection has replaced it");
+		link->connection = connection;
+		start_alignment(link);
+	}
+	if (frame.status)
+		receive_status(link, frame.status);
+	else
+		receive_data(link, &frame);
 	return size;
 }
 
-/* A peer that has restarted may call again before its old connection is seen to be dead. */
-static void on_opened(struct connection_user *user, struct connection *connection)
-{
-	struct m2pa *link = OWNER_OF(user, struct m2pa, connection_user);
-
-	if (link->connection && link->connection != connection)
-		connection_close(link->connection, "another connection has replaced it");
-	link->connection = connection;
-	start_alignment(link);
-}
-
 static void on_closed(struct connection_user *user, struct connection *connection, const char *reason,
-                      bool lost_data)
+                      bool broken)
 {
 	struct m2pa *link = OWNER_OF(user, struct m2pa, connection_user);
 
-	(void)lost_data;
+	(void)broken;
 	if (connection != link->connection)
 		return;
 	if (link->state != APART)
 		problem_set(&link->trouble, "%s", reason);
+	else if (!link->trouble.text[0])
+		problem_set(&link->trouble, "cannot connect to %s (ss7.connect): %s",
+		            address_text(connection, &link->endpoints.remote), reason);
 	link->connection = NULL;
 	alarm_stop(link->unacknowledged);
 	enter(link, APART);
 	alarm_start(link->step, REDIAL_INTERVAL);
 }
 
+void m2pa_drop(struct m2pa *link, const char *reason)
+{
+	connection_close(link->connection, reason);
+}
+
 static void on_unacknowledged(struct m2pa *link)
 {
-	connection_close(link->connection, "the other end does not acknowledge M2PA data");
+	m2pa_drop(link, "the other end does not acknowledge M2PA data");
 }
 
 struct m2pa *m2pa_open(TALLOC_CTX *owner, const struct ss7_settings *settings, struct m2pa_user *user,
@@ -254,6 +299,12 @@ void m2pa_send(struct m2pa *link, struct bytes message)
 {
 	if (link->state != IN_SERVICE)
 		return;
+	if (link->peer_is_busy) {
+		struct bytes *place = PUSH(link, link->held, link->held_count);
+
+		*place = bytes_copy(link->held, message);
+		return;
+	}
 	link->last_sent = (link->last_sent + 1) & M2PA_SEQUENCE_MASK;
 	if (!alarm_is_running(link->unacknowledged))
 		alarm_start(link->unacknowledged, LONGEST_ACKNOWLEDGEMENT);

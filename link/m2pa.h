@@ -23,3 +23,6 @@ const char *m2pa_trouble(const struct m2pa *link);
 
 /* Dropped unless the link is in service. */
 void m2pa_send(struct m2pa *link, struct bytes message);
+
+/* It must be connected. */
+void m2pa_drop(struct m2pa *link, const char *reason);

@@ -213,35 +213,48 @@ static const char *trouble(TALLOC_CTX *owner, const struct ss7_link *link)
 		return text_format(owner, "the signalling gateway cannot reach point code %u (DUNA)",
 		                   shim.peer);
 	if (!is_up(link))
-		return shim.heard_from_peer ? "connected, but M3UA did not become active; check ss7.role"
-		                            : "connected, but the other end is silent; check ss7.role";
+		return shim.last_heard ? "connected, but M3UA did not become active; check ss7.role"
+		                       : "connected, but the other end is silent; check ss7.role";
 	if (shim.label.service && shim.label.dpc != link->settings->local_point_code)
 		return text_format(owner, "the other end sends to point code %u; check ss7.local_point_code",
 		                   shim.label.dpc);
 	return NULL;
 }
 
+static usec_t last_heard(const struct ss7_link *link)
+{
+	(void)link;
+	return shim.last_heard;
+}
+
+static void send_heartbeat(struct ss7_link *link)
+{
+	struct msgb *message = memory_checked(msgb_alloc(M3UA_HEADER_SIZE, "heartbeat"));
+
+	memcpy(msgb_put(message, M3UA_HEADER_SIZE), m3ua_heartbeat, M3UA_HEADER_SIZE);
+	osmo_ss7_asp_send(m3ua_of(link)->asp, message);
+}
+
 /* Shutting the socket down lets the library end the association, and connect again, in its own way. */
+static void drop(struct ss7_link *link, const char *reason)
+{
+	const struct osmo_ss7_asp *asp = m3ua_of(link)->asp;
+
+	problem_set(&shim.trouble, "%s", reason);
+	shutdown(
+		(asp->server ? osmo_stream_srv_get_ofd(asp->server) : osmo_stream_cli_get_ofd(asp->client))->fd,
+		SHUT_RDWR);
+}
+
 static void beat(struct m3ua_link *link)
 {
-	struct osmo_ss7_asp *asp = link->asp;
-
 	alarm_start(link->heart, link->base.settings->heartbeat);
-	if (!is_connected(&link->base)) {
-		shim.unanswered_beats = 0;
-	} else if (shim.unanswered_beats++ == UNANSWERED_BEATS_LIMIT) {
-		problem_set(&shim.trouble, "the other end does not answer heartbeats (ss7.heartbeat)");
-		shutdown((asp->server ? osmo_stream_srv_get_ofd(asp->server)
-		                      : osmo_stream_cli_get_ofd(asp->client))
-		                 ->fd,
-		         SHUT_RDWR);
-		shim.unanswered_beats = 0;
-	} else {
-		struct msgb *message = memory_checked(msgb_alloc(M3UA_HEADER_SIZE, "heartbeat"));
-
-		memcpy(msgb_put(message, M3UA_HEADER_SIZE), m3ua_heartbeat, M3UA_HEADER_SIZE);
-		osmo_ss7_asp_send(asp, message);
+	if (is_connected(&link->base) && shim.unanswered_beats++ < UNANSWERED_BEATS_LIMIT) {
+		send_heartbeat(&link->base);
+		return;
 	}
+	ss7_link_drop(&link->base, "the other end does not answer heartbeats (ss7.heartbeat)");
+	shim.unanswered_beats = 0;
 }
 
 static bool send_transfer(struct ss7_link *link, const struct ss7_transfer *transfer)
@@ -266,7 +279,8 @@ static bool send_transfer(struct ss7_link *link, const struct ss7_transfer *tran
 
 struct ss7_link *m3ua_link_open(TALLOC_CTX *owner, struct ss7_link base, struct problem *problem)
 {
-	static const struct ss7_carrier carrier = { is_connected, is_up, trouble, send_transfer };
+	static const struct ss7_carrier carrier = { is_connected, is_up,          trouble, send_transfer,
+		                                    last_heard,   send_heartbeat, drop };
 	const struct ss7_settings *settings = base.settings;
 	const bool connects = !address_is_set(&settings->listen);
 	struct m3ua_link *link = NEW(owner, struct m3ua_link);

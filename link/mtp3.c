@@ -35,6 +35,7 @@ struct mtp3 {
 	bool was_tested_by_peer;
 	bool peer_has_restarted;
 	bool prohibited;
+	usec_t last_heard;
 	struct alarm *timer;
 	struct problem trouble;
 };
@@ -69,14 +70,19 @@ static void send_to_neighbour(struct mtp3 *mtp3, uint8_t service, enum heading h
 	talloc_free(payload);
 }
 
+static void send_link_test(struct ss7_link *link)
+{
+	send_to_neighbour(OWNER_OF(link, struct mtp3, link), SERVICE_TESTING, LINK_TEST,
+	                  (struct bytes){ test_pattern, sizeof(test_pattern) });
+}
+
 static void on_timer(struct mtp3 *mtp3)
 {
 	if (mtp3->tested) {
 		mtp3->peer_has_restarted = true;
 		return;
 	}
-	send_to_neighbour(mtp3, SERVICE_TESTING, LINK_TEST,
-	                  (struct bytes){ test_pattern, sizeof(test_pattern) });
+	send_link_test(&mtp3->link);
 	alarm_start(mtp3->timer, TEST_INTERVAL);
 }
 
@@ -84,6 +90,9 @@ static void on_service_changed(struct m2pa_user *user, bool in_service)
 {
 	struct mtp3 *mtp3 = OWNER_OF(user, struct mtp3, m2pa_user);
 
+	/* What kept the link test from passing is still worth telling. */
+	if (mtp3->tested)
+		mtp3->trouble.text[0] = '\0';
 	mtp3->tested = mtp3->was_tested_by_peer = mtp3->peer_has_restarted = mtp3->prohibited = false;
 	alarm_stop(mtp3->timer);
 	if (in_service)
@@ -156,6 +165,7 @@ static void on_message(struct m2pa_user *user, struct bytes message)
 	struct mtp3 *mtp3 = OWNER_OF(user, struct mtp3, m2pa_user);
 	struct ss7_transfer transfer;
 
+	mtp3->last_heard = clock_now();
 	if (!mtp3_read(message, (unsigned)mtp3->link.settings->point_code_bits, &transfer) ||
 	    transfer.payload.size == 0 || !is_for_this_link(mtp3, &transfer))
 		return;
@@ -199,6 +209,16 @@ static const char *trouble(TALLOC_CTX *owner, const struct ss7_link *link)
 	               : "the link test has passed, but the other end has sent no TRA yet; raise timers.link";
 }
 
+static usec_t last_heard(const struct ss7_link *link)
+{
+	return mtp3_of(link)->last_heard;
+}
+
+static void drop(struct ss7_link *link, const char *reason)
+{
+	m2pa_drop(mtp3_of(link)->m2pa, reason);
+}
+
 static bool send_transfer(struct ss7_link *link, const struct ss7_transfer *transfer)
 {
 	if (transfer->payload.size > LONGEST_MESSAGE)
@@ -209,7 +229,8 @@ static bool send_transfer(struct ss7_link *link, const struct ss7_transfer *tran
 
 struct ss7_link *m2pa_link_open(TALLOC_CTX *owner, struct ss7_link base, struct problem *problem)
 {
-	static const struct ss7_carrier carrier = { is_connected, is_up, trouble, send_transfer };
+	static const struct ss7_carrier carrier = { is_connected, is_up,          trouble, send_transfer,
+		                                    last_heard,   send_link_test, drop };
 	struct mtp3 *mtp3 = NEW(owner, struct mtp3);
 
 	mtp3->link = base;

@@ -162,11 +162,12 @@ STAND_IN int sctp_recvmsg(int s, void *msg, size_t len, struct sockaddr *from, s
 		note_garbage();
 		return -1;
 	}
-	shim.heard_from_peer = true;
+	shim.last_heard = clock_now();
 	shim.unanswered_beats = 0;
 	m3ua_read_availability(frame, shim.peer, &shim.peer_unavailable);
 	shim.trouble.text[0] = '\0';
-	m3ua_read_data(frame, &shim.label);
+	if (m3ua_read_data(frame, &shim.label))
+		shim.error_code = 0;
 	m3ua_read_error(frame, &shim.error_code);
 	shim.label.payload = (struct bytes){ 0 };
 	return size;

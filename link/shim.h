@@ -5,6 +5,7 @@
  */
 #pragma once
 
+#include "base/clock.h"
 #include "codecs/m3ua.h"
 
 /* The library's state is global, so there is one shim in a process. */
@@ -18,7 +19,8 @@ struct shim {
 	struct problem trouble;
 	/* The code of the latest M3UA error message, or 0. */
 	uint32_t error_code;
-	bool heard_from_peer;
+	/* 0 if nothing has come yet. */
+	usec_t last_heard;
 	/* The far point code, and whether a DUNA has named it, which the library does not pass on. */
 	uint32_t peer;
 	bool peer_unavailable;

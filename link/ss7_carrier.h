@@ -17,6 +17,9 @@ struct ss7_carrier {
 	/* NULL if the carrier knows of nothing wrong but a missing connection. */
 	const char *(*trouble)(TALLOC_CTX *owner, const struct ss7_link *link);
 	bool (*send)(struct ss7_link *link, const struct ss7_transfer *transfer);
+	usec_t (*last_heard)(const struct ss7_link *link);
+	void (*probe)(struct ss7_link *link);
+	void (*drop)(struct ss7_link *link, const char *reason);
 };
 
 /* `base` has the settings and the user. */

@@ -43,6 +43,23 @@ bool ss7_link_is_up(const struct ss7_link *link)
 	return link->carrier->is_up(link);
 }
 
+usec_t ss7_link_last_heard(const struct ss7_link *link)
+{
+	return link->carrier->last_heard(link);
+}
+
+void ss7_link_probe(struct ss7_link *link)
+{
+	if (ss7_link_is_connected(link))
+		link->carrier->probe(link);
+}
+
+void ss7_link_drop(struct ss7_link *link, const char *reason)
+{
+	if (ss7_link_is_connected(link))
+		link->carrier->drop(link, reason);
+}
+
 const char *ss7_link_diagnosis(TALLOC_CTX *owner, const struct ss7_link *link)
 {
 	const char *trouble = link->carrier->trouble(owner, link);

@@ -18,6 +18,15 @@ struct ss7_link *ss7_link_open(TALLOC_CTX *owner, const struct ss7_settings *set
 bool ss7_link_is_connected(const struct ss7_link *link);
 bool ss7_link_is_up(const struct ss7_link *link);
 
+/* When anything last came from the other end. */
+usec_t ss7_link_last_heard(const struct ss7_link *link);
+
+/* Sends what the other end must answer: a heartbeat, or a link test. */
+void ss7_link_probe(struct ss7_link *link);
+
+/* Ends the connection, for that reason. It is then made anew. */
+void ss7_link_drop(struct ss7_link *link, const char *reason);
+
 /* Why the link is not up, or why nothing may be getting through. */
 const char *ss7_link_diagnosis(TALLOC_CTX *owner, const struct ss7_link *link);
 

@@ -117,7 +117,7 @@ static enum tls_progress progress_after(const struct tls_session *session, int r
 		problem_set(problem, "TLS: %s",
 		            error == SSL_ERROR_SYSCALL && errno ? strerror(errno) : library_error());
 	ERR_clear_error();
-	return TLS_FAILED;
+	return error == SSL_ERROR_ZERO_RETURN ? TLS_CLOSED : TLS_FAILED;
 }
 
 enum tls_progress tls_shake_hands(struct tls_session *session, struct problem *problem)
@@ -131,7 +131,9 @@ static ssize_t size_after(const struct tls_session *session, int result, struct 
 
 	if (progress == TLS_DONE)
 		return result;
-	return progress == TLS_FAILED ? -1 : 0;
+	if (progress == TLS_CLOSED)
+		return IO_CLOSED;
+	return progress == TLS_FAILED ? IO_FAILED : 0;
 }
 
 ssize_t tls_read(struct tls_session *session, uint8_t *space, size_t room, struct problem *problem)

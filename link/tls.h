@@ -12,6 +12,7 @@ enum tls_progress {
 	TLS_DONE,
 	TLS_WANTS_TO_READ,
 	TLS_WANTS_TO_WRITE,
+	TLS_CLOSED,
 	TLS_FAILED,
 };
 
@@ -25,6 +26,11 @@ struct tls_session *tls_session_new(TALLOC_CTX *owner, const struct tls *tls, in
 
 enum tls_progress tls_shake_hands(struct tls_session *session, struct problem *problem);
 
-/* A size, 0 if it would block, or -1 with the problem set. */
+enum {
+	IO_FAILED = -1,
+	IO_CLOSED = -2,
+};
+
+/* A size, 0 if it would block, or one of those two with the problem set. */
 ssize_t tls_read(struct tls_session *session, uint8_t *space, size_t room, struct problem *problem);
 ssize_t tls_write(struct tls_session *session, struct bytes bytes, struct problem *problem);

@@ -5,7 +5,9 @@
 #define TLS(member, kind) .key = "tls." #member, .type = (kind), .offset = offsetof(struct tls_settings, member)
 
 const struct setting tls_settings_table[] = {
-	{ TLS(verify, SETTING_FLAG), "true", "Check the other end's certificate." },
+	{ TLS(verify, SETTING_FLAG), "true",
+	  "Check the certificate of the end that the tester connects to, and the issuer of any that a caller "
+	  "offers." },
 	{ TLS(ca, SETTING_PATH), UNSET, "A PEM file of the authorities to trust. With none, the system's." },
 	{ TLS(name, SETTING_TEXT), UNSET,
 	  "The name that the next hop's certificate must have. With none, its IP address.",

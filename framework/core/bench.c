@@ -10,6 +10,9 @@
 #define LONGEST_SLEEP (50 * MILLISECOND)
 #define STALL_THRESHOLD (100 * MILLISECOND)
 
+#define PROBE_POLL_INTERVAL (5 * MILLISECOND)
+#define SILENT_LINK "the other end has fallen silent, and answers no heartbeat or link test"
+
 enum {
 	DRAIN_TURN_LIMIT = 4096,
 };
@@ -86,6 +89,26 @@ void bench_stray(struct bench *bench, const struct frame *frame, const char *wha
 		test_record(*test, frame, "belongs to no call");
 	}
 	talloc_free(text);
+}
+
+void bench_require_links(struct test *t)
+{
+	const struct bench *bench = t->bench;
+	const usec_t response = bench->pixit->timers.response;
+	const usec_t since = clock_now() - response / 2;
+	const struct patience patience = test_patience(t, response);
+	struct ss7_link *link = bench->isup ? isup_pco_link(bench->isup) : NULL;
+
+	sip_pco_check_connection(bench->sip);
+	if (!link || !ss7_link_is_up(link) || ss7_link_last_heard(link) > since)
+		return;
+	ss7_link_probe(link);
+	while (ss7_link_last_heard(link) <= since) {
+		if (!test_poll_patiently(t, &patience, PROBE_POLL_INTERVAL)) {
+			ss7_link_drop(link, SILENT_LINK);
+			test_broken(t, "the SS7 link was lost: " SILENT_LINK);
+		}
+	}
 }
 
 void bench_abort_tests(struct bench *bench, const char *reason)

@@ -41,5 +41,11 @@ void bench_deliver(struct bench *bench, enum pco pco, struct bytes bytes);
  */
 void bench_stray(struct bench *bench, const struct frame *frame, const char *what, ...) PRINTF_LIKE(3);
 
+/*
+ * Before a missing message is held against the gateway: does not return if the SIP connection has not opened,
+ * or the SS7 link has been silent and answers no probe. Called by the row itself.
+ */
+void bench_require_links(struct test *t);
+
 /* Ends every running row as `error`. */
 void bench_abort_tests(struct bench *bench, const char *reason);

@@ -117,7 +117,19 @@ static usec_t earliest_deadline(const struct bench *bench)
 	return earliest;
 }
 
-static void resume_tests(struct execution *execution)
+static void abort_if_cut_off(struct bench *bench, bool *aborted)
+{
+	const struct ss7_link *link = isup_pco_link(bench->isup);
+
+	if (*aborted || (!interrupted && ss7_link_is_up(link)))
+		return;
+	*aborted = true;
+	bench_abort_tests(bench, interrupted ? INTERRUPTED
+	                                     : text_format(bench, "the SS7 link was lost: %s",
+	                                                   ss7_link_diagnosis(bench, link)));
+}
+
+static void resume_tests(struct execution *execution, bool *aborted)
 {
 	struct bench *bench = execution->bench;
 	const usec_t now = clock_now();
@@ -128,6 +140,7 @@ static void resume_tests(struct execution *execution)
 		timed_out = timed_out || (!(*test)->woken && (*test)->deadline <= now);
 	if (timed_out)
 		bench_drain(bench);
+	abort_if_cut_off(bench, aborted);
 	for (size_t i = 0; i < bench->test_count;) {
 		struct test *t = bench->tests[i];
 
@@ -142,18 +155,6 @@ static void resume_tests(struct execution *execution)
 	}
 }
 
-static void abort_if_cut_off(struct bench *bench, bool *aborted)
-{
-	const struct ss7_link *link = isup_pco_link(bench->isup);
-
-	if (*aborted || (!interrupted && ss7_link_is_up(link)))
-		return;
-	*aborted = true;
-	bench_abort_tests(bench, interrupted ? INTERRUPTED
-	                                     : text_format(bench, "the SS7 link was lost: %s",
-	                                                   ss7_link_diagnosis(bench, link)));
-}
-
 static void run_while_link_is_up(struct execution *execution)
 {
 	struct bench *bench = execution->bench;
@@ -163,8 +164,7 @@ static void run_while_link_is_up(struct execution *execution)
 		if (!aborted)
 			start_jobs(execution);
 		bench_turn(bench, may_start(execution) || !bench->test_count ? 0 : earliest_deadline(bench));
-		abort_if_cut_off(bench, &aborted);
-		resume_tests(execution);
+		resume_tests(execution, &aborted);
 	} while (bench->test_count || (!aborted && may_start(execution)));
 }
 
@@ -226,6 +226,8 @@ static void prepare_circuits(struct test *t, size_t index)
 	(void)index;
 	if (pixit_of(t)->reset_at_start)
 		isup_manage_all_circuits(call_new(t), GRS);
+	else
+		isup_reset_abandoned_circuits(call_new(t));
 	isup_await_usable_circuits(t);
 	t->observations++;
 }

@@ -10,11 +10,14 @@ static void gateway_answers_options(struct test *t, size_t index)
 {
 	struct call *call = call_new(t);
 	struct request *probe = sip_probe(call);
-	const struct message *response = look_ahead(call, response, "*");
+	const struct message *response = look_ahead(call, response, "*", PRESENT("status"));
+	const int status = response ? (int)message_number(response, "status") : STATUS_OK;
+	const bool maybe_from_proxy = address_is_set(&pixit_of(t)->sip.proxy) &&
+	                              (status == STATUS_REQUEST_TIMEOUT || status >= STATUS_SERVER_ERROR);
 
 	(void)index;
-	/* A refusal shows as well as a 200 that the gateway is there. */
-	sip_expect_response_to(probe, response ? (int)message_number(response, "status") : STATUS_OK);
+	/* A refusal shows as well as a 200 that the gateway is there, unless it may be a proxy's own. */
+	sip_expect_response_to(probe, maybe_from_proxy ? STATUS_OK : status);
 }
 
 /* Lifting a block that is not there changes nothing, and must still be acknowledged. */

@@ -180,7 +180,7 @@ static bool link_comes_up(struct bench *bench)
 	                       was_connected ? attempt_to_start(ss7) : "no message",
 	                       attempt_to_connect(bench)));
 	print_line(bench, "", text_format(bench, "came back: %s", ss7_link_diagnosis(bench, link)));
-	print_advice(bench, !was_connected ? "ss7.connect or ss7.listen, and ss7.transport"
+	print_advice(bench, !was_connected ? "ss7.connect or ss7.listen, ss7.connect_from and ss7.transport"
 	                    : m2pa ? "ss7.protocol, the point codes, ss7.network_indicator and ss7.link_code"
 	                           : "ss7.protocol, ss7.role, ss7.routing_context and ss7.traffic_mode");
 	return false;

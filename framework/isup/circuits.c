@@ -48,8 +48,10 @@ void seizure_end(struct seizure *seizure)
 
 static int forget_circuits(struct isup_leg *leg)
 {
-	EACH(seizure, leg->seizures, leg->seizure_count)
+	EACH(seizure, leg->seizures, leg->seizure_count) {
+		circuit_use_of(leg->pco, (*seizure)->cic)->abandoned |= (*seizure)->state != SEIZURE_ENDED;
 		end_in(leg->pco, *seizure);
+	}
 	return 0;
 }
 

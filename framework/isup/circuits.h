@@ -35,6 +35,8 @@ struct circuit_use {
 	/* NULL while it is idle. */
 	struct seizure *holder;
 	usec_t idle_since;
+	/* Its row ended without seeing it released. */
+	bool abandoned;
 	/* By the gateway; indexed by enum group_supervision. */
 	bool blocked[2];
 };

@@ -19,6 +19,9 @@ bool isup_pco_circuit_is_blocked(const struct isup_pco *pco, uint32_t cic);
 /* When the gateway last sent a reset, blocking or test message; 0 if it never has. */
 usec_t isup_pco_last_managed(const struct isup_pco *pco);
 
+/* Resets the circuits that were busy when the link was lost. */
+void isup_reset_abandoned_circuits(struct call *call);
+
 /* Waits while the gateway has every circuit blocked. After timers.link the row is `inconc`. */
 void isup_await_usable_circuits(struct test *t);
 

@@ -262,3 +262,16 @@ void isup_manage_all_circuits_at(struct source_line where, struct call *call, en
 		isup_expect_group_acknowledged_at(where, call);
 	}
 }
+
+void isup_reset_abandoned_circuits(struct call *call)
+{
+	const struct isup_pco *pco = call->isup->pco;
+
+	EACH(cic, pco->settings->cics.cics, pco->settings->cics.count) {
+		if (!circuit_use_of(pco, *cic)->abandoned)
+			continue;
+		isup_send_group(call, GRS, ((struct circuit_group){ *cic, 0, 1 }));
+		isup_expect_group_acknowledged(call);
+		circuit_use_of(pco, *cic)->abandoned = false;
+	}
+}

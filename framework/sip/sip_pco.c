@@ -248,3 +248,9 @@ const char *sip_pco_address(const struct sip_pco *pco)
 {
 	return pco->address;
 }
+
+void sip_pco_check_connection(const struct sip_pco *pco)
+{
+	if (pco->transport->is_stuck && pco->transport->is_stuck(pco->transport))
+		transport_report_unreachable(pco->transport, "the connection does not open");
+}

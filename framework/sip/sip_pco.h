@@ -7,6 +7,9 @@
 struct sip_pco *sip_pco_open(struct bench *bench, struct problem *problem);
 void sip_pco_deliver(struct sip_pco *pco, struct bytes bytes);
 
+/* Ends the rows that use SIP as `error` if the connection to the next hop has not opened yet. */
+void sip_pco_check_connection(const struct sip_pco *pco);
+
 /* "host:port" */
 const char *sip_pco_address(const struct sip_pco *pco);
 

@@ -11,6 +11,7 @@
 struct open_connection {
 	struct connection *connection;
 	sip_path path;
+	bool carried_messages;
 };
 
 struct stream_transport {
@@ -48,7 +49,7 @@ static void on_opened(struct connection_user *user, struct connection *connectio
 	struct stream_transport *stream = OWNER_OF(user, struct stream_transport, connection_user);
 
 	*PUSH(stream, stream->open, stream->open_count) =
-		(struct open_connection){ connection, ++stream->paths_so_far };
+		(struct open_connection){ connection, ++stream->paths_so_far, false };
 }
 
 static size_t on_received(struct connection_user *user, struct connection *connection, struct bytes bytes)
@@ -62,8 +63,12 @@ static size_t on_received(struct connection_user *user, struct connection *conne
 		connection_send(connection, bytes_of_text(KEEP_ALIVE_ANSWER), 0, 0);
 		return bytes_of_text(KEEP_ALIVE).size;
 	}
-	EACH(open, stream->open, stream->open_count)
-		path = open->connection == connection ? open->path : path;
+	EACH(open, stream->open, stream->open_count) {
+		if (open->connection == connection) {
+			path = open->path;
+			open->carried_messages = true;
+		}
+	}
 	/* What has no known end is handed on whole, to be judged malformed; nothing after it can be trusted. */
 	if (!sipmsg_size_in_stream(bytes, &size)) {
 		size = bytes.size;
@@ -76,22 +81,34 @@ static size_t on_received(struct connection_user *user, struct connection *conne
 
 /* A peer may close a connection that it has no more use for, and open another. */
 static void on_closed(struct connection_user *user, struct connection *connection, const char *reason,
-                      bool lost_data)
+                      bool broken)
 {
 	struct stream_transport *stream = OWNER_OF(user, struct stream_transport, connection_user);
-	bool was_open = false;
+	const bool was_dialled = connection == stream->dialled;
+	/* A caller whose handshake fails may be the gateway. One that opens and says nothing is a port check.
+	 */
+	bool matters = was_dialled ||
+	               address_same_host(connection_peer(connection), pixit_next_hop(stream->transport.pixit));
 
 	for (size_t i = stream->open_count; i-- > 0;) {
 		if (stream->open[i].connection == connection) {
+			matters = was_dialled || stream->open[i].carried_messages;
 			ERASE(stream->open, stream->open_count, i);
-			was_open = true;
 		}
 	}
-	if (connection == stream->dialled)
+	if (was_dialled)
 		stream->dialled = NULL;
-	if (lost_data || (!was_open && address_same_host(connection_peer(connection),
-	                                                 pixit_next_hop(stream->transport.pixit))))
-		transport_report_unreachable(&stream->transport, reason);
+	if (broken && matters)
+		transport_report_unreachable(
+			&stream->transport,
+			was_dialled ? reason : text_format(connection, "on a connection from it, %s", reason));
+}
+
+static bool is_stuck(const struct sip_transport *transport)
+{
+	const struct stream_transport *stream = OWNER_OF(transport, const struct stream_transport, transport);
+
+	return stream->dialled && !connection_is_open(stream->dialled);
 }
 
 struct sip_transport *stream_open(TALLOC_CTX *owner, struct sip_transport base, struct problem *problem)
@@ -101,6 +118,7 @@ struct sip_transport *stream_open(TALLOC_CTX *owner, struct sip_transport base, 
 
 	stream->transport = base;
 	stream->transport.local = pixit->sip.local;
+	stream->transport.is_stuck = is_stuck;
 	stream->transport.send = send_on_path;
 	stream->connection_user = (struct connection_user){ on_opened, on_received, on_closed };
 	if (pixit->sip.transport == SIP_OVER_TLS) {

@@ -26,6 +26,8 @@ struct sip_transport {
 	/* With the port that the socket was given if it asked for 0. */
 	struct address local;
 	void (*send)(struct sip_transport *transport, struct bytes bytes, sip_path path);
+	/* Messages are waiting for a connection to open. NULL where there are no connections. */
+	bool (*is_stuck)(const struct sip_transport *transport);
 };
 
 /* `base` has the PIXIT, whose addresses are read anew for each message, and the user. */

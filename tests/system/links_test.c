@@ -176,6 +176,68 @@ START_TEST(the_campaign_goes_on_when_an_m2pa_link_returns)
 	lab_stop_gateway(lab);
 }
 
+START_TEST(a_link_that_falls_silent_is_an_error_and_no_fail)
+{
+	struct lab *lab = lab_new("isup");
+
+	set_at_both_ends(lab, "ss7.protocol", _i ? "\"m2pa\"" : "\"m3ua\"");
+	lab_set(lab->gateway, "timers.T7", "\"10min\"");
+	lab_set(lab->pixit, "timers.T7", "\"5s\"");
+	lab_start_gateway(lab);
+
+	const struct process tester = lab_start_tester(lab, ARGUMENTS("TP_110_005", "TP_101_001"));
+
+	await_output(tester, "PASS ts102710-2/TP_101_001");
+	kill(lab->gateway_process.pid, SIGSTOP);
+	ck_assert_int_eq(process_wait(tester).status, 3);
+	kill(lab->gateway_process.pid, SIGCONT);
+	assert_verdict(lab, "TP_110_005", "error", "has fallen silent");
+	lab_stop_gateway(lab);
+}
+
+START_TEST(a_handshake_that_is_never_answered_is_an_error_and_no_fail)
+{
+	struct lab *lab = lab_with_tls();
+	const int deaf = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+	struct address address;
+
+	ck_assert(address_parse_host(lab->host, LAB_GATEWAY_SIP_PORT + 1, &address));
+	ck_assert(bind(deaf, &address.any, address_size(&address)) == 0 && listen(deaf, 1) == 0);
+	lab_set(lab->pixit, "sip.sut", lab_address(lab, LAB_GATEWAY_SIP_PORT + 1));
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_101_001");
+	assert_verdict(lab, "TP_101_001", "error", "the connection does not open");
+	lab_stop_gateway(lab);
+}
+
+START_TEST(a_port_check_disturbs_no_link)
+{
+	struct lab *lab = lab_with_tls();
+	const uint16_t ports[] = { LAB_SS7_PORT, LAB_TESTER_SIP_PORT };
+
+	set_at_both_ends(lab, "ss7.protocol", "\"m2pa\"");
+	lab_start_gateway(lab);
+
+	const struct process tester = lab_start_tester(lab, ARGUMENTS("TP_101_001", "TP_203_009"));
+
+	await_output(tester, "PASS ts102710-2/TP_101_001");
+	EACH(port, ports, COUNT_OF(ports)) {
+		const int fd = socket(AF_INET, SOCK_STREAM, 0);
+		struct address address;
+
+		ck_assert(address_parse_host(lab->host, 0, &address) &&
+		          bind(fd, &address.any, address_size(&address)) == 0);
+		address_set_port(&address, *port);
+		ck_assert_int_eq(connect(fd, &address.any, address_size(&address)), 0);
+		close(fd);
+	}
+
+	const struct outcome outcome = process_wait(tester);
+
+	assert_status(outcome, 0);
+	lab_stop_gateway(lab);
+}
+
 START_TEST(a_peer_that_answers_no_heartbeat_is_dropped)
 {
 	struct lab *lab = lab_new("isup");
@@ -203,5 +265,8 @@ SUITE_OF("Links")
 	tcase_add_test(tests, calls_work_on_tls);
 	ADD_TABLE_TEST(tests, certificates_are_checked_unless_the_pixit_says_not, trust);
 	tcase_add_test(tests, the_campaign_goes_on_when_an_m2pa_link_returns);
+	tcase_add_loop_test(tests, a_link_that_falls_silent_is_an_error_and_no_fail, 0, 2);
+	tcase_add_test(tests, a_handshake_that_is_never_answered_is_an_error_and_no_fail);
+	tcase_add_test(tests, a_port_check_disturbs_no_link);
 	tcase_add_test(tests, a_peer_that_answers_no_heartbeat_is_dropped);
 }
