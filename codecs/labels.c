@@ -16,7 +16,8 @@ static bool names_an_isup_element(const char *name)
 
 bool field_name_exists(const char *name)
 {
-	static const char *const others[] = { "status", "method", "request_uri", "sdp", "session_info" };
+	static const char *const others[] = { "status", "method",       "request_uri",
+		                              "sdp",    "session_info", "body.type" };
 
 	EACH(other, others, COUNT_OF(others))
 		if (field_is_within(name, *other))

@@ -92,4 +92,10 @@ void content_describe(const struct content *content, struct field_list *fields)
 		fields_next_instance(fields);
 		fields_add_text(fields, "session_info.digits", content->subsequent_digits);
 	}
+	EACH(part, content->others.items, content->others.count) {
+		const char *type = headers_get(part->headers, "Content-Type");
+
+		fields_next_instance(fields);
+		fields_add_text(fields, "body.type", type ? header_main_value(fields, type) : "");
+	}
 }

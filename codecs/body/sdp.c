@@ -246,3 +246,19 @@ bool sdp_body_answers(const struct sdp_body *answer, const struct sdp_body *offe
 	}
 	return true;
 }
+
+void sdp_body_copy_streams(struct sdp_body *body, const struct sdp_body *from, const char *direction)
+{
+	EACH(old, from->streams, from->count) {
+		if (!old->port) {
+			sdp_body_refuse_stream(body, old);
+			continue;
+		}
+
+		struct sdp_stream *stream = sdp_body_add_stream(body, old->media, old->port, old->proto);
+
+		EACH(format, old->formats.items, old->formats.count)
+			sdp_body_copy_format(body, stream, old, *format);
+		sdp_body_add_line(body, stream, "a=%s", direction);
+	}
+}

@@ -42,6 +42,9 @@ void sdp_body_add_line(struct sdp_body *body, struct sdp_stream *stream, const c
 void sdp_body_copy_format(struct sdp_body *body, struct sdp_stream *to, const struct sdp_stream *from,
                           const char *format);
 
+/* Adds the streams of another description, with that direction for those that are in use. */
+void sdp_body_copy_streams(struct sdp_body *body, const struct sdp_body *from, const char *direction);
+
 /* Adds the refusal of an offered stream. */
 void sdp_body_refuse_stream(struct sdp_body *body, const struct sdp_stream *offered);
 

@@ -124,6 +124,15 @@ const struct value_name event_names[] = {
 };
 
 const struct value_name notification_names[] = {
+	{ NOTIFICATION_CONFERENCE_ESTABLISHED, "conference established" },
+	{ NOTIFICATION_CONFERENCE_DISCONNECTED, "conference disconnected" },
+	{ NOTIFICATION_ISOLATED, "isolated" },
+	{ NOTIFICATION_REATTACHED, "reattached" },
+	{ NOTIFICATION_CALL_IS_WAITING, "call is waiting" },
+	{ NOTIFICATION_TRANSFER_ALERTING, "call transfer, alerting" },
+	{ NOTIFICATION_TRANSFER_ACTIVE, "call transfer, active" },
+	{ NOTIFICATION_REMOTE_HOLD, "remote hold" },
+	{ NOTIFICATION_REMOTE_RETRIEVAL, "remote retrieval" },
 	{ NOTIFICATION_CALL_IS_DIVERTING, "call is diverting" },
 	{ 0 },
 };
@@ -139,6 +148,9 @@ const struct value_name redirecting_reason_names[] = {
 	{ REDIRECTED_ON_BUSY, "busy" },
 	{ REDIRECTED_ON_NO_REPLY, "no reply" },
 	{ REDIRECTED_UNCONDITIONAL, "unconditional" },
+	{ REDIRECTED_BY_DEFLECTION_IN_ALERTING, "deflection during alerting" },
+	{ REDIRECTED_BY_IMMEDIATE_DEFLECTION, "immediate deflection" },
+	{ REDIRECTED_NOT_REACHABLE, "not reachable" },
 	{ 0 },
 };
 
@@ -257,6 +269,8 @@ const struct value_name cause_names[] = {
 	{ CAUSE_NO_ROUTE_TO_DESTINATION, "no route to destination" },
 	{ CAUSE_SPECIAL_INFORMATION_TONE, "special information tone" },
 	{ CAUSE_MISDIALLED_TRUNK_PREFIX, "misdialled trunk prefix" },
+	{ CAUSE_PREEMPTION, "pre-emption" },
+	{ CAUSE_PREEMPTION_FOR_REUSE, "pre-emption, circuit reserved for reuse" },
 	{ CAUSE_NORMAL_CLEARING, "normal clearing" },
 	{ CAUSE_USER_BUSY, "user busy" },
 	{ CAUSE_NO_USER_RESPONDING, "no user responding" },

@@ -1,5 +1,6 @@
 #include "codecs/sip/sip_fields.h"
 
+#include "codecs/sip/history.h"
 #include "codecs/sip/uri_fields.h"
 
 #include <ctype.h>
@@ -29,6 +30,23 @@ const char *headers_q850_cause(TALLOC_CTX *owner, const struct header_list *head
 		if (q850_cause(owner, *reason))
 			return q850_cause(owner, *reason);
 	return NULL;
+}
+
+struct text_list headers_privacy(TALLOC_CTX *owner, const struct header_list *headers)
+{
+	return text_split(owner, text_join(owner, headers_items(owner, headers, "Privacy"), ";"), "; \t");
+}
+
+const char *user_to_user_data(TALLOC_CTX *owner, const char *value)
+{
+	return text_join(owner, text_split(owner, header_main_value(owner, value), "\""), "");
+}
+
+/* The header parameters that are fields. */
+static bool is_parameter_field(const char *name)
+{
+	return text_equal(name, "From.tag") || text_equal(name, "To.tag") ||
+	       text_equal(name, "Call-Info.purpose") || text_equal(name, "User-to-User.encoding");
 }
 
 static void add_part(struct field_list *fields, const char *header, const char *part, const char *text)
@@ -68,6 +86,12 @@ static void describe_value(struct field_list *fields, const char *name, const ch
 		add_part(fields, name, "tag", header_parameter(fields, value, "tag"));
 	if (text_equal(name, "From") || text_equal(name, "To") || text_equal(name, "P-Asserted-Identity"))
 		uri_describe(name, address_in(fields, name, value), fields);
+	if (text_equal(name, "Call-Info"))
+		add_part(fields, name, "purpose", header_parameter(fields, value, "purpose"));
+	if (text_equal(name, "User-to-User")) {
+		add_part(fields, name, "data", user_to_user_data(fields, value));
+		add_part(fields, name, "encoding", header_parameter(fields, value, "encoding"));
+	}
 	if (text_equal(name, "Accept-Language"))
 		add_part(fields, name, "language", text_head(fields, value, strcspn(value, "-; \t")));
 	if (text_equal(name, "Contact") || text_equal(name, "Accept-Contact"))
@@ -83,12 +107,14 @@ static void describe_header(struct field_list *fields, const struct header *head
 	/* Such a name could pass for one of our own fields. */
 	if (!field_is_header(header->name) || strchr(header->name, '.'))
 		return;
-	if (!header_is_list(header->name) || !*header->value) {
+	const char separator = text_equal(header->name, "Privacy") ? ';' : ',';
+
+	if ((separator == ',' && !header_is_list(header->name)) || !*header->value) {
 		describe_value(fields, header->name, header->value);
 		return;
 	}
 
-	const struct text_list items = header_split(fields, header->value, ',');
+	const struct text_list items = header_split(fields, header->value, separator);
 
 	EACH(item, items.items, items.count)
 		describe_value(fields, header->name, *item);
@@ -107,6 +133,7 @@ struct field_list *sipmsg_fields(TALLOC_CTX *owner, const struct sipmsg *message
 	}
 	EACH(header, message->headers->items, message->headers->count)
 		describe_header(fields, header);
+	history_describe(message->headers, fields);
 	content_describe(content, fields);
 	return fields;
 }
@@ -121,6 +148,9 @@ static bool edit_header(struct sipmsg *message, const char *name, const char *te
 
 	if (text && strpbrk(text, "\r\n"))
 		return PROBLEM(problem, "a value for %s cannot hold a line break", name);
+	if (text_equal(header, HISTORY_INFO) && part)
+		return history_edit(message->headers, part, text) ||
+		       PROBLEM(problem, "there is no SIP field %s", name);
 	if (uri) {
 		part = "uri";
 		text = uri;
@@ -128,8 +158,12 @@ static bool edit_header(struct sipmsg *message, const char *name, const char *te
 	if (text_equal(part, "icsi") && old)
 		text = header_with_parameter(message, old, ICSI_TAG,
 		                             text ? text_format(message, "\"%s\"", text) : NULL);
-	else if (text_equal(part, "tag") && old)
-		text = header_with_parameter(message, old, "tag", text);
+	else if (is_parameter_field(name) && old)
+		text = header_with_parameter(message, old, part, text);
+	else if (text_equal(name, "Call-Info.purpose") && text)
+		text = text_format(message, "<sip:unknown.invalid>;purpose=%s", text);
+	else if (text_equal(name, "User-to-User.data") && text)
+		text = text_format(message, "%s%s", text, old ? old + strcspn(old, ";") : "");
 	else if (text_equal(name, "Reason.cause") && text)
 		text = text_format(message, Q850 ";cause=%s", text);
 	else if (text_equal(part, "uri") && text)
@@ -194,6 +228,10 @@ bool sipmsg_edit(struct sipmsg *message, struct content *content, const struct f
 	}
 	if (field_is_within(name, "sdp") && content->sdp)
 		return sdp_body_edit(content->sdp, name, text, edit->scope, problem);
+	if (text_equal(name, "body.type") && text) {
+		mime_add(content, &content->others, text_copy(content, text), NULL, bytes_of_text("\r\n"));
+		return true;
+	}
 	if (text_equal(name, "session_info.digits")) {
 		content->subsequent_digits = text ? text_copy(content, text) : NULL;
 		return true;

@@ -10,7 +10,10 @@
 static const struct phone_parameter {
 	const char *name;
 	bool is_number;
-} parameters[] = { { "rn", true }, { "cic", true }, { "npdi", false }, { "dai", false }, { "cpc", false } };
+} parameters[] = {
+	{ "rn", true },   { "cic", true },   { "npdi", false },          { "dai", false },
+	{ "cpc", false }, { "isub", false }, { "isub-encoding", false },
+};
 
 struct uri_parts {
 	/* With its colon. */

@@ -12,6 +12,9 @@ struct call;
 /* A message from the gateway. */
 struct message;
 
+/* In place of a method, where either may bring an offer. */
+#define INVITE_OR_UPDATE "INVITE or UPDATE"
+
 enum pco {
 	PCO_SIP,
 	PCO_ISUP,

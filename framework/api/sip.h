@@ -57,6 +57,9 @@ const struct message *sip_expect_request_at(struct source_line where, struct cal
 #define WITH_SDP PRESENT("sdp")
 #define ANSWER_WITH(encoding) TEXT("sdp", encoding)
 
+/* In a request: the session as it is, but for its direction. */
+#define OFFER_DIRECTION(direction) TEXT("sdp.direction", direction)
+
 /* Sends a provisional response reliably. The next response in its dialog waits for the PRACK. */
 #define RELIABLY HAS("Require", "100rel")
 

@@ -188,6 +188,8 @@ bool message_name_matches(const char *name, const char *pattern)
 {
 	if (text_equal(pattern, "*"))
 		return true;
+	if (text_equal(pattern, INVITE_OR_UPDATE))
+		return text_equal(name, "INVITE") || text_equal(name, "UPDATE");
 	if (text_equal(pattern, "18x"))
 		return text_is_digits(name) && text_after(name, "18");
 	if (text_equal(pattern, "failure"))

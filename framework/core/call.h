@@ -13,6 +13,8 @@ enum {
 struct channel {
 	enum pco pco;
 	struct call *call;
+	/* It has the responses to a request within a dialog. */
+	bool in_dialog;
 };
 
 struct message {

@@ -24,7 +24,7 @@ struct seizure *circuit_seize(struct isup_leg *leg, uint32_t cic)
 {
 	struct seizure *seizure = NEW(leg, struct seizure);
 
-	seizure->channel = (struct channel){ PCO_ISUP, leg->call };
+	seizure->channel = (struct channel){ .pco = PCO_ISUP, .call = leg->call };
 	seizure->cic = cic;
 	circuit_use_of(leg->pco, cic)->holder = seizure;
 	*PUSH(leg, leg->seizures, leg->seizure_count) = seizure;
@@ -61,7 +61,7 @@ struct isup_leg *isup_leg_new(struct call *call)
 
 	leg->pco = call->test->bench->isup;
 	leg->call = call;
-	leg->setups = (struct channel){ PCO_ISUP, call };
+	leg->setups = (struct channel){ .pco = PCO_ISUP, .call = call };
 	leg->management = leg->setups;
 	talloc_set_destructor(leg, forget_circuits);
 	return leg;

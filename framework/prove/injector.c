@@ -264,7 +264,7 @@ static void on_silence(struct wire_tap *tap, struct call *call, enum silence_rul
 static bool should_break_silence(const struct row_state *row, const struct message *message)
 {
 	if (!row->after_silence || message->optional || strchr(message->name, '/') ||
-	    message->channel->call->test->preamble_depth)
+	    message->channel->in_dialog || message->channel->call->test->preamble_depth)
 		return false;
 	if (row->silence_rule == ANYTHING_ON_SIP)
 		return message->channel->pco == PCO_ISUP;

@@ -134,12 +134,12 @@ static void forge_request(struct wire_message *message, const struct sip_memory 
 	headers_copy(message->sip->headers, invite, "Call-ID");
 }
 
-/* An UPDATE with nothing new in it may come at any time, so this one says that the resources are there. */
-static void forge_update(struct wire_message *message, const struct sip_memory *memory)
+/* An offer with nothing new in it may come at any time, so this one stops the media. */
+static void forge_offer(struct wire_message *message, const struct sip_memory *memory, const char *method)
 {
-	forge_request(message, memory, "UPDATE");
+	forge_request(message, memory, method);
 	message->content->sdp = memory->invite->content->sdp;
-	wire_edit(message, &(struct field_edit){ "sdp.m1.curr.local", "sendrecv", EDIT_EVERY });
+	wire_edit(message, &(struct field_edit){ "sdp.m1.direction", "inactive", EDIT_EVERY });
 }
 
 static void forge_cancel(struct wire_message *message, const struct sipmsg *invite)
@@ -177,8 +177,8 @@ static bool forge_sip(struct wire_message *message, const struct sip_memory *mem
 		return false;
 	else if (text_to_number(name, &status))
 		forge_response(message, memory, (int)status);
-	else if (text_equal(name, "UPDATE"))
-		forge_update(message, memory);
+	else if (message_name_matches(name, INVITE_OR_UPDATE))
+		forge_offer(message, memory, name);
 	else if (text_equal(name, "CANCEL"))
 		forge_cancel(message, memory->invite->sip);
 	else

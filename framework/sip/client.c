@@ -29,7 +29,7 @@ struct request *client_send(struct sip_leg *leg, struct dialog *dialog, struct d
 
 	envelope_read(request, draft.message, &envelope, &written_wrongly_on_purpose);
 	*request = (struct request){
-		.channel = { PCO_SIP, leg->call },
+		.channel = { PCO_SIP, leg->call, dialog },
 		.leg = leg,
 		.dialog = dialog,
 		.message = draft.message,

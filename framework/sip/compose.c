@@ -238,6 +238,12 @@ bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edi
 			edited = add_stream(leg, draft->content->sdp, edit->text, problem);
 		} else if (text_equal(edit->name, "sdp.a")) {
 			add_attribute(leg, draft->content, edit->text);
+		} else if (text_equal(edit->name, "sdp.direction")) {
+			const struct sdp_body *session =
+				leg->local_sdp ? leg->local_sdp : leg_default_offer(leg);
+
+			draft->content->sdp = new_sdp(leg);
+			sdp_body_copy_streams(draft->content->sdp, session, edit->text);
 		} else if (text_equal(edit->name, "sdp") && edit->text) {
 			if (!draft->content->sdp)
 				draft->content->sdp = leg->local_sdp ? leg->local_sdp : leg_default_offer(leg);

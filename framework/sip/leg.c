@@ -44,7 +44,7 @@ struct sip_leg *sip_leg_new(struct call *call)
 
 	leg->pco = call->test->bench->sip;
 	leg->call = call;
-	leg->channel = (struct channel){ PCO_SIP, call };
+	leg->channel = (struct channel){ .pco = PCO_SIP, .call = call };
 	leg->call_id = text_format(leg, "%s@mgcftest", sip_unique_token(leg, leg->pco));
 	leg->acks = leg->channel;
 	leg->pracks = leg->channel;

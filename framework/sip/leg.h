@@ -131,6 +131,8 @@ struct sip_leg {
 	struct sdp_body *local_sdp;
 	/* The gateway's latest offer in a request. */
 	const struct sdp_body *remote_offer;
+	/* The gateway's latest offer in a dialog was one that holds the call. */
+	bool held_by_gateway;
 	unsigned long sdp_session;
 	unsigned sdp_version;
 	/* That of the gateway's latest request. */

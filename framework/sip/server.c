@@ -163,8 +163,13 @@ static bool confirms_preconditions(const struct served_request *served)
 	return false;
 }
 
+static bool offers_both_ways(const struct served_request *served)
+{
+	return text_equal(sdp_stream_direction(served->offer, &served->offer->streams[0]), "sendrecv");
+}
+
 /* A probe, a PRACK, or a refresh that leaves the media as they are. */
-static bool is_routine(const struct served_request *served)
+static bool is_routine(const struct sip_leg *leg, const struct served_request *served)
 {
 	if (is_method(served, "OPTIONS") || is_method(served, "PRACK"))
 		return true;
@@ -172,8 +177,7 @@ static bool is_routine(const struct served_request *served)
 		return false;
 	if (!served->offer || served->offer->count == 0)
 		return true;
-	return text_equal(sdp_stream_direction(served->offer, &served->offer->streams[0]), "sendrecv") &&
-	       !confirms_preconditions(served);
+	return !leg->held_by_gateway && offers_both_ways(served) && !confirms_preconditions(served);
 }
 
 static bool may_bring_offer(const struct sip_leg *leg, const struct incoming *request)
@@ -245,6 +249,9 @@ void server_receive(struct sip_leg *leg, struct incoming *request)
 		callee_take_cancel(leg, served, request);
 	} else {
 		serve_in_dialog(leg, served, request);
-		queued->optional = is_routine(served);
+		queued->optional = is_routine(leg, served);
+		if (served->offer && served->offer->count && !confirms_preconditions(served) &&
+		    !is_method(served, "PRACK"))
+			leg->held_by_gateway = !offers_both_ways(served);
 	}
 }
