@@ -279,12 +279,13 @@ nta_outgoing_t *agent_invite(nta_leg_t *leg, const struct config *config, const 
 {
 	const char *route = text_format(outline, "sip:%s%s", address_text(outline, &config->sip.next_hop),
 	                                sip_carrier_parameter(config->sip.transport));
+	const char *to = text_copy(outline, headers_get(outline->headers, "To"));
 	struct rendering rendering;
 
+	headers_remove(outline->headers, "To");
 	render(outline, &rendering);
 	return nta_outgoing_tcreate(leg, on_response, handler, (const url_string_t *)route, SIP_METHOD_INVITE,
-	                            (const url_string_t *)uri, SIPTAG_TO_STR(text_format(outline, "<%s>", uri)),
-	                            RENDERED(rendering));
+	                            (const url_string_t *)uri, SIPTAG_TO_STR(to), RENDERED(rendering));
 }
 
 void agent_cancel(nta_outgoing_t *invite, struct outline *outline)

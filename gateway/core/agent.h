@@ -83,7 +83,7 @@ void agent_finish(nta_incoming_t *transaction, int status, struct outline *outli
 /* Sends a request whose response does not matter. */
 void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *outline);
 
-/* These two give a transaction for the caller to destroy, or NULL. */
+/* These two give a transaction for the caller to destroy, or NULL. An INVITE's outline has its To. */
 nta_outgoing_t *agent_send(nta_leg_t *leg, const char *method, struct outline *outline,
                            struct response_handler *handler);
 nta_outgoing_t *agent_invite(nta_leg_t *leg, const struct config *config, const char *uri,

@@ -24,6 +24,13 @@ enum portability_mode {
 	PORTABILITY_ROUTING_NUMBER,
 };
 
+enum diversion_mode {
+	DIVERSION_NOT_MAPPED,
+	/* How a response's History-Info gives the reason: as a URI parameter, or as an escaped Reason */
+	DIVERSION_BY_CAUSE,
+	DIVERSION_BY_REASON,
+};
+
 enum calling_number_mode {
 	CALLING_NUMBER_OPTIONAL,
 	/* Asked for with INR */
@@ -96,6 +103,10 @@ struct config {
 		bool play_alert_info;
 		bool play_call_info;
 		bool play_error_info;
+		enum diversion_mode diversion;
+		bool forwarding_events;
+		bool request_connected_line;
+		bool reject_user_to_user;
 	} options;
 	struct {
 		long port;

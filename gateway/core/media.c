@@ -16,6 +16,38 @@ struct sdp_body *media_description(TALLOC_CTX *owner, struct media *media)
 	return sdp_body_new(owner, &media->config->sip.listen, media->session, ++media->version);
 }
 
+struct sdp_body *media_remember(struct media *media, struct sdp_body *description)
+{
+	struct problem never;
+
+	talloc_free(media->latest);
+	media->latest = sdp_body_parse(media->owner, sdp_body_encode(description, description), &never);
+	return description;
+}
+
+struct sdp_body *media_reoffer(TALLOC_CTX *owner, struct media *media, const char *direction)
+{
+	struct sdp_body *offer = media_description(owner, media);
+
+	sdp_body_copy_streams(offer, media->latest, direction);
+	return offer;
+}
+
+const char *media_direction(const struct sdp_body *description)
+{
+	EACH(stream, description->streams, description->count)
+		if (stream->port)
+			return sdp_stream_direction(description, stream);
+	return "inactive";
+}
+
+static const char *answering_direction(const struct media *media, const char *offered)
+{
+	if (!media->holding)
+		return sdp_direction_mirrored(offered);
+	return text_equal(offered, "sendrecv") || text_equal(offered, "recvonly") ? "sendonly" : "inactive";
+}
+
 /* The first format of the stream that the gateway has, or NULL. */
 static const char *choose_format(struct sdp_body *answer, const struct sdp_stream *offered, bool audio_only,
                                  enum bearer_kind *bearer)
@@ -77,11 +109,11 @@ struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const stru
 		sdp_body_copy_format(answer, stream, offered, format);
 		answer_preconditions(media, answer, stream, offered);
 		sdp_body_add_line(answer, stream, "a=%s",
-		                  sdp_direction_mirrored(sdp_stream_direction(offer, offered)));
+		                  answering_direction(media, sdp_stream_direction(offer, offered)));
 		accepted = true;
 	}
 	if (accepted)
-		return answer;
+		return media_remember(media, answer);
 	media->version--;
 	talloc_free(answer);
 	return NULL;
@@ -95,7 +127,9 @@ struct sdp_body *media_offer(TALLOC_CTX *owner, struct media *media)
 	audio->formats = text_split(offer, "8 0", " ");
 	sdp_body_add_line(offer, audio, "a=rtpmap:8 PCMA/8000");
 	sdp_body_add_line(offer, audio, "a=rtpmap:0 PCMU/8000");
-	return offer;
+	if (media->holding)
+		sdp_body_add_line(offer, audio, "a=sendonly");
+	return media_remember(media, offer);
 }
 
 bool media_answer_request(struct media *media, const struct agent *agent, nta_incoming_t *transaction,

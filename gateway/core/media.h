@@ -11,6 +11,7 @@ enum bearer_kind {
 };
 
 struct media {
+	TALLOC_CTX *owner;
 	const struct config *config;
 	unsigned long session;
 	unsigned version;
@@ -18,6 +19,10 @@ struct media {
 	enum bearer_kind bearer;
 	/* The peer's latest offer has preconditions that it has not met yet. */
 	bool preconditions_pending;
+	/* The ISUP side holds the call, so the gateway takes no media. */
+	bool holding;
+	/* The gateway's latest offer or answer. */
+	struct sdp_body *latest;
 };
 
 /* NULL if no stream is acceptable. With `audio_only`, CLEARMODE is passed over. */
@@ -25,6 +30,15 @@ struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const stru
                               bool audio_only);
 
 struct sdp_body *media_offer(TALLOC_CTX *owner, struct media *media);
+
+/* The latest offer or answer again, with that direction. */
+struct sdp_body *media_reoffer(TALLOC_CTX *owner, struct media *media, const char *direction);
+
+/* Keeps a copy as the latest, and gives the description back. */
+struct sdp_body *media_remember(struct media *media, struct sdp_body *description);
+
+/* That of the first stream in use. */
+const char *media_direction(const struct sdp_body *description);
 
 /* The next version, with no streams yet. */
 struct sdp_body *media_description(TALLOC_CTX *owner, struct media *media);

@@ -86,3 +86,17 @@ const char *phone_uri_text(TALLOC_CTX *owner, const struct config *config, const
 {
 	return text_format(owner, "sip:%s@%s;user=phone", subscriber, config->sip.domain);
 }
+
+struct phone_uri *phone_uri_in_header(TALLOC_CTX *owner, const struct config *config,
+                                      const struct header_list *headers, const char *name)
+{
+	const struct text_list addresses = headers_items(owner, headers, name);
+	struct phone_uri *number = NULL;
+
+	for (size_t i = 0; !number && i < addresses.count; i++) {
+		const char *bracketed = header_bracketed_uri(owner, addresses.items[i]);
+
+		number = phone_uri_parse(owner, config, bracketed ? bracketed : addresses.items[i]);
+	}
+	return number;
+}

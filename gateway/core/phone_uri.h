@@ -14,6 +14,10 @@ struct phone_uri {
 /* A number with no + is taken as national. NULL if the URI holds no number. */
 struct phone_uri *phone_uri_parse(TALLOC_CTX *owner, const struct config *config, const char *uri);
 
+/* The first number among the header's addresses, or NULL. */
+struct phone_uri *phone_uri_in_header(TALLOC_CTX *owner, const struct config *config,
+                                      const struct header_list *headers, const char *name);
+
 /* "" for a parameter with no value, NULL if it is not there. */
 const char *phone_uri_parameter(struct phone_uri *uri, const char *name);
 

@@ -50,15 +50,16 @@ static void report_indicators(const struct field_list *fields, struct field_list
 		xml_add_progress(xml, PROGRESS_IN_BAND);
 }
 
-static struct outline *outline_for(struct call *call, const struct field_list *fields, bool releasing)
+static struct outline *outline_for(struct call *call, enum isup_type type, const struct field_list *fields)
 {
 	struct outline *outline = outline_new(call);
 
+	services_to_sip(&call->served, type, fields, outline);
 	if (!call->config->options.pstn_xml)
 		return outline;
 	outline->content->pstn = fields_new(outline);
 	access_transport_to_xml(fields, outline->content->pstn);
-	if (!releasing) {
+	if (type != REL) {
 		report_indicators(fields, outline->content->pstn);
 		report_fallback(call, fields, outline->content->pstn);
 	}
@@ -68,7 +69,8 @@ static struct outline *outline_for(struct call *call, const struct field_list *f
 static bool is_diversion(const struct field_list *fields)
 {
 	return fields_number(fields, "notification") == NOTIFICATION_CALL_IS_DIVERTING &&
-	       fields_have(fields, "diversion");
+	       fields_have(fields, "diversion") &&
+	       fields_number(fields, "diversion.notification") != DIVERSION_PRESENTATION_NOT_ALLOWED;
 }
 
 static int provisional_status(const struct field_list *fields)
@@ -79,13 +81,13 @@ static int provisional_status(const struct field_list *fields)
 	return is_diversion(fields) ? STATUS_FORWARDED : STATUS_SESSION_PROGRESS;
 }
 
-static void receive_progress(struct call *call, const struct field_list *fields)
+static void receive_progress(struct call *call, enum isup_type type, const struct field_list *fields)
 {
 	const int status = provisional_status(fields);
 	const char *resource = call->config->options.media_resource;
 	const bool audible =
 		has_in_band_information(fields) || fields_number(fields, "bci.isup_all_the_way") == NO;
-	struct outline *outline = outline_for(call, fields, false);
+	struct outline *outline = outline_for(call, type, fields);
 	const bool has_xml = outline->content->pstn && outline->content->pstn->count;
 
 	if (status == STATUS_SESSION_PROGRESS && !audible && !has_xml) {
@@ -105,25 +107,26 @@ static void on_message(struct circuit_user *user, enum isup_type type, const str
 	struct call *call = call_of(user);
 	const bool before_acm = call->state == CALL_AWAITING_ACM;
 
+	services_receive_isup(&call->served, type, fields);
 	if (call->state == CALL_ANSWERED)
 		return;
 	if (type == ACM && before_acm) {
 		call->state = CALL_AWAITING_ANSWER;
 		alarm_start(call->timer, call->config->timers.T9);
-		receive_progress(call, fields);
+		receive_progress(call, type, fields);
 	} else if (type == CPG) {
-		receive_progress(call, fields);
+		receive_progress(call, type, fields);
 	} else if (type == ANM || (type == CON && before_acm)) {
 		call->state = CALL_ANSWERED;
 		alarm_stop(call->timer);
-		call_respond(call, STATUS_OK, outline_for(call, fields, false));
+		call_respond(call, STATUS_OK, outline_for(call, type, fields));
 	}
 }
 
 static void on_released(struct circuit_user *user, const struct field_list *fields)
 {
 	struct call *call = call_of(user);
-	struct outline *outline = outline_for(call, fields, true);
+	struct outline *outline = outline_for(call, REL, fields);
 
 	call->circuit = NULL;
 	outline_add_reason(outline, (enum cause)fields_number(fields, "cause.value"));

@@ -4,6 +4,7 @@
 #include "gateway/core/gateway.h"
 #include "gateway/core/media.h"
 #include "gateway/core/phone_uri.h"
+#include "gateway/services/service.h"
 #include "link/alarm.h"
 
 enum call_state {
@@ -43,6 +44,7 @@ struct call {
 	bool early_media;
 
 	struct media media;
+	struct served_call served;
 	/* The answer to the INVITE, or the offer that it lacked, until it has been sent reliably. */
 	struct sdp_body *first_sdp;
 	bool first_sdp_is_offer;

@@ -6,8 +6,10 @@ static void send_waiting_responses(struct call *call);
 static void answer_offer(struct call *call, nta_incoming_t *transaction, struct received *request,
                          const struct sdp_body *offer)
 {
-	media_answer_request(&call->media, call->gateway->agent, transaction, request, offer,
-	                     call_falls_back_here(call));
+	if (media_answer_request(&call->media, call->gateway->agent, transaction, request, offer,
+	                         call_falls_back_here(call)) &&
+	    offer && call->state >= CALL_AWAITING_ANSWER)
+		services_receive_offer(&call->served, offer);
 }
 
 static int on_prack(struct call *call, nta_reliable_t *reliable, nta_incoming_t *prack, const sip_t *sip)
@@ -113,6 +115,7 @@ static void clear_for_caller(struct call *call, const struct received *request, 
 		xml_to_access_transport(request->content->pstn, "llc", release);
 		xml_to_access_transport(request->content->pstn, "hlc", release);
 	}
+	services_to_isup(&call->served, request, release);
 	release_circuit(call, release);
 	if (call->accepted)
 		talloc_free(call);
@@ -135,6 +138,8 @@ static int on_ack_or_cancel(struct call *call, nta_incoming_t *invite, const sip
 		call_end(call, 0, call->farewell);
 	} else if (!sip) {
 		call_fail(call, 0, CAUSE_TIMER_EXPIRY);
+	} else {
+		services_use_dialog(&call->served, call->leg, PHASE_CONFIRMED);
 	}
 	return 0;
 }

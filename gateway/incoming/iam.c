@@ -32,22 +32,10 @@ static long category_of(struct call *call, const char *cpc)
 	return CATEGORY_OPERATOR_ENGLISH;
 }
 
-static struct phone_uri *asserted_number(struct call *call)
-{
-	const struct text_list identities = headers_items(call, call->headers, "P-Asserted-Identity");
-	struct phone_uri *number = NULL;
-
-	for (size_t i = 0; !number && i < identities.count; i++) {
-		const char *bracketed = header_bracketed_uri(call, identities.items[i]);
-
-		number = phone_uri_parse(call, call->config, bracketed ? bracketed : identities.items[i]);
-	}
-	return number;
-}
-
 static void put_caller(struct call *call, struct isup_message *iam)
 {
-	struct phone_uri *caller = asserted_number(call);
+	struct phone_uri *caller =
+		phone_uri_in_header(call, call->config, call->headers, "P-Asserted-Identity");
 	const char *privacy = headers_get(call->headers, "Privacy");
 
 	isup_put(iam, "cpc", category_of(call, caller ? phone_uri_parameter(caller, "cpc") : NULL));
@@ -96,5 +84,6 @@ struct isup_message *build_iam(struct call *call)
 	put_caller(call, iam);
 	put_bearer(call, iam);
 	put_hop_counter(call, iam);
+	services_to_isup(&call->served, &(struct received){ .headers = call->headers }, iam);
 	return iam;
 }

@@ -35,9 +35,14 @@ static struct call *new_call(struct gateway *gateway, const struct received *inv
 	call->called = talloc_steal(call, called);
 	call->route = config_route(config, called->number);
 	call->early_media = config->options.early_media && headers_get(call->headers, "P-Early-Media");
-	call->media = (struct media){ .config = config,
-		                      .session = ++gateway->calls_so_far,
-		                      .port = config->media.port };
+	call->media = (struct media){
+		.owner = call, .config = config, .session = ++gateway->calls_so_far, .port = config->media.port
+	};
+	call->served = (struct served_call){ .owner = call,
+		                             .config = config,
+		                             .agent = gateway->agent,
+		                             .media = &call->media,
+		                             .circuit = &call->circuit };
 	call_attach_circuit_user(call);
 	*PUSH(gateway, gateway->calls, gateway->call_count) = call;
 	talloc_set_destructor(call, forget_call);

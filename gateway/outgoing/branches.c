@@ -70,8 +70,11 @@ static void receive_offer(struct branch *branch, nta_incoming_t *transaction, st
 	const bool invite = request->sip->sip_request->rq_method == sip_method_invite;
 
 	if (!media_answer_request(&call->media, call->gateway->agent, transaction, request,
-	                          request->content->sdp, false) ||
-	    !call->path || branch != call->confirmed)
+	                          request->content->sdp, false))
+		return;
+	if (request->content->sdp && call->acm_sent)
+		services_receive_offer(&call->served, request->content->sdp);
+	if (!call->path || branch != call->confirmed)
 		return;
 	if (request->content->sdp)
 		path_set_peer(call->path, request->content->sdp);
@@ -165,7 +168,10 @@ static void receive_provisional(struct outgoing_call *call, struct received *res
 	take_answer(branch, response);
 	if (branch->answer && !answered_before)
 		path_set_peer(call->path, branch->answer);
+	services_receive_response(&call->served, response);
 	outgoing_receive_progress(call, response);
+	if (branch->answer && !answered_before && response->sip->sip_rseq)
+		services_use_dialog(&call->served, branch->leg, PHASE_EARLY);
 	outgoing_proceed(call);
 }
 
@@ -189,7 +195,9 @@ static void receive_acceptance(struct outgoing_call *call, struct received *resp
 	take_answer(branch, response);
 	if (branch->answer)
 		path_set_peer(call->path, branch->answer);
+	services_receive_response(&call->served, response);
 	outgoing_receive_answer(call, response);
+	services_use_dialog(&call->served, branch->leg, PHASE_CONFIRMED);
 }
 
 static void receive_refusal(struct outgoing_call *call, const struct received *response)
@@ -199,6 +207,7 @@ static void receive_refusal(struct outgoing_call *call, const struct received *r
 
 	nta_outgoing_destroy(call->invite);
 	call->invite = NULL;
+	services_use_dialog(&call->served, NULL, PHASE_EARLY);
 	while (call->branch_count)
 		talloc_free(call->branches[--call->branch_count]);
 	if (!call->circuit || !wants_digits || !outgoing_await_more_digits(call))

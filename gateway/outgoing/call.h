@@ -4,6 +4,7 @@
 #include "gateway/core/gateway.h"
 #include "gateway/core/media.h"
 #include "gateway/core/phone_uri.h"
+#include "gateway/services/service.h"
 #include "link/alarm.h"
 
 /* One dialog that the INVITE has made. A fork makes several. */
@@ -63,6 +64,7 @@ struct outgoing_call {
 	nta_outgoing_t *invite;
 	struct response_handler responses;
 	struct media media;
+	struct served_call served;
 	struct branch **branches;
 	size_t branch_count;
 	struct branch *confirmed;

@@ -92,6 +92,7 @@ struct outline *outgoing_invite(struct outgoing_call *call)
 		headers_add(headers, "Accept-Contact", "*;" MMTEL_TAG);
 		headers_add(headers, "P-Asserted-Service", MMTEL);
 	}
+	headers_add(headers, "To", text_format(headers, "<%s>", outgoing_request_uri(call)));
 	add_identity(call, headers);
 	headers_add(headers, "Allow", ALLOWED_METHODS);
 	headers_add(headers, "Supported", call->awaits_cot ? "100rel, precondition" : "100rel");
@@ -100,5 +101,6 @@ struct outline *outgoing_invite(struct outgoing_call *call)
 	outline->content->sdp = outgoing_offer(outline, call);
 	if (config->options.pstn_xml)
 		outline->content->pstn = xml_for(call, outline);
+	services_to_sip(&call->served, IAM, call->iam, outline);
 	return outline;
 }

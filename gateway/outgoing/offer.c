@@ -68,7 +68,7 @@ struct sdp_body *outgoing_offer(TALLOC_CTX *owner, struct outgoing_call *call)
 
 	if (call->awaits_cot)
 		add_preconditions(offer, "none", "none", "none");
-	return offer;
+	return media_remember(&call->media, offer);
 }
 
 struct sdp_body *outgoing_confirmation(TALLOC_CTX *owner, const struct branch *branch)

@@ -165,7 +165,7 @@ void outgoing_receive_progress(struct outgoing_call *call, const struct received
 	if (call->awaits_cot)
 		return;
 	choose_sound(call, response);
-	if (!is_worth_reporting(call, response))
+	if (!is_worth_reporting(call, response) && !services_have_news(&call->served, response))
 		return;
 
 	struct isup_message *message = backward_message(call, call->acm_sent ? CPG : ACM, response);
@@ -177,6 +177,7 @@ void outgoing_receive_progress(struct outgoing_call *call, const struct received
 	if (authorisation_in(call, response) == AUTHORISED ||
 	    xml_has_progress(xml_in(call, response), PROGRESS_IN_BAND))
 		isup_put(message, "obci.in_band", YES);
+	services_to_isup(&call->served, response, message);
 	send_backward(call, message);
 }
 
@@ -199,5 +200,6 @@ void outgoing_receive_answer(struct outgoing_call *call, const struct received *
 		put_medium_used(xml_in(call, response), message);
 	path_set_source(call->path, SOURCE_SIP);
 	path_set_answered(call->path);
+	services_to_isup(&call->served, response, message);
 	send_backward(call, message);
 }

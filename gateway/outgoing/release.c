@@ -26,6 +26,8 @@ static void end_sip_side(struct outgoing_call *call, enum cause cause, const str
 
 	forget_circuit(call);
 	outline_add_reason(outline, cause);
+	if (release)
+		services_to_sip(&call->served, REL, release, outline);
 	if (call->invite && !call->confirmed) {
 		call->farewell = outline;
 		agent_cancel(call->invite, outline);
@@ -64,6 +66,8 @@ void outgoing_receive_end(struct outgoing_call *call, const struct received *end
 {
 	call->release = release_message(call, cause_in_reason(end, usual_cause));
 	outgoing_map_xml(call, end, call->release);
+	services_to_isup(&call->served, end, call->release);
+	services_use_dialog(&call->served, NULL, PHASE_EARLY);
 	if (call->circuit && end->status && !call->awaits_cot && call->config->options.play_error_info &&
 	    path_announce(call->path, headers_get(end->headers, "Error-Info"))) {
 		outgoing_open_for_announcement(call);

@@ -114,6 +114,7 @@ static void on_message(struct circuit_user *user, enum isup_type type, const str
 {
 	struct outgoing_call *call = OWNER_OF(user, struct outgoing_call, circuit_user);
 
+	services_receive_isup(&call->served, type, fields);
 	if (type == SAM && !call->acm_sent && !outgoing_address_is_complete(call)) {
 		add_digits(call, fields_text(fields, "subsequent.digits"));
 		outgoing_proceed(call);
@@ -172,9 +173,16 @@ static struct outgoing_call *new_call(struct gateway *gateway, struct circuit *c
 	call->tiw2 = ALARM_NEW(call, outgoing_on_tiw2);
 	call->tiw3 = ALARM_NEW(call, on_tiw3);
 	call->path = path_new(call, gateway->bearer, circuit_code(circuit));
-	call->media = (struct media){ .config = call->config,
+	call->media = (struct media){ .owner = call,
+		                      .config = call->config,
 		                      .session = ++gateway->calls_so_far,
 		                      .port = call->path ? path_port(call->path) : 0 };
+	call->served = (struct served_call){ .owner = call,
+		                             .config = call->config,
+		                             .agent = gateway->agent,
+		                             .media = &call->media,
+		                             .circuit = &call->circuit,
+		                             .iam = call->iam };
 	fields_add_all(call->iam, iam);
 	outgoing_attach_release(call);
 	circuit_accept(circuit, &call->circuit_user);
@@ -184,7 +192,13 @@ static struct outgoing_call *new_call(struct gateway *gateway, struct circuit *c
 void outgoing_receive_iam(struct trunk_user *user, struct circuit *circuit, const struct field_list *iam)
 {
 	struct outgoing_call *call = new_call(OWNER_OF(user, struct gateway, from_trunk), circuit, iam);
+	struct isup_message *refusal = services_screen(&call->served);
 
+	if (refusal) {
+		circuit_release(circuit, refusal);
+		talloc_free(call);
+		return;
+	}
 	if (!call->path) {
 		outgoing_fail(call, CAUSE_RESOURCE_UNAVAILABLE);
 		return;

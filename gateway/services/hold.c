@@ -1,0 +1,152 @@
+/*
+ * Hold, as the direction of the media (TS 29.163 7.4.10). Call transfer, terminal portability and conferences
+ * (7.4.8, 7.4.13, 7.4.14) reach SIP only as the hold or retrieval that they imply.
+ */
+#include "gateway/services/service.h"
+
+struct hold {
+	struct served_call *call;
+	bool by_sip;
+	/* A conference has lifted a hold, which returns when it ends. */
+	bool lifted_for_conference;
+	/* The dialog has yet to hear of the present state. */
+	bool offer_owed;
+	nta_leg_t *leg;
+	enum dialog_phase phase;
+	/* The latest offer. It outlives its final response, to acknowledge a repeated 2xx. */
+	nta_outgoing_t *offer;
+	bool offer_pending;
+	struct response_handler responses;
+};
+
+static int drop_offer(struct hold *hold)
+{
+	if (hold->offer)
+		nta_outgoing_destroy(hold->offer);
+	hold->offer = NULL;
+	hold->offer_pending = false;
+	return 0;
+}
+
+static const char *direction_of(const struct hold *hold)
+{
+	if (hold->call->media->holding)
+		return hold->by_sip ? "inactive" : "sendonly";
+	return hold->by_sip ? "recvonly" : "sendrecv";
+}
+
+static void send_owed_offer(struct hold *hold)
+{
+	if (!hold->offer_owed || !hold->leg || hold->offer_pending || !*hold->call->circuit)
+		return;
+
+	struct outline *outline = outline_with_contact(hold, hold->call->agent);
+
+	outline->content->sdp = media_reoffer(outline, hold->call->media, direction_of(hold));
+	drop_offer(hold);
+	hold->offer = agent_send(hold->leg, hold->phase == PHASE_CONFIRMED ? "INVITE" : "UPDATE", outline,
+	                         &hold->responses);
+	hold->offer_pending = hold->offer;
+	hold->offer_owed = false;
+	talloc_free(outline);
+}
+
+static void on_response(struct response_handler *handler, struct received *response)
+{
+	struct hold *hold = OWNER_OF(handler, struct hold, responses);
+
+	if (!status_is_final(response->status))
+		return;
+	if (status_is_success(response->status) && hold->phase == PHASE_CONFIRMED)
+		agent_acknowledge(hold->leg, response->sip);
+	hold->offer_pending = false;
+	send_owed_offer(hold);
+}
+
+static struct hold *hold_of(struct served_call *call)
+{
+	if (!call->hold) {
+		call->hold = NEW(call->owner, struct hold);
+		call->hold->call = call;
+		call->hold->responses.receive = on_response;
+		talloc_set_destructor(call->hold, drop_offer);
+	}
+	return call->hold;
+}
+
+static void set_holding(struct hold *hold, bool holding)
+{
+	hold->offer_owed |= hold->call->media->holding != holding;
+	hold->call->media->holding = holding;
+	send_owed_offer(hold);
+}
+
+static void receive_notification(struct hold *hold, long notification)
+{
+	switch (notification) {
+	case NOTIFICATION_REMOTE_HOLD:
+	case NOTIFICATION_ISOLATED:
+		set_holding(hold, true);
+		break;
+	case NOTIFICATION_REMOTE_RETRIEVAL:
+	case NOTIFICATION_REATTACHED:
+	case NOTIFICATION_TRANSFER_ACTIVE:
+		set_holding(hold, false);
+		break;
+	case NOTIFICATION_CONFERENCE_ESTABLISHED:
+		hold->lifted_for_conference = hold->call->media->holding;
+		set_holding(hold, false);
+		break;
+	case NOTIFICATION_CONFERENCE_DISCONNECTED:
+		set_holding(hold, hold->lifted_for_conference || hold->call->media->holding);
+		hold->lifted_for_conference = false;
+		break;
+	default:
+		break;
+	}
+}
+
+static void receive_isup(struct served_call *call, enum isup_type type, const struct field_list *fields)
+{
+	if (type == CPG || type == FAC)
+		receive_notification(hold_of(call), fields_number(fields, "notification"));
+	else if ((type == SUS || type == RES) && fields_number(fields, "suspend_resume.by_network") == NO)
+		set_holding(hold_of(call), type == SUS);
+}
+
+static void receive_offer(struct served_call *call, const struct sdp_body *offer)
+{
+	struct hold *hold = hold_of(call);
+	const char *direction = media_direction(offer);
+	const bool by_sip = text_equal(direction, "sendonly") || text_equal(direction, "inactive");
+
+	if (by_sip != hold->by_sip && *call->circuit) {
+		struct isup_message *progress = isup_new(hold, CPG, 0);
+
+		isup_put(progress, "event.indicator", EVENT_PROGRESS);
+		isup_put(progress, "notification",
+		         by_sip ? NOTIFICATION_REMOTE_HOLD : NOTIFICATION_REMOTE_RETRIEVAL);
+		circuit_send(*call->circuit, progress);
+		talloc_free(progress);
+	}
+	hold->by_sip = by_sip;
+	hold->offer_owed |= call->media->holding && text_equal(direction, "sendrecv");
+	send_owed_offer(hold);
+}
+
+static void use_dialog(struct served_call *call, nta_leg_t *leg, enum dialog_phase phase)
+{
+	struct hold *hold = hold_of(call);
+
+	drop_offer(hold);
+	hold->leg = leg;
+	hold->phase = phase;
+	hold->offer_owed = call->media->holding;
+	send_owed_offer(hold);
+}
+
+const struct service hold_service = {
+	.receive_isup = receive_isup,
+	.receive_offer = receive_offer,
+	.use_dialog = use_dialog,
+};
