@@ -1,15 +1,5 @@
 #include "tp/ts102710-2/suite.h"
 
-static void bye_gives_release(struct call *call, struct term bye, struct term release)
-{
-	expect_silence(call);
-
-	struct request *request = sip_send(call, "BYE", bye);
-
-	isup_expect(call, REL, release);
-	sip_expect_response_to(request, 200);
-}
-
 static void bye_passes_progress(struct call *call, enum progress_description description)
 {
 	bye_gives_release(call, callee_progress(description), carried_progress(description));

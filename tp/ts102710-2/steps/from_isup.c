@@ -145,3 +145,22 @@ const struct message *answer_gives_at(struct source_line where, struct call *cal
 	sip_expect_request_at(where, call, "ACK", ANYTHING);
 	return answer;
 }
+
+void expect_call_from_isup_completes(struct call *call)
+{
+	/* Whether the ACM waits for the 180 is for other purposes to judge. */
+	isup_tolerate(call, CPG);
+	sip_respond(call, 180);
+	isup_expect(call, ACM);
+	answer_gives(call, ANYTHING, ANM);
+}
+
+void bye_gives_release(struct call *call, struct term bye, struct term release)
+{
+	expect_silence(call);
+
+	struct request *request = sip_send(call, "BYE", bye);
+
+	isup_expect(call, REL, release);
+	sip_expect_response_to(request, 200);
+}

@@ -62,3 +62,9 @@ const struct message *answer_gives_at(struct source_line where, struct call *cal
 /* The CANCEL with those terms, and the ACK for the 487 that follows it. */
 #define expect_cancelled(call, ...) \
 	(sip_expect_request(call, "CANCEL", __VA_ARGS__), (void)sip_expect_request(call, "ACK"))
+
+/* Shows that a call which has had its INVITE can still ring and be answered. */
+void expect_call_from_isup_completes(struct call *call);
+
+/* After a silence, a BYE; then the REL and the 200. It serves for calls from SIP too. */
+void bye_gives_release(struct call *call, struct term bye, struct term release);

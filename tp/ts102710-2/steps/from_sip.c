@@ -98,3 +98,16 @@ struct call *preamble_answered(struct test *t)
 	preamble_end(t);
 	return call;
 }
+
+void expect_answerable(struct call *call)
+{
+	isup_stimulus(call, ANM);
+	sip_expect_response(call, 200);
+}
+
+void expect_call_from_sip_completes(struct call *call)
+{
+	isup_send(call, ACM, CALLEE_FREE);
+	sip_expect_response(call, 180);
+	expect_answerable(call);
+}

@@ -40,3 +40,9 @@ struct call *preamble_answered(struct test *t);
 
 /* Sends a message once a silence has shown that the gateway does not act without it. */
 #define isup_stimulus(call, ...) (expect_silence(call), isup_send(call, __VA_ARGS__))
+
+/* Shows that a call which has had its IAM can still ring and be answered. */
+void expect_call_from_sip_completes(struct call *call);
+
+/* The same, once it rings. */
+void expect_answerable(struct call *call);

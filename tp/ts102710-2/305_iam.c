@@ -1,0 +1,197 @@
+#include "tp/ts102710-2/steps/diversion.h"
+#include "tp/ts102710-2/suite.h"
+
+#define ERRATUM_NONE "Where the table prints a Privacy of none, no Privacy passes too, as in table 6.2.5-20."
+
+/* Tables 6.2.5-20 and -27 */
+static const struct presentation_row {
+	const char *name;
+	enum presentation presentation;
+} presentation_rows[] = { { "VA_01", PRESENTATION_RESTRICTED }, { "VA_02", PRESENTATION_ALLOWED } };
+
+/* Table 6.2.5-21 */
+static const struct indicator_row {
+	const char *name;
+	enum redirecting_indicator indicator;
+	enum presentation presentation;
+	bool hidden;
+} indicator_rows[] = {
+	{ "VA_01", CALL_DIVERTED_ALL_RESTRICTED, PRESENTATION_ALLOWED, true },
+	{ "VA_02", CALL_DIVERTED, PRESENTATION_ALLOWED, false },
+	{ "VA_03", CALL_DIVERTED, PRESENTATION_RESTRICTED, true },
+};
+
+struct diverted_call {
+	struct call *call;
+	struct party original;
+	struct party redirecting;
+};
+
+static struct diverted_call diverted_call(struct test *t, enum nature_of_address original,
+                                          enum nature_of_address redirecting)
+{
+	struct call *call = call_new(t);
+	const struct party first = party_new(call, original);
+
+	return (struct diverted_call){ call, first, party_new(call, redirecting) };
+}
+
+/* An IAM that has been diverted twice, but for what the terms say. */
+static void iam_gives_invite(struct diverted_call diverted, struct term iam, struct term invite)
+{
+	isup_send(diverted.call, IAM, party_in("original_called", diverted.original),
+	          party_in("redirecting", diverted.redirecting), IS("redirection.indicator", CALL_DIVERTED),
+	          IS("redirection.counter", 2), IS("redirection.reason", REDIRECTED_ON_BUSY), iam);
+	expect_invite(diverted.call, invite);
+}
+
+static struct diverted_call national_diversion(struct test *t)
+{
+	return diverted_call(t, NATURE_NATIONAL, NATURE_NATIONAL);
+}
+
+static const char *entry_field(long place, const char *part)
+{
+	return format(HISTORY("e%ld.%s"), place, part);
+}
+
+/* The cause of a diversion stands in the entry that it leaves, or in the one that it reaches. */
+static struct term entries_for(long counter)
+{
+	struct term entries = IS(HISTORY("entries"), counter + 1);
+	const char *index = "1";
+
+	for (long place = 1; place <= counter + 1; place++) {
+		const char *reason = entry_field(place, "reason");
+		const char *cause = entry_field(place + 1, "cause");
+
+		entries = ALL(entries, TEXT(entry_field(place, "index"), index));
+		if (place <= counter)
+			entries = ALL(entries, place < counter ? ANY(IS(reason, 404), IS(cause, 404))
+			                                       : ANY(PRESENT(reason), PRESENT(cause)));
+		index = format("%s.1", index);
+	}
+	return entries;
+}
+
+TP_ROWS(TP_305_028, nature_rows,
+        .title = "The redirecting number becomes the second last entry",
+        .clause = "7.4.6.2.3",
+        .selection = DIVERSION,
+        .broken_by = "remove History-Info from INVITE")
+{
+	const struct diverted_call diverted = diverted_call(t, NATURE_NATIONAL, row->nature);
+
+	iam_gives_invite(diverted, ANYTHING, TEXT(HISTORY("second_last.number"), diverted.redirecting.global));
+}
+
+TP_ROWS(TP_305_029, presentation_rows,
+        .title = "The redirecting number's presentation gives the second last entry's privacy",
+        .clause = "7.4.6.2.3",
+        .selection = DIVERSION,
+        .broken_by = "remove History-Info from INVITE")
+{
+	iam_gives_invite(national_diversion(t), IS("redirecting.presentation", row->presentation),
+	                 entry_privacy("second_last", row->presentation == PRESENTATION_RESTRICTED));
+}
+
+TP_ROWS(TP_305_030, indicator_rows,
+        .title = "The redirecting indicator gives the second last entry's privacy",
+        .clause = "7.4.6.2.3",
+        .selection = DIVERSION,
+        .erratum = ERRATUM_NONE,
+        .broken_by = "remove History-Info from INVITE")
+{
+	iam_gives_invite(national_diversion(t),
+	                 ALL(IS("redirection.indicator", row->indicator),
+	                     IS("redirecting.presentation", row->presentation)),
+	                 entry_privacy("second_last", row->hidden));
+}
+
+TP_ROWS(TP_305_031, counter_rows,
+        .title = "The redirection counter gives the entries and their indexes",
+        .clause = "7.4.6.2.3",
+        .selection = DIVERSION,
+        .erratum = "The table prints cause parameters where the other purposes have an escaped Reason in the "
+                   "entry before. Either passes.",
+        .broken_by = "change History-Info.last.index in INVITE")
+{
+	struct diverted_call diverted = national_diversion(t);
+
+	if (row->value == 1)
+		diverted.redirecting = diverted.original;
+	iam_gives_invite(diverted, IS("redirection.counter", row->value),
+	                 ALL(entries_for(row->value), TEXT(HISTORY("e1.number"), diverted.original.global),
+	                     TEXT(HISTORY("second_last.number"), diverted.redirecting.global),
+	                     TEXT(HISTORY("last.number"), sip_side_party(diverted.call).global)));
+}
+
+TP(TP_305_032,
+   .title = "An unknown original reason gives cause 404 in the first entry",
+   .clause = "7.4.6.2.3",
+   .selection = DIVERSION,
+   .broken_by = "set History-Info.e1.reason to 486 in INVITE")
+{
+	iam_gives_invite(national_diversion(t),
+	                 IS("redirection.original_reason", REDIRECTED_FOR_UNKNOWN_REASON),
+	                 IS(HISTORY("e1.reason"), 404));
+}
+
+TP_ROWS(TP_305_033, reason_rows,
+        .title = "The redirecting reason gives the second last entry's cause",
+        .clause = "7.4.6.2.3",
+        .selection = DIVERSION,
+        .broken_by = "change History-Info.second_last.reason in INVITE")
+{
+	iam_gives_invite(national_diversion(t), IS("redirection.reason", row->reason),
+	                 IS(HISTORY("second_last.reason"), row->cause));
+}
+
+TP_ROWS(TP_305_034, nature_rows,
+        .title = "The called number becomes the last entry",
+        .clause = "7.4.6.2.3",
+        .selection = DIVERSION,
+        .broken_by = "remove History-Info from INVITE")
+{
+	const struct diverted_call diverted = national_diversion(t);
+	const struct party callee = sip_side_party(diverted.call);
+	const char *digits = row->nature == NATURE_NATIONAL ? callee.digits : callee.global + 1;
+
+	iam_gives_invite(diverted,
+	                 ALL(IS("called.nature", row->nature), CALLED(format("%s" END_OF_PULSING, digits))),
+	                 TEXT(HISTORY("last.number"), callee.global));
+}
+
+TP_ROWS(TP_305_035, nature_rows,
+        .title = "The original called number becomes the first entry",
+        .clause = "7.4.6.2.3",
+        .selection = DIVERSION,
+        .broken_by = "remove History-Info from INVITE")
+{
+	const struct diverted_call diverted = diverted_call(t, row->nature, NATURE_NATIONAL);
+
+	iam_gives_invite(diverted, ANYTHING, TEXT(HISTORY("e1.number"), diverted.original.global));
+}
+
+TP_ROWS(TP_305_036, presentation_rows,
+        .title = "The original called number's presentation gives the first entry's privacy",
+        .clause = "7.4.6.2.3",
+        .selection = DIVERSION,
+        .erratum = ERRATUM_NONE,
+        .broken_by = "remove History-Info from INVITE")
+{
+	iam_gives_invite(national_diversion(t), IS("original_called.presentation", row->presentation),
+	                 entry_privacy("e1", row->presentation == PRESENTATION_RESTRICTED));
+}
+
+TP_ROWS(TP_305_065, unmapped_reason_rows,
+        .title = "Without the service, a diverted call gives no History-Info",
+        .clause = "7.4.6.1",
+        .selection = "NOT PICS 6.3.2/5",
+        .broken_by = "set History-Info to <tel:+1555> in INVITE")
+{
+	const struct diverted_call diverted = national_diversion(t);
+
+	iam_gives_invite(diverted, IS("redirection.reason", row->value), ABSENT("History-Info"));
+	expect_call_from_isup_completes(diverted.call);
+}

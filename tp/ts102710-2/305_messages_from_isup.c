@@ -1,0 +1,327 @@
+#include "tp/ts102710-2/steps/diversion.h"
+#include "tp/ts102710-2/suite.h"
+
+#define BY_REASON "PICS 6.3.5/2 AND " DIVERSION
+#define ERRATUM_UNKNOWN_REASON \
+	"Tables 6.2.5-38 and -39 differ on an unknown reason, and the selection does not say which the " \
+	"gateway follows. Both 404 and 302 pass for it."
+#define ERRATUM_PRIVACY_PLACE \
+	"The purpose has the Privacy header, and the parameter values an escaped one. Either passes."
+
+/* Table 6.2.5-40 */
+static const struct option_row {
+	const char *name;
+	enum diversion_notification option;
+	bool hidden;
+} option_rows[] = {
+	{ "VA_01", DIVERSION_NOTIFICATION_UNKNOWN, true },
+	{ "VA_02", DIVERSION_PRESENTED_WITH_NUMBER, false },
+	{ "VA_03", DIVERSION_PRESENTED_WITHOUT_NUMBER, true },
+};
+
+/* Table 6.2.5-41 */
+static const struct value_row restriction_rows[] = { { "VA_01", PRESENTATION_ALLOWED },
+	                                             { "VA_02", PRESENTATION_RESTRICTED } };
+
+/* Table 6.2.5-39 differs from table 6.2.5-38 in this alone. */
+static int reason_header_cause(const struct reason_row *row)
+{
+	return row->reason == REDIRECTED_FOR_UNKNOWN_REASON ? 302 : row->cause;
+}
+
+static struct term cause_is(int cause, int other)
+{
+	return ANY(ONE_OF(HISTORY("last.cause"), cause, other),
+	           ONE_OF(HISTORY("second_last.reason"), cause, other));
+}
+
+static struct term cause_by_either_table(const struct reason_row *row)
+{
+	return cause_is(row->cause, reason_header_cause(row));
+}
+
+static struct term target_is(struct party target)
+{
+	return TEXT(HISTORY("last.number"), target.global);
+}
+
+static struct term diverting_for(struct call *call, enum redirecting_reason reason)
+{
+	return ALL(diverting(call), IS("diversion.reason", reason));
+}
+
+/* A call at which a diversion may come in that message. */
+static struct call *preamble_before(struct test *t, enum isup_type type)
+{
+	return type == ACM ? preamble_iam_received(t) : preamble_ringing(t);
+}
+
+static void diversion_gives_181(struct call *call, enum isup_type type, struct term sent, struct term expected)
+{
+	isup_stimulus(call, type, diverting(call), sent);
+	sip_expect_response(call, 181, expected);
+}
+
+static void number_is_mapped(struct test *t, enum isup_type type, enum nature_of_address nature)
+{
+	struct call *call = preamble_before(t, type);
+	const struct party target = party_new(call, nature);
+
+	diversion_gives_181(call, type, party_in("redirection_number", target), target_is(target));
+}
+
+static void reason_is_mapped(struct test *t, enum isup_type type, const struct reason_row *row, int cause)
+{
+	diversion_gives_181(preamble_before(t, type), type, IS("diversion.reason", row->reason),
+	                    cause_is(cause, cause));
+}
+
+static void option_is_mapped(struct test *t, enum isup_type type, const struct option_row *row)
+{
+	diversion_gives_181(preamble_before(t, type), type, IS("diversion.notification", row->option),
+	                    entry_privacy("last", row->hidden));
+}
+
+static void diversion_is_kept_quiet(struct test *t, enum isup_type type)
+{
+	struct call *call = preamble_before(t, type);
+
+	isup_stimulus(call, type, diverting(call),
+	              IS("diversion.notification", DIVERSION_PRESENTATION_NOT_ALLOWED));
+	expect_no(call, "181");
+	expect_answerable(call);
+}
+
+static struct call *preamble_forwarded(struct test *t, enum redirecting_reason reason)
+{
+	struct call *call = preamble_iam_received(t);
+
+	preamble_progress(call, 181, diverting_for(call, reason));
+	return call;
+}
+
+static void preamble_alerting(struct call *call, struct term progress)
+{
+	preamble_begin(test_of(call));
+	isup_send(call, CPG, EVENT(EVENT_ALERTING), progress);
+	sip_expect_response(call, 180);
+	preamble_end(test_of(call));
+}
+
+static struct call *preamble_in_band(struct test *t)
+{
+	struct call *call = preamble_iam_received(t);
+
+	isup_send(call, ACM, NO_CALLEE_STATUS, IN_BAND);
+	return call;
+}
+
+/* A CPG for alerting gives a 180, and an ANM a 200. */
+static void message_gives_response(struct call *call, enum isup_type type, struct term sent,
+                                   struct term expected)
+{
+	isup_stimulus(call, type, type == CPG ? EVENT(EVENT_ALERTING) : ANYTHING, sent);
+	sip_expect_response(call, type == CPG ? 180 : 200, expected);
+}
+
+static void target_is_mapped(struct call *call, enum isup_type type, struct term sent, struct term cause)
+{
+	const struct party target = party_new(call, nature_variant(test_of(call)));
+
+	message_gives_response(call, type, ALL(sent, party_in("redirection_number", target)),
+	                       ALL(target_is(target), cause));
+}
+
+static void restriction_is_mapped(struct call *call, enum isup_type type, const struct value_row *row)
+{
+	const char *escaped = HISTORY("last.privacy");
+
+	message_gives_response(call, type, IS("redirection_restriction", row->value),
+	                       row->value == PRESENTATION_RESTRICTED
+	                               ? ANY(HAS(escaped, "history"), HAS("Privacy", "history"))
+	                               : ALL(LACKS(escaped, "history"), LACKS("Privacy", "history")));
+}
+
+TP_ROWS(TP_305_049, nature_rows,
+        .title = "The redirection number of an ACM becomes the 181's last entry",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .broken_by = "remove History-Info from 181")
+{
+	number_is_mapped(t, ACM, row->nature);
+}
+
+TP_ROWS(TP_305_050, reason_rows,
+        .title = "The reason in an ACM gives the 181's cause, by the table for cause parameters",
+        .clause = "7.4.6.3.3",
+        .selection = "NOT " BY_REASON,
+        .broken_by = "remove History-Info from 181")
+{
+	reason_is_mapped(t, ACM, row, row->cause);
+}
+
+TP_ROWS(TP_305_051, reason_rows,
+        .title = "The reason in an ACM gives the 181's cause, by the table for Reason",
+        .clause = "7.4.6.3.3",
+        .selection = BY_REASON,
+        .broken_by = "remove History-Info from 181")
+{
+	reason_is_mapped(t, ACM, row, reason_header_cause(row));
+}
+
+TP(TP_305_052,
+   .title = "A diversion in an ACM that may not be presented gives no 181",
+   .clause = "7.4.6.3.3",
+   .selection = DIVERSION,
+   .broken_by = "add 181 after sent ACM")
+{
+	diversion_is_kept_quiet(t, ACM);
+}
+
+TP_ROWS(TP_305_053, option_rows,
+        .title = "The notification option of an ACM gives the last entry's privacy",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .broken_by = "remove History-Info from 181")
+{
+	option_is_mapped(t, ACM, row);
+}
+
+TP_ROWS(TP_305_054, nature_rows,
+        .title = "The redirection number of a CPG becomes the 181's last entry",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .broken_by = "remove History-Info from 181")
+{
+	number_is_mapped(t, CPG, row->nature);
+}
+
+TP_ROWS(TP_305_055, reason_rows,
+        .title = "The reason in a CPG gives the 181's cause, by the table for cause parameters",
+        .clause = "7.4.6.3.3",
+        .selection = "NOT " BY_REASON,
+        .erratum = "The selection lacks the NOT of TP_305_050, without which it contradicts TP_305_056.",
+        .broken_by = "remove History-Info from 181")
+{
+	reason_is_mapped(t, CPG, row, row->cause);
+}
+
+TP_ROWS(TP_305_056, reason_rows,
+        .title = "The reason in a CPG gives the 181's cause, by the table for Reason",
+        .clause = "7.4.6.3.3",
+        .selection = BY_REASON,
+        .broken_by = "remove History-Info from 181")
+{
+	reason_is_mapped(t, CPG, row, reason_header_cause(row));
+}
+
+TP(TP_305_057,
+   .title = "A diversion in a CPG that may not be presented gives no 181",
+   .clause = "7.4.6.3.3",
+   .selection = DIVERSION,
+   .broken_by = "add 181 after sent CPG")
+{
+	diversion_is_kept_quiet(t, CPG);
+}
+
+TP_ROWS(TP_305_058, option_rows,
+        .title = "The notification option of a CPG gives the last entry's privacy",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .broken_by = "remove History-Info from 181")
+{
+	option_is_mapped(t, CPG, row);
+}
+
+TP_ROWS(TP_305_059, reason_rows,
+        .title = "A CPG for alerting gives a 180 with its redirection number and reason",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .variants = EITHER_NATURE,
+        .erratum = ERRATUM_UNKNOWN_REASON,
+        .broken_by = "remove History-Info from 180")
+{
+	target_is_mapped(preamble_in_band(t), CPG,
+	                 ALL(IS("diversion.notification", DIVERSION_PRESENTED_WITH_NUMBER),
+	                     IS("diversion.reason", row->reason)),
+	                 ANY(cause_by_either_table(row),
+	                     ONE_OF(HISTORY("last.reason"), row->cause, reason_header_cause(row))));
+}
+
+TP_ROWS(TP_305_060, reason_rows,
+        .title = "A CPG for alerting gives a 180 with its redirection number and the ACM's reason",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .variants = EITHER_NATURE,
+        .erratum = ERRATUM_UNKNOWN_REASON,
+        .broken_by = "remove History-Info from 180")
+{
+	target_is_mapped(preamble_forwarded(t, row->reason), CPG, ANYTHING,
+	                 ANY(cause_by_either_table(row),
+	                     ONE_OF(HISTORY("second_last.cause"), row->cause, reason_header_cause(row))));
+}
+
+TP_ROWS(TP_305_061, restriction_rows,
+        .title = "The restriction in a CPG for alerting gives the 180's privacy",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .erratum = ERRATUM_PRIVACY_PLACE,
+        .broken_by = "set History-Info.last.privacy to history in 180; "
+                     "remove History-Info.last.privacy from 180")
+{
+	restriction_is_mapped(preamble_forwarded(t, REDIRECTED_UNCONDITIONAL), CPG, row);
+}
+
+TP_ROWS(TP_305_062, reason_rows,
+        .title = "An ANM gives a 200 with its redirection number and reason",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .variants = EITHER_NATURE,
+        .erratum = ERRATUM_UNKNOWN_REASON " The flow prints a 183 for an ACM that gives a 180.",
+        .broken_by = "remove History-Info from 200")
+{
+	struct call *call = preamble_ringing(t);
+
+	target_is_mapped(call, ANM, diverting_for(call, row->reason), cause_by_either_table(row));
+}
+
+TP_ROWS(TP_305_063, reason_rows,
+        .title = "An ANM gives a 200 with its redirection number and the CPG's reason",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .variants = EITHER_NATURE,
+        .erratum = ERRATUM_UNKNOWN_REASON,
+        .broken_by = "remove History-Info from 200")
+{
+	struct call *call = preamble_in_band(t);
+
+	preamble_alerting(call, diverting_for(call, row->reason));
+	target_is_mapped(call, ANM, ANYTHING, cause_by_either_table(row));
+}
+
+TP_ROWS(TP_305_064, restriction_rows,
+        .title = "The restriction in an ANM gives the 200's privacy",
+        .clause = "7.4.6.3.3",
+        .selection = DIVERSION,
+        .erratum = ERRATUM_PRIVACY_PLACE " The purpose prints a 180 for the 200.",
+        .broken_by = "set History-Info.last.privacy to history in 200; "
+                     "remove History-Info.last.privacy from 200")
+{
+	struct call *call = preamble_forwarded(t, REDIRECTED_UNCONDITIONAL);
+
+	preamble_alerting(call, ANYTHING);
+	restriction_is_mapped(call, ANM, row);
+}
+
+TP_ROWS(TP_305_066, unmapped_reason_rows,
+        .title = "Without the service, a diversion in an ACM gives no History-Info",
+        .clause = "7.4.6.3.3",
+        .selection = "NOT PICS 6.3.2/5",
+        .broken_by = "set History-Info to <tel:+1555> in 180")
+{
+	struct call *call = preamble_iam_received(t);
+
+	isup_stimulus(call, ACM, CALLEE_FREE, diverting_for(call, (enum redirecting_reason)row->value));
+	sip_expect_response(call, 180, ABSENT("History-Info"));
+	expect_answerable(call);
+}

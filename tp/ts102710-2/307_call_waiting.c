@@ -1,0 +1,28 @@
+#include "tp/ts102710-2/steps/unmapped.h"
+#include "tp/ts102710-2/suite.h"
+
+#define CW "PICS 6.3.1/1 AND PICS 6.3.2/7"
+
+/* RFC 7462 */
+#define WAITING_URN "urn:alert:service:call-waiting"
+#define WAITING IS("notification", NOTIFICATION_CALL_IS_WAITING)
+#define NOT_WAITING LACKS("Alert-Info.uri", WAITING_URN)
+#define SAYS_WAITING "set Alert-Info.uri to " WAITING_URN " in 180"
+
+TP(TP_307_001,
+   .title = "An ACM for a waiting call gives a plain 180",
+   .clause = "7.4.9",
+   .selection = CW,
+   .broken_by = SAYS_WAITING)
+{
+	acm_indication_is_dropped(t, WAITING, NOT_WAITING);
+}
+
+TP(TP_307_002,
+   .title = "A CPG for a waiting call gives a plain 180",
+   .clause = "7.4.9",
+   .selection = CW,
+   .broken_by = SAYS_WAITING)
+{
+	cpg_indication_is_dropped(t, WAITING, NOT_WAITING);
+}

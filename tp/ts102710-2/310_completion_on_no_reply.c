@@ -1,0 +1,22 @@
+#include "tp/ts102710-2/steps/unmapped.h"
+#include "tp/ts102710-2/suite.h"
+
+#define CCNR "PICS 6.3.1/1 AND PICS 6.3.2/11"
+
+TP(TP_310_001,
+   .title = "An ACM that allows CCNR gives a plain 180",
+   .clause = "7.4.12",
+   .selection = CCNR,
+   .broken_by = OFFERS_CALL_COMPLETION "180")
+{
+	acm_indication_is_dropped(t, IS("ccnr.possible", YES), NO_CALL_COMPLETION);
+}
+
+TP(TP_310_002,
+   .title = "A CPG that allows CCNR gives a plain 180",
+   .clause = "7.4.12",
+   .selection = CCNR,
+   .broken_by = OFFERS_CALL_COMPLETION "180")
+{
+	cpg_indication_is_dropped(t, IS("ccnr.possible", YES), NO_CALL_COMPLETION);
+}

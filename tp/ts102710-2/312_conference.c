@@ -1,0 +1,133 @@
+#include "tp/ts102710-2/steps/hold.h"
+#include "tp/ts102710-2/suite.h"
+
+#define CONF "PICS 6.3.1/1 AND PICS 6.3.2/13"
+#define LEAKS "add UPDATE after sent CPG"
+#define STAYS_HELD "set sdp.m1.direction to sendonly in INVITE"
+
+static void start_is_not_mapped(struct call *call)
+{
+	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_ESTABLISHED);
+	expect_call_alive(call);
+}
+
+static struct call *start_retrieves(struct call *call)
+{
+	notification_gives_offer(preamble_held(call), CPG, NOTIFICATION_CONFERENCE_ESTABLISHED, "sendrecv");
+	return call;
+}
+
+static void end_is_not_mapped(struct call *call)
+{
+	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_ESTABLISHED);
+	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_DISCONNECTED);
+	expect_call_alive(call);
+}
+
+static void end_holds_again(struct call *call)
+{
+	notification_gives_offer(start_retrieves(call), CPG, NOTIFICATION_CONFERENCE_DISCONNECTED, "sendonly");
+}
+
+static void isolation_holds(struct call *call)
+{
+	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_ESTABLISHED);
+	notification_gives_offer(call, CPG, NOTIFICATION_ISOLATED, "sendonly");
+	notification_gives_offer(call, CPG, NOTIFICATION_REATTACHED, "sendrecv");
+}
+
+TP(TP_312_001,
+   .title = "The start of a conference does nothing to an active call from SIP",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .broken_by = LEAKS)
+{
+	start_is_not_mapped(preamble_active_from_sip(t));
+}
+
+TP(TP_312_002,
+   .title = "The start of a conference does nothing to an active call from ISUP",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .broken_by = LEAKS)
+{
+	start_is_not_mapped(preamble_active_from_isup(t));
+}
+
+TP(TP_312_003,
+   .title = "The start of a conference retrieves a held call from SIP",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .erratum = ERRATUM_REINVITE,
+   .broken_by = STAYS_HELD)
+{
+	start_retrieves(preamble_active_from_sip(t));
+}
+
+TP(TP_312_004,
+   .title = "The start of a conference retrieves a held call from ISUP",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .erratum = ERRATUM_REINVITE,
+   .broken_by = STAYS_HELD)
+{
+	start_retrieves(preamble_active_from_isup(t));
+}
+
+TP(TP_312_005,
+   .title = "The end of a conference does nothing to a call from SIP that was not held",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .broken_by = LEAKS)
+{
+	end_is_not_mapped(preamble_active_from_sip(t));
+}
+
+TP(TP_312_006,
+   .title = "The end of a conference does nothing to a call from ISUP that was not held",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .broken_by = LEAKS)
+{
+	end_is_not_mapped(preamble_active_from_isup(t));
+}
+
+TP(TP_312_007,
+   .title = "The end of a conference holds a call from SIP that was held before it",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .erratum = ERRATUM_REINVITE,
+   .broken_by = STAYS_HELD)
+{
+	end_holds_again(preamble_active_from_sip(t));
+}
+
+TP(TP_312_008,
+   .title = "The end of a conference holds a call from ISUP that was held before it",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .erratum = ERRATUM_REINVITE,
+   .broken_by = STAYS_HELD)
+{
+	end_holds_again(preamble_active_from_isup(t));
+}
+
+TP(TP_312_009,
+   .title = "Isolation holds a call from SIP, and reattachment retrieves it",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .erratum = ERRATUM_REINVITE,
+   .broken_by = STAYS_HELD)
+{
+	isolation_holds(preamble_active_from_sip(t));
+}
+
+TP(TP_312_010,
+   .title = "Isolation holds a call from ISUP, and reattachment retrieves it",
+   .clause = "7.4.14",
+   .selection = CONF,
+   .erratum = ERRATUM_REINVITE,
+   .broken_by = STAYS_HELD)
+{
+	isolation_holds(preamble_active_from_isup(t));
+}

@@ -1,0 +1,47 @@
+/* Numbers that stand for a party, as SIP and ISUP write them, and calls that are answered with one. */
+#pragma once
+
+#include "framework/case.h"
+
+#define EITHER_NATURE "national international"
+
+/* The ways in which a call is answered: after alerting, or at once. */
+#define EITHER_ANSWER "ANM CON"
+
+struct party {
+	/* With its + */
+	const char *global;
+	enum nature_of_address nature;
+	const char *digits;
+};
+
+/* A party whose number differs from all others of the call. An international one is in the foreign country. */
+struct party party_new(struct call *call, enum nature_of_address nature);
+
+/* By the variant, of EITHER_NATURE. */
+enum nature_of_address nature_variant(struct test *t);
+
+/* The nature, plan and digits of a number parameter. */
+struct term party_in(const char *parameter, struct party party);
+
+/* A sip: URI, without brackets. */
+const char *party_uri(const struct call *call, struct party party);
+
+/* To be sent. A NULL privacy gives no header. */
+struct term asserted(const struct call *call, struct party party);
+struct term privacy_header(const char *privacy);
+
+/* Takes a call from ISUP on from its INVITE to the ACK, by way of an ACM or not. */
+#define answer_as(call, type, response, ...) answer_as_at(HERE, call, type, response, ALL(__VA_ARGS__))
+void answer_as_at(struct source_line where, struct call *call, enum isup_type type, struct term response,
+                  struct term expected);
+
+/* Takes a call from SIP on from its IAM to the 200. */
+#define answer_from_isup(call, type, answer, ...) \
+	answer_from_isup_at(HERE, call, type, answer, ALL(__VA_ARGS__))
+void answer_from_isup_at(struct source_line where, struct call *call, enum isup_type type, struct term answer,
+                         struct term expected);
+
+#define ASKS_FOR_CONNECTED_LINE IS("ofci.connected_line_request", YES)
+
+struct term connected_party(struct party party, enum presentation presentation);
