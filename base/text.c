@@ -164,26 +164,39 @@ static size_t smaller(size_t a, size_t b)
 	return a < b ? a : b;
 }
 
+static bool same_letter(char a, char b)
+{
+	return tolower((unsigned char)a) == tolower((unsigned char)b);
+}
+
+/* Two letters that have changed places count as one slip. */
 static size_t edit_distance(const char *a, const char *b)
 {
 	const size_t columns = strlen(b) + 1;
-	size_t *row = NEW_ARRAY(NULL, size_t, columns);
+	size_t *rows = NEW_ARRAY(NULL, size_t, 3 * columns);
+	size_t *row = rows;
+	size_t *above = rows + columns;
+	size_t *two_above = above + columns;
 
 	for (size_t j = 0; j < columns; j++)
 		row[j] = j;
-	for (; *a; a++) {
-		size_t diagonal = row[0]++;
+	for (size_t i = 1; a[i - 1]; i++) {
+		size_t *spare = two_above;
 
+		two_above = above;
+		above = row;
+		row = spare;
+		row[0] = i;
 		for (size_t j = 1; j < columns; j++) {
-			const bool differ = tolower((unsigned char)*a) != tolower((unsigned char)b[j - 1]);
-			const size_t best = smaller(diagonal + differ, smaller(row[j], row[j - 1]) + 1);
-
-			diagonal = row[j];
-			row[j] = best;
+			row[j] = smaller(above[j - 1] + !same_letter(a[i - 1], b[j - 1]),
+			                 smaller(above[j], row[j - 1]) + 1);
+			if (i > 1 && j > 1 && same_letter(a[i - 1], b[j - 2]) &&
+			    same_letter(a[i - 2], b[j - 1]))
+				row[j] = smaller(row[j], two_above[j - 2] + 1);
 		}
 	}
 	const size_t distance = row[columns - 1];
-	talloc_free(row);
+	talloc_free(rows);
 	return distance;
 }
 

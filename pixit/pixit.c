@@ -1,6 +1,7 @@
 #include "pixit/pixit.h"
 
 #include "codecs/isup/isup.h"
+#include "codecs/isup/rose.h"
 #include "pixit/forms.h"
 
 #define AT(member, kind) .key = #member, .type = (kind), .offset = offsetof(struct pixit, member)
@@ -107,6 +108,16 @@ static const struct setting table[] = {
 	  "A parameter code that the gateway does not know.", BETWEEN(1, UINT8_MAX) },
 	{ AT(values.unknown_message, SETTING_INTEGER), "126", "A message type that the gateway does not know.",
 	  BETWEEN(1, UINT8_MAX) },
+	{ AT(reverse_charging.calling_request_setup, SETTING_TEXT), UNSET,
+	  "The code of REVCallingReqSetup in Q.736.3: a dotted object identifier, or a local value. Group 316 "
+	  "is `inconc` without these codes.",
+	  MADE_OF(dotted_alphabet, 64) },
+	{ AT(reverse_charging.calling_request_active, SETTING_TEXT), UNSET, "That of REVCallingReqActive.",
+	  MADE_OF(dotted_alphabet, 64) },
+	{ AT(reverse_charging.called_request, SETTING_TEXT), UNSET, "That of REVCalledRequest.",
+	  MADE_OF(dotted_alphabet, 64) },
+	{ AT(reverse_charging.rejected_by_network, SETTING_TEXT), UNSET, "That of the error rejectedByNetwork.",
+	  MADE_OF(dotted_alphabet, 64) },
 	{ AT(timers.response, SETTING_DURATION), "\"2s\"", "The longest wait for a message." },
 	{ AT(timers.silence, SETTING_DURATION), "\"1s\"", "How long the tester watches that nothing is sent." },
 	{ AT(timers.link, SETTING_DURATION), "\"30s\"",
@@ -130,6 +141,16 @@ static const struct setting table[] = {
 	{ sip_table, pixit }, { tls_settings_table, &(pixit)->tls }, { ss7_settings_table, &(pixit)->ss7 }, \
 		{ table, pixit }, { bearer_settings_table, &(pixit)->bearer }, \
 		{ operator_settings_table, &(pixit)->helper },
+
+static bool check_code(struct pixit *pixit, const char *code, const char *name, struct problem *problem)
+{
+	return !code || rose_encode(pixit, (struct rose_component){ .kind = ROSE_INVOKE, .code = code }) ||
+	       PROBLEM(problem,
+	               "reverse_charging.%s: %s is neither an object identifier nor a value from 0 to 127",
+	               name, code);
+}
+
+#define CHECK_CODE(name) check_code(pixit, pixit->reverse_charging.name, #name, problem)
 
 static bool check(struct pixit *pixit, struct problem *problem)
 {
@@ -159,7 +180,9 @@ static bool check(struct pixit *pixit, struct problem *problem)
 	if (isup_layout((uint8_t)pixit->values.unknown_message))
 		return PROBLEM(problem, "values.unknown_message: %ld is a standard message",
 		               pixit->values.unknown_message);
-	return ss7_settings_settle(&pixit->ss7, "ss7.sut_point_code", problem) &&
+	return CHECK_CODE(calling_request_setup) && CHECK_CODE(calling_request_active) &&
+	       CHECK_CODE(called_request) && CHECK_CODE(rejected_by_network) &&
+	       ss7_settings_settle(&pixit->ss7, "ss7.sut_point_code", problem) &&
 	       circuit_set_check_within(&pixit->tester_cics, "ss7.tester_cics", &pixit->ss7.cics, problem) &&
 	       bearer_settings_check(&pixit->bearer, &pixit->sip.local, &pixit->ss7.cics, problem) &&
 	       operator_settings_check(&pixit->helper, problem);

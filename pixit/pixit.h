@@ -49,6 +49,12 @@ struct pixit {
 		long unknown_message;
 	} values;
 	struct {
+		const char *calling_request_setup;
+		const char *calling_request_active;
+		const char *called_request;
+		const char *rejected_by_network;
+	} reverse_charging;
+	struct {
 		usec_t response;
 		usec_t silence;
 		usec_t link;

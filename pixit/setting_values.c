@@ -12,6 +12,7 @@ enum {
 };
 
 const struct alphabet digits_alphabet = { DECIMAL_DIGITS, "digits" };
+const struct alphabet dotted_alphabet = { DECIMAL_DIGITS ".", "digits and dots" };
 const struct alphabet host_alphabet = { LETTERS DECIMAL_DIGITS ".-:[]", "a host name" };
 const struct alphabet uri_alphabet = { LETTERS DECIMAL_DIGITS "-._~:/?#[]@!$&'()*+,;=%", "a URI" };
 

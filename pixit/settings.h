@@ -86,6 +86,7 @@ struct settings_part {
 };
 
 extern const struct alphabet digits_alphabet;
+extern const struct alphabet dotted_alphabet;
 extern const struct alphabet host_alphabet;
 extern const struct alphabet uri_alphabet;
 

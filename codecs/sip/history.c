@@ -100,12 +100,15 @@ static void add(struct field_list *fields, const char *entry, const char *part, 
 
 static void describe_entry(struct field_list *fields, const char *name, const struct history_entry *entry)
 {
+	const char *host = after_user(entry->uri);
 	const struct text_list privacy = text_split(fields, entry->privacy ? entry->privacy : "", "; ");
 
 	uri_describe(name, entry->uri, fields);
+	add(fields, name, "uri",
+	    text_head(fields, entry->uri, (size_t)(host - entry->uri) + strcspn(host, ";")));
 	add(fields, name, "index", entry->index);
 	add(fields, name, "reason", entry->reason);
-	add(fields, name, "cause", header_parameter(fields, after_user(entry->uri), "cause"));
+	add(fields, name, "cause", header_parameter(fields, host, "cause"));
 	EACH(value, privacy.items, privacy.count)
 		add(fields, name, "privacy", *value);
 }
@@ -133,6 +136,8 @@ static bool edit_entry(TALLOC_CTX *owner, struct history_entry *entry, const cha
 
 	if (text_equal(part, "index"))
 		entry->index = text;
+	else if (text_equal(part, "uri"))
+		entry->uri = text;
 	else if (text_equal(part, "reason"))
 		entry->reason = text;
 	else if (text_equal(part, "privacy"))

@@ -1,9 +1,9 @@
 /*
  * History-Info (RFC 4244, RFC 7044) as a structure.
  *
- * Fields: History-Info.entries, and below History-Info.eN (from 1), .last and .second_last: index, reason (the
- * SIP cause of an escaped Reason), cause (the URI parameter of RFC 4458), privacy (one for each escaped value),
- * and those of uri_fields.h.
+ * Fields: History-Info.entries, and below History-Info.eN (from 1), .last and .second_last: uri (without
+ * parameters), index, reason (the SIP cause of an escaped Reason), cause (the URI parameter of RFC 4458),
+ * privacy (one for each escaped value), and those of uri_fields.h.
  */
 #pragma once
 

@@ -177,6 +177,12 @@ static const char *other_value(TALLOC_CTX *owner, const char *value, bool numeri
 	return other;
 }
 
+/* A misspelt direction would be no direction at all, and so mean sendrecv. */
+static const char *other_direction(const char *value)
+{
+	return text_equal(value, "inactive") ? "recvonly" : "inactive";
+}
+
 bool fault_edit_resolve(TALLOC_CTX *owner, const struct fault_edit *change, const struct field_list *fields,
                         struct field_edit *edit)
 {
@@ -185,7 +191,9 @@ bool fault_edit_resolve(TALLOC_CTX *owner, const struct fault_edit *change, cons
 		return true;
 	EACH(field, fields->items, fields->count) {
 		if (text_equal(field->name, edit->name)) {
-			edit->text = other_value(owner, field->text, field->numeric, change->avoided);
+			edit->text = text_equal(strrchr(field->name, '.'), ".direction")
+			                     ? other_direction(field->text)
+			                     : other_value(owner, field->text, field->numeric, change->avoided);
 			return true;
 		}
 	}

@@ -148,7 +148,8 @@ static void write_with_tel_uris(struct buffer *out, const struct header *header)
 {
 	const char *tel = as_tel_uri(out, header_bracketed_uri(out, header->value));
 
-	if (tel && !text_equal(header->name, "Contact"))
+	/* A tel: URI cannot bear the escaped headers of a History-Info entry. */
+	if (tel && !text_equal(header->name, "Contact") && !text_equal(header->name, "History-Info"))
 		buffer_printf(out, "%s: <%s%s\r\n", header->name, tel, strrchr(header->value, '>'));
 	else
 		write_plainly(out, header);

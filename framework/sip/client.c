@@ -231,12 +231,26 @@ static void end_early_dialogs(const struct request *invite)
 			(*dialog)->state = DIALOG_ENDED;
 }
 
+/* A 2xx may still be repeated when the dialog has had a later INVITE. */
+static void acknowledge_superseded(const struct request *invite, const struct dialog *dialog)
+{
+	const struct draft ack = draft_in_dialog(invite->leg, dialog, "ACK");
+
+	headers_set(ack.message->headers, "CSeq", text_format(ack.message, "%u ACK", invite->cseq));
+	leg_transmit(invite->leg, draft_encode(invite->leg, &ack));
+	talloc_free(ack.message);
+}
+
 static void receive_acceptance(struct request *invite, struct incoming *response)
 {
 	struct sip_leg *leg = invite->leg;
 	struct dialog *dialog = dialog_for(invite, response);
 	const bool another_branch = invite->final_status != 0;
 
+	if (dialog->accepted_cseq > invite->cseq) {
+		acknowledge_superseded(invite, dialog);
+		return;
+	}
 	if (dialog->accepted_cseq == invite->cseq) {
 		if (dialog->ack.size)
 			leg_transmit(leg, dialog->ack);

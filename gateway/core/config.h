@@ -31,6 +31,12 @@ enum diversion_mode {
 	DIVERSION_BY_REASON,
 };
 
+enum reverse_charging_mode {
+	REVERSE_CHARGING_IGNORED,
+	REVERSE_CHARGING_REFUSED_IN_ANM,
+	REVERSE_CHARGING_REFUSED_IN_REL,
+};
+
 enum calling_number_mode {
 	CALLING_NUMBER_OPTIONAL,
 	/* Asked for with INR */
@@ -107,6 +113,8 @@ struct config {
 		bool forwarding_events;
 		bool request_connected_line;
 		bool reject_user_to_user;
+		enum reverse_charging_mode reverse_charging;
+		const char *reverse_charging_error;
 	} options;
 	struct {
 		long port;

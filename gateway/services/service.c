@@ -3,7 +3,8 @@
 /* The connected line comes before the subaddress, which adds to its identity. */
 static const struct service *const services[] = {
 	&closed_user_group_service, &connected_line_service, &subaddress_service,
-	&diversion_service,         &hold_service,           &user_to_user_service,
+	&diversion_service,         &hold_service,           &reverse_charging_service,
+	&user_to_user_service,
 };
 
 struct isup_message *services_screen(struct served_call *call)

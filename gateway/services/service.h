@@ -54,6 +54,7 @@ extern const struct service closed_user_group_service;
 extern const struct service connected_line_service;
 extern const struct service diversion_service;
 extern const struct service hold_service;
+extern const struct service reverse_charging_service;
 extern const struct service subaddress_service;
 extern const struct service user_to_user_service;
 

@@ -74,7 +74,17 @@ void await_output(struct process process, const char *text)
 
 void lab_start_gateway(struct lab *lab)
 {
+	/* sofia-sip never frees the SSL object of a connection. The tester's own TLS gets no such leave. */
+	if (text_equal(json_string_value(json_object_get(json_object_get(lab->gateway, "sip"), "transport")),
+	               "tls")) {
+		const char *known =
+			write_bytes("known-leaks.txt", bytes_of_text("leak:libcrypto.so\nleak:libssl.so\n"));
+
+		setenv("LSAN_OPTIONS", text_format(scratch, "print_suppressions=0:suppressions=%s", known),
+		       true);
+	}
 	lab->gateway_process = process_start(ARGUMENTS("mgcftest-gateway", save(lab->gateway, "gateway.json")));
+	unsetenv("LSAN_OPTIONS");
 	await_output(lab->gateway_process, "ready");
 }
 

@@ -67,7 +67,8 @@ TP(TP_302_001,
    .variants = EITHER_ANSWER,
    .broken_by = "set ofci.connected_line_request to 1 in IAM; set P-Asserted-Identity to <tel:+1555> in 200")
 {
-	struct call *call = invite_gives_iam(t, IF_PRESENT("ofci", IS("ofci.connected_line_request", NO)));
+	struct call *call = invite_gives_iam(
+		t, IF_PRESENT("ofci.connected_line_request", IS("ofci.connected_line_request", NO)));
 
 	answer_from_isup(call, answer_variant(t),
 	                 connected_party(party_new(call, NATURE_NATIONAL), PRESENTATION_ALLOWED),
@@ -139,7 +140,7 @@ TP_ROWS(TP_302_005, privacy_rows,
         .clause = "7.4.2.2",
         .selection = COLP,
         .variants = EITHER_NATURE,
-        .erratum = ERRATUM_COMPLETE,
+        .erratum = ERRATUM_SAME_COUNTRY " " ERRATUM_COMPLETE,
         .broken_by = "remove connected from ANM; change connected.presentation in ANM")
 {
 	struct call *call = preamble_invited(t, ASKS_FOR_CONNECTED_LINE);
@@ -154,7 +155,7 @@ TP_ROWS(TP_302_006, privacy_rows,
         .clause = "7.4.2.2",
         .selection = COLP,
         .variants = EITHER_NATURE,
-        .erratum = ERRATUM_COMPLETE,
+        .erratum = ERRATUM_SAME_COUNTRY " " ERRATUM_COMPLETE,
         .broken_by = "remove connected from ANM; change connected.presentation in ANM")
 {
 	identity_in_200_gives_number(t, row, ANM);
@@ -165,7 +166,8 @@ TP_ROWS(TP_302_007, privacy_rows,
         .clause = "7.4.2.2",
         .selection = COLP,
         .variants = EITHER_NATURE,
-        .erratum = "The flow prints an ANM where the purpose has a CON. " ERRATUM_COMPLETE,
+        .erratum = ERRATUM_SAME_COUNTRY " The flow prints an ANM where the purpose has a CON. "
+                   ERRATUM_COMPLETE,
         .broken_by = "remove connected from CON; change connected.presentation in CON")
 {
 	identity_in_200_gives_number(t, row, CON);

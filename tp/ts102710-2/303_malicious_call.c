@@ -3,7 +3,8 @@
 static void request_identification(struct call *call)
 {
 	isup_tolerate(call, IRS);
-	isup_send(call, IDR, IS("mcid_request.requested", YES));
+	isup_tolerate(call, CFN);
+	isup_send(call, IDR, IS("mcid_request.requested", YES), IS("mci.discard_message", YES));
 	expect_silence(call);
 }
 

@@ -127,10 +127,12 @@ TP(TP_304_005,
 TP(TP_304_006,
    .title = "A connected subaddress that is no NSAP address is left out",
    .clause = "7.4.5.2",
-   .selection = SUB,
+   .selection = SUB_AND_COLP " AND PICS 6.3.4/1",
+   .erratum = ERRATUM_NEEDS_COLP,
    .broken_by = "set P-Asserted-Identity.isub to 1 in 200")
 {
-	connected_subaddress_gives(t, SUBADDRESS_USER_SPECIFIED, ABSENT(IDENTITY ".isub"));
+	connected_subaddress_gives(t, SUBADDRESS_USER_SPECIFIED,
+	                           ALL(PRESENT(IDENTITY), ABSENT(IDENTITY ".isub")));
 }
 
 TP(TP_304_007,
@@ -175,7 +177,8 @@ TP(TP_304_010,
 TP_ROWS(TP_304_011, encoding_rows,
         .title = "The isub of the 200's identity becomes the connected subaddress",
         .clause = "7.4.5.3",
-        .selection = SUB,
+        .selection = SUB_AND_COLP,
+        .erratum = ERRATUM_NEEDS_COLP,
         .broken_by = "remove atp.connected_subaddress from ANM")
 {
 	isub_gives_anm(t, row, subaddress("connected", SUBADDRESS_NSAP, row->nsap));
@@ -184,7 +187,8 @@ TP_ROWS(TP_304_011, encoding_rows,
 TP(TP_304_012,
    .title = "A callee's isub in an unknown encoding is left out",
    .clause = "7.4.5.3",
-   .selection = SUB,
+   .selection = SUB_AND_COLP,
+   .erratum = ERRATUM_NEEDS_COLP,
    .broken_by = "set atp.connected_subaddress.information to 5031 in ANM")
 {
 	isub_gives_anm(t, &unknown_encoding, ABSENT("atp.connected_subaddress"));

@@ -114,16 +114,17 @@ TP_ROWS(TP_305_031, counter_rows,
         .selection = DIVERSION,
         .erratum = "The table prints cause parameters where the other purposes have an escaped Reason in the "
                    "entry before. Either passes.",
-        .broken_by = "change History-Info.last.index in INVITE")
+        .broken_by = "change History-Info.e2.index in INVITE")
 {
 	struct diverted_call diverted = national_diversion(t);
 
 	if (row->value == 1)
 		diverted.redirecting = diverted.original;
-	iam_gives_invite(diverted, IS("redirection.counter", row->value),
-	                 ALL(entries_for(row->value), TEXT(HISTORY("e1.number"), diverted.original.global),
-	                     TEXT(HISTORY("second_last.number"), diverted.redirecting.global),
-	                     TEXT(HISTORY("last.number"), sip_side_party(diverted.call).global)));
+	iam_gives_invite(
+		diverted, IS("redirection.counter", row->value),
+		ALL(entries_for(row->value), TEXT(HISTORY("e1.number"), diverted.original.global),
+	            TEXT(entry_field(row->value, "number"), diverted.redirecting.global),
+	            TEXT(entry_field(row->value + 1, "number"), sip_side_party(diverted.call).global)));
 }
 
 TP(TP_305_032,

@@ -68,6 +68,7 @@ TP_ROWS(TP_305_037, nature_rows,
         .title = "The diverting entry gives the redirecting number's nature",
         .clause = "7.4.6.3.2",
         .selection = DIVERSION,
+        .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change redirecting.nature in IAM")
 {
 	const struct diverted_invite invite = diverted_invite(t, NATURE_NATIONAL, row->nature);
@@ -79,6 +80,7 @@ TP_ROWS(TP_305_038, nature_rows,
         .title = "The diverting entry gives the redirecting number's digits",
         .clause = "7.4.6.3.2",
         .selection = DIVERSION,
+        .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change redirecting.digits in IAM")
 {
 	const struct diverted_invite invite = diverted_invite(t, NATURE_NATIONAL, row->nature);
@@ -160,6 +162,7 @@ TP_ROWS(TP_305_045, nature_rows,
         .title = "The first entry gives the original called number's nature",
         .clause = "7.4.6.3.2",
         .selection = DIVERSION,
+        .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change original_called.nature in IAM")
 {
 	const struct diverted_invite invite = diverted_invite(t, row->nature, NATURE_NATIONAL);
@@ -173,6 +176,7 @@ TP_ROWS(TP_305_046, nature_rows,
         .title = "The first entry gives the original called number's digits",
         .clause = "7.4.6.3.2",
         .selection = DIVERSION,
+        .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change original_called.digits in IAM")
 {
 	const struct diverted_invite invite = diverted_invite(t, row->nature, NATURE_NATIONAL);

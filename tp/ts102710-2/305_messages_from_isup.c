@@ -40,6 +40,18 @@ static struct term cause_by_either_table(const struct reason_row *row)
 	return cause_is(row->cause, reason_header_cause(row));
 }
 
+/* The party who diverted the call stays unknown. */
+static struct term two_entries(void)
+{
+	return ALL(IS(HISTORY("entries"), 2), TEXT(HISTORY("second_last.uri"), "sip:unknown@unknown.invalid"),
+	           TEXT(HISTORY("second_last.index"), "1"), TEXT(HISTORY("last.index"), "1.1"));
+}
+
+static struct term some_cause(void)
+{
+	return ANY(PRESENT(HISTORY("last.cause")), PRESENT(HISTORY("second_last.reason")));
+}
+
 static struct term target_is(struct party target)
 {
 	return TEXT(HISTORY("last.number"), target.global);
@@ -59,7 +71,7 @@ static struct call *preamble_before(struct test *t, enum isup_type type)
 static void diversion_gives_181(struct call *call, enum isup_type type, struct term sent, struct term expected)
 {
 	isup_stimulus(call, type, diverting(call), sent);
-	sip_expect_response(call, 181, expected);
+	sip_expect_response(call, 181, two_entries(), expected, some_cause());
 }
 
 static void number_is_mapped(struct test *t, enum isup_type type, enum nature_of_address nature)
@@ -121,7 +133,7 @@ static void message_gives_response(struct call *call, enum isup_type type, struc
                                    struct term expected)
 {
 	isup_stimulus(call, type, type == CPG ? EVENT(EVENT_ALERTING) : ANYTHING, sent);
-	sip_expect_response(call, type == CPG ? 180 : 200, expected);
+	sip_expect_response(call, type == CPG ? 180 : 200, two_entries(), expected);
 }
 
 static void target_is_mapped(struct call *call, enum isup_type type, struct term sent, struct term cause)
@@ -136,16 +148,19 @@ static void restriction_is_mapped(struct call *call, enum isup_type type, const 
 {
 	const char *escaped = HISTORY("last.privacy");
 
-	message_gives_response(call, type, IS("redirection_restriction", row->value),
-	                       row->value == PRESENTATION_RESTRICTED
-	                               ? ANY(HAS(escaped, "history"), HAS("Privacy", "history"))
-	                               : ALL(LACKS(escaped, "history"), LACKS("Privacy", "history")));
+	message_gives_response(
+		call, type, IS("redirection_restriction", row->value),
+		row->value == PRESENTATION_RESTRICTED
+			? ALL(ANY(HAS(escaped, "history"), HAS("Privacy", "history")), some_cause())
+			: ALL(entry_privacy("last", false), LACKS("Privacy", "history", "session", "header"),
+	                      some_cause()));
 }
 
 TP_ROWS(TP_305_049, nature_rows,
         .title = "The redirection number of an ACM becomes the 181's last entry",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
+        .erratum = "The purpose speaks of one entry, and the parameter values print two. The case expects two.",
         .broken_by = "remove History-Info from 181")
 {
 	number_is_mapped(t, ACM, row->nature);
@@ -182,6 +197,7 @@ TP_ROWS(TP_305_053, option_rows,
         .title = "The notification option of an ACM gives the last entry's privacy",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
+        .erratum = "A Privacy of none passes where the table has no Privacy.",
         .broken_by = "remove History-Info from 181")
 {
 	option_is_mapped(t, ACM, row);
@@ -228,6 +244,7 @@ TP_ROWS(TP_305_058, option_rows,
         .title = "The notification option of a CPG gives the last entry's privacy",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
+        .erratum = "A Privacy of none passes where the table has no Privacy.",
         .broken_by = "remove History-Info from 181")
 {
 	option_is_mapped(t, CPG, row);
@@ -238,7 +255,8 @@ TP_ROWS(TP_305_059, reason_rows,
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
         .variants = EITHER_NATURE,
-        .erratum = ERRATUM_UNKNOWN_REASON,
+        .erratum = "The cause also passes in the two places that TP_305_050 prints for it. "
+                   ERRATUM_UNKNOWN_REASON,
         .broken_by = "remove History-Info from 180")
 {
 	target_is_mapped(preamble_in_band(t), CPG,
@@ -253,7 +271,8 @@ TP_ROWS(TP_305_060, reason_rows,
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
         .variants = EITHER_NATURE,
-        .erratum = ERRATUM_UNKNOWN_REASON,
+        .erratum = "The cause also passes in the two places that TP_305_050 prints for it. "
+                   ERRATUM_UNKNOWN_REASON,
         .broken_by = "remove History-Info from 180")
 {
 	target_is_mapped(preamble_forwarded(t, row->reason), CPG, ANYTHING,

@@ -2,8 +2,11 @@
 #include "tp/ts102710-2/suite.h"
 
 #define ERRATUM_TWO_ENTRIES \
-	"The parameter values add a third entry, so that the new target would not be the last. The case " \
-	"sends two, as TP_305_009 does. " ERRATUM_NONE_OR_ABSENT
+	"The parameter values add a third entry, which no Reason leads to. The case sends two, as the other " \
+	"purposes do. " ERRATUM_NONE_OR_ABSENT
+
+#define ERRATUM_FIRST_DIVERSION \
+	"The 181, which the purpose does not print, tells of the same diversion without privacy."
 
 /* Where the Privacy is: in the header, or escaped in the entry of the new target. */
 enum privacy_place {
@@ -38,7 +41,9 @@ static void target_and_reason_are_mapped(struct test *t, enum diversion_stage st
 
 static void diversion_is_notified(struct test *t, enum diversion_stage stage)
 {
-	diverted_response_gives(t, stage, (struct diverted_response){ 0 },
+	diverted_response_gives(t, stage,
+	                        (struct diverted_response){ .check_number = stage == RINGING_AS_ACM ||
+	                                                                    stage == RINGING_AS_CPG },
 	                        IS("notification", NOTIFICATION_CALL_IS_DIVERTING));
 }
 
@@ -221,6 +226,8 @@ TP(TP_305_012A,
    .title = "A diversion in a 180 is notified in the ACM",
    .clause = "7.4.6.2.2",
    .selection = DIVERSION,
+   .erratum = "The purpose says \"call is diverted\". The case expects \"call is diverting\", as the "
+              "parameter values do.",
    .broken_by = "remove notification from ACM")
 {
 	diversion_is_notified(t, RINGING_AS_ACM);
@@ -260,7 +267,7 @@ TP_ROWS(TP_305_016, history_privacy_rows,
         .title = "The escaped Privacy of a 180 gives the ACM's restriction of the number",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_NONE_OR_ABSENT,
+        .erratum = "The parameter values print a 181 for the 180. " ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change redirection_restriction in ACM")
 {
 	privacy_gives_restriction(t, RINGING_AS_ACM, IN_ENTRY, row);
@@ -297,14 +304,15 @@ TP(TP_305_017B,
               "says.",
    .broken_by = "set event.indicator to 2 in CPG")
 {
-	diverted_response_gives(t, RINGING_AS_CPG, (struct diverted_response){ 0 }, EVENT(EVENT_ALERTING));
+	diverted_response_gives(t, RINGING_AS_CPG, (struct diverted_response){ .check_number = true },
+	                        EVENT(EVENT_ALERTING));
 }
 
 TP_ROWS(TP_305_018, history_privacy_rows,
         .title = "The Privacy header of a 180 gives the CPG's notification option",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_NONE_OR_ABSENT,
+        .erratum = ERRATUM_FIRST_DIVERSION " " ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change diversion.notification in CPG")
 {
 	privacy_gives_option(t, RINGING_AS_CPG, IN_HEADER, row);
@@ -314,7 +322,7 @@ TP_ROWS(TP_305_019, history_privacy_rows,
         .title = "The escaped Privacy of a 180 gives the CPG's notification option",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_NONE_OR_ABSENT,
+        .erratum = ERRATUM_FIRST_DIVERSION " " ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change diversion.notification in CPG")
 {
 	privacy_gives_option(t, RINGING_AS_CPG, IN_ENTRY, row);
@@ -324,7 +332,7 @@ TP_ROWS(TP_305_020, history_privacy_rows,
         .title = "The Privacy header of a 180 gives the CPG's restriction of the number",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_NONE_OR_ABSENT,
+        .erratum = ERRATUM_FIRST_DIVERSION " " ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change redirection_restriction in CPG")
 {
 	privacy_gives_restriction(t, RINGING_AS_CPG, IN_HEADER, row);
@@ -334,7 +342,7 @@ TP_ROWS(TP_305_021, history_privacy_rows,
         .title = "The escaped Privacy of a 180 gives the CPG's restriction of the number",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_NONE_OR_ABSENT,
+        .erratum = ERRATUM_FIRST_DIVERSION " " ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change redirection_restriction in CPG")
 {
 	privacy_gives_restriction(t, RINGING_AS_CPG, IN_ENTRY, row);

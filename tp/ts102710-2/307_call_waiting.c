@@ -22,6 +22,7 @@ TP(TP_307_002,
    .title = "A CPG for a waiting call gives a plain 180",
    .clause = "7.4.9",
    .selection = CW,
+   .erratum = "The parameter values name a 183, which the flow does not show. It may come or not.",
    .broken_by = SAYS_WAITING)
 {
 	cpg_indication_is_dropped(t, WAITING, NOT_WAITING);

@@ -56,10 +56,11 @@ TP(TP_308_010,
 	preamble_begin(t);
 	await_acm(call, pixit_of(t)->timers.Tiw2);
 	isup_expect(call, ACM);
-	preamble_end(t);
 	isup_tolerate(call, CPG);
 	notify(call, CPG, NOTIFICATION_REMOTE_HOLD);
-	sip_stimulus(call, 180, ringing_with_answer(call));
+	expect_silence(call);
+	preamble_end(t);
+	sip_respond(call, 180, ringing_with_answer(call));
 	expect_offer(call, "UPDATE", "sendonly");
 }
 

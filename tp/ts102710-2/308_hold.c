@@ -33,6 +33,16 @@ static struct call *isup_holds_first(struct test *t)
 	return call;
 }
 
+static struct call *preamble_held_by_both(struct test *t, struct call *(*hold)(struct test *t))
+{
+	preamble_begin(t);
+
+	struct call *call = hold(t);
+
+	preamble_end(t);
+	return call;
+}
+
 TP(TP_308_001,
    .title = "Hold and retrieval from ISUP change the direction of the media",
    .clause = "7.4.10",
@@ -61,6 +71,7 @@ TP(TP_308_003,
    .clause = "7.4.10",
    .selection = HOLD,
    .variants = EITHER_SIDE,
+   .erratum = "The flow prints an ACK after each 200, which an UPDATE does not have.",
    .broken_by = "drop CPG; " ALWAYS_HOLD)
 {
 	hold_and_retrieve_from_sip(t, "UPDATE");
@@ -93,7 +104,8 @@ TP(TP_308_006,
    .variants = EITHER_SIDE,
    .broken_by = "drop second CPG; " ALWAYS_HOLD)
 {
-	offer_gives_notification(sip_holds_first(t), "INVITE", "recvonly", NOTIFICATION_REMOTE_RETRIEVAL);
+	offer_gives_notification(preamble_held_by_both(t, sip_holds_first), "INVITE", "recvonly",
+	                         NOTIFICATION_REMOTE_RETRIEVAL);
 }
 
 TP(TP_308_007,
@@ -103,7 +115,8 @@ TP(TP_308_007,
    .variants = EITHER_SIDE,
    .broken_by = "set sdp.m1.direction to inactive in INVITE")
 {
-	notification_gives_offer(sip_holds_first(t), CPG, NOTIFICATION_REMOTE_RETRIEVAL, "recvonly");
+	notification_gives_offer(preamble_held_by_both(t, sip_holds_first), CPG, NOTIFICATION_REMOTE_RETRIEVAL,
+	                         "recvonly");
 }
 
 TP(TP_308_008,
@@ -113,7 +126,8 @@ TP(TP_308_008,
    .variants = EITHER_SIDE,
    .broken_by = "drop second CPG; " ALWAYS_HOLD)
 {
-	offer_gives_notification(isup_holds_first(t), "INVITE", "recvonly", NOTIFICATION_REMOTE_RETRIEVAL);
+	offer_gives_notification(preamble_held_by_both(t, isup_holds_first), "INVITE", "recvonly",
+	                         NOTIFICATION_REMOTE_RETRIEVAL);
 }
 
 TP(TP_308_009,
@@ -123,5 +137,6 @@ TP(TP_308_009,
    .variants = EITHER_SIDE,
    .broken_by = ALWAYS_SENDONLY)
 {
-	notification_gives_offer(isup_holds_first(t), CPG, NOTIFICATION_REMOTE_RETRIEVAL, "recvonly");
+	notification_gives_offer(preamble_held_by_both(t, isup_holds_first), CPG, NOTIFICATION_REMOTE_RETRIEVAL,
+	                         "recvonly");
 }

@@ -9,7 +9,7 @@ TP(TP_310_001,
    .selection = CCNR,
    .broken_by = OFFERS_CALL_COMPLETION "180")
 {
-	acm_indication_is_dropped(t, IS("ccnr.possible", YES), NO_CALL_COMPLETION);
+	acm_indication_is_dropped(t, ALL(IS("ccnr.possible", YES), discardable("ccnr")), NO_CALL_COMPLETION);
 }
 
 TP(TP_310_002,
@@ -18,5 +18,5 @@ TP(TP_310_002,
    .selection = CCNR,
    .broken_by = OFFERS_CALL_COMPLETION "180")
 {
-	cpg_indication_is_dropped(t, IS("ccnr.possible", YES), NO_CALL_COMPLETION);
+	cpg_indication_is_dropped(t, ALL(IS("ccnr.possible", YES), discardable("ccnr")), NO_CALL_COMPLETION);
 }

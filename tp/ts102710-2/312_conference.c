@@ -31,7 +31,9 @@ static void end_holds_again(struct call *call)
 
 static void isolation_holds(struct call *call)
 {
+	preamble_begin(test_of(call));
 	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_ESTABLISHED);
+	preamble_end(test_of(call));
 	notification_gives_offer(call, CPG, NOTIFICATION_ISOLATED, "sendonly");
 	notification_gives_offer(call, CPG, NOTIFICATION_REATTACHED, "sendrecv");
 }

@@ -7,8 +7,10 @@
 
 static struct call *call_in_group(struct test *t, enum closed_user_group_call access)
 {
-	return call_from_isup(t, IS("ofci.closed_user_group", access), TEXT("cug.network_identity", "0490"),
-	                      IS("cug.code", 4711));
+	return call_from_isup(
+		t, IS("ofci.closed_user_group", access), TEXT("cug.network_identity", "0490"),
+		IS("cug.code", 4711),
+		IS("fci.isup_preference", access == CUG_WITH_OUTGOING_ACCESS ? ISUP_PREFERRED : ISUP_REQUIRED));
 }
 
 TP(TP_313_001,
@@ -32,7 +34,7 @@ TP(TP_313_002,
 {
 	struct call *call = call_in_group(t, CUG_WITHOUT_OUTGOING_ACCESS);
 	const struct message *release =
-		isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED), PRESENT("cause.diagnostic"));
+		isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED), TEXT_IS_NOT("cause.diagnostic", ""));
 
 	note(t, "the diagnostic is %s", message_text(release, "cause.diagnostic"));
 	expect_silence(call);

@@ -33,14 +33,15 @@ TP(TP_314_003,
    .title = "Pre-emption of a ringing call from SIP gives a failure with its cause",
    .clause = "7.4.17",
    .selection = MLPP,
-   .erratum = "The purpose prints cause 9 for the Reason header. The case expects the REL's cause 8, as the "
-              "parameter values do.",
+   .erratum = "Any 4xx or 5xx passes, as in the flow, though the parameter values print 480. The purpose "
+              "prints cause 9 for the Reason header. The case expects the REL's cause 8, as the parameter "
+              "values do.",
    .broken_by = "remove Reason from failure; set status to 603 in failure")
 {
 	struct call *call = preamble_ringing(t);
 
 	isup_stimulus(call, REL, CAUSE(CAUSE_PREEMPTION));
-	sip_expect_response(call, ANY_FAILURE, IS_NOT("status", 600, 603, 604, 606, 607, 608),
+	sip_expect_response(call, ANY_FAILURE, IS_NOT("status", 600, 601, 602, 603, 604, 605, 606, 607, 608),
 	                    REASON_Q850(CAUSE_PREEMPTION));
 	isup_expect(call, RLC);
 }

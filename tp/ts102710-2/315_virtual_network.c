@@ -13,7 +13,8 @@ TP(TP_315_001,
    .broken_by = "set request_uri.rn to 987654 in INVITE; drop INVITE")
 {
 	struct call *call = call_from_isup(
-		t, TEXT("forward_gvns", SERVICE_PROVIDER_1234 USER_GROUP_5678 ROUTING_NUMBER_987654));
+		t, TEXT("forward_gvns", SERVICE_PROVIDER_1234 USER_GROUP_5678 ROUTING_NUMBER_987654),
+		discardable("forward_gvns"));
 
 	expect_invite(
 		call, LACKS("request_uri.rn", "987654", global_number(call, "987654")),

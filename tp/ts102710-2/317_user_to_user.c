@@ -26,7 +26,9 @@ static const char *indicator_of(int service)
 
 static struct call *call_requesting(struct test *t, int service, enum user_to_user_request request)
 {
-	return call_from_isup(t, IS(indicator_of(service), request), SENT_PARAMETER);
+	return call_from_isup(
+		t, IS(indicator_of(service), request), SENT_PARAMETER,
+		IS("fci.isup_preference", request == UUS_ESSENTIAL ? ISUP_REQUIRED : ISUP_PREFERRED));
 }
 
 static void request_is_ignored(struct test *t, int service)
@@ -46,16 +48,24 @@ static void request_is_declined(struct test *t, int service)
 	expect_invite(call);
 	expect_call_from_isup_completes(call);
 
-	const struct message *acm = look_back(call, "ACM", PRESENT("uu_indicators"));
+	const struct message *acm = look_back(call, "ACM");
+	const struct message *anm = look_back(call, "ANM");
+	const bool in_acm = message_meets(acm, declined) || !message_meets(anm, PRESENT("uu_indicators"));
 
-	expect_also(acm ? acm : look_back(call, "ANM"), declined);
+	expect_also(in_acm ? acm : anm, declined);
 }
 
 static void request_ends_call(struct test *t, int service)
 {
 	struct call *call = call_requesting(t, service, UUS_ESSENTIAL);
 
-	isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED), TEXT("cause.diagnostic", UU_INDICATORS_CODE));
+	const struct message *release = isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED));
+	const char *diagnostic = message_text(release, "cause.diagnostic");
+
+	/* The parameter's length and value may follow its name. */
+	expect_also(release, TEXT("cause.diagnostic", diagnostic && text_after(diagnostic, UU_INDICATORS_CODE)
+	                                                      ? diagnostic
+	                                                      : UU_INDICATORS_CODE));
 	expect_silence(call);
 }
 
@@ -118,7 +128,7 @@ TP(TP_317_005,
    .erratum = ERRATUM_DISCRIMINATOR,
    .broken_by = "remove User-to-User from CANCEL")
 {
-	struct call *call = preamble_invited(t);
+	struct call *call = preamble_provisional(t, 100);
 
 	isup_stimulus(call, REL, SENT_PARAMETER);
 	expect_cancelled(call, EXPECTED_HEADER);
@@ -144,7 +154,7 @@ TP(TP_317_101,
    .title = "An optional request for service 1 does not disturb the call",
    .clause = "7.4.21.2",
    .selection = UUS_IGNORED,
-   .broken_by = "drop INVITE; add REL after sent IAM")
+   .broken_by = "drop INVITE; drop ANM")
 {
 	request_is_ignored(t, 1);
 }
@@ -153,7 +163,7 @@ TP(TP_317_102,
    .title = "An optional request for service 1 is declined, and the call goes on",
    .clause = "7.4.21.2",
    .selection = UUS_REFUSED,
-   .broken_by = "change uu_indicators.service1 in ACM")
+   .broken_by = "set uu_indicators.service1 to 2 in ACM")
 {
 	request_is_declined(t, 1);
 }
@@ -171,7 +181,7 @@ TP(TP_317_201,
    .title = "An optional request for service 2 does not disturb the call",
    .clause = "7.4.21.2",
    .selection = UUS_IGNORED,
-   .broken_by = "drop INVITE; add REL after sent IAM")
+   .broken_by = "drop INVITE; drop ANM")
 {
 	request_is_ignored(t, 2);
 }
@@ -180,7 +190,7 @@ TP(TP_317_202,
    .title = "An optional request for service 2 is declined, and the call goes on",
    .clause = "7.4.21.2",
    .selection = UUS_REFUSED,
-   .broken_by = "change uu_indicators.service2 in ACM")
+   .broken_by = "set uu_indicators.service2 to 2 in ACM")
 {
 	request_is_declined(t, 2);
 }
@@ -198,7 +208,7 @@ TP(TP_317_301,
    .title = "An optional request for service 3 does not disturb the call",
    .clause = "7.4.21.2",
    .selection = UUS_IGNORED,
-   .broken_by = "drop INVITE; add REL after sent IAM")
+   .broken_by = "drop INVITE; drop ANM")
 {
 	request_is_ignored(t, 3);
 }
@@ -208,7 +218,7 @@ TP(TP_317_302,
    .clause = "7.4.21.2",
    .selection = UUS_REFUSED,
    .erratum = "The selection is printed with a leading AND.",
-   .broken_by = "change uu_indicators.service3 in ACM")
+   .broken_by = "set uu_indicators.service3 to 2 in ACM")
 {
 	request_is_declined(t, 3);
 }

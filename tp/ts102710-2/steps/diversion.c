@@ -118,7 +118,8 @@ void diverted_response_gives(struct test *t, enum diversion_stage stage, struct 
 	const struct term sent = diverted_to(call, target, response);
 
 	if (response.check_number)
-		expected = ALL(party_in("redirection_number", target), expected);
+		expected = ALL(IS("redirection_number.nature", target.nature),
+		               DIGITS("redirection_number.digits", target.digits), expected);
 	switch (stage) {
 	case FORWARDED_AS_ACM:
 		progress_gives(call, 181, sent, ACM, ALL(NO_CALLEE_STATUS, expected));

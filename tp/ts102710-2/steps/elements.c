@@ -1,5 +1,7 @@
 #include "tp/ts102710-2/steps/elements.h"
 
+#include "codecs/isup/isup.h"
+
 const struct value_row progress_rows[] = {
 	{ "PI_VA_1", PROGRESS_NOT_END_TO_END_ISDN }, { "PI_VA_2", PROGRESS_DESTINATION_NOT_ISDN },
 	{ "PI_VA_3", PROGRESS_ORIGIN_NOT_ISDN },     { "PI_VA_4", PROGRESS_RETURNED_TO_ISDN },
@@ -146,4 +148,10 @@ struct term a_law_bearer(const char *carrier, long capability)
 struct term xml_bearer_is(enum transfer_capability capability)
 {
 	return ALL(IS("xml.bc.transfer_capability", capability), IS("xml.bc.coding_standard", CODING_ITU));
+}
+
+struct term discardable(const char *parameter)
+{
+	return ALL(IS("pci.parameter", catalogue_by_name(&isup_parameters, parameter)->code),
+	           IS("pci.discard_parameter", YES));
 }

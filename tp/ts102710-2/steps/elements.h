@@ -73,3 +73,6 @@ struct term diverting(struct call *call);
 
 /* The first octet alone, which is all that the purposes on fallback print. */
 struct term xml_bearer_is(enum transfer_capability capability);
+
+/* Tells a gateway that does not know the parameter to drop it without a word. */
+struct term discardable(const char *parameter);

@@ -5,6 +5,10 @@
 
 #define EITHER_NATURE "national international"
 
+#define ERRATUM_SAME_COUNTRY \
+	"The case takes the tester for an exchange in the gateway's own country, so that a home number is " \
+	"national."
+
 /* The ways in which a call is answered: after alerting, or at once. */
 #define EITHER_ANSWER "ANM CON"
 

@@ -1,0 +1,156 @@
+#include "codecs/isup/rose.h"
+#include "tp/ts102710-2/steps/hold.h"
+#include "tp/ts102710-2/suite.h"
+
+#include <string.h>
+
+#define DISCARDS "PICS 6.3.7/1 AND PICS 6.3.2/17"
+#define REJECTS "PICS 6.3.7/2 AND PICS 6.3.2/17"
+#define COMPONENTS "remote_operations.components"
+
+/* The code that the PIXIT gives an operation or an error of Q.736.3. */
+#define CODE(t, name) required_code(t, pixit_of(t)->reverse_charging.name, #name)
+
+enum {
+	INVOKE_ID = 23,
+};
+
+static const char *required_code(struct test *t, const char *code, const char *name)
+{
+	if (!code)
+		inconclusive_at(HERE, t, "the case needs reverse_charging.%s in the PIXIT", name);
+	return code;
+}
+
+/* A sequence of [0] transferRequested, which is true, and [1] the user's national number as ISUP codes it. */
+static struct bytes argument_for(struct call *call)
+{
+	const char *digits = isup_side_number(call);
+	const size_t count = strlen(digits);
+	const size_t size = 2 + (count + 1) / 2;
+	const char *hex = format("30%02zx8001ff81%02zx%s13", size + 5, size, count % 2 ? "83" : "03");
+	struct problem never;
+	struct bytes argument;
+
+	for (size_t i = 0; i < count; i += 2)
+		hex = format("%s%c%c", hex, i + 1 < count ? digits[i + 1] : '0', digits[i]);
+	bytes_from_hex(call, hex, &argument, &never);
+	return argument;
+}
+
+static struct term invocation(struct call *call, const char *operation)
+{
+	const struct rose_component invoke = { ROSE_INVOKE, INVOKE_ID, operation, argument_for(call) };
+
+	return ALL(IS("remote_operations.profile", REMOTE_OPERATIONS_PROFILE),
+	           TEXT(COMPONENTS, rose_encode(call, invoke)));
+}
+
+/* BER has several spellings, so the message's own passes if it means the same. */
+static void expect_rejection(struct call *call, const struct message *message, const char *error)
+{
+	const char *wanted = rose_encode(
+		call,
+		(struct rose_component){ .kind = ROSE_RETURN_ERROR, .invoke_id = INVOKE_ID, .code = error });
+	const char *received = message_text(message, COMPONENTS);
+	struct rose_component component;
+	const bool same =
+		rose_decode(call, received, &component) && text_equal(rose_encode(call, component), wanted);
+
+	expect_also(message, TEXT(COMPONENTS, same ? received : wanted));
+}
+
+static struct call *call_with_request(struct test *t)
+{
+	struct call *call = call_new(t);
+
+	isup_send(call, IAM, invocation(call, CODE(t, calling_request_setup)));
+	return call;
+}
+
+static void request_is_discarded(struct call *call, const char *operation)
+{
+	isup_stimulus(call, FAC, invocation(call, operation));
+	expect_no(call, INVITE_OR_UPDATE);
+	expect_call_alive(call);
+}
+
+static void request_is_rejected(struct call *call, const char *operation)
+{
+	const char *error = CODE(test_of(call), rejected_by_network);
+
+	isup_stimulus(call, FAC, invocation(call, operation));
+	expect_rejection(call, isup_expect(call, FRJ), error);
+}
+
+TP(TP_316_001,
+   .title = "A request for reverse charging in an IAM is ignored",
+   .clause = "7.4.20",
+   .selection = DISCARDS,
+   .broken_by = "drop INVITE; set remote_operations.components to a300 in ANM")
+{
+	struct call *call = call_with_request(t);
+
+	expect_invite(call);
+	expect_call_from_isup_completes(call);
+	expect_also(look_back(call, "ANM"), ABSENT("remote_operations"));
+}
+
+TP(TP_316_002,
+   .title = "A caller's request for reverse charging during the call is ignored",
+   .clause = "7.4.20",
+   .selection = DISCARDS,
+   .broken_by = "add FRJ after sent FAC; add INFO after sent FAC")
+{
+	request_is_discarded(preamble_active_from_isup(t), CODE(t, calling_request_active));
+}
+
+TP(TP_316_003,
+   .title = "A callee's request for reverse charging during the call is ignored",
+   .clause = "7.4.20",
+   .selection = DISCARDS,
+   .broken_by = "add FRJ after sent FAC; add INFO after sent FAC")
+{
+	request_is_discarded(preamble_active_from_sip(t), CODE(t, called_request));
+}
+
+TP(TP_316_004,
+   .title = "A request for reverse charging in an IAM is rejected in the ANM or a REL",
+   .clause = "7.4.20",
+   .selection = REJECTS,
+   .broken_by = "remove remote_operations from ANM")
+{
+	const char *error = CODE(t, rejected_by_network);
+	struct call *call = call_with_request(t);
+
+	if (next_to_speak(call) == PCO_ISUP && !look_back(call, "ACM")) {
+		expect_rejection(call, isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED)), error);
+		note(t, "the gateway releases the call (case B)");
+		return;
+	}
+	expect_invite(call);
+	expect_call_from_isup_completes(call);
+	expect_rejection(call, look_back(call, "ANM"), error);
+}
+
+TP(TP_316_005,
+   .title = "A caller's request for reverse charging during the call is rejected",
+   .clause = "7.4.20",
+   .selection = REJECTS,
+   .erratum = "The purpose names the operation for call set-up. The case sends the one for an active call, as "
+              "the parameter values do.",
+   .broken_by = "drop FRJ; remove remote_operations from FRJ")
+{
+	request_is_rejected(preamble_active_from_isup(t), CODE(t, calling_request_active));
+}
+
+TP(TP_316_006,
+   .title = "A callee's request for reverse charging during the call is rejected",
+   .clause = "7.4.20",
+   .selection = REJECTS,
+   .erratum = "The purpose names the O-MGCF and the operation for call set-up. The case follows the title and "
+              "the parameter values.",
+   .broken_by = "drop FRJ; remove remote_operations from FRJ")
+{
+	request_is_rejected(preamble_active_from_sip(t), CODE(t, called_request));
+}
