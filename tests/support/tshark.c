@@ -222,7 +222,8 @@ static void compare_fields(struct field_list *fields, struct text_list columns, 
 
 		column += width;
 		EACH(field, fields->items, fields->count) {
-			if (!text_list_has(names, field->name))
+			/* For a number with no digits, tshark gives no field. */
+			if (!text_list_has(names, field->name) || !*field->text)
 				continue;
 			ck_assert_msg(compared < theirs.count, "tshark has no %s for %s in %s", twin->theirs,
 			              field->name, frame);
