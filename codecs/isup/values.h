@@ -217,6 +217,7 @@ enum user_to_user_request {
 
 enum user_to_user_response {
 	UUS_NOT_PROVIDED = 1,
+	UUS_PROVIDED = 2,
 };
 
 /* The protocol discriminator of user-to-user information that is text, in hex. */

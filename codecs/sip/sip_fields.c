@@ -138,6 +138,22 @@ struct field_list *sipmsg_fields(TALLOC_CTX *owner, const struct sipmsg *message
 	return fields;
 }
 
+/* The header's whole value, with that part set to the text. NULL if there is no such part. */
+static const char *value_with_part(TALLOC_CTX *owner, const char *name, const char *part, const char *old,
+                                   const char *text)
+{
+	if (text_equal(name, "Call-Info.purpose"))
+		return text_format(owner, "<sip:unknown.invalid>;purpose=%s", text);
+	if (text_equal(name, "User-to-User.data"))
+		return text_format(owner, "%s%s", text, old ? old + strcspn(old, ";") : "");
+	if (text_equal(name, "Reason.cause"))
+		return text_format(owner, Q850 ";cause=%s", text);
+	if (text_equal(part, "uri"))
+		return text_format(owner, "<%s>%s", text,
+		                   old && strrchr(old, '>') ? strrchr(old, '>') + 1 : "");
+	return text_equal(name, "Accept-Language.language") ? text : NULL;
+}
+
 static bool edit_header(struct sipmsg *message, const char *name, const char *text, enum edit_scope scope,
                         struct problem *problem)
 {
@@ -155,22 +171,16 @@ static bool edit_header(struct sipmsg *message, const char *name, const char *te
 		part = "uri";
 		text = uri;
 	}
-	if (text_equal(part, "icsi") && old)
+	if (text_equal(part, "icsi") && old) {
 		text = header_with_parameter(message, old, ICSI_TAG,
 		                             text ? text_format(message, "\"%s\"", text) : NULL);
-	else if (is_parameter_field(name) && old)
+	} else if (is_parameter_field(name) && old) {
 		text = header_with_parameter(message, old, part, text);
-	else if (text_equal(name, "Call-Info.purpose") && text)
-		text = text_format(message, "<sip:unknown.invalid>;purpose=%s", text);
-	else if (text_equal(name, "User-to-User.data") && text)
-		text = text_format(message, "%s%s", text, old ? old + strcspn(old, ";") : "");
-	else if (text_equal(name, "Reason.cause") && text)
-		text = text_format(message, Q850 ";cause=%s", text);
-	else if (text_equal(part, "uri") && text)
-		text = text_format(message, "<%s>%s", text,
-		                   old && strrchr(old, '>') ? strrchr(old, '>') + 1 : "");
-	else if (part && text && !text_equal(name, "Accept-Language.language"))
-		return PROBLEM(problem, "there is no SIP field %s", name);
+	} else if (part && text) {
+		text = value_with_part(message, name, part, old, text);
+		if (!text)
+			return PROBLEM(problem, "there is no SIP field %s", name);
+	}
 	if (!text)
 		headers_remove(message->headers, header);
 	else if (scope == EDIT_APPEND)

@@ -33,10 +33,13 @@ static struct call *call_requesting(struct test *t, int service, enum user_to_us
 
 static void request_is_ignored(struct test *t, int service)
 {
+	const struct term not_granted = LACKS(indicator_of(service), format("%d", UUS_PROVIDED));
 	struct call *call = call_requesting(t, service, UUS_NOT_ESSENTIAL);
 
 	expect_invite(call);
 	expect_call_from_isup_completes(call);
+	expect_also(look_back(call, "ACM"), not_granted);
+	expect_also(look_back(call, "ANM"), not_granted);
 }
 
 static void request_is_declined(struct test *t, int service)
@@ -154,7 +157,7 @@ TP(TP_317_101,
    .title = "An optional request for service 1 does not disturb the call",
    .clause = "7.4.21.2",
    .selection = UUS_IGNORED,
-   .broken_by = "drop INVITE; drop ANM")
+   .broken_by = "drop INVITE; set uu_indicators.service1 to 2 in ACM")
 {
 	request_is_ignored(t, 1);
 }
@@ -181,7 +184,7 @@ TP(TP_317_201,
    .title = "An optional request for service 2 does not disturb the call",
    .clause = "7.4.21.2",
    .selection = UUS_IGNORED,
-   .broken_by = "drop INVITE; drop ANM")
+   .broken_by = "drop INVITE; set uu_indicators.service2 to 2 in ACM")
 {
 	request_is_ignored(t, 2);
 }
@@ -208,7 +211,7 @@ TP(TP_317_301,
    .title = "An optional request for service 3 does not disturb the call",
    .clause = "7.4.21.2",
    .selection = UUS_IGNORED,
-   .broken_by = "drop INVITE; drop ANM")
+   .broken_by = "drop INVITE; set uu_indicators.service3 to 2 in ACM")
 {
 	request_is_ignored(t, 3);
 }
