@@ -97,6 +97,12 @@ void lab_stop_gateway(const struct lab *lab)
 	assert_status(outcome, 0);
 }
 
+void lab_kill_gateway(const struct lab *lab)
+{
+	kill(lab->gateway_process.pid, SIGKILL);
+	process_wait(lab->gateway_process);
+}
+
 struct process lab_start_tester(struct lab *lab, const char *const *arguments)
 {
 	const char *const *fixed = ARGUMENTS("mgcftest", "run", "--pics", save(lab->pics, "pics.json"),

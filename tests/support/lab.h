@@ -33,6 +33,9 @@ void lab_start_gateway(struct lab *lab);
 /* Asserts that it ends well. */
 void lab_stop_gateway(const struct lab *lab);
 
+/* A gateway that is stopped refuses its calls first, which races with the loss of the link. This one cannot. */
+void lab_kill_gateway(const struct lab *lab);
+
 struct process lab_start_tester(struct lab *lab, const char *const *arguments);
 
 #define LAB_RUN(lab, ...) process_wait(lab_start_tester(lab, ARGUMENTS(__VA_ARGS__)))

@@ -168,7 +168,7 @@ START_TEST(the_campaign_goes_on_when_an_m2pa_link_returns)
 		lab_start_tester(lab, ARGUMENTS("TP_110_005", "TP_101_001", "TP_110_002"));
 
 	await_output(tester, "PASS ts102710-2/TP_101_001");
-	lab_stop_gateway(lab);
+	lab_kill_gateway(lab);
 	lab_start_gateway(lab);
 	ck_assert_int_eq(process_wait(tester).status, 3);
 	assert_verdict(lab, "TP_110_005", "error", "the SS7 link was lost");
