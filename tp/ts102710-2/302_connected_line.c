@@ -4,10 +4,8 @@
 #define COLP "(PICS 6.3.1/1 OR PICS 6.3.1/2) AND PICS 6.3.2/2"
 #define ERRATUM_COMPLETE "The connected number has no indicator for an incomplete number, so none is checked."
 
-static const struct nature_row {
-	const char *name;
-	enum nature_of_address nature;
-} nature_rows[] = { { "national", NATURE_NATIONAL }, { "international", NATURE_INTERNATIONAL } };
+static const struct nature_row connected_natures[] = { { "national", NATURE_NATIONAL },
+	                                               { "international", NATURE_INTERNATIONAL } };
 
 /* Table 6.2.2-1 */
 static const struct privacy_row {
@@ -75,7 +73,7 @@ TP(TP_302_001,
 	                 ABSENT("P-Asserted-Identity"));
 }
 
-TP_ROWS(TP_302_002, nature_rows,
+TP_ROWS(TP_302_002, connected_natures,
         .title = "A connected number that may be shown becomes the 200's asserted identity",
         .clause = "7.4.2.1.2",
         .selection = "PICS 6.3.4/1 AND " COLP,
@@ -87,7 +85,7 @@ TP_ROWS(TP_302_002, nature_rows,
 	connected_number_gives_identity(t, row->nature, PRESENTATION_ALLOWED, LACKS("Privacy", "id"));
 }
 
-TP_ROWS(TP_302_003, nature_rows,
+TP_ROWS(TP_302_003, connected_natures,
         .title = "A restricted connected number becomes an asserted identity with privacy",
         .clause = "7.4.2.1.2",
         .selection = "PICS 6.3.4/1 AND " COLP,

@@ -30,11 +30,6 @@ struct term history_of(const struct call *call, const struct hop *hops, size_t c
 struct party sip_side_party(const struct call *call);
 struct party isup_side_party(const struct call *call);
 
-struct nature_row {
-	const char *name;
-	enum nature_of_address nature;
-};
-
 extern const struct nature_row nature_rows[2];
 
 /* Tables 6.2.5-24 and 6.2.5-38 */

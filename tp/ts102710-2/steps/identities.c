@@ -1,5 +1,6 @@
 #include "tp/ts102710-2/steps/identities.h"
 
+#include "tp/ts102710-2/steps/elements.h"
 #include "tp/ts102710-2/steps/from_isup.h"
 #include "tp/ts102710-2/steps/from_sip.h"
 
@@ -57,7 +58,7 @@ void answer_from_isup_at(struct source_line where, struct call *call, enum isup_
                          struct term expected)
 {
 	if (type == ANM)
-		preamble_progress(call, 180, IS("bci.called_party_status", SUBSCRIBER_FREE));
+		preamble_progress(call, 180, CALLEE_FREE);
 	isup_stimulus(call, type, answer);
 	sip_expect_response_at(where, sip_latest(call, "INVITE"), 200, expected);
 }

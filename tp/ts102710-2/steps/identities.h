@@ -12,6 +12,11 @@
 /* The ways in which a call is answered: after alerting, or at once. */
 #define EITHER_ANSWER "ANM CON"
 
+struct nature_row {
+	const char *name;
+	enum nature_of_address nature;
+};
+
 struct party {
 	/* With its + */
 	const char *global;
