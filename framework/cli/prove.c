@@ -3,19 +3,16 @@
 #include "framework/core/executor.h"
 #include "framework/prove/proof.h"
 #include "reports/console.h"
+#include "reports/store/results_json.h"
 
 #include <stdio.h>
 
 static json_t *proof_json(const struct case_proof *proof)
 {
-	json_t *flaws = json_array();
-
-	EACH(flaw, proof->flaws.items, proof->flaws.count)
-		json_array_append_new(flaws, json_string(*flaw));
 	return json_pack("{s:s, s:s, s:I, s:I, s:I, s:I, s:o}", "suite", proof->definition->suite, "id",
 	                 proof->definition->id, "faults", (json_int_t)proof->faults, "caught",
 	                 (json_int_t)proof->caught, "variations", (json_int_t)proof->variations, "tolerated",
-	                 (json_int_t)proof->tolerated, "flaws", flaws);
+	                 (json_int_t)proof->tolerated, "flaws", json_of_texts(proof->flaws));
 }
 
 static void print_counts(const struct case_proof *proof)

@@ -105,6 +105,7 @@ struct frame bench_ss7_frame(TALLOC_CTX *owner, const struct bench *bench, const
 	return (struct frame){
 		.protocol = FRAME_M3UA,
 		.outgoing = outgoing,
+		.isup_side = true,
 		.source = outgoing ? tester : gateway,
 		.destination = outgoing ? gateway : tester,
 		.bytes = m3ua_write_data(owner, transfer, (uint32_t)pixit->ss7.routing_context),

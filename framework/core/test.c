@@ -155,7 +155,7 @@ void test_record(struct test *t, const struct frame *frame, const char *comment)
 	kept->wall_time = clock_wall();
 	kept->comment = comment;
 	if (!frame->outgoing && !comment)
-		t->latest_frames[frame->isup_side || frame->protocol == FRAME_M3UA] = t->capture.count;
+		t->latest_frames[frame->isup_side] = t->capture.count;
 	if (!comment && (t->in_postamble || t->preamble_depth))
 		kept->comment = t->in_postamble ? POSTAMBLE_COMMENT : PREAMBLE_COMMENT;
 }

@@ -75,7 +75,7 @@ static void print_exchange(TALLOC_CTX *owner, const struct test *t)
 		                               isup ? isup_summary(owner, pixit_of(t), &transfer)
 		                                    : sip_summary(owner, frame));
 
-		if (text_equal(frame->comment, "postamble") || text_list_has(lines, line))
+		if (text_equal(frame->comment, POSTAMBLE_COMMENT) || text_list_has(lines, line))
 			continue;
 		text_list_add(owner, &lines, line);
 		anything_came |= !frame->outgoing;

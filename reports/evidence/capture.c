@@ -66,7 +66,7 @@ static void add_frame(struct buffer *out, const struct frame *frame)
 	add_tag(pdu, TAG_END, (struct bytes){ 0 });
 	buffer_add(pdu, frame->bytes);
 
-	buffer_add_little_endian(body, frame->isup_side || frame->protocol == FRAME_M3UA, 4);
+	buffer_add_little_endian(body, frame->isup_side, 4);
 	buffer_add_little_endian(body, (uint64_t)frame->wall_time >> 32, 4);
 	buffer_add_little_endian(body, (uint64_t)frame->wall_time, 4);
 	buffer_add_little_endian(body, pdu->size, 4);

@@ -19,7 +19,7 @@ struct frame {
 	enum frame_protocol protocol;
 	/* From the tester */
 	bool outgoing;
-	/* SIP that carries the ISUP side */
+	/* SS7, or the SIP that carries it */
 	bool isup_side;
 	usec_t wall_time;
 	struct address source;

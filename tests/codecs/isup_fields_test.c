@@ -170,8 +170,9 @@ static void add_random_message(struct capture *capture, const char *name, const 
 			              value);
 	}
 	assert_done(isup_encode(scratch, message, CIC_ISUP, &transfer.payload, &problem), problem);
-	*PUSH(scratch, capture->frames, capture->count) =
-		(struct frame){ .protocol = FRAME_M3UA, .bytes = m3ua_write_data(scratch, &transfer, 0) };
+	*PUSH(scratch, capture->frames, capture->count) = (struct frame){
+		.protocol = FRAME_M3UA, .isup_side = true, .bytes = m3ua_write_data(scratch, &transfer, 0)
+	};
 }
 
 static bool has_worked_example(const char *name)
