@@ -7,19 +7,24 @@
 #include "framework/core/start_up.h"
 #include "framework/core/stop.h"
 
+/* One run of a job. */
+struct turn {
+	const struct job *job;
+	/* The job was disturbed the first time, and now runs alone. */
+	bool repeats;
+	/* How it ended then; NULL if it only gave way. */
+	const char *first_outcome;
+};
+
 struct execution {
 	struct bench *bench;
 	struct job_observer *observer;
 	size_t lanes;
-	const struct job **queue;
+	struct turn *queue;
 	size_t queued;
 	size_t started;
-	/* The jobs from here on were disturbed the first time, and now run alone. */
-	size_t first_repeated;
-	/* In step with those: how each ended the first time, or NULL if it only gave way. */
-	struct text_list first_outcomes;
 	/* In step with bench->tests. */
-	const struct job **running;
+	struct turn *running;
 	size_t running_count;
 };
 
@@ -28,10 +33,20 @@ static bool may_start(const struct execution *execution)
 	if (stop_reason() || execution->started == execution->queued ||
 	    !ss7_link_is_up(isup_pco_link(execution->bench->isup)))
 		return false;
-	if (execution->running_count == 0)
-		return true;
-	return execution->running_count < execution->lanes && execution->started < execution->first_repeated &&
-	       schedule_fits_beside(execution->bench, execution->queue[execution->started]);
+
+	const struct turn *next = &execution->queue[execution->started];
+
+	return execution->running_count == 0 ||
+	       (execution->running_count < execution->lanes && !next->repeats &&
+	        schedule_fits_beside(execution->bench, next->job));
+}
+
+static struct test *add_test(struct bench *bench, const struct job *job)
+{
+	struct test *t = test_new(bench, job->definition, job->row, job->tap);
+
+	*PUSH(bench, bench->tests, bench->test_count) = t;
+	return t;
 }
 
 static void start_jobs(struct execution *execution)
@@ -39,19 +54,16 @@ static void start_jobs(struct execution *execution)
 	struct bench *bench = execution->bench;
 
 	while (may_start(execution) && !schedule_next_start(bench)) {
-		const struct job *job = execution->queue[execution->started++];
+		const struct turn turn = execution->queue[execution->started++];
 
 		EACH(beside, bench->tests, bench->test_count)
-			(*beside)->disturbed |= job->definition->exclusive != NOT_EXCLUSIVE;
-		*PUSH(execution, execution->running, execution->running_count) = job;
-		*PUSH(bench, bench->tests, bench->test_count) =
-			test_new(bench, job->definition, job->row, job->tap);
+			(*beside)->disturbed |= turn.job->definition->exclusive != NOT_EXCLUSIVE;
+		*PUSH(execution, execution->running, execution->running_count) = turn;
 
-		const size_t repeated = execution->started - 1 - execution->first_repeated;
+		struct test *t = add_test(bench, turn.job);
 
-		if (execution->started > execution->first_repeated && execution->first_outcomes.items[repeated])
-			note(bench->tests[bench->test_count - 1], "beside other rows, a first run gave %s",
-			     execution->first_outcomes.items[repeated]);
+		if (turn.first_outcome)
+			note(t, "beside other rows, a first run gave %s", turn.first_outcome);
 	}
 }
 
@@ -80,23 +92,20 @@ static void abort_if_cut_off(struct bench *bench, bool *aborted)
 	                                                     ss7_link_diagnosis(bench, link)));
 }
 
-static bool is_repeated(const struct execution *execution, const struct job *job)
+/* A gateway that mishandles a group message or a dual seizure harms rows that are not about those. */
+static bool deserves_repeating(struct turn turn, const struct test *t)
 {
-	for (size_t i = execution->first_repeated; i < execution->queued; i++)
-		if (execution->queue[i] == job)
-			return true;
-	return false;
+	return t->disturbed && t->result.verdict != VERDICT_PASS && !turn.job->tap && !turn.repeats;
 }
 
-/* A gateway that mishandles a group message or a dual seizure harms rows that are not about those. */
-static void repeat_alone(struct execution *execution, const struct job *job, const struct test *t)
+static void repeat_alone(struct execution *execution, const struct job *job, const struct row_result *first)
 {
-	*PUSH(execution, execution->queue, execution->queued) = job;
-	text_list_add(
-		execution, &execution->first_outcomes,
-		job->definition->exclusive
-			? NULL
-			: text_format(execution, "%s: %s", verdict_name(t->result.verdict), t->result.reason));
+	struct turn *turn = PUSH(execution, execution->queue, execution->queued);
+
+	*turn = (struct turn){ .job = job, .repeats = true };
+	if (!job->definition->exclusive)
+		turn->first_outcome =
+			text_format(execution, "%s: %s", verdict_name(first->verdict), first->reason);
 }
 
 static void resume_tests(struct execution *execution, bool *aborted)
@@ -119,11 +128,12 @@ static void resume_tests(struct execution *execution, bool *aborted)
 			continue;
 		}
 
-		if (t->disturbed && t->result.verdict != VERDICT_PASS && !*aborted &&
-		    !execution->running[i]->tap && !is_repeated(execution, execution->running[i]))
-			repeat_alone(execution, execution->running[i], t);
+		const struct turn turn = execution->running[i];
+
+		if (!*aborted && deserves_repeating(turn, t))
+			repeat_alone(execution, turn.job, &t->result);
 		else
-			execution->observer->ended(execution->observer, execution->running[i], t);
+			execution->observer->ended(execution->observer, turn.job, t);
 		ERASE(bench->tests, bench->test_count, i);
 		ERASE(execution->running, execution->running_count, i);
 		talloc_free(t);
@@ -147,20 +157,20 @@ static struct execution *plan(struct bench *bench, struct job_list jobs, size_t 
                               struct job_observer *observer)
 {
 	struct execution *execution = NEW(bench, struct execution);
+	const struct job **order = schedule_order(execution, bench->pixit, jobs);
 
 	execution->bench = bench;
 	execution->observer = observer;
 	execution->lanes = schedule_lanes(bench->pixit, lanes);
-	execution->queue = schedule_order(execution, bench->pixit, jobs);
-	execution->queued = execution->first_repeated = jobs.count;
+	EACH(job, order, jobs.count)
+		*PUSH(execution, execution->queue, execution->queued) = (struct turn){ .job = *job };
 	return execution;
 }
 
 void executor_run_alone(struct bench *bench, const struct job *job, struct job_observer *observer)
 {
-	struct test *t = test_new(bench, job->definition, job->row, job->tap);
+	struct test *t = add_test(bench, job);
 
-	*PUSH(bench, bench->tests, bench->test_count) = t;
 	while (!test_resume(t)) {
 		while (!t->woken && clock_now() < t->deadline && !stop_reason())
 			bench_turn(bench, t->deadline);

@@ -41,6 +41,12 @@ void lab_set(json_t *file, const char *key, const char *value)
 		json_object_del(json_object_get(file, section), name);
 }
 
+void lab_set_on_both(struct lab *lab, const char *key, const char *value)
+{
+	lab_set(lab->gateway, key, value);
+	lab_set(lab->pixit, key, value);
+}
+
 struct lab *lab_new(const char *profile)
 {
 	struct lab *lab = NEW(scratch, struct lab);

@@ -29,6 +29,7 @@ const char *lab_address(const struct lab *lab, int port);
 
 /* Sets "section.name" to a JSON value, or removes it if that is NULL. */
 void lab_set(json_t *file, const char *key, const char *value);
+void lab_set_on_both(struct lab *lab, const char *key, const char *value);
 
 void lab_start_gateway(struct lab *lab);
 

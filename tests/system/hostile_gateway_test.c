@@ -23,17 +23,11 @@ static struct address address_at(const struct lab *lab, int port)
 	return address;
 }
 
-static void set_on_both(struct lab *lab, const char *key, const char *value)
-{
-	lab_set(lab->gateway, key, value);
-	lab_set(lab->pixit, key, value);
-}
-
 START_TEST(after_a_restart_in_mid_call_the_later_cases_are_unharmed)
 {
 	struct lab *lab = lab_new("isup");
 
-	set_on_both(lab, "timers.T9", "\"9min\"");
+	lab_set_on_both(lab, "timers.T9", "\"9min\"");
 	lab_start_gateway(lab);
 
 	const struct process tester =
@@ -75,8 +69,8 @@ START_TEST(a_flood_changes_no_verdict_and_fills_no_capture)
 	struct lab *lab = lab_new("isup");
 
 	lab_set(lab->pixit, "timers.response", "\"20s\"");
-	set_on_both(lab, "timers.T7", "\"60s\"");
-	set_on_both(lab, "timers.T9", "\"5s\"");
+	lab_set_on_both(lab, "timers.T7", "\"60s\"");
+	lab_set_on_both(lab, "timers.T9", "\"5s\"");
 	lab_set(lab->pixit, "timers.tolerance", "\"4s\"");
 	lab_start_gateway(lab);
 
@@ -108,8 +102,8 @@ START_TEST(the_loss_of_every_tenth_datagram_changes_no_verdict)
 	lab_set(lab->pixit, "sip.proxy", lab_address(lab, port));
 	lab_set(lab->gateway, "sip.next_hop", lab_address(lab, port));
 	lab_set(lab->pixit, "timers.response", "\"10s\"");
-	set_on_both(lab, "timers.T7", "\"60s\"");
-	set_on_both(lab, "timers.Tiw2", "\"60s\"");
+	lab_set_on_both(lab, "timers.T7", "\"60s\"");
+	lab_set_on_both(lab, "timers.Tiw2", "\"60s\"");
 	lab_start_gateway(lab);
 
 	const struct outcome outcome = LAB_RUN(lab, "TP_107_002", "TP_207_001", "TP_206_011");
@@ -195,47 +189,6 @@ START_TEST(a_stalled_tester_judges_no_timer)
 	lab_stop_gateway(lab);
 }
 
-/* With two circuits for the gateway, any group for a call covers the one on which T9 runs. */
-START_TEST(circuit_groups_are_tested_beside_a_long_wait_unless_it_is_in_their_way)
-{
-	struct lab *lab = lab_new("isup");
-
-	set_on_both(lab, "timers.T9", "\"12s\"");
-	lab_set(lab->pixit, "timers.tolerance", "\"2s\"");
-	if (_i) {
-		json_object_del(lab->pixit, "bearer");
-		lab_set(lab->pixit, "ss7.cics", "\"1-2\"");
-		lab_set(lab->pixit, "ss7.tester_cics", NULL);
-		lab_set(lab->gateway, "ss7.outgoing_cics", "\"1-2\"");
-	}
-	lab_start_gateway(lab);
-
-	const struct outcome outcome = LAB_RUN(lab, "TP_110_006", "TP_210_010");
-
-	assert_status(outcome, 0);
-	ck_assert(!_i || strstr(outcome.out, "TP_110_006") < strstr(outcome.out, "TP_210_010"));
-	ck_assert(_i || strstr(outcome.out, "TP_110_006") > strstr(outcome.out, "TP_210_010"));
-	lab_stop_gateway(lab);
-}
-
-START_TEST(verdicts_are_the_same_with_1_lane_and_with_64)
-{
-	const char *const lanes[] = { "1", "64" };
-
-	EACH(count, lanes, COUNT_OF(lanes)) {
-		const struct outcome outcome =
-			MGCFTEST("run", "--reference=isup", "--set", "values.hop_counter_factor=3",
-		                 "TP_101_0[23]*", "TP_106*", "TP_108*", "TP_201_03*", "TP_209*", "TP_312*",
-		                 "-j", *count, "--out", workspace_path(*count));
-
-		assert_status(outcome, 1);
-	}
-
-	const struct outcome compared = MGCFTEST("diff", workspace_path("1"), workspace_path("64"));
-
-	assert_contains(compared.out, "0 worse, 0 better, 0 new and passing, 0 no longer run");
-}
-
 SUITE_OF("Hostile gateways")
 {
 	tcase_add_test(tests, after_a_restart_in_mid_call_the_later_cases_are_unharmed);
@@ -243,7 +196,4 @@ SUITE_OF("Hostile gateways")
 	tcase_add_test(tests, the_loss_of_every_tenth_datagram_changes_no_verdict);
 	tcase_add_test(tests, a_gateway_that_never_sends_rlc_fails_only_where_one_is_due);
 	tcase_add_loop_test(tests, a_stalled_tester_judges_no_timer, 0, 2);
-	tcase_add_loop_test(tests, circuit_groups_are_tested_beside_a_long_wait_unless_it_is_in_their_way, 0,
-	                    2);
-	tcase_add_test(tests, verdicts_are_the_same_with_1_lane_and_with_64);
 }
