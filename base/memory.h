@@ -6,7 +6,7 @@
 
 #pragma GCC visibility push(default)
 
-/* Lets a suite that is loaded call the function. */
+/* Lets a loaded suite call one function of a header. Where all are for cases, the pragma above does it. */
 #define FOR_CASES __attribute__((visibility("default")))
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))

@@ -76,18 +76,18 @@ bool request_targets(struct invocation *invocation, const struct results *earlie
 	                        "and --pixit");
 }
 
-static size_t count_in(const json_t *request, const char *key, size_t otherwise)
+static size_t recalled_count(const json_t *request, const char *key, size_t otherwise)
 {
-	const json_int_t count = json_integer_value(json_object_get(request, key));
+	const unsigned count = json_member_count(request, key);
 
-	return count > 0 && count <= UINT16_MAX ? (size_t)count : otherwise;
+	return count > 0 && count <= UINT16_MAX ? count : otherwise;
 }
 
 bool request_resume(struct invocation *invocation, const struct results *earlier, struct problem *problem)
 {
 	json_t *choice = choice_of(invocation);
 	const bool same = json_equal(choice, json_object_get(earlier->request, "choice"));
-	const size_t repeat = count_in(earlier->request, "repeat", 1);
+	const size_t repeat = recalled_count(earlier->request, "repeat", 1);
 
 	json_decref(choice);
 	if ((!same && (invocation->operands.count || invocation->given & CHOOSES_ROWS)) ||
@@ -97,7 +97,7 @@ bool request_resume(struct invocation *invocation, const struct results *earlier
 	invocation->where = NULL;
 	invocation->repeat = repeat;
 	if (!(invocation->given & OPTION_LANES))
-		invocation->lanes = count_in(earlier->request, "lanes", invocation->lanes);
+		invocation->lanes = recalled_count(earlier->request, "lanes", invocation->lanes);
 	if (text_equal(invocation->expect, json_member_text(invocation, earlier->request, "expect", NULL)))
 		invocation->expect = NULL;
 	return true;

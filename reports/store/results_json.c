@@ -124,7 +124,7 @@ const char *json_member_text(TALLOC_CTX *owner, const json_t *object, const char
 	return printable(owner, json_object_get(object, key), otherwise);
 }
 
-static unsigned count_in(const json_t *object, const char *key)
+unsigned json_member_count(const json_t *object, const char *key)
 {
 	const json_int_t count = json_integer_value(json_object_get(object, key));
 
@@ -133,7 +133,7 @@ static unsigned count_in(const json_t *object, const char *key)
 
 bool heading_from_json(struct results *results, json_t *heading, struct problem *problem)
 {
-	const unsigned format = count_in(heading, "format");
+	const unsigned format = json_member_count(heading, "format");
 	struct tm calendar = { 0 };
 
 	if (format == 0)
@@ -142,7 +142,7 @@ bool heading_from_json(struct results *results, json_t *heading, struct problem 
 		return PROBLEM(problem, "the results have format %u, which needs a later version of mgcftest",
 		               format);
 	results->version = json_member_text(results, heading, "version", "unknown");
-	results->duration = count_in(heading, "duration_ms") * MILLISECOND;
+	results->duration = json_member_count(heading, "duration_ms") * MILLISECOND;
 	if (strptime(json_member_text(results, heading, "started", ""), TIME_FORMAT, &calendar))
 		results->started = timegm(&calendar) * SECOND;
 	for (size_t i = 0; i < json_array_size(json_object_get(heading, "caveats")); i++)
@@ -168,7 +168,7 @@ static void read_details(TALLOC_CTX *owner, const json_t *entry, struct row_resu
 			                     json_member_text(owner, item, "expected", ""),
 			                     json_member_text(owner, item, "actual", "") };
 	EACH(verdict, verdicts_in_order, VERDICT_COUNT)
-		row->runs[*verdict] = count_in(runs, verdict_name(*verdict));
+		row->runs[*verdict] = json_member_count(runs, verdict_name(*verdict));
 	if (!runs && row->verdict != VERDICT_SKIPPED && !text_after(row->reason, "not run"))
 		row->runs[row->verdict] = 1;
 }
@@ -180,8 +180,8 @@ bool row_from_json(TALLOC_CTX *owner, const json_t *entry, struct row_result *ro
 		.reason = json_member_text(owner, entry, "reason", ""),
 		.source = json_member_text(owner, entry, "source", NULL),
 		.pcap = json_member_text(owner, entry, "pcap", NULL),
-		.duration = count_in(entry, "duration_ms") * MILLISECOND,
-		.offending_frame = count_in(entry, "frame"),
+		.duration = json_member_count(entry, "duration_ms") * MILLISECOND,
+		.offending_frame = json_member_count(entry, "frame"),
 	};
 	if (!row->name || !verdict_parse(json_string_value(json_object_get(entry, "verdict")), &row->verdict))
 		return PROBLEM(problem, "a row lacks its name or its verdict");
@@ -206,10 +206,10 @@ bool case_from_json(struct results *results, const json_t *entry, struct problem
 		.derived_from = json_member_text(results, entry, "derived_from", NULL),
 		.erratum = json_member_text(results, entry, "erratum", NULL),
 		.profile = json_member_text(results, entry, "profile", NULL),
-		.setup = count_in(entry, "setup"),
+		.setup = json_member_count(entry, "setup"),
 		.rows = NEW_ARRAY(results, struct row_result, json_array_size(rows)),
 		.row_count = json_array_size(rows),
-		.rows_in_all = count_in(entry, "rows_in_all"),
+		.rows_in_all = json_member_count(entry, "rows_in_all"),
 	};
 
 	if (!result.suite || !result.id || result.row_count == 0)

@@ -25,5 +25,8 @@ json_t *json_of_texts(struct text_list texts);
 /* The member as printable text; `otherwise` if it is no string. */
 const char *json_member_text(TALLOC_CTX *owner, const json_t *object, const char *key, const char *otherwise);
 
+/* 0 if the member is no count. */
+unsigned json_member_count(const json_t *object, const char *key);
+
 /* "2026-01-31T09:00:00Z" */
 const char *results_start_text(TALLOC_CTX *owner, const struct results *results);
