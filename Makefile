@@ -9,7 +9,7 @@
 # make docs       the reference pages that the programs write
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
 
-PACKAGES = talloc jansson libxml-2.0 sofia-sip-ua libosmocore libosmo-sigtran libosmo-netif spandsp openssl zlib
+PACKAGES = talloc jansson libxml-2.0 sofia-sip-ua libosmocore libosmo-sigtran libosmo-netif openssl zlib
 
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
@@ -29,7 +29,8 @@ WARNINGS = -Wall -Wextra -Werror -Wshadow -Wstrict-prototypes -Wmissing-prototyp
 LANGUAGE = -std=gnu11 -D_GNU_SOURCE -I. -fvisibility=hidden
 # These ask pkg-config when first used, which is after the packages are installed.
 LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES))))$(LIBRARY_FLAGS)
-LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -ldl -lm -Wl,--no-as-needed -lsctp
+# The shared spandsp would load libtiff and seven more at every start, for fax code that we never call.
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -l:libspandsp.a -ldl -lm -Wl,--no-as-needed -lsctp
 
 sources = $(sort $(shell find $(1) -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
