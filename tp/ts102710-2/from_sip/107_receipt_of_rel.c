@@ -79,17 +79,23 @@ static void release_gives_mapped_response(struct call *call, const struct releas
 	isup_expect(call, RLC);
 }
 
-/* One row of table 6.1.1.7-1 for each class of response. */
+/* VA_06, VA_17 and VA_40: one row of table 6.1.1.7-1 for each class of response. */
+static struct release_row sample_of_class(struct test *t)
+{
+	if (variant_is(t, "4xx"))
+		return (struct release_row){ .cause = CAUSE_USER_BUSY, .status = 486 };
+	if (variant_is(t, "5xx"))
+		return (struct release_row){ .cause = CAUSE_DESTINATION_OUT_OF_ORDER, .status = 502 };
+	return (struct release_row){ .cause = CAUSE_INCOMPATIBLE_DESTINATION, .status = 606 };
+}
+
 static void release_carries(struct test *t, struct term access_transport, struct term xml)
 {
-	const char *name = variant_is(t, "4xx") ? "VA_06" : variant_is(t, "5xx") ? "VA_17" : "VA_40";
-	const struct release_row *row = release_rows;
+	const struct release_row sample = sample_of_class(t);
 	struct call *call = preamble_ringing(t);
 
-	while (!text_equal(row->name, name))
-		row++;
-	isup_stimulus(call, REL, CAUSE(row->cause), access_transport);
-	sip_expect_response(call, row->status, xml);
+	isup_stimulus(call, REL, CAUSE(sample.cause), IN_SIP_I_AS(sample.status), access_transport);
+	sip_expect_response(call, sample.status, xml);
 	isup_expect(call, RLC);
 }
 
