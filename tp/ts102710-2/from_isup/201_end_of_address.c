@@ -1,14 +1,16 @@
 #include "tp/steps/overlap.h"
 #include "tp/ts102710-2/suite.h"
 
-/* Where the wait alone does not rule Ti/w1 out, the ACM that comes at its expiry does. */
-static void expect_invite_at_once(struct call *call)
+/* A gateway that misses the end of the address sends the INVITE too, but only when Ti/w1 expires. */
+static void number_gives_invite_at_once(struct call *call, const char *digits)
 {
 	const struct test *t = test_of(call);
 
-	expect_invite(call);
+	isup_send(call, IAM, CALLED(digits));
+	timer_started(call);
 	if (!ends_before(t, pixit_of(t)->timers.response, Tiw1))
-		expect_no(call, "ACM");
+		expect_no_wait_for(call, Tiw1);
+	expect_invite(call);
 }
 
 static void invite_starts_tiw2(struct call *call)
@@ -21,34 +23,31 @@ static void invite_starts_tiw2(struct call *call)
 TP(TP_201_008,
    .title = "The end-of-pulsing digit gives the INVITE",
    .clause = "7.2.3.2.1.4 a)",
-   .broken_by = "drop INVITE; add ACM after INVITE")
+   .broken_by = "drop INVITE; delay INVITE")
 {
 	struct call *call = call_new(t);
 
-	isup_send(call, IAM, CALLED(format("%s" END_OF_PULSING, pixit_number(call, open_length))));
-	expect_invite_at_once(call);
+	number_gives_invite_at_once(call, format("%s" END_OF_PULSING, pixit_number(call, open_length)));
 }
 
 TP(TP_201_009,
    .title = "A number of the greatest national length gives the INVITE",
    .clause = "7.2.3.2.1.4 b)",
-   .broken_by = "drop INVITE; add ACM after INVITE")
+   .broken_by = "drop INVITE; delay INVITE")
 {
 	struct call *call = call_new(t);
 
-	isup_send(call, IAM, CALLED(pixit_number(call, longest)));
-	expect_invite_at_once(call);
+	number_gives_invite_at_once(call, pixit_number(call, longest));
 }
 
 TP(TP_201_010,
    .title = "A number that the gateway knows to be complete gives the INVITE",
    .clause = "7.2.3.2.1.4 c)",
-   .broken_by = "drop INVITE; add ACM after INVITE")
+   .broken_by = "drop INVITE; delay INVITE")
 {
 	struct call *call = call_new(t);
 
-	isup_send(call, IAM, CALLED(pixit_number(call, known_length)));
-	expect_invite_at_once(call);
+	number_gives_invite_at_once(call, pixit_number(call, known_length));
 }
 
 TP(TP_201_011,
