@@ -46,6 +46,12 @@ struct call *preamble_invited_by(struct test *t, struct term iam)
 	return call;
 }
 
+struct call *preamble_well_before_tiw2(struct test *t, struct term iam)
+{
+	require_time_for(t, pixit_of(t)->timers.silence + pixit_of(t)->timers.response, Tiw2);
+	return preamble_invited_by(t, iam);
+}
+
 void preamble_acm_for_response(struct call *call, int status, struct term response)
 {
 	struct test *t = test_of(call);

@@ -41,6 +41,10 @@ struct call *preamble_invited_by(struct test *t, struct term iam);
 struct call *preamble_alerted_by(struct test *t, struct term iam);
 struct call *preamble_connected_by(struct test *t, struct term iam);
 
+/* Up to the INVITE, for a case whose ACM that of Ti/w2 could pass for. `inconc` if a stimulus and the wait for
+ * its answer could reach that timer. */
+struct call *preamble_well_before_tiw2(struct test *t, struct term iam);
+
 /* Takes a call on from its INVITE: a provisional response with the terms, and the ACM that it gives. */
 #define preamble_acm_for(call, status, ...) preamble_acm_for_response(call, status, ALL(__VA_ARGS__))
 void preamble_acm_for_response(struct call *call, int status, struct term response);

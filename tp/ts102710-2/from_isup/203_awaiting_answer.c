@@ -152,7 +152,7 @@ TP(TP_203_010,
    .listens = true,
    .broken_by = "play silence")
 {
-	struct call *call = preamble_invited(t);
+	struct call *call = preamble_well_before_tiw2(t, ANYTHING);
 
 	sip_stimulus(call, 183, EARLY_MEDIA("sendonly"));
 	isup_expect(call, ACM);

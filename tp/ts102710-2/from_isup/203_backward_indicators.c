@@ -2,11 +2,7 @@
 
 static void response_gives_indicators(struct test *t, enum call_kind kind, int status)
 {
-	/* The ACM of Ti/w2 has the same indicators as that for a 181 or 183. */
-	require_time_for(t, status == 180 ? 0 : pixit_of(t)->timers.silence + pixit_of(t)->timers.response,
-	                 Tiw2);
-
-	struct call *call = preamble_invited(t, iam_of_kind(kind));
+	struct call *call = preamble_well_before_tiw2(t, iam_of_kind(kind));
 
 	sip_stimulus(call, status, status == 183 ? EARLY_MEDIA("sendonly") : ANYTHING);
 	isup_expect(call, ACM, backward_indicators(kind, status == 180 ? SUBSCRIBER_FREE : NO_INDICATION));

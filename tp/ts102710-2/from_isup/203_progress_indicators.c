@@ -2,7 +2,7 @@
 
 static struct call *call_with_progress(struct test *t, int status, enum progress_description description)
 {
-	struct call *call = preamble_invited(t);
+	struct call *call = preamble_well_before_tiw2(t, ANYTHING);
 
 	sip_stimulus(call, status, callee_progress(description),
 	             status == 183 ? EARLY_MEDIA("sendonly") : ANYTHING);
