@@ -31,7 +31,7 @@ static void iam_precedes_preconditions(struct test *t, enum user_part user_part,
 	struct request *update = sip_send(call, "UPDATE", qos_lines("sendrecv", "none", "mandatory"));
 
 	expect_continuity(call);
-	sip_expect_response_to(update, 200);
+	sip_expect_response_to(update, 200, WITH_SDP);
 }
 
 TP(TP101001,
@@ -56,7 +56,7 @@ TP(TP101002,
    .title = "An INVITE with no offer but preconditions gives a BICC IAM that announces a COT",
    .clause = "6.1.1 (1,i,b)",
    .selection = "PICS 4/4 AND PICS 4/5 AND PICS 1/4 AND NOT PICS 1/6 AND PICS 4/1",
-   .broken_by = "set nci.continuity_check to 0 in IAM; drop COT")
+   .broken_by = "set nci.continuity_check to 0 in IAM; drop COT; remove sdp from 200/UPDATE")
 {
 	iam_precedes_preconditions(t, USER_PART_BICC, BICC_COT_EXPECTED);
 }
@@ -65,7 +65,7 @@ TP(TP101003,
    .title = "An INVITE with no offer but preconditions gives an ISUP IAM that asks for a check of its circuit",
    .clause = "6.1.1 (1,i,b)",
    .selection = "PICS 4/4 AND PICS 4/5 AND PICS 1/5 AND NOT PICS 1/6 AND PICS 4/1",
-   .broken_by = "set nci.continuity_check to 0 in IAM; drop COT")
+   .broken_by = "set nci.continuity_check to 0 in IAM; drop COT; remove sdp from 200/UPDATE")
 {
 	iam_precedes_preconditions(t, USER_PART_ISUP, CONTINUITY_ON_THIS_CIRCUIT);
 }
