@@ -42,6 +42,8 @@ TP(TP_101_006,
    .title = "With preconditions, the BICC IAM goes at once and announces a COT, and the UPDATE is passed on",
    .clause = "7.2.4",
    .selection = "PICS 6.1.1/2 AND PICS 6.2.1/1 AND PICS 6.2.1/2",
+   .erratum = "The printed selection ends in the words BICC support. The case takes them for a remark on PICS "
+              "6.1.1/2.",
    .broken_by = "set nci.continuity_check to 0 in IAM; drop COT")
 {
 	preconditions_with_cot(t, USER_PART_BICC, PRECONDITIONS_SUPPORTED);

@@ -57,6 +57,8 @@ TP_ROWS(TP_201_030, hop_rows,
 TP(TP_201_031,
    .title = "A speech call names the multimedia telephony service",
    .clause = "7.2.3.2.2.5",
+   .erratum = "The purpose names video calls too, but does not say which IAM makes one. The case makes a "
+              "speech call alone.",
    .broken_by = "remove Contact.icsi from INVITE; remove Accept-Contact from INVITE; "
                 "remove P-Asserted-Service from INVITE")
 {

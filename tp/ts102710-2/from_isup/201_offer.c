@@ -49,6 +49,8 @@ TP_ROWS(TP_201_026, medium_rows,
         .title = "The transmission medium decides the offer's codec",
         .clause = "7.2.3.2.2.2",
         .ss7_only = true,
+        .erratum = "Table 6.1.2.1-1 lists G.711 alone for a voice call, while TP_201_027 demands AMR as well. "
+                   "The case accepts further codecs.",
         .broken_by = "set sdp.m1.encoding to G722/8000 in INVITE; remove sdp from INVITE")
 {
 	struct call *call = call_from_isup(t, IS("tmr", row->value));
@@ -67,7 +69,7 @@ TP(TP_201_027,
 	expect_invite(call_from_isup(t, iam_of_kind(voice_variant(t))), offers_audio("AMR/8000"));
 }
 
-/* Other codecs may be there, as TP_201_027 demands of AMR, but the other law must not be preferred. */
+/* The offer has that law, and has it before the other. */
 static void law_gives_format(struct test *t, enum layer1_protocol law, const char *payload_type,
                              const char *encoding)
 {
@@ -86,6 +88,8 @@ TP(TP_201_028,
    .clause = "7.2.3.2.2.2",
    .variants = "VA_01 VA_02 VA_03",
    .ss7_only = true,
+   .erratum = "Table 6.1.2.1-2 lists one codec alone, while TP_201_027 demands AMR as well. The case accepts "
+              "further codecs, as long as the other G.711 law is not preferred.",
    .broken_by = "set sdp.m1.format to 9 in INVITE")
 {
 	if (variant_is(t, "VA_01"))

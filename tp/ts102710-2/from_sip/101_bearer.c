@@ -125,6 +125,8 @@ TP_ROWS(TP_101_029, bearer_rows,
         .title = "XML bearer capability becomes the user service information",
         .clause = "7.2.3.1.2.5",
         .selection = "PICS 6.2.1/5",
+        .erratum = "The purpose's name also has the TMR, for which its text, values and table give nothing. "
+                   "The case does not check it.",
         .broken_by = "remove usi from IAM; change usi.transfer_capability in IAM")
 {
 	struct call *call = call_new(t);
