@@ -23,13 +23,16 @@ struct call_pair preamble_pair(struct test *t, struct call *(*preamble)(struct t
 struct call_pair with_range_above_one(struct call_pair pair)
 {
 	struct test *t = test_of(pair.calls[0]);
-	const bool upwards = circuit_set_has(&pixit_of(t)->ss7.cics, pair.group.first + 2);
+	const struct circuit_set *circuits = &pixit_of(t)->ss7.cics;
 
 	if (pair.group.range > 1)
 		return pair;
-	require(t, upwards || circuit_set_has(&pixit_of(t)->ss7.cics, pair.group.first - 1),
-	        "the case needs three circuits in a row");
-	pair.group = (struct circuit_group){ pair.group.first - !upwards, 2, pair.group.members << !upwards };
+	pair.group.range = 2;
+	if (circuit_set_has(circuits, pair.group.first + 2))
+		return pair;
+	require(t, circuit_set_has(circuits, pair.group.first - 1), "the case needs three circuits in a row");
+	pair.group.first--;
+	pair.group.members <<= 1;
 	return pair;
 }
 

@@ -1,6 +1,7 @@
 #include "tp/steps/from_sip.h"
 
 #include "tp/steps/elements.h"
+
 #include <string.h>
 
 const char *global_number(const struct call *call, const char *national)
@@ -41,6 +42,7 @@ void require_no_failed_tone_check(struct call *call)
 void expect_continuity(struct call *call)
 {
 	require_no_failed_tone_check(call);
+	/* After a check by tone, a COT that gets this far is a successful one. */
 	isup_expect(call, COT, checks_continuity_by_tone(call) ? ANYTHING : IS("continuity.successful", YES));
 }
 
@@ -127,7 +129,10 @@ void expect_answer_at(struct source_line where, struct call *call, struct term a
 
 	if (!response)
 		response = look_back(call, "18x", WITH_SDP);
-	expect_also_at(where, response ? response : look_back(call, "18x"), response ? answer : WITH_SDP);
+	if (response)
+		expect_also_at(where, response, answer);
+	else
+		expect_also_at(where, look_back(call, "18x"), WITH_SDP);
 }
 
 const char *number_lacking(struct call *call, long missing)

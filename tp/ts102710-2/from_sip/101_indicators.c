@@ -28,6 +28,29 @@ static struct term forward_indicators(enum indicator isdn_all_the_way)
 	           IS("fci.isdn_access", isdn_all_the_way), IS("fci.sccp_method", NO_INDICATION));
 }
 
+/* The IAM, with all of TP_101_017 checked but echo control. */
+static const struct message *iam_with_no_satellite(struct test *t, struct term offer, struct term medium)
+{
+	const struct message *iam = iam_for(t, offer, medium);
+
+	expect_also(iam, IS("nci.satellite", SATELLITE_NONE),
+	            ONE_OF("nci.continuity_check", CONTINUITY_NOT_REQUIRED, CONTINUITY_ON_THIS_CIRCUIT,
+	                   CONTINUITY_ON_PREVIOUS_CIRCUIT));
+	return iam;
+}
+
+static void fax_has_no_echo_control(struct test *t)
+{
+	const struct message *iam = iam_with_no_satellite(t, offer_fax("udptl"), AUDIO_MEDIUM);
+
+	if (message_meets(iam, ANY(IS("atp.hlc.characteristics", HLC_FAX_GROUP_2_3),
+	                           IS("uti.characteristics", HLC_FAX_GROUP_2_3))))
+		expect_also(iam, IS("nci.echo_control", NO));
+	else
+		note(t, "the IAM has no high layer compatibility, and echo control is %ld",
+		     message_number(iam, "nci.echo_control"));
+}
+
 TP(TP_101_017,
    .title = "Nature of connection: no satellite, and echo control for audio only",
    .clause = "7.2.3.1.2.2",
@@ -38,22 +61,13 @@ TP(TP_101_017,
    .broken_by = "set nci.satellite to 1 in IAM; change nci.echo_control in IAM")
 {
 	require_user_part(t, USER_PART_ISUP);
-
-	const struct message *iam =
-		variant_is(t, "clearmode")
-			? iam_for(t, offer_clearmode(), DIGITAL_MEDIUM)
-			: iam_for(t, variant_is(t, "fax") ? offer_fax("udptl") : ANYTHING, AUDIO_MEDIUM);
-	const bool says_fax = message_meets(iam, ANY(IS("atp.hlc.characteristics", HLC_FAX_GROUP_2_3),
-	                                             IS("uti.characteristics", HLC_FAX_GROUP_2_3)));
-
-	expect_also(iam, IS("nci.satellite", SATELLITE_NONE),
-	            ONE_OF("nci.continuity_check", CONTINUITY_NOT_REQUIRED, CONTINUITY_ON_THIS_CIRCUIT,
-	                   CONTINUITY_ON_PREVIOUS_CIRCUIT));
-	if (variant_is(t, "fax") && !says_fax)
-		note(t, "the IAM has no high layer compatibility, and echo control is %ld",
-		     message_number(iam, "nci.echo_control"));
+	if (variant_is(t, "audio"))
+		expect_also(iam_with_no_satellite(t, ANYTHING, AUDIO_MEDIUM), IS("nci.echo_control", YES));
+	else if (variant_is(t, "clearmode"))
+		expect_also(iam_with_no_satellite(t, offer_clearmode(), DIGITAL_MEDIUM),
+		            IS("nci.echo_control", NO));
 	else
-		expect_also(iam, IS("nci.echo_control", !says_fax && !variant_is(t, "clearmode")));
+		fax_has_no_echo_control(t);
 }
 
 TP(TP_101_018,

@@ -2,18 +2,18 @@
 
 /* The called number in three pieces. The last two differ in length where they can, so that neither passes for
  * the other. */
-struct dialling {
+struct pieces {
 	const char *first;
 	const char *second;
 	const char *third;
 };
 
-static struct dialling dial_in_pieces(struct call *call)
+static struct pieces dial_in_pieces(struct call *call)
 {
 	const char *first = number_lacking(call, pixit_of(test_of(call))->numbers.overlap_digits);
 	const char *rest = text_after(isup_side_number(call), first);
 
-	return (struct dialling){ first, format("%.1s", rest), rest + 1 };
+	return (struct pieces){ first, format("%.1s", rest), rest + 1 };
 }
 
 /* Only the last piece may be followed by the end-of-pulsing digit. */
@@ -54,7 +54,7 @@ TP(TP_103_001,
    .broken_by = "drop 183; drop SAM; change subsequent.digits in SAM")
 {
 	struct call *call = call_new(t);
-	const struct dialling digits = dial_in_pieces(call);
+	const struct pieces digits = dial_in_pieces(call);
 
 	sip_invite(call, DIAL(global_number(call, digits.first)),
 	           HEADER(variant_is(t, "required") ? "Require" : "Supported", "100rel"));
@@ -72,7 +72,7 @@ TP(TP_103_002,
    .broken_by = "drop SAM; change subsequent.digits in SAM; drop 484")
 {
 	struct call *call = call_new(t);
-	const struct dialling digits = dial_in_pieces(call);
+	const struct pieces digits = dial_in_pieces(call);
 	struct request *invite = sip_invite(call, DIAL(global_number(call, digits.first)));
 
 	expect_call_set_up(call);
@@ -93,7 +93,7 @@ TP(TP_103_003,
    .broken_by = "drop 484; add SAM after 484")
 {
 	struct call *call = call_new(t);
-	const struct dialling digits = dial_in_pieces(call);
+	const struct pieces digits = dial_in_pieces(call);
 	const char *number = format("%s%s", digits.first, digits.second);
 
 	preamble_begin(t);

@@ -16,19 +16,22 @@ static bool attempt_is_repeated(struct call *call)
 	return true;
 }
 
+static void expect_any_refusal(struct call *call)
+{
+	const long status = message_number(sip_expect_response(call, ANY_FAILURE), "status");
+
+	if (status != 480)
+		note(test_of(call), "the gateway refuses with %ld", status);
+}
+
 static void group_loss_before_dialogs(struct test *t, enum isup_type type)
 {
 	const struct call_pair pair = preamble_pair(t, preamble_no_dialog);
 
 	lose_group(&pair, type);
-	EACH(call, pair.calls, COUNT_OF(pair.calls)) {
-		const long status = attempt_is_repeated(*call)
-		                            ? 480
-		                            : message_number(sip_expect_response(*call, ANY_FAILURE), "status");
-
-		if (status != 480)
-			note(t, "the gateway refuses with %ld", status);
-	}
+	EACH(call, pair.calls, COUNT_OF(pair.calls))
+		if (!attempt_is_repeated(*call))
+			expect_any_refusal(*call);
 	expect_silence(pair.calls[0]);
 }
 
