@@ -37,9 +37,10 @@ struct term reaches_isdn_callee(void);
 /* A progress indicator for the PSTN XML of a response or a BYE. */
 struct term callee_progress(long description);
 
-/* Tables 6.1.2.5-2 and 6.1.2.5-3 */
+/* Table 6.1.2.5-2 */
 extern const struct value_row answer_bearer_rows[2];
 
+/* Table 6.1.2.5-3: the bearer capability in a 200, against the medium used that it gives. */
 struct used_medium_row {
 	const char *name;
 	/* Each is FIELD_NOT_THERE where the table has none. */

@@ -127,6 +127,11 @@ struct term callee_isdn(void)
 	return callee(YES, YES);
 }
 
+struct term callee_unlike(enum progress_description description)
+{
+	return description == PROGRESS_DESTINATION_ISDN ? callee_not_isdn() : callee_isdn();
+}
+
 struct term diverting(struct call *call)
 {
 	const char *new_destination = call_take_number(call, pixit_of(test_of(call))->numbers.isup_side);

@@ -65,6 +65,9 @@ struct term callee_beyond_isup(void);
 struct term callee_not_isdn(void);
 struct term callee_isdn(void);
 
+/* One that does not give that progress indicator. */
+struct term callee_unlike(enum progress_description description);
+
 #define IN_BAND IS("obci.in_band", YES)
 #define CALLEE_FREE IS("bci.called_party_status", SUBSCRIBER_FREE)
 #define NO_CALLEE_STATUS IS("bci.called_party_status", NO_INDICATION)

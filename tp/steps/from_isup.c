@@ -161,12 +161,19 @@ void expect_call_from_isup_completes(struct call *call)
 	answer_gives(call, ANYTHING, ANM);
 }
 
-void bye_gives_release(struct call *call, struct term bye, struct term release)
+const struct message *clearing_gives_release(struct call *call, const char *method, struct term request,
+                                             struct term release)
 {
 	expect_silence(call);
 
-	struct request *request = sip_send(call, "BYE", bye);
+	struct request *sent = sip_send(call, method, request);
+	const struct message *received = isup_expect(call, REL, release);
 
-	isup_expect(call, REL, release);
-	sip_expect_response_to(request, 200);
+	sip_expect_response_to(sent, 200);
+	return received;
+}
+
+void bye_gives_release(struct call *call, struct term bye, struct term release)
+{
+	clearing_gives_release(call, "BYE", bye, release);
 }

@@ -12,9 +12,8 @@
 #define EARLY_MEDIA(direction) ALL(HEADER("P-Early-Media", direction), WITH_SDP)
 
 #define ERRATUM_UNAUTHORISED_MEDIA \
-	"The flow shows early media reaching the caller, though the 180 does not authorise it. Both early " \
-	"media " \
-	"and silence pass, and are noted."
+	"The flow shows early media reaching the caller, though the 180 does not authorise it. Both " \
+	"early media and silence pass, and are noted."
 
 /* A number of one of the PIXIT's optional kinds. Ends the row as `inconc` if there is none. */
 #define pixit_number(call, kind) number_of_kind(call, pixit_of(test_of(call))->numbers.kind, #kind)
@@ -73,7 +72,10 @@ const struct message *answer_gives_at(struct source_line where, struct call *cal
 /* Shows that a call which has had its INVITE can still ring and be answered. */
 void expect_call_from_isup_completes(struct call *call);
 
-/* After a silence, a BYE; then the REL and the 200. It serves for calls from SIP too. */
+/* After a silence, a BYE or CANCEL; then the REL, which it gives back, and the 200. It serves for calls from
+ * SIP too. */
+const struct message *clearing_gives_release(struct call *call, const char *method, struct term request,
+                                             struct term release);
 void bye_gives_release(struct call *call, struct term bye, struct term release);
 
 #pragma GCC visibility pop

@@ -37,8 +37,6 @@ struct party party_new(struct call *call, enum nature_of_address nature)
 
 	if (nature == NATURE_NATIONAL)
 		return national_party(call, number);
-	require(test_of(call), pixit->numbers.foreign_country_code,
-	        "the case needs numbers.foreign_country_code in the PIXIT");
 
 	const char *global = format("+%s%s", pixit->numbers.foreign_country_code, number);
 

@@ -6,6 +6,7 @@
 #pragma GCC visibility push(default)
 
 /* `option_tags` are the INVITE's Supported and Require headers. */
+#define PRECONDITIONS_SUPPORTED HEADER("Supported", "precondition, 100rel")
 
 /* The IAM goes at once and announces a COT, which follows the UPDATE. */
 void preconditions_with_cot(struct test *t, enum user_part user_part, struct term option_tags);

@@ -7,8 +7,6 @@
 #include "framework/case.h"
 #include "tp/steps/preconditions.h"
 
-#define PRECONDITIONS_SUPPORTED HEADER("Supported", "precondition, 100rel")
-
 TP(TP_101_001,
    .title = "An INVITE gives an INVITE that carries an IAM",
    .clause = "7.2.1",

@@ -188,5 +188,5 @@ TP_ROWS(TP_101_034, progress_rows,
 	struct call *call = call_new(t);
 
 	sip_invite(call, progress_from(XML, LOCATION_USER, row->value));
-	isup_expect(call, IAM, ELEMENT("atp.pi", IS("atp.pi.description", row->value)));
+	isup_expect(call, IAM, carried_progress(row->value));
 }

@@ -2,7 +2,6 @@
 #include "tp/steps/preconditions.h"
 #include "tp/ts102710-2/suite.h"
 
-#define PRECONDITIONS_SUPPORTED HEADER("Supported", "precondition, 100rel")
 #define PRECONDITIONS_REQUIRED HEADER("Require", "precondition, 100rel")
 
 #define COT_FAULTS \

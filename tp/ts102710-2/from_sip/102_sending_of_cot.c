@@ -4,9 +4,8 @@
 #define PRECONDITIONS_REQUIRED ALL(HEADER("Require", "precondition"), SUPPORTS_100REL)
 
 #define ERRATUM_SELECTION \
-	"The purpose is about an IAM that has already gone, which a gateway without PICS 6.2.1/2 must hold " \
-	"back " \
-	"(TP_101_003, TP_101_007). The case adds that item to the selection."
+	"The purpose is about an IAM that has already gone, which a gateway without PICS 6.2.1/2 must " \
+	"hold back (TP_101_003, TP_101_007). The case adds that item to the selection."
 
 #define COT_FAULTS "add COT after IAM; drop COT; set continuity.successful to 0 in COT"
 

@@ -4,6 +4,7 @@
 #define ERRATUM_OFFER \
 	"The purpose does not print the INVITE. A medium used answers an offer of fallback, so the case " \
 	"makes one, as TP_105_011 does."
+
 static void acm_reports_bearer(struct test *t, enum transmission_medium medium, struct term acm, int status,
                                enum transfer_capability capability)
 {

@@ -19,8 +19,7 @@ static void cpg_reports(struct test *t, enum progress_event event, struct term p
 {
 	struct call *call = preamble_iam_received(t);
 
-	isup_send(call, ACM, NO_CALLEE_STATUS,
-	          description == PROGRESS_DESTINATION_ISDN ? callee_not_isdn() : callee_isdn());
+	isup_send(call, ACM, NO_CALLEE_STATUS, callee_unlike(description));
 	isup_stimulus(call, CPG, EVENT(event), parameters);
 	sip_expect_response(call, 183, progress_described(description));
 }

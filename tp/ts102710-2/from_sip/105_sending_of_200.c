@@ -23,7 +23,7 @@ static void answer_reports(struct test *t, struct term parameters, enum progress
 {
 	struct call *call = preamble_iam_received(t);
 
-	answer(call, description == PROGRESS_DESTINATION_ISDN ? callee_not_isdn() : callee_isdn(), parameters);
+	answer(call, callee_unlike(description), parameters);
 	sip_expect_response(call, 200, progress_described(description));
 }
 

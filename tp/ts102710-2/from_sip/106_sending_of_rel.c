@@ -5,32 +5,18 @@
 	"first."
 #define ERRATUM_CANCEL_FOR_BYE "The SIP parameter values say CANCEL; the purpose and the flow have BYE."
 
-static const struct message *clear_with(struct call *call, const char *method, struct term request,
-                                        struct term release)
-{
-	expect_silence(call);
-
-	struct request *sent = sip_send(call, method, request);
-	const struct message *received = isup_expect(call, REL, release);
-
-	sip_expect_response_to(sent, 200);
-	return received;
-}
-
 static void hang_up(struct test *t, struct term bye, struct term release)
 {
-	clear_with(preamble_answered(t), "BYE", bye, release);
+	bye_gives_release(preamble_answered(t), bye, release);
 }
 
 static void give_up_while_ringing(struct test *t, const char *method, struct term request, struct term release)
 {
 	struct call *call = preamble_ringing(t);
 
-	clear_with(call, method, request, release);
+	clearing_gives_release(call, method, request, release);
 	sip_expect_response(call, 487);
 }
-
-#define BEYOND_INTERWORKING IS("cause.location", LOCATION_BEYOND_INTERWORKING)
 
 static struct term interworked_cause(long cause)
 {
@@ -87,7 +73,7 @@ TP(TP_106_005,
    .broken_by = "set cause.value to 127 in REL")
 {
 	struct call *call = preamble_ringing(t);
-	const struct message *release = clear_with(
+	const struct message *release = clearing_gives_release(
 		call, "CANCEL", ANYTHING,
 		ALL(ONE_OF("cause.value", CAUSE_NORMAL_CLEARING, CAUSE_NORMAL_UNSPECIFIED), early_location(t)));
 
