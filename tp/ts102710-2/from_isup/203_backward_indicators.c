@@ -2,7 +2,9 @@
 
 static void response_gives_indicators(struct test *t, enum call_kind kind, int status)
 {
-	struct call *call = preamble_well_before_tiw2(t, iam_of_kind(kind));
+	/* The ACM of Ti/w2 has the same indicators as that for a 181 or 183. */
+	struct call *call = status == 180 ? preamble_invited(t, iam_of_kind(kind))
+	                                  : preamble_well_before_tiw2(t, iam_of_kind(kind));
 
 	sip_stimulus(call, status, status == 183 ? EARLY_MEDIA("sendonly") : ANYTHING);
 	isup_expect(call, ACM, backward_indicators(kind, status == 180 ? SUBSCRIBER_FREE : NO_INDICATION));
