@@ -184,6 +184,11 @@ TP_ROWS(TP_101_033, hop_rows,
 
 	require(t, factor > 0,
 	        "the hop counter is there, but to judge its value set values.hop_counter_factor in the PIXIT");
-	/* The purpose does not say how to round. */
-	expect_also(iam, ONE_OF("hop_counter", (long)floor(forwards / factor), (long)ceil(forwards / factor)));
+
+	const double hops = forwards / factor;
+	const double after_own_hop = (forwards - 1) / factor;
+
+	/* As in TP_201_030, it is open how to round, and whether the gateway counts its own hop first. */
+	expect_also(iam, ONE_OF("hop_counter", (long)floor(hops), (long)ceil(hops), (long)floor(after_own_hop),
+	                        (long)ceil(after_own_hop)));
 }
