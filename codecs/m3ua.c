@@ -16,6 +16,7 @@ enum frame_kind {
 	KIND_DATA = 0x0101,
 	KIND_DUNA = 0x0201,
 	KIND_DAVA = 0x0202,
+	KIND_DRST = 0x0206,
 	KIND_BEAT = 0x0303,
 	KIND_ASP_UP_ACK = 0x0304,
 };
@@ -37,7 +38,7 @@ enum parameter_tag {
 const uint8_t m3ua_heartbeat[] = { VERSION, 0, KIND_BEAT >> CHAR_BIT, KIND_BEAT &UINT8_MAX, 0,
 	                           0,       0, M3UA_HEADER_SIZE };
 
-static size_t padded(size_t size)
+size_t m3ua_padded(size_t size)
 {
 	return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
 }
@@ -61,7 +62,7 @@ static bool take_parameter(struct bytes *rest, uint64_t *tag, struct bytes *valu
 		return false;
 	*tag = read_big_endian(rest->data, 2);
 	*value = bytes_slice(*rest, PARAMETER_HEADER_SIZE, size - PARAMETER_HEADER_SIZE);
-	*rest = bytes_from(*rest, padded(size));
+	*rest = bytes_from(*rest, m3ua_padded(size));
 	return true;
 }
 
@@ -115,7 +116,7 @@ bool m3ua_frame_check(struct bytes frame, struct problem *problem)
 
 	if (!m3ua_frame_size(frame, &size, problem))
 		return false;
-	if (padded(size) != padded(frame.size) || size > frame.size)
+	if (m3ua_padded(size) != m3ua_padded(frame.size) || size > frame.size)
 		return PROBLEM(problem, "its M3UA length is %zu, but it has %zu bytes", size, frame.size);
 	if (!check_parameters(bytes_from(frame, M3UA_HEADER_SIZE), false, problem))
 		return false;
@@ -158,7 +159,7 @@ void m3ua_read_availability(struct bytes frame, uint32_t point_code, bool *unava
 
 	if (is_kind(frame, KIND_ASP_UP_ACK) || (m3ua_read_data(frame, &data) && data.opc == point_code))
 		*unavailable = false;
-	if (!is_kind(frame, KIND_DUNA) && !is_kind(frame, KIND_DAVA))
+	if (!is_kind(frame, KIND_DUNA) && !is_kind(frame, KIND_DAVA) && !is_kind(frame, KIND_DRST))
 		return;
 	/* Each entry is the number of low bits that are wild, and a point code. */
 	for (size_t at = 0; at + ALIGNMENT <= affected.size; at += ALIGNMENT)
@@ -189,7 +190,7 @@ struct bytes m3ua_write_data(TALLOC_CTX *owner, const struct ss7_transfer *trans
 
 	buffer_add_little_endian(out, VERSION, 2);
 	buffer_add_big_endian(out, KIND_DATA, 2);
-	buffer_add_big_endian(out, M3UA_HEADER_SIZE + context_size + padded(data_size), 4);
+	buffer_add_big_endian(out, M3UA_HEADER_SIZE + context_size + m3ua_padded(data_size), 4);
 	if (routing_context) {
 		buffer_add_big_endian(out, TAG_ROUTING_CONTEXT, 2);
 		buffer_add_big_endian(out, context_size, 2);
@@ -201,6 +202,6 @@ struct bytes m3ua_write_data(TALLOC_CTX *owner, const struct ss7_transfer *trans
 	buffer_add_big_endian(out, transfer->dpc, 4);
 	buffer_add(out, (struct bytes){ label_end, sizeof(label_end) });
 	buffer_add(out, transfer->payload);
-	buffer_resize(out, padded(out->size));
+	buffer_resize(out, m3ua_padded(out->size));
 	return buffer_bytes(out);
 }

@@ -26,6 +26,9 @@ struct ss7_transfer {
 	struct bytes payload;
 };
 
+/* Rounded up to whole words. */
+size_t m3ua_padded(size_t size);
+
 /* Reads the length of a frame from its first M3UA_HEADER_SIZE bytes. */
 bool m3ua_frame_size(struct bytes header, size_t *size, struct problem *problem);
 
@@ -35,8 +38,7 @@ bool m3ua_frame_check(struct bytes frame, struct problem *problem);
 bool m3ua_read_data(struct bytes frame, struct ss7_transfer *transfer);
 bool m3ua_read_error(struct bytes frame, uint32_t *code);
 
-/* Updates `unavailable` by what the frame shows of that point code: DUNA, DAVA, data from it, or a new start.
- */
+/* Updates `unavailable` by DUNA, DAVA or DRST for that point code, by data from it, or by a new start. */
 void m3ua_read_availability(struct bytes frame, uint32_t point_code, bool *unavailable);
 
 /* Takes a routing context of 0, which stands for none, off the end of a frame. Gives the new size. */

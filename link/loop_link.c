@@ -1,5 +1,4 @@
-/* A link within one process, for where ISUP travels inside SIP. It is always up, and delivers on the next turn.
- */
+/* A link within one process, for ISUP inside SIP. It is always up, and delivers on the next turn. */
 #include "link/alarm.h"
 #include "link/ss7_carrier.h"
 
@@ -46,8 +45,7 @@ static bool send_later(struct ss7_link *link, const struct ss7_transfer *transfe
 	struct ss7_transfer *kept = PUSH(loop, loop->waiting, loop->waiting_count);
 
 	*kept = *transfer;
-	kept->payload.data =
-		memory_checked(talloc_memdup(loop, transfer->payload.data, transfer->payload.size));
+	kept->payload = bytes_copy(loop, transfer->payload);
 	alarm_start(loop->delivery, 0);
 	return true;
 }

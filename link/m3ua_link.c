@@ -15,6 +15,8 @@
 
 #define AS_NAME "peer"
 #define ASP_NAME "peer-process"
+/* How long a second caller waits, while the peer is asked whether it is still there. */
+#define CALLER_WAIT (2 * SECOND)
 
 enum {
 	UNANSWERED_BEATS_LIMIT = 2,
@@ -32,6 +34,11 @@ struct m3ua_link {
 	struct osmo_ss7_asp *asp;
 	struct osmo_xua_server *server;
 	struct osmo_ss7_user mtp_user;
+	/* The library's own handler for its listening socket. */
+	int (*admit_caller)(struct osmo_fd *listener, unsigned what);
+	/* 0 while no caller waits. */
+	usec_t caller_came;
+	struct alarm *caller_wait;
 };
 
 void osmocom_start(void)
@@ -48,6 +55,11 @@ void osmocom_start(void)
 	signal(SIGPIPE, SIG_IGN);
 	log_init(&silent, library);
 	osmo_ss7_init();
+}
+
+static const struct m3ua_link *m3ua_of(const struct ss7_link *link)
+{
+	return OWNER_OF(link, const struct m3ua_link, base);
 }
 
 static int on_primitive(struct osmo_prim_hdr *header, void *context)
@@ -97,6 +109,53 @@ static void set_peer(struct osmo_ss7_asp *asp, struct osmo_ss7_asp_peer *peer, c
 	peer->port = address_port(address);
 }
 
+static void send_heartbeat(struct ss7_link *link)
+{
+	struct msgb *message = memory_checked(msgb_alloc(M3UA_HEADER_SIZE, "heartbeat"));
+
+	memcpy(msgb_put(message, M3UA_HEADER_SIZE), m3ua_heartbeat, M3UA_HEADER_SIZE);
+	osmo_ss7_asp_send(m3ua_of(link)->asp, message);
+}
+
+static struct osmo_fd *listener_of(const struct m3ua_link *link)
+{
+	return osmo_stream_srv_link_get_ofd(link->server->server);
+}
+
+/*
+ * The library would let any caller take the peer's place. But a port check looks just like a peer that has
+ * restarted with its old connection still open here, and only the old connection's answer tells them apart.
+ */
+static int on_caller(struct osmo_fd *listener, unsigned what)
+{
+	/* The library keeps no pointer of ours but that of the user part. */
+	const struct osmo_xua_server *server = osmo_stream_srv_link_get_data(listener->data);
+	struct m3ua_link *link = server->inst->user[SERVICE_ISUP]->priv;
+	const bool active = osmo_ss7_asp_active(link->asp);
+
+	if (active && !link->caller_came) {
+		link->caller_came = clock_now();
+		send_heartbeat(&link->base);
+		osmo_fd_read_disable(listener);
+		alarm_start(link->caller_wait, CALLER_WAIT);
+		return 0;
+	}
+
+	const bool peer_answered = active && shim.last_heard >= link->caller_came;
+
+	link->caller_came = 0;
+	if (peer_answered)
+		return close(accept4(listener->fd, NULL, NULL, SOCK_CLOEXEC));
+	/* The library would close the old connection too, but leave its ASP active. */
+	osmo_ss7_asp_disconnect(link->asp);
+	return link->admit_caller(listener, what);
+}
+
+static void end_caller_wait(struct m3ua_link *link)
+{
+	osmo_fd_read_enable(listener_of(link));
+}
+
 static bool start_listening(struct m3ua_link *link, struct problem *problem)
 {
 	const struct address *wanted = &link->base.settings->listen;
@@ -106,13 +165,17 @@ static bool start_listening(struct m3ua_link *link, struct problem *problem)
 		link->instance, OSMO_SS7_ASP_PROT_M3UA, address_port(wanted), address_host(link, wanted)));
 	osmo_ss7_xua_server_set_local_hosts(link->server, hosts.items, hosts.count);
 	if (osmo_ss7_xua_server_bind(link->server) < 0 ||
-	    !address_of_socket(osmo_stream_srv_link_get_ofd(link->server->server)->fd, &link->base.listening)) {
+	    !address_of_socket(listener_of(link)->fd, &link->base.listening)) {
 		const char *cause = strerror(errno);
 
 		return PROBLEM(problem, "cannot listen on %s (ss7.listen): %s", address_text(link, wanted),
 		               cause);
 	}
 	link->asp->cfg.is_server = true;
+	link->caller_wait = ALARM_NEW(link, end_caller_wait);
+	link->admit_caller = listener_of(link)->cb;
+	listener_of(link)->cb = on_caller;
+
 	/* With several addresses, the socket names only one of them. */
 	const uint16_t port = address_port(&link->base.listening);
 
@@ -177,11 +240,6 @@ static void configure(struct m3ua_link *link)
 	osmo_ss7_user_register(link->instance, SERVICE_SCCP, &link->mtp_user);
 }
 
-static const struct m3ua_link *m3ua_of(const struct ss7_link *link)
-{
-	return OWNER_OF(link, const struct m3ua_link, base);
-}
-
 static bool is_connected(const struct ss7_link *link)
 {
 	const struct osmo_ss7_asp *asp = m3ua_of(link)->asp;
@@ -226,14 +284,6 @@ static usec_t last_heard(const struct ss7_link *link)
 {
 	(void)link;
 	return shim.last_heard;
-}
-
-static void send_heartbeat(struct ss7_link *link)
-{
-	struct msgb *message = memory_checked(msgb_alloc(M3UA_HEADER_SIZE, "heartbeat"));
-
-	memcpy(msgb_put(message, M3UA_HEADER_SIZE), m3ua_heartbeat, M3UA_HEADER_SIZE);
-	osmo_ss7_asp_send(m3ua_of(link)->asp, message);
 }
 
 /* Shutting the socket down lets the library end the association, and connect again, in its own way. */

@@ -121,7 +121,7 @@ static void receive_test(struct mtp3 *mtp3, enum heading heading, struct bytes p
 static void receive_management(struct mtp3 *mtp3, enum heading heading, struct bytes rest)
 {
 	const struct ss7_settings *settings = mtp3->link.settings;
-	const size_t octets = (size_t)(settings->point_code_bits + 7) / 8;
+	const size_t octets = ss7_point_code_size(settings);
 	const bool about_peer =
 		rest.size >= octets &&
 		(long)(read_little_endian(rest.data, octets) &

@@ -1,5 +1,5 @@
 /*
- * libosmo-sigtran codes the addresses. Its SCCP routing is not used: that runs on M3UA alone, and hides the
+ * libosmo-sigtran writes the addresses. Its SCCP routing is not used: that runs on M3UA alone, and hides the
  * bytes that evidence needs.
  */
 #include "link/sccp_point.h"
@@ -9,17 +9,14 @@
 #include <osmocom/core/msgb.h>
 #include <osmocom/sigtran/sccp_sap.h>
 #include <stdio.h>
-#include <string.h>
 
 /* Exported by the library, but in none of its installed headers. */
 int osmo_sccp_addr_encode(struct msgb *msg, const struct osmo_sccp_addr *in);
-int osmo_sccp_addr_parse(struct osmo_sccp_addr *out, const uint8_t *addr, unsigned int addrlen);
 
 enum {
 	ADDRESS_SPACE = 64,
-	/* The indicator, a point code and a subsystem number */
-	ADDRESS_HEAD = 4,
-	GLOBAL_TITLE_INDICATOR = 0x3c,
+	HAS_POINT_CODE = 0x01,
+	HAS_SUBSYSTEM = 0x02,
 	LONGEST_CODED_POINT_CODE = 14,
 
 	SUBSYSTEM_ALLOWED = 1,
@@ -60,16 +57,13 @@ static struct bytes address_of(TALLOC_CTX *owner, const struct sccp_point *point
 	return bytes;
 }
 
-/* 0 if it has none. The library checks no length, so it sees only a padded head with no global title. */
-static long subsystem_of(struct bytes address)
+/* 0 if it has none. The library would check no length, and knows only point codes of two octets. */
+static long subsystem_of(const struct sccp_point *point, struct bytes address)
 {
-	uint8_t head[ADDRESS_HEAD] = { 0 };
-	struct osmo_sccp_addr parsed = { 0 };
+	const uint8_t indicator = address.data[0];
+	const size_t at = 1 + (indicator & HAS_POINT_CODE ? ss7_point_code_size(point->link->settings) : 0);
 
-	memcpy(head, address.data, address.size < ADDRESS_HEAD ? address.size : ADDRESS_HEAD);
-	head[0] &= (uint8_t)~GLOBAL_TITLE_INDICATOR;
-	osmo_sccp_addr_parse(&parsed, head, ADDRESS_HEAD);
-	return parsed.presence & OSMO_SCCP_ADDR_T_SSN ? parsed.ssn : 0;
+	return indicator & HAS_SUBSYSTEM && at < address.size ? address.data[at] : 0;
 }
 
 static struct ss7_transfer transfer_of(TALLOC_CTX *owner, const struct sccp_point *point,
@@ -105,7 +99,7 @@ bool sccp_point_read(const struct sccp_point *point, struct bytes payload, struc
 	if (!sccp_read(payload, message, problem))
 		return false;
 
-	const long subsystem = subsystem_of(message->called);
+	const long subsystem = subsystem_of(point, message->called);
 
 	return !subsystem || subsystem == point->settings->local_subsystem ||
 	       PROBLEM(problem, "it is for subsystem %ld; check sccp.local_subsystem", subsystem);
@@ -142,7 +136,7 @@ static void on_transfer(struct ss7_user *user, const struct ss7_transfer *transf
 	struct problem for_the_user;
 
 	if (!sccp_read(transfer->payload, &message, &for_the_user) ||
-	    subsystem_of(message.called) != OSMO_SCCP_SSN_MGMT)
+	    subsystem_of(point, message.called) != OSMO_SCCP_SSN_MGMT)
 		point->user->receive(point->user, transfer);
 	else if (!sccp_is_returned(&message))
 		answer_management(point, &message);

@@ -29,6 +29,8 @@ struct shim shim;
 static struct {
 	uint8_t data[M3UA_FRAME_LIMIT];
 	size_t size;
+	/* The padding that the frame before this one left out of its length, and may have sent all the same. */
+	size_t padding;
 	/* Tells a new connection from the old one that had the same descriptor. */
 	ino_t socket;
 } partial;
@@ -36,7 +38,7 @@ static struct {
 void shim_reset(bool over_tcp, uint32_t peer)
 {
 	shim = (struct shim){ .over_tcp = over_tcp, .peer = peer };
-	partial.size = 0;
+	partial.size = partial.padding = 0;
 }
 
 STAND_IN void osmo_stream_cli_set_proto(struct osmo_stream_cli *cli, uint16_t proto)
@@ -109,6 +111,11 @@ static enum progress read_tcp_frame(int fd)
 
 	if (header != FRAME_WHOLE)
 		return header;
+	if (partial.padding && partial.data[0] == 0) {
+		partial.padding--;
+		memmove(partial.data, partial.data + 1, --partial.size);
+		return FRAME_PARTIAL;
+	}
 	if (!m3ua_frame_size((struct bytes){ partial.data, partial.size }, &size, &shim.trouble)) {
 		note_garbage();
 		return CONNECTION_OVER;
@@ -139,6 +146,7 @@ static int receive_from_tcp(int fd, void *message, size_t room, struct sctp_sndr
 	partial.size = 0;
 	if (progress == CONNECTION_OVER || size > room)
 		return -1;
+	partial.padding = m3ua_padded(size) - size;
 	memcpy(message, partial.data, size);
 	*info = (struct sctp_sndrcvinfo){ .sinfo_stream = DATA_STREAM,
 		                          .sinfo_ppid = htonl(M3UA_PAYLOAD_PROTOCOL) };

@@ -29,6 +29,9 @@ struct ss7_link *m3ua_link_open(TALLOC_CTX *owner, struct ss7_link base, struct 
 struct ss7_link *m2pa_link_open(TALLOC_CTX *owner, struct ss7_link base, struct problem *problem);
 struct ss7_link *loop_link_open(TALLOC_CTX *owner, struct ss7_link base);
 
+/* In octets, as management messages and SCCP addresses have it. */
+size_t ss7_point_code_size(const struct ss7_settings *settings);
+
 /* Hands a received message to its user. */
 void ss7_link_deliver(const struct ss7_link *link, const struct ss7_transfer *transfer);
 

@@ -1,6 +1,7 @@
 #include "link/ss7_carrier.h"
 
 #include <errno.h>
+#include <limits.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -81,6 +82,11 @@ const char *ss7_link_diagnosis(TALLOC_CTX *owner, const struct ss7_link *link)
 const struct address *ss7_link_listen_address(const struct ss7_link *link)
 {
 	return &link->listening;
+}
+
+size_t ss7_point_code_size(const struct ss7_settings *settings)
+{
+	return (size_t)(settings->point_code_bits + CHAR_BIT - 1) / CHAR_BIT;
 }
 
 static uint8_t service_of(const struct ss7_settings *settings)

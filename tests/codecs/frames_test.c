@@ -38,6 +38,25 @@ START_TEST(what_is_not_m2pa_is_refused)
 	ck_assert(!m2pa_read(hex(not_m2pa[_i]), &frame, &size, &problem));
 }
 
+static const struct {
+	const char *bytes;
+	const char *problem;
+} m3ua_garbage[] = {
+	{ "02000101 00000008", "version" },
+	{ "01000101 00000004", "length is 4" },
+	{ "01000101 00000900", "length is 2304" },
+	{ "01000101 0000000c 02100010", "runs past" },
+	{ "01000101 00000010 02100008 00000001", "no routing label" },
+};
+
+START_TEST(m3ua_garbage_is_refused)
+{
+	struct problem problem;
+
+	ck_assert(!m3ua_frame_check(hex(m3ua_garbage[_i].bytes), &problem));
+	assert_contains(problem.text, m3ua_garbage[_i].problem);
+}
+
 START_TEST(no_routing_context_is_not_sent_as_zero)
 {
 	uint8_t none[] = { 1, 0, 4, 1, 0, 0, 0, 16, 0, 6, 0, 8, 0, 0, 0, 0 };
@@ -60,9 +79,10 @@ static const struct {
 	{ "010002010000001000120008ff000000", false, true },
 	{ "01000202000000100012000800001323", true, false },
 	{ "01000202000000100012000800001324", true, true },
+	{ "01000206000000100012000800001323", true, false },
 };
 
-START_TEST(duna_and_dava_count_for_the_far_point_code)
+START_TEST(duna_dava_and_drst_count_for_the_far_point_code)
 {
 	bool unavailable = availability[_i].before;
 
@@ -105,7 +125,8 @@ SUITE_OF("Frames")
 	tcase_add_test(tests, every_response_has_a_reason_phrase);
 	tcase_add_test(tests, an_m2pa_frame_has_the_layout_of_the_rfc);
 	ADD_TABLE_TEST(tests, what_is_not_m2pa_is_refused, not_m2pa);
+	ADD_TABLE_TEST(tests, m3ua_garbage_is_refused, m3ua_garbage);
 	tcase_add_test(tests, no_routing_context_is_not_sent_as_zero);
-	ADD_TABLE_TEST(tests, duna_and_dava_count_for_the_far_point_code, availability);
+	ADD_TABLE_TEST(tests, duna_dava_and_drst_count_for_the_far_point_code, availability);
 	ADD_TABLE_TEST(tests, sip_on_a_connection_is_cut_by_its_length, streams);
 }

@@ -1,5 +1,4 @@
 #include "codecs/isup/isup.h"
-#include "codecs/m3ua.h"
 #include "tests/support/support.h"
 
 #include <stdlib.h>
@@ -231,25 +230,6 @@ START_TEST(no_cut_or_changed_byte_crashes_the_decoder)
 	}
 }
 
-static const struct {
-	const char *bytes;
-	const char *problem;
-} m3ua_garbage[] = {
-	{ "02000101 00000008", "version" },
-	{ "01000101 00000004", "length is 4" },
-	{ "01000101 00000900", "length is 2304" },
-	{ "01000101 0000000c 02100010", "runs past" },
-	{ "01000101 00000010 02100008 00000001", "no routing label" },
-};
-
-START_TEST(m3ua_garbage_is_refused)
-{
-	struct problem problem;
-
-	ck_assert(!m3ua_frame_check(hex(m3ua_garbage[_i].bytes), &problem));
-	assert_contains(problem.text, m3ua_garbage[_i].problem);
-}
-
 SUITE_OF("ISUP")
 {
 	tcase_add_test(tests, iam_has_fixed_variable_and_optional_parts);
@@ -261,5 +241,4 @@ SUITE_OF("ISUP")
 	tcase_add_test(tests, group_status_counts_from_the_lowest_bit);
 	tcase_add_test(tests, encoding_then_decoding_is_the_identity);
 	tcase_add_test(tests, no_cut_or_changed_byte_crashes_the_decoder);
-	ADD_TABLE_TEST(tests, m3ua_garbage_is_refused, m3ua_garbage);
 }

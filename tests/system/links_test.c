@@ -215,7 +215,7 @@ START_TEST(a_port_check_disturbs_no_link)
 	struct lab *lab = lab_with_tls();
 	const uint16_t ports[] = { LAB_SS7_PORT, LAB_TESTER_SIP_PORT };
 
-	set_at_both_ends(lab, "ss7.protocol", "\"m2pa\"");
+	set_at_both_ends(lab, "ss7.protocol", _i ? "\"m2pa\"" : "\"m3ua\"");
 	lab_start_gateway(lab);
 
 	const struct process tester = lab_start_tester(lab, ARGUMENTS("TP_101_001", "TP_203_009"));
@@ -267,6 +267,6 @@ SUITE_OF("Links")
 	tcase_add_test(tests, the_campaign_goes_on_when_an_m2pa_link_returns);
 	tcase_add_loop_test(tests, a_link_that_falls_silent_is_an_error_and_no_fail, 0, 2);
 	tcase_add_test(tests, a_handshake_that_is_never_answered_is_an_error_and_no_fail);
-	tcase_add_test(tests, a_port_check_disturbs_no_link);
+	tcase_add_loop_test(tests, a_port_check_disturbs_no_link, 0, 2);
 	tcase_add_test(tests, a_peer_that_answers_no_heartbeat_is_dropped);
 }
