@@ -106,9 +106,7 @@ void content_describe(const struct content *content, struct field_list *fields)
 	}
 	documents_describe(content->documents, fields);
 	EACH(part, content->others.items, content->others.count) {
-		const char *type = headers_get(part->headers, "Content-Type");
-
 		fields_next_instance(fields);
-		fields_add_text(fields, "body.type", type ? header_main_value(fields, type) : "");
+		fields_add_text(fields, "body.type", part->type);
 	}
 }

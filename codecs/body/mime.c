@@ -5,11 +5,18 @@
 static const char *const describing_headers[] = { "Content-Type", "Content-Disposition" };
 
 struct delimiter {
-	/* Where the part before it ends, and where the part after it starts. */
+	/* Where the part before it ends, where its dashes are, and where the part after it starts. */
 	size_t start;
+	size_t dashes;
 	size_t end;
 	bool closing;
 };
+
+/* SIP allows white space around the slash. */
+static const char *bare_type(TALLOC_CTX *owner, const char *content_type)
+{
+	return text_without_spaces(owner, header_main_value(owner, content_type));
+}
 
 static bool is_padding(uint8_t octet)
 {
@@ -33,6 +40,7 @@ static bool find_delimiter(struct bytes body, size_t from, const char *dashed, s
 		found->start = at > from ? at - 1 : at;
 		if (line_end == 2 && found->start > from && body.data[found->start - 1] == '\r')
 			found->start--;
+		found->dashes = at;
 		found->end = end + 1;
 		return true;
 	}
@@ -67,10 +75,13 @@ static bool split_multipart(TALLOC_CTX *owner, const char *type, struct bytes bo
 		if (!find_delimiter(body, start, dashed, line_end, &delimiter))
 			return PROBLEM(problem, "the multipart body has no closing boundary");
 
-		struct bytes part = bytes_slice(body, start, delimiter.start - start);
+		/* In a part with no content, the blank line is the line end of the delimiter. */
+		struct bytes rest = bytes_slice(body, start, delimiter.dashes - start);
+		const bool has_headers = headers_parse(headers, &rest, problem);
+		const struct bytes content =
+			bytes_from(bytes_slice(body, 0, delimiter.start), delimiter.dashes - rest.size);
 
-		if (!headers_parse(headers, &part, problem) ||
-		    !split(owner, headers, part, depth + 1, parts, problem))
+		if (!has_headers || !split(owner, headers, content, depth + 1, parts, problem))
 			return PROBLEM_IN(problem, "body part %zu", number);
 	}
 	return true;
@@ -85,7 +96,7 @@ static bool split(TALLOC_CTX *owner, const struct header_list *headers, struct b
 		return true;
 	if (!type && depth == 0)
 		return PROBLEM(problem, "there is a body but no Content-Type");
-	if (text_after(type, "multipart/"))
+	if (type && text_after(bare_type(owner, type), "multipart/"))
 		return split_multipart(owner, type, body, depth, parts, problem);
 	mime_add(owner, parts, type ? type : "text/plain", headers_get(headers, "Content-Disposition"), body);
 	return true;
@@ -135,6 +146,7 @@ void mime_add(TALLOC_CTX *owner, struct mime_parts *parts, const char *type, con
 {
 	struct mime_part *part = PUSH(owner, parts->items, parts->count);
 
+	part->type = bare_type(owner, type);
 	part->headers = headers_new(owner);
 	part->content = bytes_copy(owner, content);
 	headers_add(part->headers, "Content-Type", type);
@@ -144,7 +156,5 @@ void mime_add(TALLOC_CTX *owner, struct mime_parts *parts, const char *type, con
 
 bool mime_part_is(const struct mime_part *part, const char *type)
 {
-	const char *rest = text_after(headers_get(part->headers, "Content-Type"), type);
-
-	return rest && (*rest == '\0' || strchr("; \t", *rest));
+	return text_equal_any_case(part->type, type);
 }

@@ -8,6 +8,8 @@ enum {
 };
 
 struct mime_part {
+	/* Without parameters. */
+	const char *type;
 	struct header_list *headers;
 	struct bytes content;
 };

@@ -149,14 +149,18 @@ const char *sdp_lines_find(struct text_list lines, const char *prefix)
 	return NULL;
 }
 
+/* Those of RFC 3551 that telephony uses. */
+static const struct {
+	const char *format;
+	const char *encoding;
+} static_types[] = {
+	{ "0", "PCMU/8000" },   { "3", "GSM/8000" },    { "4", "G723/8000" },  { "8", "PCMA/8000" },
+	{ "9", "G722/8000" },   { "13", "CN/8000" },    { "15", "G728/8000" }, { "18", "G729/8000" },
+	{ "31", "H261/90000" }, { "34", "H263/90000" },
+};
+
 const char *sdp_stream_encoding(TALLOC_CTX *owner, const struct sdp_stream *stream, const char *format)
 {
-	static const struct {
-		const char *format;
-		const char *encoding;
-	} static_types[] = {
-		{ "0", "PCMU/8000" }, { "8", "PCMA/8000" }, { "9", "G722/8000" }, { "18", "G729/8000" }
-	};
 	const char *mapped = sdp_lines_find(stream->lines, text_format(owner, "a=rtpmap:%s ", format));
 
 	if (mapped) {

@@ -7,7 +7,8 @@
 
 #define TUNNEL "bat.tunnel"
 #define IPBCP "bat.ipbcp"
-#define IPBCP_LINE "a=ipbcp:1 "
+#define IPBCP_ATTRIBUTE "a=ipbcp:"
+#define IPBCP_LINE IPBCP_ATTRIBUTE "1 "
 
 enum {
 	APPLICATION_TRANSPORT = 0x78,
@@ -114,18 +115,28 @@ static void join(const struct element_list *elements, struct buffer *out)
 	}
 }
 
+/* What follows the version, whichever that is. */
+static void describe_ipbcp_type(struct bytes tunnelled, struct field_list *fields)
+{
+	const char *line = strstr(bytes_to_text(fields, tunnelled), IPBCP_ATTRIBUTE);
+
+	if (!line)
+		return;
+
+	const char *version = line + strlen(IPBCP_ATTRIBUTE);
+	const char *type = version + strspn(version, DECIMAL_DIGITS " ");
+
+	fields_add_text(fields, IPBCP, text_printable(fields, text_head(fields, type, strcspn(type, " \r\n"))));
+}
+
 static void describe_element(const struct kind *kind, struct bytes content, struct field_list *fields)
 {
-	const char *text = bytes_to_text(fields, bytes_from(content, sizeof(tunnel_header)));
-	const char *type = text_after(strstr(text, IPBCP_LINE), IPBCP_LINE);
-
 	if (kind->coding == ONE_OCTET && content.size)
 		fields_add_number(fields, kind->name, content.data[0]);
 	else if (kind->coding == OCTETS)
 		fields_add_text(fields, kind->name, bytes_to_hex(fields, content));
-	else if (kind->coding == TUNNELLED_TEXT && type)
-		fields_add_text(fields, IPBCP,
-		                text_printable(fields, text_head(fields, type, strcspn(type, "\r\n"))));
+	else if (kind->coding == TUNNELLED_TEXT)
+		describe_ipbcp_type(bytes_from(content, sizeof(tunnel_header)), fields);
 }
 
 void bearer_control_describe(const struct element_list *parameters, struct field_list *fields)

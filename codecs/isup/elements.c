@@ -7,9 +7,13 @@
 
 #define UNKNOWN_PREFIX "unknown_"
 
-/* Q.931: an identifier with the top bit set is a whole element. */
+/* Q.931: an identifier with the top bit set has no length after it. */
 enum {
 	SINGLE_OCTET_ELEMENT = 0x80,
+	SHIFT_MASK = 0xf8,
+	LOCKING_SHIFT = 0x90,
+	NON_LOCKING_SHIFT = 0x98,
+	CODESET_MASK = 0x07,
 };
 
 enum edit_kind {
@@ -98,21 +102,52 @@ struct element *elements_append(struct element_list *list, uint8_t code, struct 
 	return element;
 }
 
+/* With its identifier and length; beyond `rest` if it is cut short. */
+static size_t q931_size(struct bytes rest)
+{
+	if (rest.size && rest.data[0] & SINGLE_OCTET_ELEMENT)
+		return 1;
+	return rest.size < 2 ? 2 : 2U + rest.data[1];
+}
+
+/* Identifiers mean other things in other codesets, so the elements that a shift governs count as its content.
+ */
+static size_t shifted_size(struct bytes rest)
+{
+	const unsigned shift = rest.data[0] & CODESET_MASK ? rest.data[0] & SHIFT_MASK : 0;
+
+	if (shift == LOCKING_SHIFT)
+		return rest.size - 1;
+	return shift == NON_LOCKING_SHIFT ? q931_size(bytes_from(rest, 1)) : 0;
+}
+
 /* NULL if the last element is cut short. */
 static struct element_list *split_q931(TALLOC_CTX *owner, struct bytes rest)
 {
 	struct element_list *list = elements_new(owner, &q931_elements);
 
 	while (rest.size) {
-		const bool single = rest.data[0] & SINGLE_OCTET_ELEMENT;
+		const size_t head = rest.data[0] & SINGLE_OCTET_ELEMENT ? 1 : 2;
+		const size_t size = q931_size(rest) + shifted_size(rest);
 
-		if (!single && (rest.size < 2 || rest.size - 2 < rest.data[1])) {
+		if (size > rest.size) {
 			talloc_free(list);
 			return NULL;
 		}
-		elements_append(list, rest.data[0], bytes_slice(rest, 2, single ? 0 : rest.data[1]));
-		rest = bytes_from(rest, single ? 1 : 2U + rest.data[1]);
+		elements_append(list, rest.data[0], bytes_slice(rest, head, size - head));
+		rest = bytes_from(rest, size);
 	}
+	return list;
+}
+
+/* The same for a reader, to whom an empty element is an absent one. */
+static struct element_list *read_q931(TALLOC_CTX *owner, struct bytes content)
+{
+	struct element_list *list = split_q931(owner, content);
+
+	for (size_t i = list ? list->count : 0; i-- > 0;)
+		if (!(list->items[i].code & SINGLE_OCTET_ELEMENT) && list->items[i].content->size == 0)
+			ERASE(list->items, list->count, i);
 	return list;
 }
 
@@ -121,16 +156,15 @@ static void join_q931(const struct element_list *list, struct buffer *content)
 	buffer_resize(content, 0);
 	EACH(element, list->items, list->count) {
 		buffer_add_octet(content, element->code);
-		if (element->code & SINGLE_OCTET_ELEMENT)
-			continue;
-		buffer_add_octet(content, (unsigned)element->content->size);
+		if (!(element->code & SINGLE_OCTET_ELEMENT))
+			buffer_add_octet(content, (unsigned)element->content->size);
 		buffer_add(content, buffer_bytes(element->content));
 	}
 }
 
 static bool check_q931(struct bytes content, struct problem *problem)
 {
-	struct element_list *list = split_q931(NULL, content);
+	struct element_list *list = read_q931(NULL, content);
 	bool whole = list || PROBLEM(problem, "an element runs past the end of access transport");
 
 	for (size_t i = 0; whole && i < list->count; i++)
@@ -192,7 +226,7 @@ static void describe_element(const struct catalogue *catalogue, const struct ele
 		fields_next_instance(fields);
 		layout_read(&whole_content, content, name, fields);
 	} else if (layout->structure == STRUCTURE_Q931_ELEMENTS && content.size) {
-		elements_describe(split_q931(fields, content), fields);
+		elements_describe(read_q931(fields, content), fields);
 	} else if (layout->structure == STRUCTURE_ENTRIES) {
 		for (size_t size = 0; content.size; content = bytes_from(content, size)) {
 			size = layout_group_end(content, 1);

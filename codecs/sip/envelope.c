@@ -35,7 +35,15 @@ static const char *kept(TALLOC_CTX *owner, const char *text)
 	return text && *text ? text_copy(owner, text) : NULL;
 }
 
-static void note_header(TALLOC_CTX *owner, su_home_t *home, const sip_header_t *header,
+/* As it was written: sofia-sip would undo escapes that the URI's owner may need. */
+static const char *first_uri(TALLOC_CTX *owner, const char *value)
+{
+	const struct text_list items = header_split(owner, value, ',');
+
+	return items.count ? header_uri(owner, items.items[0]) : NULL;
+}
+
+static void note_header(TALLOC_CTX *owner, const char *value, const sip_header_t *header,
                         struct envelope *envelope)
 {
 	msg_hclass_t *syntax = header->sh_class;
@@ -52,7 +60,7 @@ static void note_header(TALLOC_CTX *owner, su_home_t *home, const sip_header_t *
 		envelope->cseq = header->sh_cseq->cs_seq;
 		envelope->method = kept(owner, header->sh_cseq->cs_method_name);
 	} else if (syntax == sip_contact_class) {
-		envelope->contact = kept(owner, url_as_string(home, header->sh_contact->m_url));
+		envelope->contact = kept(owner, first_uri(owner, value));
 	} else if (syntax == sip_rseq_class) {
 		envelope->rseq = (uint32_t)((const sip_rseq_t *)header)->rs_response;
 	}
@@ -76,7 +84,7 @@ static bool apply_rule(TALLOC_CTX *owner, su_home_t *home, const struct header_r
 
 	if (!header)
 		return PROBLEM(problem, "%s is malformed: \"%.100s\"", rule->name, value);
-	note_header(owner, home, header, envelope);
+	note_header(owner, value, header, envelope);
 	return true;
 }
 

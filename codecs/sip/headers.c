@@ -316,10 +316,27 @@ const char *header_with_parameter(TALLOC_CTX *owner, const char *value, const ch
 	return buffer_text(out);
 }
 
+const char *header_reason_cause(TALLOC_CTX *owner, const char *value, const char *protocol)
+{
+	const struct text_list reasons = header_split(owner, value, ',');
+
+	EACH(reason, reasons.items, reasons.count)
+		if (text_equal_any_case(header_main_value(owner, *reason), protocol))
+			return header_parameter(owner, *reason, "cause");
+	return NULL;
+}
+
 const char *header_bracketed_uri(TALLOC_CTX *owner, const char *value)
 {
 	const char *open = find_outside(value, '<');
 	const char *close = strchr(open, '>');
 
 	return close && close > open + 1 ? text_head(owner, open + 1, (size_t)(close - open - 1)) : NULL;
+}
+
+const char *header_uri(TALLOC_CTX *owner, const char *value)
+{
+	const char *bracketed = header_bracketed_uri(owner, value);
+
+	return bracketed ? bracketed : header_main_value(owner, value);
 }

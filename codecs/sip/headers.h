@@ -51,5 +51,11 @@ const char *header_parameter(TALLOC_CTX *owner, const char *value, const char *n
 /* The value with the parameter replaced, or removed if `text` is NULL. */
 const char *header_with_parameter(TALLOC_CTX *owner, const char *value, const char *name, const char *text);
 
+/* The cause that the value of a Reason header gives for that protocol, or NULL. */
+const char *header_reason_cause(TALLOC_CTX *owner, const char *value, const char *protocol);
+
 /* What stands in angle brackets, or NULL. */
 const char *header_bracketed_uri(TALLOC_CTX *owner, const char *value);
+
+/* That, or else what comes before the parameters. */
+const char *header_uri(TALLOC_CTX *owner, const char *value);

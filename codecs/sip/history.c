@@ -4,16 +4,6 @@
 
 #include <string.h>
 
-static const char *sip_cause_in(TALLOC_CTX *owner, const char *value)
-{
-	const struct text_list reasons = header_split(owner, value, ',');
-
-	EACH(reason, reasons.items, reasons.count)
-		if (text_equal_any_case(header_main_value(owner, *reason), "SIP"))
-			return header_parameter(owner, *reason, "cause");
-	return NULL;
-}
-
 static void read_escaped_header(TALLOC_CTX *owner, const char *escaped, struct history_entry *entry)
 {
 	const size_t name_length = strcspn(escaped, "=");
@@ -21,7 +11,7 @@ static void read_escaped_header(TALLOC_CTX *owner, const char *escaped, struct h
 	const char *value = uri_unescaped(owner, escaped[name_length] ? escaped + name_length + 1 : "");
 
 	if (text_equal_any_case(name, "Reason") && !entry->reason)
-		entry->reason = sip_cause_in(owner, value);
+		entry->reason = header_reason_cause(owner, value, "SIP");
 	if (text_equal_any_case(name, "Privacy"))
 		entry->privacy = entry->privacy ? text_format(owner, "%s;%s", entry->privacy, value) : value;
 }
@@ -32,8 +22,7 @@ struct history history_read(TALLOC_CTX *owner, const struct header_list *headers
 	struct history history = { 0 };
 
 	EACH(item, items.items, items.count) {
-		const char *bracketed = header_bracketed_uri(owner, *item);
-		const char *uri = bracketed ? bracketed : header_main_value(owner, *item);
+		const char *uri = header_uri(owner, *item);
 		const size_t length = strcspn(uri, "?");
 		const struct text_list escaped = text_split(owner, uri[length] ? uri + length + 1 : "", "&");
 		struct history_entry *entry = PUSH(owner, history.entries, history.count);
@@ -65,8 +54,8 @@ const char *history_text(TALLOC_CTX *owner, struct history history)
 
 struct history_entry *history_extend(TALLOC_CTX *owner, struct history *history, const char *uri)
 {
-	const char *index =
-		history->count ? text_format(owner, "%s.1", history->entries[history->count - 1].index) : "1";
+	const char *last = history->count ? history->entries[history->count - 1].index : NULL;
+	const char *index = last ? text_format(owner, "%s.1", last) : "1";
 	struct history_entry *entry = PUSH(owner, history->entries, history->count);
 
 	*entry = (struct history_entry){ .uri = uri, .index = index };
@@ -84,14 +73,6 @@ static struct text_list names_of(TALLOC_CTX *owner, struct history history, size
 	return names;
 }
 
-/* The part of a URI that has its own parameters, and not those of a telephone number. */
-static const char *after_user(const char *uri)
-{
-	const char *host = strchr(uri, '@');
-
-	return host ? host : uri;
-}
-
 static void add(struct field_list *fields, const char *entry, const char *part, const char *text)
 {
 	if (text)
@@ -100,15 +81,14 @@ static void add(struct field_list *fields, const char *entry, const char *part, 
 
 static void describe_entry(struct field_list *fields, const char *name, const struct history_entry *entry)
 {
-	const char *host = after_user(entry->uri);
+	const char *parameters = uri_own_parameters(entry->uri);
 	const struct text_list privacy = text_split(fields, entry->privacy ? entry->privacy : "", "; ");
 
 	uri_describe(name, entry->uri, fields);
-	add(fields, name, "uri",
-	    text_head(fields, entry->uri, (size_t)(host - entry->uri) + strcspn(host, ";")));
+	add(fields, name, "uri", text_head(fields, entry->uri, (size_t)(parameters - entry->uri)));
 	add(fields, name, "index", entry->index);
 	add(fields, name, "reason", entry->reason);
-	add(fields, name, "cause", header_parameter(fields, host, "cause"));
+	add(fields, name, "cause", header_parameter(fields, parameters, "cause"));
 	EACH(value, privacy.items, privacy.count)
 		add(fields, name, "privacy", *value);
 }
@@ -132,8 +112,6 @@ void history_describe(const struct header_list *headers, struct field_list *fiel
 
 static bool edit_entry(TALLOC_CTX *owner, struct history_entry *entry, const char *part, const char *text)
 {
-	const char *host = after_user(entry->uri);
-
 	if (text_equal(part, "index"))
 		entry->index = text;
 	else if (text_equal(part, "uri"))
@@ -143,8 +121,7 @@ static bool edit_entry(TALLOC_CTX *owner, struct history_entry *entry, const cha
 	else if (text_equal(part, "privacy"))
 		entry->privacy = text;
 	else if (text_equal(part, "cause"))
-		entry->uri = text_format(owner, "%.*s%s", (int)(host - entry->uri), entry->uri,
-		                         header_with_parameter(owner, host, part, text));
+		entry->uri = uri_with_parameter(owner, entry->uri, part, text);
 	else
 		entry->uri = uri_edited(owner, entry->uri, part, text);
 	return entry->uri;

@@ -7,6 +7,8 @@
 #include <string.h>
 
 #define Q850 "Q.850"
+/* RFC 3323 has only the semicolon, but a value after a comma must not pass for absent. */
+#define PRIVACY_SEPARATORS ";,"
 /* TS 24.229: a quoted list of escaped service identifiers. */
 #define ICSI_TAG "+g.3gpp.icsi-ref"
 
@@ -15,26 +17,19 @@ bool field_is_header(const char *name)
 	return isupper((unsigned char)name[0]);
 }
 
-static const char *q850_cause(TALLOC_CTX *owner, const char *reason)
+static const char *joined_items(TALLOC_CTX *owner, const struct header_list *headers, const char *name)
 {
-	return text_equal_any_case(header_main_value(owner, reason), Q850)
-	               ? header_parameter(owner, reason, "cause")
-	               : NULL;
+	return text_join(owner, headers_items(owner, headers, name), ",");
 }
 
 const char *headers_q850_cause(TALLOC_CTX *owner, const struct header_list *headers)
 {
-	const struct text_list reasons = headers_items(owner, headers, "Reason");
-
-	EACH(reason, reasons.items, reasons.count)
-		if (q850_cause(owner, *reason))
-			return q850_cause(owner, *reason);
-	return NULL;
+	return header_reason_cause(owner, joined_items(owner, headers, "Reason"), Q850);
 }
 
 struct text_list headers_privacy(TALLOC_CTX *owner, const struct header_list *headers)
 {
-	return text_split(owner, text_join(owner, headers_items(owner, headers, "Privacy"), ";"), "; \t");
+	return text_split(owner, joined_items(owner, headers, "Privacy"), PRIVACY_SEPARATORS);
 }
 
 const char *user_to_user_data(TALLOC_CTX *owner, const char *value)
@@ -72,12 +67,10 @@ static void add_part(struct field_list *fields, const char *header, const char *
 
 static const char *address_in(TALLOC_CTX *owner, const char *name, const char *value)
 {
-	const char *bracketed = header_bracketed_uri(owner, value);
-
-	if (bracketed)
-		return bracketed;
-	/* Without brackets, parameters are the header's if it can have any. */
-	return text_equal(name, "P-Asserted-Identity") ? value : header_main_value(owner, value);
+	/* It has no parameters of its own, so even without brackets they are the URI's. */
+	if (text_equal(name, "P-Asserted-Identity") && !header_bracketed_uri(owner, value))
+		return value;
+	return header_uri(owner, value);
 }
 
 static void describe_services(struct field_list *fields, const char *name, const char *value)
@@ -102,7 +95,7 @@ static void describe_parameters(struct field_list *fields, const char *name, con
 
 static void describe_value(struct field_list *fields, const char *name, const char *value)
 {
-	const char *cause = text_equal(name, "Reason") ? q850_cause(fields, value) : NULL;
+	const char *cause = text_equal(name, "Reason") ? header_reason_cause(fields, value, Q850) : NULL;
 	long number = 0;
 
 	fields_next_instance(fields);
@@ -124,20 +117,24 @@ static void describe_value(struct field_list *fields, const char *name, const ch
 		add_part(fields, name, "cause", cause);
 }
 
+/* None if the value is not a list. */
+static struct text_list items_of(TALLOC_CTX *owner, const struct header *header)
+{
+	if (text_equal(header->name, "Privacy"))
+		return text_split(owner, header->value, PRIVACY_SEPARATORS);
+	return header_is_list(header->name) ? header_split(owner, header->value, ',') : (struct text_list){ 0 };
+}
+
 static void describe_header(struct field_list *fields, const struct header *header)
 {
 	/* Such a name could pass for one of our own fields. */
 	if (!field_is_header(header->name) || strchr(header->name, '.'))
 		return;
-	const char separator = text_equal(header->name, "Privacy") ? ';' : ',';
 
-	if ((separator == ',' && !header_is_list(header->name)) || !*header->value) {
+	const struct text_list items = items_of(fields, header);
+
+	if (!items.count)
 		describe_value(fields, header->name, header->value);
-		return;
-	}
-
-	const struct text_list items = header_split(fields, header->value, separator);
-
 	EACH(item, items.items, items.count)
 		describe_value(fields, header->name, *item);
 }

@@ -23,16 +23,28 @@ struct uri_parts {
 	const char *host;
 };
 
+/* A local number may also have * and #, and hex digits (RFC 3966); a name such as "abe" is none. */
+static bool is_phone_number(TALLOC_CTX *owner, const char *subscriber)
+{
+	const char *number = uri_unescaped(owner, header_main_value(owner, subscriber));
+
+	if (strspn(number, "+" DECIMAL_DIGITS))
+		return true;
+	return strpbrk(number, DECIMAL_DIGITS) &&
+	       strspn(number, DECIMAL_DIGITS "ABCDEFabcdef*#" VISUAL_SEPARATORS) == strlen(number);
+}
+
 static bool split(TALLOC_CTX *owner, const char *uri, struct uri_parts *parts)
 {
 	const char *colon = uri ? strchr(uri, ':') : NULL;
 
-	if (!colon || colon[1] == '\0' || !strchr("+%" DECIMAL_DIGITS, colon[1]))
+	if (!colon)
 		return false;
 	parts->scheme = text_head(owner, uri, (size_t)(colon + 1 - uri));
 	parts->subscriber = text_head(owner, colon + 1, strcspn(colon + 1, "@"));
 	parts->host = colon + 1 + strlen(parts->subscriber);
-	return *parts->host || text_equal_any_case(parts->scheme, "tel:");
+	return (*parts->host || text_equal_any_case(parts->scheme, "tel:")) &&
+	       is_phone_number(owner, parts->subscriber);
 }
 
 const char *uri_unescaped(TALLOC_CTX *owner, const char *text)
@@ -51,33 +63,37 @@ static void add(struct field_list *fields, const char *name, const char *part, c
 	                is_number ? text_join(fields, text_split(fields, text, VISUAL_SEPARATORS), "") : text);
 }
 
-/* Where the URI's own parameters start, after those of a number in its user part. */
-static const char *own_parameters(const char *uri)
+const char *uri_own_parameters(const char *uri)
 {
 	const char *host = strchr(uri, '@') ? strchr(uri, '@') : uri;
 
 	return host + strcspn(host, ";?");
 }
 
+const char *uri_with_parameter(TALLOC_CTX *owner, const char *uri, const char *name, const char *text)
+{
+	const char *own = uri_own_parameters(uri);
+
+	return text_format(owner, "%.*s%s", (int)(own - uri), uri,
+	                   header_with_parameter(owner, own, name, text));
+}
+
 static void describe_any(const char *name, const char *uri, struct field_list *fields)
 {
 	const char *user = uri + strcspn(uri, ":@");
 
-	add(fields, name, "address", text_head(fields, uri, (size_t)(own_parameters(uri) - uri)), false);
+	add(fields, name, "address", text_head(fields, uri, (size_t)(uri_own_parameters(uri) - uri)), false);
 	if (*user == ':' && strchr(user, '@'))
 		add(fields, name, "username", text_head(fields, user + 1, strcspn(user + 1, "@")), false);
-	add(fields, name, "m", header_parameter(fields, own_parameters(uri), "m"), false);
+	add(fields, name, "m", header_parameter(fields, uri_own_parameters(uri), "m"), false);
 }
 
 static const char *edited_anywhere(TALLOC_CTX *owner, const char *uri, const char *part, const char *text)
 {
-	const char *own = own_parameters(uri);
-
 	if (text_equal(part, "m"))
-		return text_format(owner, "%.*s%s", (int)(own - uri), uri,
-		                   header_with_parameter(owner, own, part, text));
+		return uri_with_parameter(owner, uri, part, text);
 	if (text_equal(part, "address") && text)
-		return text_format(owner, "%s%s", text, own);
+		return text_format(owner, "%s%s", text, uri_own_parameters(uri));
 	if (text_equal(part, "username") && text && strchr(uri, '@'))
 		return text_format(owner, "sip:%s%s", text, strchr(uri, '@'));
 	return NULL;
@@ -88,7 +104,6 @@ void uri_describe(const char *name, const char *uri, struct field_list *fields)
 	struct uri_parts parts;
 
 	describe_any(name, uri, fields);
-
 	if (!split(fields, uri, &parts))
 		return;
 	add(fields, name, "number", header_main_value(fields, parts.subscriber), true);

@@ -36,6 +36,10 @@ static const struct worked_example examples[] = {
 	{ "03 05 71 03 a81230",
 	  "atp.called_subaddress.type=2 atp.called_subaddress.odd=1 atp.called_subaddress.information=1230" },
 	{ "03 00", "atp=" },
+	/* After an empty element, and around those of codeset 6. */
+	{ "03 06 7d 00 1e 02 8088", "atp.pi.description=8" },
+	{ "03 08 9e 04 01 ff 1e 02 8088", "atp.unknown_158=0401ff atp.pi.description=8" },
+	{ "03 09 1e 02 8081 96 1e 02 8088", "atp.pi.description=1 atp.unknown_150=1e028088" },
 	{ "0d 07 000001 ff3f 03 09", "connection_request.local_reference=1 connection_request.point_code=16383 "
 	                             "connection_request.protocol_class=3 connection_request.credit=9" },
 	{ "12 03 c4a2 01", "cause.coding_standard=2 cause.location=4 cause.value=34 cause.diagnostic=01" },
@@ -88,6 +92,10 @@ static const struct worked_example examples[] = {
 	{ "77 01 13", "redirect_counter=19" },
 	{ "78 04 85 81 c000", "app.context=5 app.release_call=1 app.segment=c000" },
 	{ "78 03 83 82 c0", "app.context=3 app.send_notification=1 app.segment=c0" },
+	/* The tunnelled line is "a=ipbcp:2 Ok". */
+	{ "78 16 85 81 c00000 088f91 2020 613d69706263703a32204f6b",
+	  "app.context=5 app.release_call=1 app.segment=c00000088f912020613d69706263703a32204f6b "
+	  "bat.ipbcp=Ok" },
 	{ "79 01 01", "collect_call.requested=1" },
 	{ "7a 01 01", "ccnr.possible=1" },
 	{ "7b 01 c2", "pivot_capability.possible=2 pivot_capability.no_redirection=1" },

@@ -109,7 +109,8 @@ START_TEST(malformed_messages_name_the_offset)
 }
 
 static const char *const defective_options[] = { "09 01 1101ff 00", "09 01 03031e0580 00",
-	                                         "09 01 03031e0180 00", "09 01 39020100 00" };
+	                                         "09 01 03031e0180 00", "09 01 39020100 00",
+	                                         "09 01 03019e 00" };
 
 START_TEST(a_defective_optional_parameter_is_kept_but_reported)
 {

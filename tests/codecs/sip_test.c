@@ -79,6 +79,18 @@ static const struct {
 	{ "c: multipart/mixed;boundary=b\r\n\r\n--b\r\nc: "
 	  "multipart/alternative;boundary=c\r\n\r\n--c\r\n" SDP_BODY("") "\r\n--c--\r\n--b--",
 	  "sdp.streams", "0" },
+	/* Parts with no content, and with no headers either. */
+	{ "c: multipart / mixed;boundary=b\r\n\r\n--b\r\nc: text/plain\r\n\r\n--b\r\n\r\n--b\r\n" SDP_BODY(
+		  "") "\r\n--b--",
+	  "sdp.streams", "0" },
+	{ "c: application / sdp\r\n\r\n" SDP_HEAD "m=audio 5004 RTP/AVP 4\r\n", "sdp.m1.encoding",
+	  "G723/8000" },
+	/* These pass through sofia-sip's parser. */
+	{ "m: \"a \\\" <b>\" "
+	  "<sip:+1;x=y@[2001:db8::1]:5060;lr>;+sip.instance=\"<urn:a>\";+g.3gpp.icsi-ref=\"urn%3Aa\"\r\n\r\n",
+	  "Contact.icsi", "urn:a" },
+	{ "Record-Route: <sip:a;lr> , \"b\" <sip:b;lr>;c\r\nRSeq: 4294967295\r\nl: 00\r\n\r\n",
+	  "Record-Route.uri", "sip:a;lr" },
 };
 
 START_TEST(legal_spellings_give_the_same_field)
@@ -188,6 +200,17 @@ START_TEST(a_boundary_is_chosen_that_no_part_holds)
 	          bytes_equal(again.items[1].content, hex("000d0a0d")));
 }
 
+START_TEST(a_contact_is_kept_as_it_was_written)
+{
+	struct problem problem;
+	struct envelope envelope;
+	const struct sipmsg *message = sipmsg_parse(
+		scratch, response_with("m: \"a,b\" <sip:%2B1@h;x=%41>;q=1, <sip:c>\r\n\r\n"), &problem);
+
+	assert_done(message && envelope_read(scratch, message, &envelope, &problem), problem);
+	ck_assert_str_eq(envelope.contact, "sip:%2B1@h;x=%41");
+}
+
 START_TEST(a_value_cannot_add_a_header_line)
 {
 	struct sipmsg *message = sipmsg_new_request(scratch, "BYE", "sip:a@example.net");
@@ -214,6 +237,7 @@ SUITE_OF("SIP")
 	ADD_TABLE_TEST(tests, no_cut_or_changed_byte_crashes_the_parsers, readings);
 	tcase_add_test(tests, xml_is_written_with_the_printed_names_in_schema_order);
 	tcase_add_test(tests, a_boundary_is_chosen_that_no_part_holds);
+	tcase_add_test(tests, a_contact_is_kept_as_it_was_written);
 	tcase_add_test(tests, a_value_cannot_add_a_header_line);
 	tcase_add_test(tests, printable_text_escapes_controls_and_broken_utf8);
 }

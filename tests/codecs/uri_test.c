@@ -1,3 +1,4 @@
+#include "codecs/sip/history.h"
 #include "codecs/sip/sip_fields.h"
 #include "tests/support/support.h"
 
@@ -14,6 +15,11 @@ static const struct {
 	{ "To", "<sip:+49891234@h>", "To.user", NULL },
 	{ "To", "<sip:alice@h;user=phone>", "To.number", NULL },
 	{ "To", "<sip:192.0.2.1>", "To.number", NULL },
+	{ "To", "<tel:(089)1234;phone-context=+49>", "To.number", "0891234" },
+	{ "To", "<sip:*21%23@h;user=phone>", "To.number", "*21#" },
+	{ "To", "<sip:D1234;npdi@h;user=phone>", "To.number", "D1234" },
+	{ "To", "<sip:b2bua@h>", "To.number", NULL },
+	{ "To", "<sip:%61be@h>", "To.number", NULL },
 	{ "To", "<tel:>", "To.number", NULL },
 	{ "To", "<sip:+4989;npdi;rn=+49-99@h;user=phone>", "To.rn", "+4999" },
 	{ "To", "<tel:+4989;rn=+4999;NPDI>", "To.npdi", "" },
@@ -24,6 +30,7 @@ static const struct {
 	{ "To", "<sip:+4989;ISUB=1%32;isub-encoding=nsap-ia5@h;user=phone>", "To.isub", "12" },
 	{ "To", "<tel:+4989;isub-encoding=nsap;isub=47>", "To.isub", "47" },
 	{ "Privacy", "id ; header", "Privacy", "id" },
+	{ "Privacy", "id,header", "Privacy", "id" },
 	{ "User-to-User", "\"04AB\" ; Encoding=hex;purpose=isdn-uui", "User-to-User.data", "04AB" },
 	{ "Call-Info", "<sip:a@h>;m=BS;purpose=call-completion", "Call-Info.purpose", "call-completion" },
 	{ "History-Info",
@@ -54,7 +61,16 @@ START_TEST(numbers_and_parameters_are_read_in_every_legal_form)
 		readings[_i].expected);
 }
 
+START_TEST(a_history_with_no_index_is_extended)
+{
+	struct history history = { 0 };
+
+	history_extend(scratch, &history, "tel:+1")->index = NULL;
+	ck_assert_str_eq(history_extend(scratch, &history, "tel:+2")->index, "1");
+}
+
 SUITE_OF("URIs")
 {
 	ADD_TABLE_TEST(tests, numbers_and_parameters_are_read_in_every_legal_form, readings);
+	tcase_add_test(tests, a_history_with_no_index_is_extended);
 }
