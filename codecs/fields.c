@@ -2,7 +2,17 @@
 
 #include "base/text.h"
 
+#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+
+void edit_must_succeed(bool done, const struct problem *problem)
+{
+	if (done)
+		return;
+	fprintf(stderr, "internal error: %s\n", problem->text);
+	abort();
+}
 
 struct field_list *fields_new(TALLOC_CTX *owner)
 {

@@ -6,8 +6,7 @@
 #pragma once
 
 #include "base/memory.h"
-
-#include <stdbool.h>
+#include "base/problem.h"
 
 struct field {
 	const char *name;
@@ -42,6 +41,9 @@ struct field_edits {
 	struct field_edit *items;
 	size_t count;
 };
+
+/* For names and values that the program itself chose: a failure is a bug, and aborts. */
+void edit_must_succeed(bool done, const struct problem *problem);
 
 enum {
 	FIELD_ABSENT = -1,

@@ -1,10 +1,10 @@
 #include "codecs/labels.h"
 
+#include "codecs/isup/bearer_control.h"
 #include "codecs/isup/value_names.h"
 #include "codecs/sip/sip_fields.h"
 #include "codecs/tcap/completion.h"
 
-#include "codecs/isup/bearer_control.h"
 #include <string.h>
 
 static bool names_an_isup_element(const char *name)

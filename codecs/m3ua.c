@@ -35,8 +35,9 @@ enum parameter_tag {
 	TAG_LAST_STANDARD = 0x0213,
 };
 
-const uint8_t m3ua_heartbeat[] = { VERSION, 0, KIND_BEAT >> CHAR_BIT, KIND_BEAT &UINT8_MAX, 0,
-	                           0,       0, M3UA_HEADER_SIZE };
+const uint8_t m3ua_heartbeat[] = {
+	VERSION, 0, KIND_BEAT >> CHAR_BIT, (uint8_t)KIND_BEAT, 0, 0, 0, M3UA_HEADER_SIZE,
+};
 
 size_t m3ua_padded(size_t size)
 {

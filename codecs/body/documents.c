@@ -3,7 +3,6 @@
 #include "codecs/sip/uri_fields.h"
 
 #include <libxml/xmlsave.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -260,10 +259,7 @@ void document_put_text(struct field_list *fields, const char *name, const char *
 {
 	struct problem problem;
 
-	if (document_set(fields, name, text, &problem))
-		return;
-	fprintf(stderr, "internal error: %s\n", problem.text);
-	abort();
+	edit_must_succeed(document_set(fields, name, text, &problem), &problem);
 }
 
 void document_put(struct field_list *fields, const char *name, long number)

@@ -112,6 +112,7 @@ static bool read_element(const xmlNode *node, const struct xml_element *element,
 			continue;
 
 		const char *bits = xml_text(fields, value);
+
 		if (strlen(bits) != leaf->bits || strspn(bits, "01") != leaf->bits)
 			return PROBLEM(problem, "PSTN XML: %s is \"%.20s\", not %u binary digits", leaf->tag,
 			               bits, leaf->bits);
@@ -213,15 +214,6 @@ bool pstn_xml_has_field(const char *name)
 	       (element && (text_equal(name, element->field) || leaf_of(element, name)));
 }
 
-static bool add_occurrence(struct field_list *fields, const char *element, struct problem *problem)
-{
-	if (!element_of(element))
-		return PROBLEM(problem, "there is no PSTN XML element %s", element);
-	fields_next_instance(fields);
-	fields_add_text(fields, element_of(element)->field, "");
-	return true;
-}
-
 static unsigned last_instance(const struct field_list *fields, const char *scope)
 {
 	unsigned instance = 0;
@@ -245,8 +237,10 @@ bool pstn_xml_set(struct field_list *fields, const char *name, const char *text,
 	if (leaf && (!text_to_number(text, &value) || value >> leaf->bits))
 		return PROBLEM(problem, "%s: \"%s\" is not a number that fits in %u bits", name, text,
 		               leaf->bits);
-	if (scope == EDIT_APPEND || !fields_have(fields, element->field))
-		add_occurrence(fields, element->field, problem);
+	if (scope == EDIT_APPEND || !fields_have(fields, element->field)) {
+		fields_next_instance(fields);
+		fields_add_text(fields, element->field, "");
+	}
 
 	const unsigned last = last_instance(fields, element->field);
 

@@ -1,11 +1,9 @@
 #include "codecs/isup/isup.h"
 
 #include "base/text.h"
-
 #include "codecs/isup/bearer_control.h"
+
 #include <limits.h>
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 enum cic_format cic_format_of(enum user_part user_part)
@@ -36,14 +34,6 @@ const char *isup_type_name(TALLOC_CTX *owner, uint8_t type)
 	return layout ? layout->name : text_format(owner, "unknown_%u", type);
 }
 
-static void insist(bool done, const struct problem *problem)
-{
-	if (!done) {
-		fprintf(stderr, "internal error: %s\n", problem->text);
-		abort();
-	}
-}
-
 struct isup_message *isup_new(TALLOC_CTX *owner, uint8_t type, uint32_t cic)
 {
 	const struct message_layout *layout = isup_layout(type);
@@ -54,9 +44,9 @@ struct isup_message *isup_new(TALLOC_CTX *owner, uint8_t type, uint32_t cic)
 	message->cic = cic;
 	message->parameters = elements_new(message, &isup_parameters);
 	for (size_t i = 0; layout && layout->fixed[i]; i++)
-		insist(elements_add(message->parameters, layout->fixed[i], &problem), &problem);
+		edit_must_succeed(elements_add(message->parameters, layout->fixed[i], &problem), &problem);
 	for (size_t i = 0; layout && layout->variable[i]; i++)
-		insist(elements_add(message->parameters, layout->variable[i], &problem), &problem);
+		edit_must_succeed(elements_add(message->parameters, layout->variable[i], &problem), &problem);
 	return message;
 }
 
@@ -107,7 +97,8 @@ void isup_put_text(struct isup_message *message, const char *name, const char *t
 {
 	struct problem problem;
 
-	insist(isup_edit(message, &(struct field_edit){ name, text, EDIT_LAST }, &problem), &problem);
+	edit_must_succeed(isup_edit(message, &(struct field_edit){ name, text, EDIT_LAST }, &problem),
+	                  &problem);
 }
 
 void isup_put(struct isup_message *message, const char *name, long number)

@@ -3,11 +3,7 @@
 
 #include "base/bytes.h"
 #include "codecs/fields.h"
-
-struct value_name {
-	long value;
-	const char *name;
-};
+#include "codecs/value_name.h"
 
 enum field_coding {
 	/* `width` bits above bit `shift` of one octet */
@@ -111,8 +107,3 @@ void layout_read(const struct field_layout *field, struct bytes content, const c
 
 bool layout_write(const struct field_layout *field, struct buffer *content, const char *text,
                   struct problem *problem);
-
-const char *value_name_of(const struct value_name *names, long value);
-
-/* In any letter case; `name` may be NULL. */
-long value_of_name(const struct value_name *names, const char *name, long otherwise);

@@ -1,7 +1,7 @@
-/* What the codes in values.h are called in reports. Each list ends with a NULL name. */
+/* What the codes in values.h are called in reports. */
 #pragma once
 
-#include "codecs/isup/layout.h"
+#include "codecs/value_name.h"
 
 extern const struct value_name yes_no_names[];
 extern const struct value_name continuity_names[];

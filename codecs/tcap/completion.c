@@ -78,7 +78,6 @@ struct completion *completion_read(TALLOC_CTX *owner, const struct rose_componen
 {
 	struct completion *completion = completion_new(
 		owner, component->kind, (enum completion_code)value_of_name(identifiers, component->code, 0));
-
 	struct bytes rest = component->argument;
 	struct ber argument;
 	long retain = 0;
@@ -105,7 +104,6 @@ struct completion *completion_read(TALLOC_CTX *owner, const struct rose_componen
 
 static struct bytes request_argument(TALLOC_CTX *owner, const struct completion *completion)
 {
-
 	struct buffer *argument = buffer_new(owner);
 	struct buffer *parts = buffer_new(argument);
 

@@ -1,7 +1,7 @@
 #include "codecs/tcap/tcap.h"
 
 #include "base/text.h"
-#include "codecs/isup/layout.h"
+#include "codecs/value_name.h"
 
 #define STRUCTURED_DIALOGUE "0.0.17.773.1.1.1"
 
