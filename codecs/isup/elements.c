@@ -110,8 +110,7 @@ static size_t q931_size(struct bytes rest)
 	return rest.size < 2 ? 2 : 2U + rest.data[1];
 }
 
-/* Identifiers mean other things in other codesets, so the elements that a shift governs count as its content.
- */
+/* Identifiers mean other things in other codesets, so what a shift governs counts as its content. */
 static size_t shifted_size(struct bytes rest)
 {
 	const unsigned shift = rest.data[0] & CODESET_MASK ? rest.data[0] & SHIFT_MASK : 0;
