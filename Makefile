@@ -9,7 +9,7 @@
 # make docs       the reference pages that the programs write
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
 
-PACKAGES = talloc jansson libxml-2.0 sofia-sip-ua libosmocore libosmo-sigtran libosmo-netif openssl zlib
+PACKAGES = talloc jansson expat sofia-sip-ua libosmocore libosmo-sigtran libosmo-netif openssl zlib
 
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
@@ -113,7 +113,7 @@ $(BUILD)/mgcftest: $(call objects,$(COMMON) $(TESTER))
 $(BUILD)/mgcftest: LIBRARIES += -rdynamic
 $(BUILD)/mgcftest-gateway: $(call objects,$(COMMON) $(GATEWAY))
 $(BUILD)/mgcftest-tests: $(call objects,$(COMMON) $(filter-out %/main.c,$(TESTER)) $(filter-out %/entry.c,$(TESTS)))
-$(BUILD)/mgcftest-tests: LIBRARIES += $(shell pkg-config --libs check)
+$(BUILD)/mgcftest-tests: LIBRARIES += $(shell pkg-config --libs check libxml-2.0)
 
 $(BUILD)/mgcftest-fuzz: $(call objects,$(COMMON) $(FUZZER))
 $(BUILD)/mgcftest-fuzz: LIBRARIES += -fsanitize=fuzzer
@@ -129,15 +129,18 @@ $(BUILD)/profiles:
 	@mkdir -p $(@D)
 	@ln -sfnr gateway/profiles $@
 
+# The tests read our reports with another XML parser than ours.
+$(BUILD)/obj/tests/%.o $(BUILD)/tidy/tests/%.ok: TEST_FLAGS = -isystem $(shell pkg-config --variable=includedir libxml-2.0 2>&-)/libxml2
+
 $(BUILD)/obj/%.o: %.c
 	@echo "  CC   $<"
 	@mkdir -p $(@D)
-	@$(CC) $(LANGUAGE) $(LIBRARY_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP -c -o $@ $<
+	@$(CC) $(LANGUAGE) $(LIBRARY_FLAGS) $(TEST_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/tidy/%.ok: %.c .clang-tidy $(HEADERS)
 	@echo "  TIDY $<"
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(LANGUAGE) $(LIBRARY_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(LIBRARY_FLAGS) $(TEST_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@mv $@.log $@
 
 -include $(patsubst %.o,%.d,$(call objects,$(SOURCES)))

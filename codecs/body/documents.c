@@ -2,7 +2,6 @@
 #include "codecs/body/xml.h"
 #include "codecs/sip/uri_fields.h"
 
-#include <libxml/xmlsave.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -94,37 +93,32 @@ static bool leads_to_a_leaf(const struct document *document, const char *path)
 	return false;
 }
 
-static bool read_element(const struct document *document, const xmlNode *element, const char *path,
-                         struct field_list *fields, struct problem *problem)
+static bool read_node(const struct document *document, const struct xml_node *node, const char *path,
+                      struct field_list *fields, struct problem *problem)
 {
 	if (!leads_to_a_leaf(document, path))
 		return true;
 	if (text_equal(path, document->repeated))
 		fields_next_instance(fields);
-	for (const xmlAttr *attribute = element->properties; attribute; attribute = attribute->next)
-		if (!read_at(document, text_format(fields, "%s@%s", path, (const char *)attribute->name),
-		             xml_text(fields, (const xmlNode *)attribute), fields, problem))
+	EACH(child, node->children, node->child_count)
+		if (!read_node(document, *child,
+		               text_format(fields, "%s%s%s", path, (*child)->name,
+		                           xml_is_attribute(*child) ? "" : "/"),
+		               fields, problem))
 			return false;
-	for (const xmlNode *child = element->children; child; child = child->next)
-		if (child->type == XML_ELEMENT_NODE &&
-		    !read_element(document, child,
-		                  text_format(fields, "%s%s/", path, (const char *)child->name), fields,
-		                  problem))
-			return false;
-	return read_at(document, path, xml_text(fields, element), fields, problem);
+	return read_at(document, path, node->text, fields, problem);
 }
 
 static bool read_xml(const struct document *document, struct bytes text, struct field_list *fields,
                      struct problem *problem)
 {
-	xmlDoc *tree = xml_parse(text, "XML", problem);
-	const xmlNode *root = tree ? xmlDocGetRootElement(tree) : NULL;
-	const bool read = root && (text_equal_any_case((const char *)root->name, document->root)
-	                                   ? read_element(document, root, "", fields, problem)
-	                                   : PROBLEM(problem, "the root element is not %s", document->root));
+	const struct xml_node *root = xml_parse(fields, text, "XML", problem);
 
-	xmlFreeDoc(tree);
-	return read;
+	if (!root)
+		return false;
+	if (!text_equal_any_case(root->name, document->root))
+		return PROBLEM(problem, "the root element is not %s", document->root);
+	return read_node(document, root, "", fields, problem);
 }
 
 static bool read_lines(const struct document *document, struct bytes text, struct field_list *fields,
@@ -164,43 +158,25 @@ static const char *written_value(TALLOC_CTX *owner, const struct document_leaf *
 	return text_format(owner, leaf->kind == LEAF_BIT ? "%ld" : "%04lX", number);
 }
 
-static void put_at(xmlNode *node, struct text_list path, const char *value)
+static void put_at(struct xml_node *node, struct text_list path, const char *value)
 {
 	EACH(step, path.items, path.count) {
-		xmlNode *last = xmlLastElementChild(node);
+		struct xml_node *last = node->child_count ? node->children[node->child_count - 1] : NULL;
 
-		if (**step == '@') {
-			xmlNewProp(node, (const xmlChar *)*step + 1, (const xmlChar *)value);
-			return;
-		}
-		node = last && text_equal((const char *)last->name, *step)
-		               ? last
-		               : memory_checked(xmlNewChild(node, NULL, (const xmlChar *)*step, NULL));
+		node = last && text_equal(last->name, *step) ? last : xml_add(node, *step);
 	}
-	xmlNodeAddContent(node, (const xmlChar *)value);
+	node->text = value;
 }
 
 static struct bytes write_xml(TALLOC_CTX *owner, const struct document *document,
                               const struct field_list *fields)
 {
-	xmlDoc *tree = memory_checked(xmlNewDoc(NULL));
-	xmlNode *root = memory_checked(xmlNewNode(NULL, (const xmlChar *)document->root));
-	xmlBuffer *text = memory_checked(xmlBufferCreate());
-	xmlSaveCtxt *writer = memory_checked(xmlSaveToBuffer(text, "UTF-8", XML_SAVE_NO_EMPTY));
+	struct xml_node *root = xml_new(owner, document->root);
 
-	xmlSetNs(root, xmlNewNs(root, (const xmlChar *)document->namespace, NULL));
-	xmlDocSetRootElement(tree, root);
 	for (const struct document_leaf *leaf = document->leaves; leaf->field; leaf++)
 		if (fields_text(fields, leaf->field))
-			put_at(root, text_split(owner, leaf->path, "/"), written_value(owner, leaf, fields));
-	xmlSaveDoc(writer, tree);
-	xmlSaveClose(writer);
-
-	const struct bytes bytes = bytes_copy(owner, bytes_of_text((const char *)xmlBufferContent(text)));
-
-	xmlBufferFree(text);
-	xmlFreeDoc(tree);
-	return bytes;
+			put_at(root, text_split(root, leaf->path, "/"), written_value(root, leaf, fields));
+	return xml_encode(owner, root, document->namespace);
 }
 
 static struct bytes write_lines(TALLOC_CTX *owner, const struct document *document,

@@ -7,22 +7,22 @@
 #include <string.h>
 
 /* A value is a string of `bits` binary digits, two levels below its element. */
-struct xml_leaf {
+struct pstn_leaf {
 	const char *field;
 	const char *octet;
 	const char *tag;
 	unsigned bits;
 };
 
-struct xml_element {
+struct pstn_element {
 	const char *field;
 	const char *tag;
 	/* Put before each leaf's octet name. */
 	const char *octet_prefix;
-	const struct xml_leaf *leaves;
+	const struct pstn_leaf *leaves;
 };
 
-static const struct xml_leaf bearer_leaves[] = {
+static const struct pstn_leaf bearer_leaves[] = {
 	{ "coding_standard", "3", "CodingStandard", 2 },
 	{ "transfer_capability", "3", "InformationTransferCapability", 5 },
 	{ "transfer_mode", "4", "TransferMode", 2 },
@@ -36,7 +36,7 @@ static const struct xml_leaf bearer_leaves[] = {
 	{ 0 },
 };
 
-static const struct xml_leaf high_layer_leaves[] = {
+static const struct pstn_leaf high_layer_leaves[] = {
 	{ "coding_standard", "3", "CodingStandard", 2 },
 	{ "interpretation", "3", "Interpretation", 3 },
 	{ "presentation_method", "3", "PresentationMethod", 2 },
@@ -45,17 +45,17 @@ static const struct xml_leaf high_layer_leaves[] = {
 	{ 0 },
 };
 
-static const struct xml_leaf progress_leaves[] = {
+static const struct pstn_leaf progress_leaves[] = {
 	{ "coding_standard", "3", "CodingStandard", 2 },
 	{ "location", "3", "Location", 4 },
 	{ "description", "4", "ProgressDescription", 7 },
 	{ 0 },
 };
 
-static const struct xml_leaf no_leaves[] = { { 0 } };
+static const struct pstn_leaf no_leaves[] = { { 0 } };
 
 /* In the order of the schema. */
-static const struct xml_element elements[] = {
+static const struct pstn_element elements[] = {
 	{ "xml.bc", "BearerCapability", "BCoctet", bearer_leaves },
 	{ "xml.hlc", "HighLayerCompatibility", "HLOctet", high_layer_leaves },
 	{ "xml.llc", "LowLayerCompatibility", "LLOctet", bearer_leaves },
@@ -73,45 +73,46 @@ static const struct {
 	{ "InformationTransferCabability", "InformationTransferCapability" },
 };
 
-static bool has_tag(const xmlNode *node, const char *tag)
+static bool has_tag(const struct xml_node *node, const char *tag)
 {
-	const char *name = (const char *)node->name;
+	const char *name = node->name;
 
-	if (node->type != XML_ELEMENT_NODE)
-		return false;
 	EACH(spelling, earlier_tags, COUNT_OF(earlier_tags))
 		if (text_equal(name, spelling->earlier))
 			name = spelling->tag;
 	return text_equal_any_case(name, tag);
 }
 
-static const xmlNode *child_with_tag(const xmlNode *parent, const char *tag)
+static const struct xml_node *child_with_tag(const struct xml_node *parent, const char *tag)
 {
-	for (const xmlNode *child = parent ? parent->children : NULL; child; child = child->next)
-		if (has_tag(child, tag))
-			return child;
+	if (!parent)
+		return NULL;
+	EACH(child, parent->children, parent->child_count)
+		if (has_tag(*child, tag))
+			return *child;
 	return NULL;
 }
 
-static const char *leaf_field(TALLOC_CTX *owner, const struct xml_element *element, const struct xml_leaf *leaf)
+static const char *leaf_field(TALLOC_CTX *owner, const struct pstn_element *element,
+                              const struct pstn_leaf *leaf)
 {
 	return text_format(owner, "%s.%s", element->field, leaf->field);
 }
 
-static bool read_element(const xmlNode *node, const struct xml_element *element, struct field_list *fields,
-                         struct problem *problem)
+static bool read_element(const struct xml_node *node, const struct pstn_element *element,
+                         struct field_list *fields, struct problem *problem)
 {
 	const size_t count_before = fields->count;
 
 	fields_next_instance(fields);
-	for (const struct xml_leaf *leaf = element->leaves; leaf->field; leaf++) {
+	for (const struct pstn_leaf *leaf = element->leaves; leaf->field; leaf++) {
 		const char *octet = text_format(fields, "%s%s", element->octet_prefix, leaf->octet);
-		const xmlNode *value = child_with_tag(child_with_tag(node, octet), leaf->tag);
+		const struct xml_node *value = child_with_tag(child_with_tag(node, octet), leaf->tag);
 
 		if (!value)
 			continue;
 
-		const char *bits = xml_text(fields, value);
+		const char *bits = value->text;
 
 		if (strlen(bits) != leaf->bits || strspn(bits, "01") != leaf->bits)
 			return PROBLEM(problem, "PSTN XML: %s is \"%.20s\", not %u binary digits", leaf->tag,
@@ -123,13 +124,13 @@ static bool read_element(const xmlNode *node, const struct xml_element *element,
 	return true;
 }
 
-static bool read_root(const xmlNode *root, struct field_list *fields, struct problem *problem)
+static bool read_root(const struct xml_node *root, struct field_list *fields, struct problem *problem)
 {
-	if (!root || !has_tag(root, "PSTN"))
+	if (!has_tag(root, "PSTN"))
 		return PROBLEM(problem, "PSTN XML: the root element is not PSTN");
-	for (const xmlNode *node = root->children; node; node = node->next)
+	EACH(node, root->children, root->child_count)
 		EACH(element, elements, COUNT_OF(elements))
-			if (has_tag(node, element->tag) && !read_element(node, element, fields, problem))
+			if (has_tag(*node, element->tag) && !read_element(*node, element, fields, problem))
 				return false;
 	return true;
 }
@@ -137,23 +138,21 @@ static bool read_root(const xmlNode *root, struct field_list *fields, struct pro
 struct field_list *pstn_xml_parse(TALLOC_CTX *owner, struct bytes text, struct problem *problem)
 {
 	struct field_list *fields = fields_new(owner);
-	xmlDoc *document = xml_parse(text, "PSTN XML", problem);
-	const bool read = document && read_root(xmlDocGetRootElement(document), fields, problem);
+	const struct xml_node *root = xml_parse(fields, text, "PSTN XML", problem);
 
-	xmlFreeDoc(document);
-	if (read)
+	if (root && read_root(root, fields, problem))
 		return fields;
 	talloc_free(fields);
 	return NULL;
 }
 
-static void write_element(const struct xml_element *element, const struct field_list *occurrence,
+static void write_element(const struct pstn_element *element, const struct field_list *occurrence,
                           struct buffer *out)
 {
 	const char *open_octet = NULL;
 
 	buffer_printf(out, "<%s>", element->tag);
-	for (const struct xml_leaf *leaf = element->leaves; leaf->field; leaf++) {
+	for (const struct pstn_leaf *leaf = element->leaves; leaf->field; leaf++) {
 		const long value = fields_number(occurrence, leaf_field(out, element, leaf));
 
 		if (value == FIELD_ABSENT)
@@ -190,7 +189,7 @@ struct bytes pstn_xml_encode(TALLOC_CTX *owner, const struct field_list *fields)
 	return buffer_bytes(out);
 }
 
-static const struct xml_element *element_of(const char *name)
+static const struct pstn_element *element_of(const char *name)
 {
 	EACH(element, elements, COUNT_OF(elements))
 		if (field_is_within(name, element->field))
@@ -198,9 +197,9 @@ static const struct xml_element *element_of(const char *name)
 	return NULL;
 }
 
-static const struct xml_leaf *leaf_of(const struct xml_element *element, const char *name)
+static const struct pstn_leaf *leaf_of(const struct pstn_element *element, const char *name)
 {
-	for (const struct xml_leaf *leaf = element->leaves; leaf->field; leaf++)
+	for (const struct pstn_leaf *leaf = element->leaves; leaf->field; leaf++)
 		if (text_equal(text_after(name + strlen(element->field), "."), leaf->field))
 			return leaf;
 	return NULL;
@@ -208,7 +207,7 @@ static const struct xml_leaf *leaf_of(const struct xml_element *element, const c
 
 bool pstn_xml_has_field(const char *name)
 {
-	const struct xml_element *element = element_of(name);
+	const struct pstn_element *element = element_of(name);
 
 	return text_equal(name, "xml") ||
 	       (element && (text_equal(name, element->field) || leaf_of(element, name)));
@@ -227,8 +226,8 @@ static unsigned last_instance(const struct field_list *fields, const char *scope
 bool pstn_xml_set(struct field_list *fields, const char *name, const char *text, enum edit_scope scope,
                   struct problem *problem)
 {
-	const struct xml_element *element = element_of(name);
-	const struct xml_leaf *leaf = element ? leaf_of(element, name) : NULL;
+	const struct pstn_element *element = element_of(name);
+	const struct pstn_leaf *leaf = element ? leaf_of(element, name) : NULL;
 	long value = 0;
 	bool found = false;
 

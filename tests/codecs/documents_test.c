@@ -1,4 +1,5 @@
 #include "codecs/body/content.h"
+#include "codecs/body/xml.h"
 #include "tests/support/support.h"
 
 static struct field_list *fields_of(const char *type, const char *body)
@@ -38,6 +39,16 @@ static const struct {
 	{ CONFERENCE_TYPE,
 	  "<conference-info><conference-state><active>true</active></conference-state></conference-info>",
 	  "conference.active", "1" },
+	{ PRESENCE_TYPE,
+	  "<presence><tuple><status><basic> o<!-- c "
+	  "-->&#112;<![CDATA[en]]>\n</basic></status></tuple></presence>",
+	  "presence.basic", "open" },
+	{ PRESENCE_TYPE,
+	  "\xef\xbb\xbf<?xml version='1.1'?><?p i?><presence xmlns:entity='urn:x' entity='a&amp;b'/>",
+	  "presence.entity", "a&b" },
+	{ PRESENCE_TYPE,
+	  "<?xml version='1.0' encoding='windows-1252'?><presence entity='a'><note>\x80</note></presence>",
+	  "presence.entity", "a" },
 	{ COMPLETION_TYPE, "CC-State:ready\r\ncc-URI: sip:a@b\r\n", "completion.state", "ready" },
 };
 
@@ -47,12 +58,37 @@ START_TEST(a_document_is_read_however_it_is_spelt)
 	                  readings[_i].value);
 }
 
-static const char *const malformed[] = { "<mcid>", "<other/>",
-	                                 "<!DOCTYPE mcid [<!ENTITY a 'b'>]><mcid>&a;</mcid>" };
+static const char *const malformed[] = {
+	"<mcid>",    "<other/>",          "<mcid/><mcid/>",
+	"<m:mcid/>", "<mcid>\xff</mcid>", "<!DOCTYPE mcid [<!ENTITY a 'b'>]><mcid>&a;</mcid>"
+};
 
 START_TEST(a_malformed_document_is_refused)
 {
 	ck_assert_ptr_null(fields_of(MCID_TYPE, malformed[_i]));
+}
+
+START_TEST(utf16_is_read)
+{
+	struct problem problem;
+	const struct xml_node *root =
+		xml_parse(scratch, hex("fffe 3c00 6100 3e00 3100 3c00 2f00 6100 3e00"), "XML", &problem);
+
+	assert_done(root != NULL, problem);
+	ck_assert_str_eq(root->text, "1");
+}
+
+START_TEST(nesting_has_a_limit)
+{
+	const char *text = "<a/>";
+	struct problem problem;
+
+	for (size_t depth = 1; depth < XML_DEPTH_LIMIT; depth++)
+		text = text_format(scratch, "<a>%s</a>", text);
+	ck_assert_ptr_nonnull(xml_parse(scratch, bytes_of_text(text), "XML", &problem));
+	ck_assert_ptr_null(
+		xml_parse(scratch, bytes_of_text(text_format(scratch, "<a>%s</a>", text)), "XML", &problem));
+	assert_contains(problem.text, "nested more than 256 deep");
 }
 
 START_TEST(text_stays_text_in_a_document)
@@ -75,5 +111,7 @@ SUITE_OF("Documents")
 {
 	ADD_TABLE_TEST(tests, a_document_is_read_however_it_is_spelt, readings);
 	ADD_TABLE_TEST(tests, a_malformed_document_is_refused, malformed);
+	tcase_add_test(tests, utf16_is_read);
+	tcase_add_test(tests, nesting_has_a_limit);
 	tcase_add_test(tests, text_stays_text_in_a_document);
 }
