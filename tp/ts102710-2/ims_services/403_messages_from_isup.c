@@ -1,12 +1,6 @@
 #include "tp/ts102710-2/service_steps/diverted_backward.h"
 #include "tp/ts102710-2/suite.h"
 
-#define ERRATUM_TWO_FIRST_ROWS "Both rows of table 6.3.3-24 are printed as VA_01. The second is VA_02 here."
-#define ERRATUM_LAST_ENTRY \
-	"The parameter values print one entry for the 180 and two for the 200, and the purposes speak only " \
-	"of the entry with the number. The case judges the last."
-#define ERRATUM_NO_PRIVACY "A Privacy of none passes where the table has no Privacy."
-
 /* Table 6.3.3-25 */
 static const struct reason_row parameter_rows[] = {
 	{ "VA_01", REDIRECTED_FOR_UNKNOWN_REASON, 404 },
@@ -18,36 +12,9 @@ static const struct reason_row parameter_rows[] = {
 	{ "VA_07", REDIRECTED_NOT_REACHABLE, 503 },
 };
 
-static struct term one_entry(void)
+static struct term cause_is(const struct reason_row *row)
 {
-	return ALL(IS(HISTORY("entries"), 1), TEXT(HISTORY("last.index"), "1"), PRESENT(HISTORY("last.cause")));
-}
-
-static void diversion_is_mapped(struct test *t, enum isup_type type, enum nature_of_address nature,
-                                struct term sent, struct term expected)
-{
-	struct call *call = preamble_before(t, type);
-	const struct party target = party_new(call, nature);
-
-	diversion_gives_forwarded(call, type, ALL(party_in("redirection_number", target), sent),
-	                          ALL(expected, target_is(target), one_entry()));
-}
-
-static void number_is_mapped(struct test *t, enum isup_type type, enum nature_of_address nature)
-{
-	diversion_is_mapped(t, type, nature, ANYTHING, ANYTHING);
-}
-
-static void reason_is_mapped(struct test *t, enum isup_type type, const struct reason_row *row)
-{
-	diversion_is_mapped(t, type, NATURE_NATIONAL, IS("diversion.reason", row->reason),
-	                    IS(HISTORY("last.cause"), row->cause));
-}
-
-static void option_is_mapped(struct test *t, enum isup_type type, const struct option_row *row)
-{
-	diversion_gives_forwarded(preamble_before(t, type), type, IS("diversion.notification", row->option),
-	                          ALL(one_entry(), entry_privacy("last", row->hidden)));
+	return IS(HISTORY("last.cause"), row->cause);
 }
 
 /* The call is diverted for that reason, and has come to where a CPG for alerting or an ANM is due. */
@@ -58,15 +25,6 @@ static struct call *preamble_diverted(struct test *t, enum isup_type type, enum 
 	if (type == ANM)
 		preamble_alerting(call, ANYTHING);
 	return call;
-}
-
-static void target_is_mapped(struct test *t, enum isup_type type, const struct reason_row *row)
-{
-	struct call *call = preamble_diverted(t, type, row->reason);
-	const struct party target = party_new(call, nature_variant(t));
-
-	later_message_gives_response(call, type, party_in("redirection_number", target),
-	                             ALL(target_is(target), IS(HISTORY("last.cause"), row->cause)));
 }
 
 static void restriction_is_mapped(struct test *t, enum isup_type type, const struct value_row *row)
@@ -85,7 +43,7 @@ TP_ROWS(TP_403_053, nature_rows,
         .erratum = ERRATUM_TWO_FIRST_ROWS,
         .broken_by = "remove History-Info from 181")
 {
-	number_is_mapped(t, ACM, row->nature);
+	number_gives_181(t, ACM, row->nature, one_entry());
 }
 
 TP_ROWS(TP_403_054, parameter_rows,
@@ -94,14 +52,14 @@ TP_ROWS(TP_403_054, parameter_rows,
         .selection = IMS_DIVERSION,
         .broken_by = "remove History-Info from 181")
 {
-	reason_is_mapped(t, ACM, row);
+	reason_gives_181(t, ACM, row->reason, ALL(one_entry(), cause_is(row)));
 }
 
 TP(TP_403_055,
    .title = "A diversion in an ACM that may not be presented gives no 181",
    .clause = "7.5.4.3",
    .selection = IMS_DIVERSION,
-   .erratum = "The flow prints the 181 that the purpose rules out.",
+   .erratum = "The flow prints the 181 that the purpose rules out. " ERRATUM_STILL_ANSWERABLE,
    .broken_by = "add 181 after sent ACM")
 {
 	diversion_is_kept_quiet(t, ACM);
@@ -114,7 +72,7 @@ TP_ROWS(TP_403_056, option_rows,
         .erratum = ERRATUM_NO_PRIVACY,
         .broken_by = "remove History-Info from 181")
 {
-	option_is_mapped(t, ACM, row);
+	option_gives_181(t, ACM, row, one_entry());
 }
 
 TP_ROWS(TP_403_057, nature_rows,
@@ -124,23 +82,24 @@ TP_ROWS(TP_403_057, nature_rows,
         .erratum = ERRATUM_TWO_FIRST_ROWS,
         .broken_by = "remove History-Info from 181")
 {
-	number_is_mapped(t, CPG, row->nature);
+	number_gives_181(t, CPG, row->nature, one_entry());
 }
 
 TP_ROWS(TP_403_058, parameter_rows,
         .title = "The reason in a CPG gives the 181's cause parameter",
         .clause = "7.5.4.3",
         .selection = IMS_DIVERSION,
-        .erratum = "The parameter values take the number from the ACM, which has none. It is the CPG's.",
+        .erratum = ERRATUM_NUMBER_OF_CPG,
         .broken_by = "remove History-Info from 181")
 {
-	reason_is_mapped(t, CPG, row);
+	reason_gives_181(t, CPG, row->reason, ALL(one_entry(), cause_is(row)));
 }
 
 TP(TP_403_059,
    .title = "A diversion in a CPG that may not be presented gives no 181",
    .clause = "7.5.4.3",
    .selection = IMS_DIVERSION,
+   .erratum = ERRATUM_STILL_ANSWERABLE,
    .broken_by = "add 181 after sent CPG")
 {
 	diversion_is_kept_quiet(t, CPG);
@@ -153,7 +112,7 @@ TP_ROWS(TP_403_060, option_rows,
         .erratum = ERRATUM_NO_PRIVACY,
         .broken_by = "remove History-Info from 181")
 {
-	option_is_mapped(t, CPG, row);
+	option_gives_181(t, CPG, row, one_entry());
 }
 
 TP_ROWS(TP_403_061, parameter_rows,
@@ -161,10 +120,10 @@ TP_ROWS(TP_403_061, parameter_rows,
         .clause = "7.5.4.3",
         .selection = IMS_DIVERSION,
         .variants = EITHER_NATURE,
-        .erratum = ERRATUM_LAST_ENTRY,
-        .broken_by = "remove History-Info from 180")
+        .broken_by = "remove History-Info from 180; set History-Info.last.index to 1.1 in 180")
 {
-	target_is_mapped(t, CPG, row);
+	later_number_gives_response(preamble_diverted(t, CPG, row->reason), CPG, ANYTHING,
+	                            ALL(one_entry(), cause_is(row)));
 }
 
 TP_ROWS(TP_403_062, restriction_rows,
@@ -182,10 +141,12 @@ TP_ROWS(TP_403_063, parameter_rows,
         .clause = "7.5.4.3",
         .selection = IMS_DIVERSION,
         .variants = EITHER_NATURE,
-        .erratum = ERRATUM_LAST_ENTRY,
-        .broken_by = "remove History-Info from 200")
+        .erratum = "The parameter values print two entries, where the other purposes on the same table of the "
+                   "standard have one. Either form passes.",
+        .broken_by = "remove History-Info from 200; set History-Info.last.index to 2 in 200")
 {
-	target_is_mapped(t, ANM, row);
+	later_number_gives_response(preamble_diverted(t, ANM, row->reason), ANM, ANYTHING,
+	                            ALL(ANY(two_entries(), one_entry()), cause_is(row)));
 }
 
 TP_ROWS(TP_403_064, restriction_rows,

@@ -1,6 +1,8 @@
 #include "tp/ts102710-2/service_steps/diverted_iam.h"
 #include "tp/ts102710-2/suite.h"
 
+#define ERRATUM_REDIRECTION_NUMBER "The purpose prints Redirection number for Redirecting number."
+
 /* Table 6.2.5-21 */
 static const struct indicator_row {
 	const char *name;
@@ -74,6 +76,7 @@ TP(TP_305_032,
    .title = "An unknown original reason gives cause 404 in the first entry",
    .clause = "7.4.6.2.3",
    .selection = DIVERSION,
+   .erratum = ERRATUM_REDIRECTION_NUMBER,
    .broken_by = "set History-Info.e1.reason to 486 in INVITE")
 {
 	diverted_iam_gives_invite(national_diversion(t),
@@ -85,6 +88,7 @@ TP_ROWS(TP_305_033, reason_rows,
         .title = "The redirecting reason gives the second last entry's cause",
         .clause = "7.4.6.2.3",
         .selection = DIVERSION,
+        .erratum = ERRATUM_REDIRECTION_NUMBER,
         .broken_by = "change History-Info.second_last.reason in INVITE")
 {
 	diverted_iam_gives_invite(national_diversion(t), IS("redirection.reason", row->reason),

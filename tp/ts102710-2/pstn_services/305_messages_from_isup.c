@@ -3,8 +3,9 @@
 
 #define BY_REASON "PICS 6.3.5/2 AND " DIVERSION
 #define ERRATUM_UNKNOWN_REASON \
-	"Tables 6.2.5-38 and -39 differ on an unknown reason, and the selection does not say which the " \
-	"gateway follows. Both 404 and 302 pass for it."
+	"For an unknown reason, the cited table's cause passes, and so does the one that PICS 6.3.5/2 " \
+	"selects in TP_305_050 or TP_305_051."
+#define ERRATUM_CAUSE_PLACE "The cause passes in either of the places that TP_305_050 prints for it."
 #define ERRATUM_PRIVACY_PLACE \
 	"The purpose has the Privacy header, and the parameter values an escaped one. Either passes."
 
@@ -14,52 +15,28 @@ static int reason_header_cause(const struct reason_row *row)
 	return row->reason == REDIRECTED_FOR_UNKNOWN_REASON ? 302 : row->cause;
 }
 
-static struct term cause_is(int cause, int other)
+/* By the table that the gateway says it follows. The PICS is asked only where they differ. */
+static int claimed_cause(struct test *t, const struct reason_row *row)
+{
+	const int cause = reason_header_cause(row);
+
+	return cause != row->cause && pics_claims(t, "6.3.5/2") ? cause : row->cause;
+}
+
+static struct term cause_is_either(int cause, int other)
 {
 	return ANY(ONE_OF(HISTORY("last.cause"), cause, other),
 	           ONE_OF(HISTORY("second_last.reason"), cause, other));
 }
 
-static struct term cause_by_either_table(const struct reason_row *row)
+static struct term entries_with_cause(int cause)
 {
-	return cause_is(row->cause, reason_header_cause(row));
+	return ALL(two_entries(), cause_is_either(cause, cause));
 }
 
-/* The party who diverted the call stays unknown. */
-static struct term two_entries(void)
+static struct term entries_with_any_cause(void)
 {
-	return ALL(IS(HISTORY("entries"), 2), TEXT(HISTORY("second_last.uri"), "sip:unknown@unknown.invalid"),
-	           TEXT(HISTORY("second_last.index"), "1"), TEXT(HISTORY("last.index"), "1.1"));
-}
-
-static struct term some_cause(void)
-{
-	return ANY(PRESENT(HISTORY("last.cause")), PRESENT(HISTORY("second_last.reason")));
-}
-
-static void diversion_gives_181(struct call *call, enum isup_type type, struct term sent, struct term expected)
-{
-	diversion_gives_forwarded(call, type, sent, ALL(two_entries(), expected, some_cause()));
-}
-
-static void number_is_mapped(struct test *t, enum isup_type type, enum nature_of_address nature)
-{
-	struct call *call = preamble_before(t, type);
-	const struct party target = party_new(call, nature);
-
-	diversion_gives_181(call, type, party_in("redirection_number", target), target_is(target));
-}
-
-static void reason_is_mapped(struct test *t, enum isup_type type, const struct reason_row *row, int cause)
-{
-	diversion_gives_181(preamble_before(t, type), type, IS("diversion.reason", row->reason),
-	                    cause_is(cause, cause));
-}
-
-static void option_is_mapped(struct test *t, enum isup_type type, const struct option_row *row)
-{
-	diversion_gives_181(preamble_before(t, type), type, IS("diversion.notification", row->option),
-	                    entry_privacy("last", row->hidden));
+	return ALL(two_entries(), ANY(PRESENT(HISTORY("last.cause")), PRESENT(HISTORY("second_last.reason"))));
 }
 
 static struct call *preamble_in_band(struct test *t)
@@ -70,64 +47,56 @@ static struct call *preamble_in_band(struct test *t)
 	return call;
 }
 
-static void message_gives_response(struct call *call, enum isup_type type, struct term sent,
-                                   struct term expected)
-{
-	later_message_gives_response(call, type, sent, ALL(two_entries(), expected));
-}
-
 static void target_is_mapped(struct call *call, enum isup_type type, struct term sent, struct term cause)
 {
-	const struct party target = party_new(call, nature_variant(test_of(call)));
-
-	message_gives_response(call, type, ALL(sent, party_in("redirection_number", target)),
-	                       ALL(target_is(target), cause));
+	later_number_gives_response(call, type, sent, ALL(two_entries(), cause));
 }
 
 static void restriction_is_mapped(struct call *call, enum isup_type type, const struct value_row *row)
 {
-	const char *escaped = HISTORY("last.privacy");
+	const struct term hidden = ANY(entry_privacy("last", true), HAS("Privacy", "history"));
+	const struct term shown =
+		ALL(entry_privacy("last", false), LACKS("Privacy", "history", "session", "header"));
 
-	message_gives_response(
+	later_message_gives_response(
 		call, type, IS("redirection_restriction", row->value),
-		row->value == PRESENTATION_RESTRICTED
-			? ALL(ANY(HAS(escaped, "history"), HAS("Privacy", "history")), some_cause())
-			: ALL(entry_privacy("last", false), LACKS("Privacy", "history", "session", "header"),
-	                      some_cause()));
+		ALL(entries_with_any_cause(), row->value == PRESENTATION_RESTRICTED ? hidden : shown));
 }
 
 TP_ROWS(TP_305_049, nature_rows,
         .title = "The redirection number of an ACM becomes the 181's last entry",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
-        .erratum = "The purpose speaks of one entry, and the parameter values print two. The case expects two.",
+        .erratum = "The purpose speaks of one entry, and the parameter values print two. The case expects "
+                   "two. " ERRATUM_TWO_FIRST_ROWS,
         .broken_by = "remove History-Info from 181")
 {
-	number_is_mapped(t, ACM, row->nature);
+	number_gives_181(t, ACM, row->nature, entries_with_any_cause());
 }
 
 TP_ROWS(TP_305_050, reason_rows,
         .title = "The reason in an ACM gives the 181's cause, by the table for cause parameters",
         .clause = "7.4.6.3.3",
         .selection = "NOT " BY_REASON,
-        .broken_by = "remove History-Info from 181")
+        .broken_by = "remove History-Info from 181; change History-Info.last.number in 181")
 {
-	reason_is_mapped(t, ACM, row, row->cause);
+	reason_gives_181(t, ACM, row->reason, entries_with_cause(row->cause));
 }
 
 TP_ROWS(TP_305_051, reason_rows,
         .title = "The reason in an ACM gives the 181's cause, by the table for Reason",
         .clause = "7.4.6.3.3",
         .selection = BY_REASON,
-        .broken_by = "remove History-Info from 181")
+        .broken_by = "remove History-Info from 181; change History-Info.last.number in 181")
 {
-	reason_is_mapped(t, ACM, row, reason_header_cause(row));
+	reason_gives_181(t, ACM, row->reason, entries_with_cause(reason_header_cause(row)));
 }
 
 TP(TP_305_052,
    .title = "A diversion in an ACM that may not be presented gives no 181",
    .clause = "7.4.6.3.3",
    .selection = DIVERSION,
+   .erratum = ERRATUM_STILL_ANSWERABLE,
    .broken_by = "add 181 after sent ACM")
 {
 	diversion_is_kept_quiet(t, ACM);
@@ -137,44 +106,47 @@ TP_ROWS(TP_305_053, option_rows,
         .title = "The notification option of an ACM gives the last entry's privacy",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
-        .erratum = "A Privacy of none passes where the table has no Privacy.",
+        .erratum = ERRATUM_NO_PRIVACY " " ERRATUM_CAUSE_PLACE,
         .broken_by = "remove History-Info from 181")
 {
-	option_is_mapped(t, ACM, row);
+	option_gives_181(t, ACM, row, entries_with_any_cause());
 }
 
 TP_ROWS(TP_305_054, nature_rows,
         .title = "The redirection number of a CPG becomes the 181's last entry",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
+        .erratum = ERRATUM_TWO_FIRST_ROWS " " ERRATUM_CAUSE_PLACE,
         .broken_by = "remove History-Info from 181")
 {
-	number_is_mapped(t, CPG, row->nature);
+	number_gives_181(t, CPG, row->nature, entries_with_any_cause());
 }
 
 TP_ROWS(TP_305_055, reason_rows,
         .title = "The reason in a CPG gives the 181's cause, by the table for cause parameters",
         .clause = "7.4.6.3.3",
         .selection = "NOT " BY_REASON,
-        .erratum = "The selection lacks the NOT of TP_305_050, without which it contradicts TP_305_056.",
-        .broken_by = "remove History-Info from 181")
+        .erratum = "The selection lacks the NOT of TP_305_050, without which it contradicts TP_305_056. "
+                   ERRATUM_NUMBER_OF_CPG,
+        .broken_by = "remove History-Info from 181; change History-Info.last.number in 181")
 {
-	reason_is_mapped(t, CPG, row, row->cause);
+	reason_gives_181(t, CPG, row->reason, entries_with_cause(row->cause));
 }
 
 TP_ROWS(TP_305_056, reason_rows,
         .title = "The reason in a CPG gives the 181's cause, by the table for Reason",
         .clause = "7.4.6.3.3",
         .selection = BY_REASON,
-        .broken_by = "remove History-Info from 181")
+        .broken_by = "remove History-Info from 181; change History-Info.last.number in 181")
 {
-	reason_is_mapped(t, CPG, row, reason_header_cause(row));
+	reason_gives_181(t, CPG, row->reason, entries_with_cause(reason_header_cause(row)));
 }
 
 TP(TP_305_057,
    .title = "A diversion in a CPG that may not be presented gives no 181",
    .clause = "7.4.6.3.3",
    .selection = DIVERSION,
+   .erratum = ERRATUM_STILL_ANSWERABLE,
    .broken_by = "add 181 after sent CPG")
 {
 	diversion_is_kept_quiet(t, CPG);
@@ -184,10 +156,10 @@ TP_ROWS(TP_305_058, option_rows,
         .title = "The notification option of a CPG gives the last entry's privacy",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
-        .erratum = "A Privacy of none passes where the table has no Privacy.",
+        .erratum = ERRATUM_NO_PRIVACY " " ERRATUM_CAUSE_PLACE,
         .broken_by = "remove History-Info from 181")
 {
-	option_is_mapped(t, CPG, row);
+	option_gives_181(t, CPG, row, entries_with_any_cause());
 }
 
 TP_ROWS(TP_305_059, reason_rows,
@@ -199,11 +171,13 @@ TP_ROWS(TP_305_059, reason_rows,
                    ERRATUM_UNKNOWN_REASON,
         .broken_by = "remove History-Info from 180")
 {
-	target_is_mapped(preamble_in_band(t), CPG,
-	                 ALL(IS("diversion.notification", DIVERSION_PRESENTED_WITH_NUMBER),
-	                     IS("diversion.reason", row->reason)),
-	                 ANY(cause_by_either_table(row),
-	                     ONE_OF(HISTORY("last.reason"), row->cause, reason_header_cause(row))));
+	const int claimed = claimed_cause(t, row);
+
+	target_is_mapped(
+		preamble_in_band(t), CPG,
+		ALL(IS("diversion.notification", DIVERSION_PRESENTED_WITH_NUMBER),
+	            IS("diversion.reason", row->reason)),
+		ANY(cause_is_either(row->cause, claimed), ONE_OF(HISTORY("last.reason"), row->cause, claimed)));
 }
 
 TP_ROWS(TP_305_060, reason_rows,
@@ -215,16 +189,18 @@ TP_ROWS(TP_305_060, reason_rows,
                    ERRATUM_UNKNOWN_REASON,
         .broken_by = "remove History-Info from 180")
 {
+	const int claimed = claimed_cause(t, row);
+
 	target_is_mapped(preamble_forwarded(t, row->reason), CPG, ANYTHING,
-	                 ANY(cause_by_either_table(row),
-	                     ONE_OF(HISTORY("second_last.cause"), row->cause, reason_header_cause(row))));
+	                 ANY(cause_is_either(row->cause, claimed),
+	                     ONE_OF(HISTORY("second_last.cause"), row->cause, claimed)));
 }
 
 TP_ROWS(TP_305_061, restriction_rows,
         .title = "The restriction in a CPG for alerting gives the 180's privacy",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
-        .erratum = ERRATUM_PRIVACY_PLACE,
+        .erratum = ERRATUM_PRIVACY_PLACE " " ERRATUM_CAUSE_PLACE,
         .broken_by = "set History-Info.last.privacy to history in 180; "
                      "remove History-Info.last.privacy from 180")
 {
@@ -241,7 +217,8 @@ TP_ROWS(TP_305_062, reason_rows,
 {
 	struct call *call = preamble_ringing(t);
 
-	target_is_mapped(call, ANM, diverting_for(call, row->reason), cause_by_either_table(row));
+	target_is_mapped(call, ANM, diverting_for(call, row->reason),
+	                 cause_is_either(row->cause, claimed_cause(t, row)));
 }
 
 TP_ROWS(TP_305_063, reason_rows,
@@ -250,19 +227,19 @@ TP_ROWS(TP_305_063, reason_rows,
         .selection = DIVERSION,
         .variants = EITHER_NATURE,
         .erratum = ERRATUM_UNKNOWN_REASON,
-        .broken_by = "remove History-Info from 200")
+        .broken_by = "remove History-Info from 200; set History-Info.second_last.reason to 404 in 200")
 {
 	struct call *call = preamble_in_band(t);
 
 	preamble_alerting(call, diverting_for(call, row->reason));
-	target_is_mapped(call, ANM, ANYTHING, cause_by_either_table(row));
+	target_is_mapped(call, ANM, ANYTHING, cause_is_either(reason_header_cause(row), claimed_cause(t, row)));
 }
 
 TP_ROWS(TP_305_064, restriction_rows,
         .title = "The restriction in an ANM gives the 200's privacy",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
-        .erratum = ERRATUM_PRIVACY_PLACE " The purpose prints a 180 for the 200.",
+        .erratum = ERRATUM_PRIVACY_PLACE " The purpose prints a 180 for the 200. " ERRATUM_CAUSE_PLACE,
         .broken_by = "set History-Info.last.privacy to history in 200; "
                      "remove History-Info.last.privacy from 200")
 {

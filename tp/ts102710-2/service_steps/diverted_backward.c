@@ -11,7 +11,18 @@ const struct option_row option_rows[] = {
 const struct value_row restriction_rows[] = { { "VA_01", PRESENTATION_ALLOWED },
 	                                      { "VA_02", PRESENTATION_RESTRICTED } };
 
-struct term target_is(struct party target)
+struct term one_entry(void)
+{
+	return ALL(IS(HISTORY("entries"), 1), TEXT(HISTORY("last.index"), "1"), PRESENT(HISTORY("last.cause")));
+}
+
+struct term two_entries(void)
+{
+	return ALL(IS(HISTORY("entries"), 2), TEXT(HISTORY("second_last.uri"), "sip:unknown@unknown.invalid"),
+	           TEXT(HISTORY("second_last.index"), "1"), TEXT(HISTORY("last.index"), "1.1"));
+}
+
+static struct term target_is(struct party target)
 {
 	return TEXT(HISTORY("last.number"), target.global);
 }
@@ -21,7 +32,8 @@ struct term diverting_for(struct call *call, enum redirecting_reason reason)
 	return ALL(diverting(call), IS("diversion.reason", reason));
 }
 
-struct call *preamble_before(struct test *t, enum isup_type type)
+/* A call at which a diversion may come in an ACM, or in a CPG. */
+static struct call *preamble_before(struct test *t, enum isup_type type)
 {
 	return type == ACM ? preamble_iam_received(t) : preamble_ringing(t);
 }
@@ -52,10 +64,36 @@ void preamble_alerting(struct call *call, struct term progress)
 	preamble_end(test_of(call));
 }
 
-void diversion_gives_forwarded(struct call *call, enum isup_type type, struct term sent, struct term expected)
+static void diversion_gives_181(struct call *call, enum isup_type type, struct term sent, struct term expected)
 {
 	isup_stimulus(call, type, diverting(call), sent);
 	sip_expect_response(call, 181, expected);
+}
+
+static void target_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature,
+                             struct term sent, struct term history)
+{
+	struct call *call = preamble_before(t, type);
+	const struct party target = party_new(call, nature);
+
+	diversion_gives_181(call, type, ALL(party_in("redirection_number", target), sent),
+	                    ALL(history, target_is(target)));
+}
+
+void number_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature, struct term history)
+{
+	target_gives_181(t, type, nature, ANYTHING, history);
+}
+
+void reason_gives_181(struct test *t, enum isup_type type, enum redirecting_reason reason, struct term history)
+{
+	target_gives_181(t, type, NATURE_NATIONAL, IS("diversion.reason", reason), history);
+}
+
+void option_gives_181(struct test *t, enum isup_type type, const struct option_row *row, struct term history)
+{
+	diversion_gives_181(preamble_before(t, type), type, IS("diversion.notification", row->option),
+	                    ALL(history, entry_privacy("last", row->hidden)));
 }
 
 void later_message_gives_response(struct call *call, enum isup_type type, struct term sent,
@@ -63,4 +101,12 @@ void later_message_gives_response(struct call *call, enum isup_type type, struct
 {
 	isup_stimulus(call, type, type == CPG ? EVENT(EVENT_ALERTING) : ANYTHING, sent);
 	sip_expect_response(call, type == CPG ? 180 : 200, expected);
+}
+
+void later_number_gives_response(struct call *call, enum isup_type type, struct term sent, struct term expected)
+{
+	const struct party target = party_new(call, nature_variant(test_of(call)));
+
+	later_message_gives_response(call, type, ALL(sent, party_in("redirection_number", target)),
+	                             ALL(expected, target_is(target)));
 }

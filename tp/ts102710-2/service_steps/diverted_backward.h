@@ -3,6 +3,12 @@
 
 #include "tp/ts102710-2/service_steps/diversion.h"
 
+#define ERRATUM_TWO_FIRST_ROWS "Both rows of the table are printed as VA_01. The second is VA_02 here."
+#define ERRATUM_NO_PRIVACY "A Privacy of none passes where the table has no Privacy."
+#define ERRATUM_NUMBER_OF_CPG \
+	"The parameter values take the number from the ACM, which has none. It is the CPG's."
+#define ERRATUM_STILL_ANSWERABLE "The case goes on to the answer, to show that the quiet call is still there."
+
 /* Tables 6.2.5-40 and 6.3.3-26 */
 struct option_row {
 	const char *name;
@@ -15,18 +21,20 @@ extern const struct option_row option_rows[3];
 /* Tables 6.2.5-41 and 6.3.3-27 */
 extern const struct value_row restriction_rows[2];
 
-struct term target_is(struct party target);
-struct term diverting_for(struct call *call, enum redirecting_reason reason);
+/* The two forms of History-Info: the new target alone, with a cause; or after a party who stays unknown. */
+struct term one_entry(void);
+struct term two_entries(void);
 
-/* A call at which a diversion may come in an ACM, or in a CPG. */
-struct call *preamble_before(struct test *t, enum isup_type type);
+struct term diverting_for(struct call *call, enum redirecting_reason reason);
 
 /* Up to the 181 that an ACM gives; and from there to the 180 that a CPG gives. */
 struct call *preamble_forwarded(struct test *t, enum redirecting_reason reason);
 void preamble_alerting(struct call *call, struct term progress);
 
-/* After a silence, an ACM or CPG that tells of a diversion; then the 181. */
-void diversion_gives_forwarded(struct call *call, enum isup_type type, struct term sent, struct term expected);
+/* Each makes a call from SIP, and tells of a diversion in an ACM or CPG. The 181 must also meet `history`. */
+void number_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature, struct term history);
+void reason_gives_181(struct test *t, enum isup_type type, enum redirecting_reason reason, struct term history);
+void option_gives_181(struct test *t, enum isup_type type, const struct option_row *row, struct term history);
 
 /* The same for one that may not be presented, which gives none. */
 void diversion_is_kept_quiet(struct test *t, enum isup_type type);
@@ -34,3 +42,7 @@ void diversion_is_kept_quiet(struct test *t, enum isup_type type);
 /* After a silence, a CPG for alerting and its 180, or an ANM and its 200. */
 void later_message_gives_response(struct call *call, enum isup_type type, struct term sent,
                                   struct term expected);
+
+/* The same with a new redirection number, which must be the last entry. For a case with EITHER_NATURE. */
+void later_number_gives_response(struct call *call, enum isup_type type, struct term sent,
+                                 struct term expected);
