@@ -19,9 +19,7 @@ TP_ROWS(TP_403_041, nature_rows,
         .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change redirecting.nature in IAM")
 {
-	const struct diverted_invite invite = diverted_invite(t, CAUSE_PARAMETER, NATURE_NATIONAL, row->nature);
-
-	history_gives_iam(&invite, NULL, IS("redirecting.nature", row->nature));
+	entry_gives_nature(t, CAUSE_PARAMETER, DIVERTING, row->nature);
 }
 
 TP_ROWS(TP_403_042, nature_rows,
@@ -31,9 +29,7 @@ TP_ROWS(TP_403_042, nature_rows,
         .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change redirecting.digits in IAM")
 {
-	const struct diverted_invite invite = diverted_invite(t, CAUSE_PARAMETER, NATURE_NATIONAL, row->nature);
-
-	history_gives_iam(&invite, NULL, TEXT("redirecting.digits", invite.hops[DIVERTING].party.digits));
+	entry_gives_digits(t, CAUSE_PARAMETER, DIVERTING, row->nature);
 }
 
 TP_ROWS(TP_403_043, history_privacy_rows,
@@ -61,7 +57,7 @@ TP_ROWS(TP_403_045, history_privacy_rows,
         .selection = IMS_DIVERSION,
         .broken_by = "change redirection.indicator in IAM")
 {
-	struct diverted_invite invite = diverted_invite(t, CAUSE_PARAMETER, NATURE_NATIONAL, NATURE_NATIONAL);
+	struct diverted_invite invite = diverted_invite(t, CAUSE_PARAMETER);
 
 	invite.hops[DIVERTING].privacy = row->privacy;
 	invite.hops[TARGET].privacy = row->privacy;
@@ -102,11 +98,7 @@ TP_ROWS(TP_403_049, nature_rows,
         .erratum = ERRATUM_SAME_COUNTRY " " ERRATUM_TWO_DIVERSIONS,
         .broken_by = "change original_called.nature in IAM")
 {
-	const struct diverted_invite invite = diverted_invite(t, CAUSE_PARAMETER, row->nature, NATURE_NATIONAL);
-
-	history_gives_iam(
-		&invite, NULL,
-		ALL(IS("original_called.nature", row->nature), IS("original_called.plan", PLAN_E164)));
+	entry_gives_nature(t, CAUSE_PARAMETER, FIRST, row->nature);
 }
 
 TP_ROWS(TP_403_050, nature_rows,
@@ -116,11 +108,7 @@ TP_ROWS(TP_403_050, nature_rows,
         .erratum = ERRATUM_SAME_COUNTRY " " ERRATUM_TWO_DIVERSIONS,
         .broken_by = "change original_called.digits in IAM")
 {
-	const struct diverted_invite invite = diverted_invite(t, CAUSE_PARAMETER, row->nature, NATURE_NATIONAL);
-
-	history_gives_iam(&invite, NULL,
-	                  ALL(TEXT("original_called.digits", invite.hops[FIRST].party.digits),
-	                      IS("original_called.plan", PLAN_E164)));
+	entry_gives_digits(t, CAUSE_PARAMETER, FIRST, row->nature);
 }
 
 TP_ROWS(TP_403_051, history_privacy_rows,

@@ -1,7 +1,6 @@
 #include "tp/ts102710-2/service_steps/diverted_response.h"
 #include "tp/ts102710-2/suite.h"
 
-#define DIVERTING_NOTIFIED IS("notification", NOTIFICATION_CALL_IS_DIVERTING)
 #define ERRATUM_FIRST_ENTRY \
 	"The parameter values put the cause in the first entry. The case puts it in the last, as the other " \
 	"purposes do."

@@ -8,9 +8,7 @@ TP_ROWS(TP_305_037, nature_rows,
         .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change redirecting.nature in IAM")
 {
-	const struct diverted_invite invite = diverted_invite(t, ESCAPED_REASON, NATURE_NATIONAL, row->nature);
-
-	history_gives_iam(&invite, NULL, IS("redirecting.nature", row->nature));
+	entry_gives_nature(t, ESCAPED_REASON, DIVERTING, row->nature);
 }
 
 TP_ROWS(TP_305_038, nature_rows,
@@ -20,9 +18,7 @@ TP_ROWS(TP_305_038, nature_rows,
         .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change redirecting.digits in IAM")
 {
-	const struct diverted_invite invite = diverted_invite(t, ESCAPED_REASON, NATURE_NATIONAL, row->nature);
-
-	history_gives_iam(&invite, NULL, TEXT("redirecting.digits", invite.hops[DIVERTING].party.digits));
+	entry_gives_digits(t, ESCAPED_REASON, DIVERTING, row->nature);
 }
 
 TP_ROWS(TP_305_039, history_privacy_rows,
@@ -88,11 +84,7 @@ TP_ROWS(TP_305_045, nature_rows,
         .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change original_called.nature in IAM")
 {
-	const struct diverted_invite invite = diverted_invite(t, ESCAPED_REASON, row->nature, NATURE_NATIONAL);
-
-	history_gives_iam(
-		&invite, NULL,
-		ALL(IS("original_called.nature", row->nature), IS("original_called.plan", PLAN_E164)));
+	entry_gives_nature(t, ESCAPED_REASON, FIRST, row->nature);
 }
 
 TP_ROWS(TP_305_046, nature_rows,
@@ -102,11 +94,7 @@ TP_ROWS(TP_305_046, nature_rows,
         .erratum = ERRATUM_SAME_COUNTRY,
         .broken_by = "change original_called.digits in IAM")
 {
-	const struct diverted_invite invite = diverted_invite(t, ESCAPED_REASON, row->nature, NATURE_NATIONAL);
-
-	history_gives_iam(&invite, NULL,
-	                  ALL(TEXT("original_called.digits", invite.hops[FIRST].party.digits),
-	                      IS("original_called.plan", PLAN_E164)));
+	entry_gives_digits(t, ESCAPED_REASON, FIRST, row->nature);
 }
 
 TP_ROWS(TP_305_047, history_privacy_rows,

@@ -8,6 +8,9 @@
 #define ERRATUM_FIRST_DIVERSION \
 	"The 181, which the purpose does not print, tells of the same diversion without privacy."
 
+#define ERRATUM_HISTORY_IN_180 \
+	"The parameter values print History-Info for the 181 only. The 180 has it too, as the title says."
+
 static enum progress_event event_for(enum redirecting_reason reason)
 {
 	if (reason == REDIRECTED_ON_BUSY)
@@ -15,23 +18,30 @@ static enum progress_event event_for(enum redirecting_reason reason)
 	return reason == REDIRECTED_ON_NO_REPLY ? EVENT_FORWARDED_ON_NO_REPLY : EVENT_PROGRESS;
 }
 
+static struct diverted_response response_for(struct test *t, const struct reason_row *row)
+{
+	return (struct diverted_response){ .cause = row->cause,
+		                           .nature = nature_variant(t),
+		                           .check_number = true,
+		                           .national_event = event_for(row->reason) };
+}
+
 static void target_and_reason_are_mapped(struct test *t, enum diversion_stage stage,
                                          const struct reason_row *row)
 {
-	const struct diverted_response response = { .cause = row->cause,
-		                                    .nature = nature_variant(t),
-		                                    .check_number = true,
-		                                    .national_event = event_for(row->reason) };
-
-	diverted_response_gives(t, BY_REASON_AT(stage), response, IS("diversion.reason", row->reason));
+	diverted_response_gives(t, BY_REASON_AT(stage), response_for(t, row),
+	                        IS("diversion.reason", row->reason));
 }
 
 static void diversion_is_notified(struct test *t, enum diversion_stage stage)
 {
-	diverted_response_gives(t, BY_REASON_AT(stage),
-	                        (struct diverted_response){ .check_number = stage == RINGING_AS_ACM ||
-	                                                                    stage == RINGING_AS_CPG },
-	                        IS("notification", NOTIFICATION_CALL_IS_DIVERTING));
+	diverted_response_gives(t, BY_REASON_AT(stage), (struct diverted_response){ 0 }, DIVERTING_NOTIFIED);
+}
+
+static void target_comes_with(struct test *t, enum diversion_stage stage, struct term expected)
+{
+	diverted_response_gives(t, BY_REASON_AT(stage), (struct diverted_response){ .check_number = true },
+	                        expected);
 }
 
 /* Table 6.2.5-6 */
@@ -123,13 +133,8 @@ TP_ROWS(TP_305_007, event_rows,
         .variants = EITHER_NATURE,
         .broken_by = "set event.indicator to 2 in CPG")
 {
-	const struct diverted_response response = { .cause = row->cause,
-		                                    .nature = nature_variant(t),
-		                                    .check_number = true,
-		                                    .national_event = event_for(row->reason),
-		                                    .national_event_required = true };
-
-	diverted_response_gives(t, BY_REASON_AT(FORWARDED_AS_CPG), response, ANYTHING);
+	diverted_response_gives(t, BY_REASON_AT(FORWARDED_AS_CPG), response_for(t, row),
+	                        EVENT(event_for(row->reason)));
 }
 
 TP_ROWS(TP_305_008, history_privacy_rows,
@@ -190,7 +195,7 @@ TP(TP_305_012A,
               "parameter values do.",
    .broken_by = "remove notification from ACM")
 {
-	diversion_is_notified(t, RINGING_AS_ACM);
+	target_comes_with(t, RINGING_AS_ACM, DIVERTING_NOTIFIED);
 }
 
 TP_ROWS(TP_305_013, history_privacy_rows,
@@ -238,8 +243,7 @@ TP(TP_305_017,
    .clause = "7.4.6.2.2",
    .selection = DIVERSION,
    .variants = EITHER_NATURE,
-   .erratum = "The parameter values print History-Info for the 181 only. The 180 has it too, as the title "
-              "says.",
+   .erratum = ERRATUM_HISTORY_IN_180,
    .broken_by = "remove redirection_number from CPG; remove diversion from CPG")
 {
 	target_is_mapped(t, BY_REASON_AT(RINGING_AS_CPG), ALL(EVENT(EVENT_ALERTING), PRESENT("diversion")));
@@ -249,23 +253,20 @@ TP(TP_305_017A,
    .title = "A diversion in a 180 is notified in the CPG",
    .clause = "7.4.6.2.2",
    .selection = DIVERSION,
-   .erratum = "The parameter values print History-Info for the 181 only. The 180 has it too, as the title "
-              "says.",
+   .erratum = ERRATUM_HISTORY_IN_180,
    .broken_by = "remove notification from CPG")
 {
-	diversion_is_notified(t, RINGING_AS_CPG);
+	target_comes_with(t, RINGING_AS_CPG, DIVERTING_NOTIFIED);
 }
 
 TP(TP_305_017B,
    .title = "A 180 after a diversion gives a CPG for alerting",
    .clause = "7.4.6.2.2",
    .selection = DIVERSION,
-   .erratum = "The parameter values print History-Info for the 181 only. The 180 has it too, as the title "
-              "says.",
+   .erratum = ERRATUM_HISTORY_IN_180,
    .broken_by = "set event.indicator to 2 in CPG")
 {
-	diverted_response_gives(t, BY_REASON_AT(RINGING_AS_CPG),
-	                        (struct diverted_response){ .check_number = true }, EVENT(EVENT_ALERTING));
+	target_comes_with(t, RINGING_AS_CPG, EVENT(EVENT_ALERTING));
 }
 
 TP_ROWS(TP_305_018, history_privacy_rows,

@@ -10,7 +10,6 @@ struct diverted_call {
 };
 
 /* Nothing is sent yet. */
-
 struct diverted_call national_diversion(struct test *t);
 
 /* An IAM that has been diverted twice, but for what the terms say. */
@@ -19,8 +18,7 @@ void diverted_iam_gives_invite(struct diverted_call diverted, struct term iam, s
 /* A field of the entry at that place, from 1. */
 const char *entry_field(long place, const char *part);
 
-/* There is an entry for each diversion and one more, with their indexes, the three known numbers and `causes`.
- */
+/* An entry for each diversion and one more, with their indexes, the three known numbers and `causes`. */
 void counter_gives_entries(struct test *t, long counter, struct term causes);
 
 void called_number_is_last(struct test *t, enum nature_of_address nature);

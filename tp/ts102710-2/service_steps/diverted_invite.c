@@ -1,21 +1,30 @@
 #include "tp/ts102710-2/service_steps/diverted_invite.h"
 
+/* Only the purposes on the original called number state its plan. */
+#define ORIGINAL_PLAN IS("original_called.plan", PLAN_E164)
+
 enum {
 	MOST_HOPS = 6,
 };
 
-struct diverted_invite diverted_invite(struct test *t, enum cause_place place, enum nature_of_address first,
-                                       enum nature_of_address diverting)
+/* The party of that entry has that nature, and the other is national. */
+static struct diverted_invite invite_with(struct test *t, enum cause_place place, enum hop_name hop,
+                                          enum nature_of_address nature)
 {
 	struct diverted_invite invite = { .call = call_new(t) };
 
-	invite.hops[FIRST].party = party_new(invite.call, first);
-	invite.hops[DIVERTING].party = party_new(invite.call, diverting);
+	invite.hops[FIRST].party = party_new(invite.call, hop == FIRST ? nature : NATURE_NATIONAL);
+	invite.hops[DIVERTING].party = party_new(invite.call, hop == DIVERTING ? nature : NATURE_NATIONAL);
 	invite.hops[TARGET].party = isup_side_party(invite.call);
 	if (place == CAUSE_PARAMETER)
 		set_cause(&invite.hops[DIVERTING], place, 408);
 	set_cause(&invite.hops[TARGET], place, 486);
 	return invite;
+}
+
+struct diverted_invite diverted_invite(struct test *t, enum cause_place place)
+{
+	return invite_with(t, place, FIRST, NATURE_NATIONAL);
 }
 
 static void invite_gives_iam(struct call *call, struct term invite, struct term iam)
@@ -30,10 +39,31 @@ void history_gives_iam(const struct diverted_invite *invite, const char *privacy
 	                 ALL(history_of(invite->call, invite->hops, HOP_COUNT), privacy_header(privacy)), iam);
 }
 
+void entry_gives_nature(struct test *t, enum cause_place place, enum hop_name hop,
+                        enum nature_of_address nature)
+{
+	const struct diverted_invite invite = invite_with(t, place, hop, nature);
+
+	history_gives_iam(&invite, NULL,
+	                  hop == FIRST ? ALL(IS("original_called.nature", nature), ORIGINAL_PLAN)
+	                               : IS("redirecting.nature", nature));
+}
+
+void entry_gives_digits(struct test *t, enum cause_place place, enum hop_name hop,
+                        enum nature_of_address nature)
+{
+	const struct diverted_invite invite = invite_with(t, place, hop, nature);
+	const char *digits = invite.hops[hop].party.digits;
+
+	history_gives_iam(&invite, NULL,
+	                  hop == FIRST ? ALL(TEXT("original_called.digits", digits), ORIGINAL_PLAN)
+	                               : TEXT("redirecting.digits", digits));
+}
+
 void privacy_header_gives(struct test *t, enum cause_place place, const struct history_privacy_row *row,
                           struct term iam)
 {
-	const struct diverted_invite invite = diverted_invite(t, place, NATURE_NATIONAL, NATURE_NATIONAL);
+	const struct diverted_invite invite = diverted_invite(t, place);
 
 	history_gives_iam(&invite, row->privacy, iam);
 }
@@ -41,7 +71,7 @@ void privacy_header_gives(struct test *t, enum cause_place place, const struct h
 void escaped_privacy_gives(struct test *t, enum cause_place place, enum hop_name hop,
                            const struct history_privacy_row *row, struct term iam)
 {
-	struct diverted_invite invite = diverted_invite(t, place, NATURE_NATIONAL, NATURE_NATIONAL);
+	struct diverted_invite invite = diverted_invite(t, place);
 
 	invite.hops[hop].privacy = row->privacy;
 	history_gives_iam(&invite, NULL, iam);
@@ -49,7 +79,7 @@ void escaped_privacy_gives(struct test *t, enum cause_place place, enum hop_name
 
 void cause_gives_reason(struct test *t, enum cause_place place, const struct reason_row *row)
 {
-	struct diverted_invite invite = diverted_invite(t, place, NATURE_NATIONAL, NATURE_NATIONAL);
+	struct diverted_invite invite = diverted_invite(t, place);
 
 	/* So that an original reason of "unknown" is right, whether or not the gateway maps this cause. */
 	if (place == CAUSE_PARAMETER)

@@ -15,12 +15,17 @@ struct diverted_invite {
 	struct hop hops[HOP_COUNT];
 };
 
-/* Nothing is sent yet. */
-struct diverted_invite diverted_invite(struct test *t, enum cause_place place, enum nature_of_address first,
-                                       enum nature_of_address diverting);
+/* Twice diverted, by national parties. Nothing is sent yet. */
+struct diverted_invite diverted_invite(struct test *t, enum cause_place place);
 
 /* The IAM must have all three parameters, and meet the terms. `privacy` may be NULL. */
 void history_gives_iam(const struct diverted_invite *invite, const char *privacy, struct term iam);
+
+/* The FIRST entry gives the original called number, and the DIVERTING one the redirecting number. */
+void entry_gives_nature(struct test *t, enum cause_place place, enum hop_name hop,
+                        enum nature_of_address nature);
+void entry_gives_digits(struct test *t, enum cause_place place, enum hop_name hop,
+                        enum nature_of_address nature);
 
 void privacy_header_gives(struct test *t, enum cause_place place, const struct history_privacy_row *row,
                           struct term iam);

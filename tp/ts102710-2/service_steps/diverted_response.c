@@ -14,8 +14,6 @@ static struct term diverted_to(const struct call *call, enum cause_place place, 
 
 static struct term forwarding_event(enum cause_place place, struct diverted_response response)
 {
-	if (response.national_event_required)
-		return EVENT(response.national_event);
 	if (place == CAUSE_PARAMETER)
 		return ANYTHING;
 	return ONE_OF("event.indicator", EVENT_PROGRESS,

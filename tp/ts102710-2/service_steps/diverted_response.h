@@ -3,6 +3,8 @@
 
 #include "tp/ts102710-2/service_steps/diversion.h"
 
+#define DIVERTING_NOTIFIED IS("notification", NOTIFICATION_CALL_IS_DIVERTING)
+
 enum diversion_stage {
 	FORWARDED_AS_ACM,
 	FORWARDED_AS_CPG,
@@ -29,9 +31,8 @@ struct diverted_response {
 	const char *escaped_privacy;
 	/* The target is expected as the redirection number. */
 	bool check_number;
-	/* In place of "progress", a CPG may or must have this event. Group 403 states the event itself. */
+	/* In place of "progress", a CPG of group 305 may have this event. Group 403 states the event itself. */
 	enum progress_event national_event;
-	bool national_event_required;
 };
 
 enum privacy_place {
