@@ -137,7 +137,7 @@ TP(TP_407_009,
    .title = "A group call with outgoing access is an ordinary one where the IMS has no groups",
    .clause = "7.5.10.2",
    .selection = CUG " AND PICS 6.3.10/1",
-   .erratum = "The flow ends at the INVITE. The case answers the call, to show that it is an ordinary one.",
+   .erratum = ERRATUM_ANSWERED,
    .broken_by = OFFERS_GROUP)
 {
 	group_is_dropped(t);

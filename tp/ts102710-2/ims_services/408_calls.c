@@ -3,8 +3,6 @@
 #include "tp/ts102710-2/service_steps/ringing.h"
 #include "tp/ts102710-2/suite.h"
 
-#define CCNR_POSSIBLE IS("ccnr.possible", YES)
-#define CCBS_POSSIBLE TEXT("cause.diagnostic", DIAGNOSTIC_CCBS_POSSIBLE)
 #define RECALL IS("ccss.call", YES)
 #define ERRATUM_MODE "The parameter values leave out the m parameter that the purpose names."
 

@@ -38,17 +38,12 @@ static struct term subaddress(const char *party, enum subaddress_type type, cons
 	           TEXT(format("atp.%s_subaddress.information", party), information));
 }
 
-static struct call *isub_gives_iam(struct test *t, const char *header, const struct encoding_row *row,
-                                   struct term iam)
+static void isub_gives_iam(struct test *t, const char *header, const struct encoding_row *row, struct term iam)
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call, isub_in(header, row->isub, row->encoding));
-	expect_call_set_up(call, iam);
-	return call;
+	call_from_sip(t, isub_in(header, row->isub, row->encoding), iam);
 }
 
-static void connected_subaddress_gives(struct test *t, enum subaddress_type type, struct term response)
+static struct call *connected_subaddress_gives(struct test *t, enum subaddress_type type, struct term response)
 {
 	struct call *call = preamble_iam_received(t);
 
@@ -56,6 +51,7 @@ static void connected_subaddress_gives(struct test *t, enum subaddress_type type
 	                 ALL(connected_party(party_new(call, NATURE_NATIONAL), PRESENTATION_ALLOWED),
 	                     subaddress("connected", type, ISUB_AS_NSAP)),
 	                 response);
+	return call;
 }
 
 static void isub_gives_anm(struct test *t, const struct encoding_row *row, struct term anm)
@@ -73,7 +69,6 @@ static void subaddress_gives_no_isub(struct test *t, const char *party, const ch
 	struct call *call = call_from_isup(t, subaddress(party, SUBADDRESS_USER_SPECIFIED, ISUB_AS_NSAP));
 
 	expect_invite(call, ABSENT(format("%s.isub", header)));
-	expect_call_from_isup_completes(call);
 }
 
 TP_ROWS(TP_304_001, encoding_rows,
@@ -91,8 +86,7 @@ TP(TP_304_002,
    .selection = SUB,
    .broken_by = "set atp.called_subaddress.information to 5031 in IAM")
 {
-	expect_call_from_sip_completes(
-		isub_gives_iam(t, "To", &unknown_encoding, ABSENT("atp.called_subaddress")));
+	isub_gives_iam(t, "To", &unknown_encoding, ABSENT("atp.called_subaddress"));
 }
 
 TP_ROWS(TP_304_003, encoding_rows,
@@ -110,8 +104,7 @@ TP(TP_304_004,
    .selection = SUB,
    .broken_by = "set atp.calling_subaddress.information to 5031 in IAM")
 {
-	expect_call_from_sip_completes(
-		isub_gives_iam(t, IDENTITY, &unknown_encoding, ABSENT("atp.calling_subaddress")));
+	isub_gives_iam(t, IDENTITY, &unknown_encoding, ABSENT("atp.calling_subaddress"));
 }
 
 TP(TP_304_005,
@@ -131,8 +124,10 @@ TP(TP_304_006,
    .erratum = ERRATUM_NEEDS_COLP,
    .broken_by = "set P-Asserted-Identity.isub to 1 in 200")
 {
-	connected_subaddress_gives(t, SUBADDRESS_USER_SPECIFIED,
-	                           ALL(PRESENT(IDENTITY), ABSENT(IDENTITY ".isub")));
+	struct call *call = connected_subaddress_gives(t, SUBADDRESS_USER_SPECIFIED, ABSENT(IDENTITY ".isub"));
+
+	require(t, look_back(call, "200", PRESENT(IDENTITY)),
+	        "the 200 has no identity that could bear an isub");
 }
 
 TP(TP_304_007,

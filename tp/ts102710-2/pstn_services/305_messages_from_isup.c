@@ -1,4 +1,5 @@
 #include "tp/ts102710-2/service_steps/diverted_backward.h"
+#include "tp/ts102710-2/service_steps/ringing.h"
 #include "tp/ts102710-2/suite.h"
 
 #define BY_REASON "PICS 6.3.5/2 AND " DIVERSION
@@ -37,14 +38,6 @@ static struct term entries_with_cause(int cause)
 static struct term entries_with_any_cause(void)
 {
 	return ALL(two_entries(), ANY(PRESENT(HISTORY("last.cause")), PRESENT(HISTORY("second_last.reason"))));
-}
-
-static struct call *preamble_in_band(struct test *t)
-{
-	struct call *call = preamble_iam_received(t);
-
-	isup_send(call, ACM, NO_CALLEE_STATUS, IN_BAND);
-	return call;
 }
 
 static void target_is_mapped(struct call *call, enum isup_type type, struct term sent, struct term cause)

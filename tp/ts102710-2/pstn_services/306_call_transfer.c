@@ -4,7 +4,6 @@
 #define ECT "PICS 6.3.2/6"
 #define ERRATUM_EITHER_SIDE \
 	"The purpose names the O-MGCF and its flow shows the I-MGCF. The case runs both. " ERRATUM_REINVITE
-#define STAYS_HELD "set sdp.m1.direction to sendonly in INVITE"
 
 static void transfer_retrieves(struct call *call, enum isup_type type)
 {
@@ -71,6 +70,7 @@ TP(TP_306_005,
    .title = "A FAC for an active transfer does nothing to a call that is not held",
    .clause = "7.4.8",
    .selection = ECT,
+   .erratum = ERRATUM_STILL_ALIVE,
    .broken_by = "add INVITE after sent FAC; add INFO after sent FAC")
 {
 	transfer_is_not_mapped(t, FAC, NOTIFICATION_TRANSFER_ACTIVE);
@@ -80,6 +80,7 @@ TP(TP_306_006,
    .title = "A FAC for an alerting transfer does nothing to a call that is not held",
    .clause = "7.4.8",
    .selection = ECT,
+   .erratum = ERRATUM_STILL_ALIVE,
    .broken_by = "add INVITE after sent FAC; add INFO after sent FAC")
 {
 	transfer_is_not_mapped(t, FAC, NOTIFICATION_TRANSFER_ALERTING);
@@ -89,6 +90,7 @@ TP(TP_306_007,
    .title = "A CPG for an active transfer does nothing to a call that is not held",
    .clause = "7.4.8",
    .selection = ECT,
+   .erratum = ERRATUM_STILL_ALIVE,
    .broken_by = "add INVITE after sent CPG; add INFO after sent CPG")
 {
 	transfer_is_not_mapped(t, CPG, NOTIFICATION_TRANSFER_ACTIVE);
@@ -98,6 +100,7 @@ TP(TP_306_008,
    .title = "A CPG for an alerting transfer does nothing to a call that is not held",
    .clause = "7.4.8",
    .selection = ECT,
+   .erratum = ERRATUM_STILL_ALIVE,
    .broken_by = "add INVITE after sent CPG; add INFO after sent CPG")
 {
 	transfer_is_not_mapped(t, CPG, NOTIFICATION_TRANSFER_ALERTING);

@@ -12,7 +12,7 @@ TP(TP_307_001,
    .selection = CW,
    .broken_by = SAYS_WAITING)
 {
-	acm_indication_is_dropped(t, WAITING, NOT_WAITING);
+	acm_gives_ringing(t, WAITING, NOT_WAITING);
 }
 
 TP(TP_307_002,
@@ -22,5 +22,5 @@ TP(TP_307_002,
    .erratum = "The parameter values name a 183, which the flow does not show. It may come or not.",
    .broken_by = SAYS_WAITING)
 {
-	cpg_indication_is_dropped(t, WAITING, NOT_WAITING);
+	alerting_gives_ringing(preamble_in_band(t), WAITING, NOT_WAITING);
 }

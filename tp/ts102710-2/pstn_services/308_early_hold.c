@@ -7,6 +7,16 @@
 	"3311)."
 #define SECOND_BRANCH "second-branch"
 
+/* A 180 that completes the offer and answer, so that the dialog can carry an UPDATE. */
+static struct term ringing_with_answer(struct call *call)
+{
+	require(test_of(call),
+	        look_back(call, "INVITE", ANY(HAS("Supported", "100rel"), HAS("Require", "100rel"))),
+	        "the gateway's INVITE does not allow a reliable response, so no early dialog can carry an "
+	        "offer");
+	return ALL(RELIABLY, WITH_SDP);
+}
+
 static struct call *preamble_early_dialog(struct test *t)
 {
 	struct call *call = preamble_invited(t);
@@ -35,12 +45,6 @@ static void ring_on_second_branch(struct call *call)
 {
 	isup_tolerate(call, CPG);
 	sip_stimulus(call, 180, ringing_with_answer(call), FROM_BRANCH(SECOND_BRANCH));
-}
-
-static void hold_and_retrieve_by_update(struct call *call)
-{
-	offer_gives_notification(call, "UPDATE", "sendonly", NOTIFICATION_REMOTE_HOLD);
-	offer_gives_notification(call, "UPDATE", "sendrecv", NOTIFICATION_REMOTE_RETRIEVAL);
 }
 
 TP(TP_308_010,
@@ -144,7 +148,7 @@ TP(TP_308_016,
    .erratum = ERRATUM_RELIABLE,
    .broken_by = "drop CPG; set notification to 121 in CPG")
 {
-	hold_and_retrieve_by_update(preamble_early_dialog(t));
+	hold_and_retrieve_from_sip(preamble_early_dialog(t), "UPDATE");
 }
 
 TP(TP_308_017,
@@ -161,7 +165,7 @@ TP(TP_308_017,
 	preamble_progress(call, 180, CALLEE_FREE);
 	require(t, look_back(call, "18x", PRESENT("sdp")),
 	        "preamble: the gateway has not answered the offer, so the early dialog can carry no other");
-	hold_and_retrieve_by_update(call);
+	hold_and_retrieve_from_sip(call, "UPDATE");
 }
 
 TP(TP_308_018,

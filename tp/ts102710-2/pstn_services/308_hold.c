@@ -3,16 +3,7 @@
 
 #define HOLD "(PICS 6.3.1/1 OR PICS 6.3.1/2) AND PICS 6.3.2/9"
 #define WRONG_DIRECTION "set sdp.m1.direction to recvonly in INVITE"
-#define ALWAYS_SENDONLY "set sdp.m1.direction to sendonly in INVITE"
 #define ALWAYS_HOLD "set notification to 121 in CPG"
-
-static void hold_and_retrieve_from_sip(struct test *t, const char *method)
-{
-	struct call *call = preamble_active(t);
-
-	offer_gives_notification(call, method, "sendonly", NOTIFICATION_REMOTE_HOLD);
-	offer_gives_notification(call, method, "sendrecv", NOTIFICATION_REMOTE_RETRIEVAL);
-}
 
 static struct call *sip_holds_first(struct test *t)
 {
@@ -48,7 +39,7 @@ TP(TP_308_001,
    .clause = "7.4.10",
    .selection = HOLD,
    .variants = EITHER_SIDE,
-   .broken_by = WRONG_DIRECTION "; " ALWAYS_SENDONLY)
+   .broken_by = WRONG_DIRECTION "; " STAYS_HELD)
 {
 	struct call *call = preamble_active(t);
 
@@ -63,7 +54,7 @@ TP(TP_308_002,
    .variants = EITHER_SIDE,
    .broken_by = "drop CPG; " ALWAYS_HOLD)
 {
-	hold_and_retrieve_from_sip(t, "INVITE");
+	hold_and_retrieve_from_sip(preamble_active(t), "INVITE");
 }
 
 TP(TP_308_003,
@@ -74,7 +65,7 @@ TP(TP_308_003,
    .erratum = "The flow prints an ACK after each 200, which an UPDATE does not have.",
    .broken_by = "drop CPG; " ALWAYS_HOLD)
 {
-	hold_and_retrieve_from_sip(t, "UPDATE");
+	hold_and_retrieve_from_sip(preamble_active(t), "UPDATE");
 }
 
 TP(TP_308_004,
@@ -82,7 +73,7 @@ TP(TP_308_004,
    .clause = "7.4.10",
    .selection = HOLD,
    .variants = EITHER_SIDE,
-   .broken_by = ALWAYS_SENDONLY)
+   .broken_by = STAYS_HELD)
 {
 	sip_holds_first(t);
 }
@@ -135,7 +126,7 @@ TP(TP_308_009,
    .clause = "7.4.10",
    .selection = HOLD,
    .variants = EITHER_SIDE,
-   .broken_by = ALWAYS_SENDONLY)
+   .broken_by = STAYS_HELD)
 {
 	notification_gives_offer(preamble_held_by_both(t, isup_holds_first), CPG, NOTIFICATION_REMOTE_RETRIEVAL,
 	                         "recvonly");

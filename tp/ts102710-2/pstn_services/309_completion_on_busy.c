@@ -1,4 +1,4 @@
-#include "tp/ts102710-2/service_steps/ringing.h"
+#include "tp/ts102710-2/service_steps/completion.h"
 #include "tp/ts102710-2/suite.h"
 
 TP(TP_309_001,
@@ -9,7 +9,7 @@ TP(TP_309_001,
 {
 	struct call *call = preamble_iam_received(t);
 
-	isup_stimulus(call, REL, CAUSE(CAUSE_USER_BUSY), TEXT("cause.diagnostic", DIAGNOSTIC_CCBS_POSSIBLE));
+	isup_stimulus(call, REL, CAUSE(CAUSE_USER_BUSY), CCBS_POSSIBLE);
 	sip_expect_response(call, 486, NO_CALL_COMPLETION);
 	isup_expect(call, RLC);
 }

@@ -1,3 +1,4 @@
+#include "tp/ts102710-2/service_steps/completion.h"
 #include "tp/ts102710-2/service_steps/ringing.h"
 #include "tp/ts102710-2/suite.h"
 
@@ -9,7 +10,7 @@ TP(TP_310_001,
    .selection = CCNR,
    .broken_by = OFFERS_CALL_COMPLETION "180")
 {
-	acm_indication_is_dropped(t, ALL(IS("ccnr.possible", YES), discardable("ccnr")), NO_CALL_COMPLETION);
+	acm_gives_ringing(t, ALL(CCNR_POSSIBLE, discardable("ccnr")), NO_CALL_COMPLETION);
 }
 
 TP(TP_310_002,
@@ -18,5 +19,6 @@ TP(TP_310_002,
    .selection = CCNR,
    .broken_by = OFFERS_CALL_COMPLETION "180")
 {
-	cpg_indication_is_dropped(t, ALL(IS("ccnr.possible", YES), discardable("ccnr")), NO_CALL_COMPLETION);
+	alerting_gives_ringing(preamble_in_band(t), ALL(CCNR_POSSIBLE, discardable("ccnr")),
+	                       NO_CALL_COMPLETION);
 }

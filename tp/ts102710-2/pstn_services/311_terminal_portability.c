@@ -22,7 +22,7 @@ TP(TP_311_002,
    .clause = "7.4.13",
    .selection = "PICS 6.3.2/12",
    .erratum = ERRATUM_REINVITE,
-   .broken_by = "set sdp.m1.direction to sendonly in INVITE")
+   .broken_by = STAYS_HELD)
 {
 	struct call *call = preamble_active_from_isup(t);
 

@@ -3,7 +3,6 @@
 
 #define CONF "PICS 6.3.1/1 AND PICS 6.3.2/13"
 #define LEAKS "add UPDATE after sent CPG"
-#define STAYS_HELD "set sdp.m1.direction to sendonly in INVITE"
 
 static void start_is_not_mapped(struct call *call)
 {
@@ -11,30 +10,36 @@ static void start_is_not_mapped(struct call *call)
 	expect_call_alive(call);
 }
 
-static struct call *start_retrieves(struct call *call)
+static void start_retrieves(struct call *call)
 {
 	notification_gives_offer(preamble_held(call), CPG, NOTIFICATION_CONFERENCE_ESTABLISHED, "sendrecv");
+}
+
+static struct call *preamble_conference(struct call *call)
+{
+	preamble_begin(test_of(call));
+	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_ESTABLISHED);
+	preamble_end(test_of(call));
 	return call;
 }
 
 static void end_is_not_mapped(struct call *call)
 {
-	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_ESTABLISHED);
-	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_DISCONNECTED);
+	notification_gives_nothing(preamble_conference(call), CPG, NOTIFICATION_CONFERENCE_DISCONNECTED);
 	expect_call_alive(call);
 }
 
 static void end_holds_again(struct call *call)
 {
-	notification_gives_offer(start_retrieves(call), CPG, NOTIFICATION_CONFERENCE_DISCONNECTED, "sendonly");
+	preamble_begin(test_of(call));
+	start_retrieves(call);
+	preamble_end(test_of(call));
+	notification_gives_offer(call, CPG, NOTIFICATION_CONFERENCE_DISCONNECTED, "sendonly");
 }
 
 static void isolation_holds(struct call *call)
 {
-	preamble_begin(test_of(call));
-	notification_gives_nothing(call, CPG, NOTIFICATION_CONFERENCE_ESTABLISHED);
-	preamble_end(test_of(call));
-	notification_gives_offer(call, CPG, NOTIFICATION_ISOLATED, "sendonly");
+	notification_gives_offer(preamble_conference(call), CPG, NOTIFICATION_ISOLATED, "sendonly");
 	notification_gives_offer(call, CPG, NOTIFICATION_REATTACHED, "sendrecv");
 }
 
@@ -42,6 +47,7 @@ TP(TP_312_001,
    .title = "The start of a conference does nothing to an active call from SIP",
    .clause = "7.4.14",
    .selection = CONF,
+   .erratum = ERRATUM_STILL_ALIVE,
    .broken_by = LEAKS)
 {
 	start_is_not_mapped(preamble_active_from_sip(t));
@@ -51,6 +57,7 @@ TP(TP_312_002,
    .title = "The start of a conference does nothing to an active call from ISUP",
    .clause = "7.4.14",
    .selection = CONF,
+   .erratum = ERRATUM_STILL_ALIVE,
    .broken_by = LEAKS)
 {
 	start_is_not_mapped(preamble_active_from_isup(t));
@@ -80,7 +87,8 @@ TP(TP_312_005,
    .title = "The end of a conference does nothing to a call from SIP that was not held",
    .clause = "7.4.14",
    .selection = CONF,
-   .broken_by = LEAKS)
+   .erratum = ERRATUM_STILL_ALIVE,
+   .broken_by = "drop REL")
 {
 	end_is_not_mapped(preamble_active_from_sip(t));
 }
@@ -89,7 +97,8 @@ TP(TP_312_006,
    .title = "The end of a conference does nothing to a call from ISUP that was not held",
    .clause = "7.4.14",
    .selection = CONF,
-   .broken_by = LEAKS)
+   .erratum = ERRATUM_STILL_ALIVE,
+   .broken_by = "drop REL")
 {
 	end_is_not_mapped(preamble_active_from_isup(t));
 }
@@ -99,7 +108,7 @@ TP(TP_312_007,
    .clause = "7.4.14",
    .selection = CONF,
    .erratum = ERRATUM_REINVITE,
-   .broken_by = STAYS_HELD)
+   .broken_by = "drop third INVITE; set sdp.m1.direction to sendrecv in third INVITE")
 {
 	end_holds_again(preamble_active_from_sip(t));
 }
@@ -109,7 +118,7 @@ TP(TP_312_008,
    .clause = "7.4.14",
    .selection = CONF,
    .erratum = ERRATUM_REINVITE,
-   .broken_by = STAYS_HELD)
+   .broken_by = "drop fourth INVITE; set sdp.m1.direction to sendrecv in fourth INVITE")
 {
 	end_holds_again(preamble_active_from_isup(t));
 }

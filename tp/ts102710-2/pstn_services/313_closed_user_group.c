@@ -7,6 +7,7 @@ TP(TP_313_001,
    .title = "A group call with outgoing access goes on as an ordinary call",
    .clause = "7.4.16",
    .selection = CUG,
+   .erratum = ERRATUM_ANSWERED,
    .broken_by = OFFERS_GROUP)
 {
 	group_is_dropped(t);

@@ -1,4 +1,4 @@
-#include "tp/ts102710-2/service_steps/hold.h"
+#include "tp/ts102710-2/service_steps/active_call.h"
 #include "tp/ts102710-2/suite.h"
 
 #define UUS "PICS 6.3.2/18"

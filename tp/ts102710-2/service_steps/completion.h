@@ -1,4 +1,4 @@
-/* The words of call completion that both directions share (RFC 6910). */
+/* The words of call completion (RFC 6910), for groups 309, 310 and 408. */
 #pragma once
 
 #include "framework/case.h"
@@ -8,6 +8,13 @@
 
 /* For purposes that leave the service open. */
 #define EITHER_SERVICE "BS NR"
+
+#define CCNR_POSSIBLE IS("ccnr.possible", YES)
+#define CCBS_POSSIBLE TEXT("cause.diagnostic", DIAGNOSTIC_CCBS_POSSIBLE)
+
+/* TS 24.642 offers call completion with this purpose of Call-Info. */
+#define NO_CALL_COMPLETION LACKS("Call-Info.purpose", "call-completion")
+#define OFFERS_CALL_COMPLETION "set Call-Info.purpose to call-completion in "
 
 #define RETAINED(supported) IS("component.retain_supported", supported)
 #define STATE(state) TEXT("completion.state", state)

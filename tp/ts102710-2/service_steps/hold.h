@@ -1,27 +1,17 @@
 /* Steps for the services that reach SIP as the direction of the media. */
 #pragma once
 
-#include "framework/case.h"
-
-/* The side that makes the call, for purposes that leave it open. */
-#define EITHER_SIDE "from_sip from_isup"
+#include "tp/ts102710-2/service_steps/active_call.h"
 
 #define ERRATUM_REINVITE \
 	"The purpose prints a re-INVITE. An UPDATE passes too, as it does for the same change of the media " \
 	"in TP_308_001."
 
 #define NOTIFICATION(indicator) IS("notification", indicator)
-
-/* An answered call, after any offers with which the gateway settles the session. */
-struct call *preamble_active_from_sip(struct test *t);
-struct call *preamble_active_from_isup(struct test *t);
-struct call *preamble_active(struct test *t);
+#define STAYS_HELD "set sdp.m1.direction to sendonly in INVITE"
 
 /* Takes an answered call on to where the ISUP side holds it. */
 struct call *preamble_held(struct call *call);
-
-/* A 180 that completes the offer and answer, so that the dialog can carry an UPDATE. */
-struct term ringing_with_answer(struct call *call);
 
 /* The gateway's next offer has that direction. A re-INVITE must then be acknowledged. */
 #define expect_offer(call, method, direction) expect_offer_at(HERE, call, method, direction)
@@ -37,6 +27,4 @@ void notification_gives_nothing(struct call *call, enum isup_type type, enum not
 /* After a silence, an offer with the direction; then its 200, and a CPG with the notification. */
 void offer_gives_notification(struct call *call, const char *method, const char *direction,
                               enum notification notification);
-
-/* Shows that an answered call is still there: a BYE gives a REL. */
-void expect_call_alive(struct call *call);
+void hold_and_retrieve_from_sip(struct call *call, const char *method);

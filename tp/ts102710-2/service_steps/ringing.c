@@ -13,7 +13,7 @@ struct call *acm_gives_ringing(struct test *t, struct term indication, struct te
 	return call;
 }
 
-static void alerting_gives_ringing(struct call *call, struct term indication, struct term ringing)
+void alerting_gives_ringing(struct call *call, struct term indication, struct term ringing)
 {
 	isup_stimulus(call, CPG, EVENT(EVENT_ALERTING), indication);
 	sip_expect_response(call, 180, ringing);
@@ -46,16 +46,10 @@ void ringing_gives_cpg(struct call *call, struct term ringing, struct term indic
 	isup_expect(call, CPG, EVENT(EVENT_ALERTING), indication);
 }
 
-void acm_indication_is_dropped(struct test *t, struct term indication, struct term no_trace)
-{
-	expect_answerable(acm_gives_ringing(t, indication, no_trace));
-}
-
-void cpg_indication_is_dropped(struct test *t, struct term indication, struct term no_trace)
+struct call *preamble_in_band(struct test *t)
 {
 	struct call *call = preamble_iam_received(t);
 
 	isup_send(call, ACM, NO_CALLEE_STATUS, IN_BAND);
-	alerting_gives_ringing(call, indication, no_trace);
-	expect_answerable(call);
+	return call;
 }

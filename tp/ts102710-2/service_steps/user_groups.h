@@ -10,6 +10,8 @@ enum {
 };
 
 #define INTERLOCK_CODE ALL(TEXT("cug.network_identity", GROUP_NETWORK), IS("cug.code", GROUP_CODE))
+#define ERRATUM_ANSWERED \
+	"The flow ends at the INVITE. The case answers the call, to show that it is an ordinary one."
 #define OFFERS_GROUP "set cug_body.indicator to 2 in INVITE"
 
 /* A new call from ISUP, with its IAM sent. */
