@@ -27,11 +27,14 @@ struct conference {
 	long version;
 };
 
-static struct conference conference_on(struct call *call)
+static struct conference *conference_on(struct call *call)
 {
-	return (struct conference){ call, sip_tester_uri(call, format("conference-%s", sip_side_number(call))),
-		                    .entities[OTHER_PARTY] =
-		                            party_uri(call, party_new(call, NATURE_NATIONAL)) };
+	struct conference *conference = NEW(call, struct conference);
+
+	conference->call = call;
+	conference->focus = sip_tester_uri(call, format("conference-%s", sip_side_number(call)));
+	conference->entities[OTHER_PARTY] = party_uri(call, party_new(call, NATURE_NATIONAL));
+	return conference;
 }
 
 static struct term is_focus(const struct conference *conference)
@@ -76,13 +79,13 @@ static struct term same_identity(const struct message *model)
 }
 
 /* Up to the 200. A gateway that asks for the connected number gets a restricted one. */
-static struct conference preamble_focus_calls(struct test *t)
+static struct conference *preamble_focus_calls(struct test *t)
 {
-	struct conference conference = conference_on(call_new(t));
-	struct call *call = conference.call;
+	struct conference *conference = conference_on(call_new(t));
+	struct call *call = conference->call;
 
 	preamble_begin(t);
-	sip_invite(call, is_focus(&conference));
+	sip_invite(call, is_focus(conference));
 	expect_call_set_up(call);
 	preamble_progress(call, 180, CALLEE_FREE);
 	call_take_over(call, REFLEX_ACK);
@@ -149,22 +152,22 @@ static void preamble_join(struct conference *conference)
 	preamble_end(test_of(conference->call));
 }
 
-static struct conference preamble_joined_from_sip(struct test *t)
+static struct conference *preamble_joined_from_sip(struct test *t)
 {
-	struct conference conference = preamble_focus_calls(t);
+	struct conference *conference = preamble_focus_calls(t);
 
-	acknowledge(&conference);
-	preamble_join(&conference);
+	acknowledge(conference);
+	preamble_join(conference);
 	return conference;
 }
 
-static struct conference preamble_joined_from_isup(struct test *t)
+static struct conference *preamble_joined_from_isup(struct test *t)
 {
-	struct conference conference = conference_on(preamble_alerted(t));
+	struct conference *conference = conference_on(preamble_alerted(t));
 
 	preamble_begin(t);
-	focus_answers(&conference);
-	preamble_join(&conference);
+	focus_answers(conference);
+	preamble_join(conference);
 	preamble_end(t);
 	return conference;
 }
@@ -243,14 +246,14 @@ TP(TP_404_001,
               "From, as in TP_404_002. Privacy must come from the response that gave the identity.",
    .broken_by = "drop SUBSCRIBE; add SUBSCRIBE after 200; change request_uri.address in SUBSCRIBE")
 {
-	struct conference conference = preamble_focus_calls(t);
-	struct call *call = conference.call;
+	struct conference *conference = preamble_focus_calls(t);
+	struct call *call = conference->call;
 	const struct message *ringing = look_back(call, "180");
 	const struct message *answer = look_back(call, "200");
 
 	expect_no(call, "SUBSCRIBE");
-	acknowledge(&conference);
-	expect_also(accept_subscription(&conference), addressed_to_focus(&conference),
+	acknowledge(conference);
+	expect_also(accept_subscription(conference), addressed_to_focus(conference),
 	            ANY(same_party("From", ringing, "To"), same_party("To", ringing, "To")),
 	            message_text(ringing, "P-Asserted-Identity")
 	                    ? ANY(same_identity(ringing), same_identity(answer))
@@ -264,13 +267,13 @@ TP(TP_404_002,
    .variants = "allowed restricted",
    .broken_by = "drop SUBSCRIBE; change request_uri.address in SUBSCRIBE; remove Privacy from SUBSCRIBE")
 {
-	struct conference conference = conference_on(preamble_alerted(
+	struct conference *conference = conference_on(preamble_alerted(
 		t, IS("calling.presentation",
 	              variant_is(t, "restricted") ? PRESENTATION_RESTRICTED : PRESENTATION_ALLOWED)));
-	const struct message *invite = look_back(conference.call, "INVITE");
+	const struct message *invite = look_back(conference->call, "INVITE");
 
-	focus_answers(&conference);
-	expect_also(accept_subscription(&conference), addressed_to_focus(&conference),
+	focus_answers(conference);
+	expect_also(accept_subscription(conference), addressed_to_focus(conference),
 	            same_party("From", invite, "From"), same_identity(invite));
 }
 
@@ -280,11 +283,11 @@ TP(TP_404_003,
    .selection = CONFERENCE,
    .broken_by = "drop SUBSCRIBE; change notification in CPG")
 {
-	struct conference conference = preamble_focus_calls(t);
+	struct conference *conference = preamble_focus_calls(t);
 
-	acknowledge(&conference);
-	accept_subscription(&conference);
-	activation_is_notified(&conference, ANYTHING);
+	acknowledge(conference);
+	accept_subscription(conference);
+	activation_is_notified(conference, ANYTHING);
 }
 
 TP(TP_404_004,
@@ -294,14 +297,14 @@ TP(TP_404_004,
    .erratum = "The flow has the BYE last. It may come at any time after the second INVITE.",
    .broken_by = "drop SUBSCRIBE; change notification in CPG; drop BYE")
 {
-	struct conference conference = conference_on(preamble_active_from_isup(t));
-	struct call *call = conference.call;
+	struct conference *conference = conference_on(preamble_active_from_isup(t));
+	struct call *call = conference->call;
 	const char *replaced = message_text(look_back(call, "ACK"), "Call-ID");
 
 	expect_silence(call);
-	sip_expect_response_to(sip_invite_replacing(call, is_focus(&conference)), 200);
-	accept_subscription(&conference);
-	activation_is_notified(&conference, ANYTHING);
+	sip_expect_response_to(sip_invite_replacing(call, is_focus(conference)), 200);
+	accept_subscription(conference);
+	activation_is_notified(conference, ANYTHING);
 	sip_expect_request(call, "BYE", WHEN(TEXT("Call-ID", replaced)));
 }
 
@@ -311,9 +314,7 @@ TP(TP_404_005,
    .selection = CONFERENCE,
    .broken_by = "drop second CPG; change notification in second CPG")
 {
-	struct conference conference = preamble_joined_from_sip(t);
-
-	other_party_is_added(&conference);
+	other_party_is_added(preamble_joined_from_sip(t));
 }
 
 TP(TP_404_006,
@@ -322,9 +323,7 @@ TP(TP_404_006,
    .selection = CONFERENCE,
    .broken_by = "drop second CPG; change notification in second CPG")
 {
-	struct conference conference = preamble_joined_from_isup(t);
-
-	other_party_is_added(&conference);
+	other_party_is_added(preamble_joined_from_isup(t));
 }
 
 TP(TP_404_007,
@@ -335,9 +334,7 @@ TP(TP_404_007,
    .erratum = ERRATUM_CASE_B,
    .broken_by = "drop second CPG; change notification in second CPG")
 {
-	struct conference conference = preamble_joined_from_sip(t);
-
-	own_party_is_isolated(&conference);
+	own_party_is_isolated(preamble_joined_from_sip(t));
 }
 
 TP(TP_404_008,
@@ -348,9 +345,7 @@ TP(TP_404_008,
    .erratum = ERRATUM_CASE_B,
    .broken_by = "drop second CPG; change notification in second CPG")
 {
-	struct conference conference = preamble_joined_from_isup(t);
-
-	own_party_is_isolated(&conference);
+	own_party_is_isolated(preamble_joined_from_isup(t));
 }
 
 TP(TP_404_009,
@@ -359,9 +354,7 @@ TP(TP_404_009,
    .selection = CONFERENCE,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	struct conference conference = preamble_joined_from_sip(t);
-
-	other_party_is_isolated(&conference);
+	other_party_is_isolated(preamble_joined_from_sip(t));
 }
 
 TP(TP_404_010,
@@ -370,9 +363,7 @@ TP(TP_404_010,
    .selection = CONFERENCE,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	struct conference conference = preamble_joined_from_isup(t);
-
-	other_party_is_isolated(&conference);
+	other_party_is_isolated(preamble_joined_from_isup(t));
 }
 
 TP(TP_404_011,
@@ -383,9 +374,7 @@ TP(TP_404_011,
    .erratum = ERRATUM_CASE_B,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	struct conference conference = preamble_joined_from_sip(t);
-
-	own_party_is_reattached(&conference);
+	own_party_is_reattached(preamble_joined_from_sip(t));
 }
 
 TP(TP_404_012,
@@ -396,9 +385,7 @@ TP(TP_404_012,
    .erratum = ERRATUM_CASE_B " The purpose names the I-MGCF where its title has the O-MGCF.",
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	struct conference conference = preamble_joined_from_isup(t);
-
-	own_party_is_reattached(&conference);
+	own_party_is_reattached(preamble_joined_from_isup(t));
 }
 
 TP(TP_404_013,
@@ -407,9 +394,7 @@ TP(TP_404_013,
    .selection = CONFERENCE,
    .broken_by = "drop fourth CPG; change notification in fourth CPG")
 {
-	struct conference conference = preamble_joined_from_sip(t);
-
-	other_party_is_reattached(&conference);
+	other_party_is_reattached(preamble_joined_from_sip(t));
 }
 
 TP(TP_404_014,
@@ -418,9 +403,7 @@ TP(TP_404_014,
    .selection = CONFERENCE,
    .broken_by = "drop fourth CPG; change notification in fourth CPG")
 {
-	struct conference conference = preamble_joined_from_isup(t);
-
-	other_party_is_reattached(&conference);
+	other_party_is_reattached(preamble_joined_from_isup(t));
 }
 
 TP(TP_404_015,
@@ -431,9 +414,7 @@ TP(TP_404_015,
    .erratum = ERRATUM_DISCONNECTED,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	struct conference conference = preamble_joined_from_sip(t);
-
-	other_party_leaves(&conference);
+	other_party_leaves(preamble_joined_from_sip(t));
 }
 
 TP(TP_404_016,
@@ -444,7 +425,5 @@ TP(TP_404_016,
    .erratum = ERRATUM_DISCONNECTED,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	struct conference conference = preamble_joined_from_isup(t);
-
-	other_party_leaves(&conference);
+	other_party_leaves(preamble_joined_from_isup(t));
 }

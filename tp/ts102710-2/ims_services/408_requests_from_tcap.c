@@ -4,26 +4,29 @@
 
 #define EITHER_MODE TEXT("request_uri.m", on_busy.mode, on_no_reply.mode)
 
-static struct call *request_gives_subscribe(struct test *t, struct completion_service service,
-                                            bool judge_parties)
+static void request_gives_subscribe(struct call *call, struct completion_service service, struct term subscribe)
+{
+	tcap_send(call, TC_BEGIN, INVOKE(service.request), RETAINED(YES));
+	sip_expect_request(call, "SUBSCRIBE", COMPLETION_EVENT, TEXT("request_uri.m", service.mode), subscribe);
+}
+
+static void request_is_mapped(struct test *t, struct completion_service service)
 {
 	struct call *call = call_new(t);
 	const char *caller = isup_side_party(call).global;
-	const struct term parties = ALL(TEXT("From.number", caller), TEXT("P-Asserted-Identity.number", caller),
-	                                TEXT("To.number", sip_side_party(call).global), PRESENT("Expires"));
 
-	tcap_send(call, TC_BEGIN, INVOKE(service.request), RETAINED(YES));
-	sip_expect_request(call, "SUBSCRIBE", COMPLETION_EVENT, TEXT("request_uri.m", service.mode),
-	                   judge_parties ? parties : ANYTHING);
-	return call;
+	request_gives_subscribe(call, service,
+	                        ALL(TEXT("From.number", caller), TEXT("P-Asserted-Identity.number", caller),
+	                            TEXT("To.number", sip_side_party(call).global), PRESENT("Expires")));
+	sip_respond(call, 202);
 }
 
 static struct call *preamble_subscribed(struct test *t, struct completion_service service)
 {
+	struct call *call = call_new(t);
+
 	preamble_begin(t);
-
-	struct call *call = request_gives_subscribe(t, service, false);
-
+	request_gives_subscribe(call, service, ANYTHING);
 	preamble_end(t);
 	return call;
 }
@@ -101,7 +104,7 @@ TP(TP_408_033,
    .ss7_only = true,
    .broken_by = "drop SUBSCRIBE; remove request_uri.m from SUBSCRIBE")
 {
-	sip_respond(request_gives_subscribe(t, on_busy, true), 202);
+	request_is_mapped(t, on_busy);
 }
 
 TP(TP_408_034,
@@ -111,7 +114,7 @@ TP(TP_408_034,
    .ss7_only = true,
    .broken_by = "drop SUBSCRIBE; remove request_uri.m from SUBSCRIBE")
 {
-	sip_respond(request_gives_subscribe(t, on_no_reply, true), 202);
+	request_is_mapped(t, on_no_reply);
 }
 
 TP(TP_408_035,

@@ -36,11 +36,12 @@ static struct term invocation(struct call *call, const char *operation)
 }
 
 /* BER has several spellings, so the message's own passes if it means the same. */
-static void expect_rejection(struct call *call, const struct message *message, const char *error)
+static void expect_rejection(struct call *call, const struct message *message)
 {
-	const char *wanted = rose_encode(
-		call,
-		(struct rose_component){ .kind = ROSE_RETURN_ERROR, .invoke_id = INVOKE_ID, .code = error });
+	const struct rose_component rejection = { .kind = ROSE_RETURN_ERROR,
+		                                  .invoke_id = INVOKE_ID,
+		                                  .code = REV_REJECTED_BY_NETWORK };
+	const char *wanted = rose_encode(call, rejection);
 	const char *received = message_text(message, COMPONENTS);
 	struct rose_component component;
 	const bool same =
@@ -66,10 +67,8 @@ static void request_is_discarded(struct call *call, const char *operation)
 
 static void request_is_rejected(struct call *call, const char *operation)
 {
-	const char *error = REV_REJECTED_BY_NETWORK;
-
 	isup_stimulus(call, FAC, invocation(call, operation));
-	expect_rejection(call, isup_expect(call, FRJ), error);
+	expect_rejection(call, isup_expect(call, FRJ));
 }
 
 TP(TP_316_001,
@@ -109,17 +108,16 @@ TP(TP_316_004,
    .selection = REJECTS,
    .broken_by = "remove remote_operations from ANM")
 {
-	const char *error = REV_REJECTED_BY_NETWORK;
 	struct call *call = call_with_request(t);
 
 	if (next_to_speak(call) == PCO_ISUP && !look_back(call, "ACM")) {
-		expect_rejection(call, isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED)), error);
+		expect_rejection(call, isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED)));
 		note(t, "the gateway releases the call (case B)");
 		return;
 	}
 	expect_invite(call);
 	expect_call_from_isup_completes(call);
-	expect_rejection(call, look_back(call, "ANM"), error);
+	expect_rejection(call, look_back(call, "ANM"));
 }
 
 TP(TP_316_005,

@@ -31,13 +31,20 @@ static struct call *call_requesting(struct test *t, int service, enum user_to_us
 		IS("fci.isup_preference", request == UUS_ESSENTIAL ? ISUP_REQUIRED : ISUP_PREFERRED));
 }
 
-static void request_is_ignored(struct test *t, int service)
+static struct call *optional_request_completes(struct test *t, int service)
 {
-	const struct term not_granted = LACKS(indicator_of(service), format("%d", UUS_PROVIDED));
 	struct call *call = call_requesting(t, service, UUS_NOT_ESSENTIAL);
 
 	expect_invite(call);
 	expect_call_from_isup_completes(call);
+	return call;
+}
+
+static void request_is_ignored(struct test *t, int service)
+{
+	const struct term not_granted = LACKS(indicator_of(service), format("%d", UUS_PROVIDED));
+	struct call *call = optional_request_completes(t, service);
+
 	expect_also(look_back(call, "ACM"), not_granted);
 	expect_also(look_back(call, "ANM"), not_granted);
 }
@@ -46,11 +53,7 @@ static void request_is_declined(struct test *t, int service)
 {
 	const struct term declined =
 		ALL(IS("uu_indicators.response", YES), IS(indicator_of(service), UUS_NOT_PROVIDED));
-	struct call *call = call_requesting(t, service, UUS_NOT_ESSENTIAL);
-
-	expect_invite(call);
-	expect_call_from_isup_completes(call);
-
+	struct call *call = optional_request_completes(t, service);
 	const struct message *acm = look_back(call, "ACM");
 	const struct message *anm = look_back(call, "ANM");
 	const bool in_acm = message_meets(acm, declined) || !message_meets(anm, PRESENT("uu_indicators"));
@@ -61,7 +64,6 @@ static void request_is_declined(struct test *t, int service)
 static void request_ends_call(struct test *t, int service)
 {
 	struct call *call = call_requesting(t, service, UUS_ESSENTIAL);
-
 	const struct message *release = isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED));
 	const char *diagnostic = message_text(release, "cause.diagnostic");
 
@@ -79,10 +81,7 @@ TP(TP_317_001,
    .erratum = ERRATUM_DISCRIMINATOR,
    .broken_by = "remove uui from IAM")
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call, SENT_HEADER);
-	isup_expect(call, IAM, EXPECTED_PARAMETER);
+	call_from_sip(t, SENT_HEADER, EXPECTED_PARAMETER);
 }
 
 TP(TP_317_002,
