@@ -68,16 +68,25 @@ struct isup_leg *isup_leg_new(struct call *call)
 	return leg;
 }
 
+struct seizure *latest_seizure(const struct isup_leg *leg)
+{
+	return leg->seizure_count ? leg->seizures[leg->seizure_count - 1] : NULL;
+}
+
 bool isup_leg_circuit(const struct isup_leg *leg, uint32_t *cic)
 {
-	if (leg->seizure_count)
-		*cic = leg->seizures[leg->seizure_count - 1]->cic;
-	return leg->seizure_count;
+	const struct seizure *seizure = latest_seizure(leg);
+
+	if (seizure)
+		*cic = seizure->cic;
+	return seizure;
 }
 
 bool isup_leg_is_busy(const struct isup_leg *leg)
 {
-	return leg->seizure_count && leg->seizures[leg->seizure_count - 1]->state == SEIZURE_BUSY;
+	const struct seizure *seizure = latest_seizure(leg);
+
+	return seizure && seizure->state == SEIZURE_BUSY;
 }
 
 static bool clear_seizure(struct isup_leg *leg, struct seizure *seizure, bool by_reset)
@@ -106,6 +115,24 @@ static bool has_link(const struct isup_leg *leg)
 	return leg->pco && ss7_link_is_up(leg->pco->link);
 }
 
+static bool lift_block(struct isup_leg *leg, struct group_action *block)
+{
+	struct group_action undoing = {
+		.type = CGU, .group = block->group, .supervision = block->supervision, .in_postamble = true
+	};
+
+	if (block->type != CGB || block->undone)
+		return false;
+	block->undone = true;
+	management_send(leg, undoing);
+	/* The block ended calls with no REL, which leaves some gateways with circuits still reserved. */
+	if (undoing.supervision == SUPERVISION_HARDWARE) {
+		undoing.type = GRS;
+		management_send(leg, undoing);
+	}
+	return true;
+}
+
 bool isup_leg_clear(struct isup_leg *leg, bool by_reset)
 {
 	bool sent = false;
@@ -114,23 +141,9 @@ bool isup_leg_clear(struct isup_leg *leg, bool by_reset)
 		return false;
 	EACH(seizure, leg->seizures, leg->seizure_count)
 		sent |= clear_seizure(leg, *seizure, by_reset);
-	for (size_t i = 0; i < leg->action_count; i++) {
-		const struct group_action block = leg->actions[i];
-
-		if (block.type != CGB || block.undone)
-			continue;
-		leg->actions[i].undone = true;
-		management_send(leg, (struct group_action){ .type = CGU,
-		                                            .group = block.group,
-		                                            .supervision = block.supervision,
-		                                            .in_postamble = true });
-		/* The block ended calls with no REL, which leaves some gateways with circuits still reserved.
-		 */
-		if (block.supervision == SUPERVISION_HARDWARE)
-			management_send(leg, (struct group_action){
-						     .type = GRS, .group = block.group, .in_postamble = true });
-		sent = true;
-	}
+	/* By index, since sending adds to the actions. */
+	for (size_t i = 0; i < leg->action_count; i++)
+		sent |= lift_block(leg, &leg->actions[i]);
 	return sent;
 }
 

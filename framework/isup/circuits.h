@@ -87,8 +87,14 @@ struct seizure *circuit_holder(const struct isup_pco *pco, uint32_t cic);
 struct seizure *circuit_seize(struct isup_leg *leg, uint32_t cic);
 void seizure_end(struct seizure *seizure);
 
+/* NULL if the call has had no circuit. */
+struct seizure *latest_seizure(const struct isup_leg *leg);
+
 /* Gives the call a circuit, unless it has one reserved, and waits for one if need be. */
 struct seizure *circuit_reserve(struct isup_leg *leg);
+
+/* The same, and the circuit is then busy with the tester's call. */
+void circuit_seize_for_iam(struct isup_leg *leg);
 
 /* On an IAM for a circuit that `holder` has, which may be NULL. True if the IAM is to be ignored. */
 bool dual_seizure_is_won(struct isup_pco *pco, struct seizure *holder);

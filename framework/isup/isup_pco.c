@@ -1,8 +1,8 @@
 /* The link's end of the ISUP PCO: what is sent, and whose each received message is. */
 #include "framework/core/ownership.h"
 #include "framework/isup/circuits.h"
-
 #include "framework/sip_i/carrier.h"
+
 #include <string.h>
 #include <sys/param.h>
 
@@ -71,7 +71,7 @@ struct claim isup_leg_claim(const struct isup_leg *leg, const struct field_list 
 	const struct call *call = leg->call;
 	const char *called = fields_text(iam, "called.digits");
 	struct claim claim = { .calling = digits_held(iam, "calling.digits", call->sip_side_number),
-		               .waiting = !call->isup->seizure_count };
+		               .waiting = !leg->seizure_count };
 
 	EACH(number, call->numbers.items, call->numbers.count) {
 		/* With overlap, the IAM has only the start of the number. */

@@ -1,11 +1,21 @@
 /* The circuits that the tester seizes, and dual seizure (Q.764 2.9.1.4). */
 #include "framework/isup/circuits.h"
 
+#include <sys/param.h>
+
 #define RETRY_INTERVAL (20 * MILLISECOND)
 #define LONGEST_REST (200 * MILLISECOND)
 
 enum {
 	REPEAT_LIMIT = 8,
+};
+
+/* What speaks against an idle circuit. Each outweighs all of those before it. */
+enum drawback {
+	LOSES_DUAL_SEIZURE = 1 << 0,
+	STILL_RESTING = 1 << 1,
+	/* It is better left to the cases that listen */
+	AUDIBLE = 1 << 2,
 };
 
 static const struct circuit_set *seizable(const struct pixit *pixit)
@@ -22,9 +32,10 @@ static bool is_audible(const struct pixit *pixit, uint32_t cic)
 
 static bool wants_audible(const struct test *t)
 {
-	const struct pixit *pixit = pixit_of(t);
-	EACH(cic, seizable(pixit)->cics, seizable(pixit)->count)
-		if (t->definition->listens && is_audible(pixit, *cic))
+	const struct circuit_set *cics = seizable(pixit_of(t));
+
+	EACH(cic, cics->cics, cics->count)
+		if (t->definition->listens && is_audible(pixit_of(t), *cic))
 			return true;
 	return false;
 }
@@ -32,18 +43,32 @@ static bool wants_audible(const struct test *t)
 /* A gateway may free a circuit a moment after the RLC, and would ignore an IAM until then. */
 static usec_t rested_at(const struct isup_pco *pco, uint32_t cic)
 {
-	const usec_t silence = pco->bench->pixit->timers.silence;
-
-	return circuit_use_of(pco, cic)->idle_since + (silence < LONGEST_REST ? silence : LONGEST_REST);
+	return circuit_use_of(pco, cic)->idle_since + MIN(pco->bench->pixit->timers.silence, LONGEST_REST);
 }
 
-/* Lower is better: audible circuits are left to the cases that listen, and a dual seizure should be won. */
-static unsigned rank_of(const struct isup_pco *pco, uint32_t cic)
+static unsigned drawbacks_of(const struct isup_pco *pco, uint32_t cic)
 {
 	const struct pixit *pixit = pco->bench->pixit;
+	unsigned drawbacks = 0;
 
-	return 4U * is_audible(pixit, cic) + 2U * (rested_at(pco, cic) > pco->bench->turn_ended) +
-	       (!pixit->tester_cics.count && !ss7_controls_circuit(pco->settings, cic));
+	if (!pixit->tester_cics.count && !ss7_controls_circuit(pco->settings, cic))
+		drawbacks |= LOSES_DUAL_SEIZURE;
+	if (rested_at(pco, cic) > pco->bench->turn_ended)
+		drawbacks |= STILL_RESTING;
+	if (is_audible(pixit, cic))
+		drawbacks |= AUDIBLE;
+	return drawbacks;
+}
+
+/* Of two that are alike, the one that has been idle longer, so that no late message meets a new call. */
+static bool is_better(const struct isup_pco *pco, uint32_t cic, uint32_t other)
+{
+	const unsigned own = drawbacks_of(pco, cic);
+	const unsigned others = drawbacks_of(pco, other);
+
+	if (own != others)
+		return own < others;
+	return circuit_use_of(pco, cic)->idle_since < circuit_use_of(pco, other)->idle_since;
 }
 
 bool isup_pco_circuit_is_blocked(const struct isup_pco *pco, uint32_t cic)
@@ -66,74 +91,82 @@ void isup_await_usable_circuits(struct test *t)
 	inconclusive_at(t->where, t, "the gateway keeps every circuit blocked");
 }
 
-/* Of the best rank, the one that has been idle longest, so that no late message meets a new call. */
-static bool choose_circuit(const struct isup_pco *pco, bool audible, uint32_t *chosen, bool *any_unblocked)
+struct choice {
+	/* Some circuit, idle or not, would do for the row. */
+	bool any_usable;
+	/* The best of those that are idle, or NULL. */
+	const uint32_t *cic;
+};
+
+static struct choice choose_circuit(const struct test *t)
 {
-	const struct pixit *pixit = pco->bench->pixit;
-	const struct circuit_use *best = NULL;
+	const struct isup_pco *pco = t->bench->isup;
+	const struct circuit_set *cics = seizable(pixit_of(t));
+	const bool audible = wants_audible(t);
+	struct choice choice = { 0 };
 
-	*any_unblocked = false;
-	EACH(cic, seizable(pixit)->cics, seizable(pixit)->count) {
-		const struct circuit_use *use = circuit_use_of(pco, *cic);
-
-		if (isup_pco_circuit_is_blocked(pco, *cic) || (audible && !is_audible(pixit, *cic)))
+	EACH(cic, cics->cics, cics->count) {
+		if (isup_pco_circuit_is_blocked(pco, *cic) || (audible && !is_audible(pixit_of(t), *cic)))
 			continue;
-		*any_unblocked = true;
-		if (use->holder)
-			continue;
-		if (!best || rank_of(pco, *cic) < rank_of(pco, *chosen) ||
-		    (rank_of(pco, *cic) == rank_of(pco, *chosen) && use->idle_since < best->idle_since)) {
-			best = use;
-			*chosen = *cic;
-		}
+		choice.any_usable = true;
+		if (!circuit_holder(pco, *cic) && (!choice.cic || is_better(pco, *cic, *choice.cic)))
+			choice.cic = cic;
 	}
-	return best;
+	return choice;
+}
+
+static uint32_t await_circuit(struct test *t)
+{
+	for (;;) {
+		const struct choice choice = choose_circuit(t);
+
+		if (choice.cic && rested_at(t->bench->isup, *choice.cic) <= clock_now())
+			return *choice.cic;
+		if (!choice.any_usable)
+			inconclusive_at(t->where, t,
+			                "the gateway has blocked every circuit that the case can use");
+		/* Only another row can free one. */
+		if (!choice.cic && t->bench->test_count == 1)
+			inconclusive_at(t->where, t, "the case needs more circuits in ss7.tester_cics");
+		test_wait(t, clock_now() + RETRY_INTERVAL);
+	}
 }
 
 struct seizure *circuit_reserve(struct isup_leg *leg)
 {
-	struct test *t = leg->call->test;
-	const bool audible = wants_audible(t);
-	bool any_unblocked = false;
-	uint32_t cic = 0;
+	struct seizure *seizure = latest_seizure(leg);
 
-	if (leg->seizure_count && leg->seizures[leg->seizure_count - 1]->state == SEIZURE_RESERVED)
-		return leg->seizures[leg->seizure_count - 1];
-	for (bool found = false; !(found = choose_circuit(leg->pco, audible, &cic, &any_unblocked)) ||
-	                         rested_at(leg->pco, cic) > clock_now();) {
-		if (!any_unblocked)
-			inconclusive_at(t->where, t,
-			                "the gateway has blocked every circuit that the case can use");
-		/* Only another row can free one. */
-		if (!found && t->bench->test_count == 1)
-			inconclusive_at(t->where, t, "the case needs more circuits in ss7.tester_cics");
-		test_wait(t, clock_now() + RETRY_INTERVAL);
-	}
-	struct seizure *seizure = circuit_seize(leg, cic);
-
+	if (seizure && seizure->state == SEIZURE_RESERVED)
+		return seizure;
+	seizure = circuit_seize(leg, await_circuit(leg->call->test));
 	seizure->state = SEIZURE_RESERVED;
 	leg->seizures_known = leg->seizure_count;
 	return seizure;
+}
+
+void circuit_seize_for_iam(struct isup_leg *leg)
+{
+	struct seizure *seizure = circuit_reserve(leg);
+
+	seizure->state = SEIZURE_BUSY;
+	seizure->by_tester = true;
 }
 
 /* Moves the call to another circuit, and sends there what it has sent so far. */
 static bool repeat_attempt(struct isup_pco *pco, struct seizure *seizure)
 {
 	struct call *call = seizure->channel.call;
-	const uint32_t lost = seizure->cic;
+	const uint32_t *cic = choose_circuit(call->test).cic;
 	struct problem link_down;
-	bool any_unblocked = false;
-	uint32_t cic = 0;
 
-	if (++seizure->repeats > REPEAT_LIMIT ||
-	    !choose_circuit(pco, wants_audible(call->test), &cic, &any_unblocked))
+	if (!cic || ++seizure->repeats > REPEAT_LIMIT)
 		return false;
-	circuit_use_of(pco, lost)->holder = NULL;
-	circuit_use_of(pco, cic)->holder = seizure;
-	seizure->cic = cic;
-	note(call->test, "both ends seized circuit %u, so the call moved to circuit %u", lost, cic);
+	note(call->test, "both ends seized circuit %u, so the call moved to circuit %u", seizure->cic, *cic);
+	circuit_use_of(pco, seizure->cic)->holder = NULL;
+	circuit_use_of(pco, *cic)->holder = seizure;
+	seizure->cic = *cic;
 	EACH(message, seizure->unanswered, seizure->unanswered_count) {
-		(*message)->cic = cic;
+		(*message)->cic = *cic;
 		isup_transmit(pco, call, *message, &link_down);
 	}
 	return true;

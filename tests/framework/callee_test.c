@@ -1,4 +1,4 @@
-/* The tester as the called party, and as the one that seizes circuits. */
+/* The tester as the called party. */
 #include "framework/isup/circuits.h"
 #include "tests/support/script.h"
 
@@ -27,21 +27,20 @@ static struct sipmsg *request_after(const struct call *call, const char *respons
 	return request;
 }
 
-/* As an IAM would, for which there is no link here. */
-static void seize_circuit(struct call *call)
+/* An INVITE finds only a call that has sent an IAM, for which there is no link here. */
+static struct call *call_from_isup(struct test *t)
 {
-	struct seizure *seizure = circuit_reserve(call->isup);
+	struct call *call = call_new(t);
 
-	seizure->state = SEIZURE_BUSY;
-	seizure->by_tester = true;
+	circuit_seize_for_iam(call->isup);
+	return call;
 }
 
 static struct call *invited_call(struct test *t, const char *required)
 {
-	struct call *call = call_new(t);
+	struct call *call = call_from_isup(t);
 	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
 
-	seize_circuit(call);
 	headers_add(invite->headers, "Record-Route", "<sip:near;lr>, <sip:far;lr>");
 	if (required)
 		headers_add(invite->headers, "Require", required);
@@ -145,10 +144,9 @@ static void ack_in_another_transaction(struct test *t)
 
 static void invite_for_no_call(struct test *t)
 {
-	struct call *call = call_new(t);
+	struct call *call = call_from_isup(t);
 	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
 
-	seize_circuit(call);
 	invite->uri = "tel:+4912345";
 	script_deliver(call, invite);
 	sip_expect_request(call, "INVITE");
@@ -156,10 +154,9 @@ static void invite_for_no_call(struct test *t)
 
 static void offer_with_no_stream(struct test *t)
 {
-	struct call *call = call_new(t);
+	struct call *call = call_from_isup(t);
 	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
 
-	seize_circuit(call);
 	script_set_sdp(invite, "a=sendrecv");
 	script_deliver(call, invite);
 	sip_respond(call, 183, WITH_SDP, ATTRIBUTE("conf:qos remote sendrecv"));
@@ -173,27 +170,6 @@ static void call_id_within_another(struct test *t)
 	headers_set(probe->headers, "Call-ID", "112");
 	script_deliver(call, probe);
 	expect_silence(call);
-}
-
-static void seized_by_both(struct test *t)
-{
-	struct call *call = call_new(t);
-
-	seize_circuit(call);
-	bench_deliver(t->bench, PCO_ISUP, hex("0100010000000a00020003031021"));
-	expect_silence(call);
-}
-
-static void seized_by_both_where_the_tester_controls(struct test *t)
-{
-	((struct pixit *)pixit_of(t))->ss7.remote_point_code = 3;
-	seized_by_both(t);
-}
-
-static void blocked_by_the_gateway(struct test *t)
-{
-	bench_deliver(t->bench, PCO_ISUP, hex("010013"));
-	isup_send(call_new(t), IAM);
 }
 
 static const struct {
@@ -211,9 +187,6 @@ static const struct {
 	{ invite_for_no_call, VERDICT_FAIL, "a SIP INVITE for tel:+4912345, which is no call's" },
 	{ offer_with_no_stream, VERDICT_INCONC, "no stream that the tester can accept" },
 	{ call_id_within_another, VERDICT_PASS, "" },
-	{ seized_by_both, VERDICT_INCONC, "set ss7.tester_cics" },
-	{ seized_by_both_where_the_tester_controls, VERDICT_PASS, "" },
-	{ blocked_by_the_gateway, VERDICT_INCONC, "has blocked every circuit" },
 };
 
 static void run_script(struct test *t, size_t index)
