@@ -32,27 +32,28 @@ struct seizure *circuit_seize(struct isup_leg *leg, uint32_t cic)
 	return seizure;
 }
 
-static void end_in(struct isup_pco *pco, struct seizure *seizure)
+static void end_in(struct isup_pco *pco, struct seizure *seizure, bool abandoned)
 {
-	if (seizure->state != SEIZURE_ENDED) {
-		circuit_use_of(pco, seizure->cic)->holder = NULL;
-		circuit_use_of(pco, seizure->cic)->idle_since = clock_now();
-	}
+	struct circuit_use *use = circuit_use_of(pco, seizure->cic);
+
+	if (seizure->state == SEIZURE_ENDED)
+		return;
 	seizure->state = SEIZURE_ENDED;
+	use->holder = NULL;
+	use->idle_since = clock_now();
+	use->abandoned = abandoned;
 }
 
 void seizure_end(struct seizure *seizure)
 {
-	end_in(seizure->channel.call->isup->pco, seizure);
+	end_in(seizure->channel.call->isup->pco, seizure, false);
 	seizure->channel.call->test->woken = true;
 }
 
 static int forget_circuits(struct isup_leg *leg)
 {
-	EACH(seizure, leg->seizures, leg->seizure_count) {
-		circuit_use_of(leg->pco, (*seizure)->cic)->abandoned |= (*seizure)->state != SEIZURE_ENDED;
-		end_in(leg->pco, *seizure);
-	}
+	EACH(seizure, leg->seizures, leg->seizure_count)
+		end_in(leg->pco, *seizure, true);
 	return 0;
 }
 

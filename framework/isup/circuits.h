@@ -37,7 +37,7 @@ struct circuit_use {
 	/* NULL while it is idle. */
 	struct seizure *holder;
 	usec_t idle_since;
-	/* Its row ended without seeing it released. */
+	/* Its row ended without seeing it released, and no reset has been confirmed since. */
 	bool abandoned;
 	/* By the gateway; indexed by enum group_supervision. */
 	bool blocked[2];
@@ -96,7 +96,8 @@ struct seizure *circuit_reserve(struct isup_leg *leg);
 /* The same, and the circuit is then busy with the tester's call. */
 void circuit_seize_for_iam(struct isup_leg *leg);
 
-/* On an IAM for a circuit that `holder` has, which may be NULL. True if the IAM is to be ignored. */
+/* On an IAM for a circuit that `holder` has. True if the IAM is to be ignored; if not, the holder may have
+ * moved. */
 bool dual_seizure_is_won(struct isup_pco *pco, struct seizure *holder);
 
 /* `call` is NULL for a message that is no call's. */

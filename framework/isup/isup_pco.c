@@ -159,7 +159,8 @@ static bool is_optional(const struct call *call, const struct isup_message *mess
 {
 	if (management_leaves_calls(message->type, fields))
 		return call_does_by_itself(call, REFLEX_MANAGEMENT);
-	return message->type == APM ||
+	/* A group query is an audit of the circuits, which only happens to start at this one. */
+	return message->type == APM || message->type == CQM ||
 	       (message->type == SAM && text_equal(fields_text(fields, "subsequent.digits"), END_OF_PULSING));
 }
 
@@ -193,35 +194,44 @@ static void evict(const struct isup_pco *pco, struct seizure *holder)
 	seizure_end(holder);
 }
 
-/* How a gateway copes with one is not what either row is about. */
+/* How a gateway copes with one is not what either row is about. Nor can it know what a row has only reserved.
+ */
 static void note_dual_seizure(const struct seizure *holder, const struct call *called)
 {
-	if (!holder || !holder->by_tester || holder->answered)
-		return;
-	holder->channel.call->test->disturbed = true;
-	if (called)
+	const bool dual = holder->by_tester && !holder->answered;
+
+	if (dual || (holder->state == SEIZURE_RESERVED && holder->channel.call != called))
+		holder->channel.call->test->disturbed = true;
+	if (dual && called)
 		called->test->disturbed = true;
 }
 
 static void receive_iam(struct isup_pco *pco, struct arrival *arrival)
 {
-	const bool ours = circuit_set_has(&pco->settings->cics, arrival->cic);
+	/* NULL if the circuit is not one of the PIXIT's. */
+	struct circuit_use *use = circuit_use_of(pco, arrival->cic);
+	struct call *call = arrival->call;
 
-	note_dual_seizure(circuit_holder(pco, arrival->cic), arrival->call);
-	if (dual_seizure_is_won(pco, circuit_holder(pco, arrival->cic)))
-		return;
-	if (circuit_holder(pco, arrival->cic))
-		evict(pco, circuit_holder(pco, arrival->cic));
-	if (arrival->call && ours && arrival->call->message_count < CALL_MESSAGE_LIMIT) {
-		circuit_seize(arrival->call->isup, arrival->cic);
-		queue(pco, &arrival->call->isup->setups, arrival);
-		bearer_set_up_answer(arrival->call->isup, arrival->message);
+	if (use && use->holder) {
+		note_dual_seizure(use->holder, call);
+		if (dual_seizure_is_won(pco, use->holder))
+			return;
+	}
+	if (use && use->holder)
+		evict(pco, use->holder);
+	if (call && use && call->message_count < CALL_MESSAGE_LIMIT) {
+		circuit_seize(call->isup, arrival->cic);
+		queue(pco, &call->isup->setups, arrival);
+		bearer_set_up_answer(call->isup, arrival->message);
 		return;
 	}
-	if (arrival->call && !ours)
-		test_interrupt(arrival->call->test, VERDICT_INCONC,
+	isup_transmit_plain(pco, call, REL, arrival->cic);
+	/* It rests, or the RLC would meet a new call. */
+	if (use)
+		use->idle_since = clock_now();
+	else if (call)
+		test_interrupt(call->test, VERDICT_INCONC,
 		               "the IAM came on circuit %u, which is not in ss7.cics", arrival->cic);
-	isup_transmit_plain(pco, arrival->call, REL, arrival->cic);
 }
 
 static void receive_on_circuit(struct isup_pco *pco, struct seizure *seizure, struct arrival *arrival)

@@ -1,6 +1,8 @@
 /* Circuit management: the tester's own resets and blocks, and its answers to the gateway's. */
 #include "framework/isup/circuits.h"
 
+#include <sys/param.h>
+
 struct procedure {
 	enum isup_type request;
 	enum isup_type answer;
@@ -89,50 +91,48 @@ void management_acknowledged(struct isup_leg *leg, uint8_t type, uint32_t cic)
 	action->acknowledged = true;
 	for (unsigned offset = 0; offset <= action->group.range; offset++) {
 		struct seizure *holder = affected_holder(leg->pco, action, offset);
+		struct circuit_use *use = circuit_use_of(leg->pco, action->group.first + offset);
 
 		if (holder && holder->state == SEIZURE_RELEASING)
 			seizure_end(holder);
+		if (use && action->type == GRS)
+			use->abandoned = false;
 	}
 }
 
-/* The calls on circuits that the gateway resets or blocks for a hardware failure are over, and are told so. */
-static void end_affected_calls(const struct isup_pco *pco, const struct isup_message *message,
-                               struct field_list *fields)
+/* One of the circuits that a message of the gateway's is about. */
+static void take_effect(const struct isup_pco *pco, struct circuit_use *use, const struct isup_message *message,
+                        struct field_list *fields)
 {
-	const bool hardware_block =
-		message->type == CGB && fields_number(fields, "supervision") == SUPERVISION_HARDWARE;
-	const long range = message->type == RSC ? 0 : fields_number(fields, "group.range");
+	const bool resets = message->type == RSC || message->type == GRS;
+	const bool blocks = message->type == BLO || message->type == CGB;
+	const bool hardware = fields_number(fields, "supervision") == SUPERVISION_HARDWARE;
 	const char *name = isup_type_name(fields, message->type);
 
-	if (message->type != RSC && message->type != GRS && !hardware_block)
-		return;
-	for (unsigned offset = 0; offset <= range; offset++) {
-		struct seizure *holder = circuit_holder(pco, message->cic + offset);
-
-		if (!holder ||
-		    (hardware_block && !isup_group_status_has(fields_text(fields, "group.status"), offset)))
-			continue;
-		call_receive(&holder->channel, name, isup_title(fields, pco, name),
+	use->blocked[hardware ? SUPERVISION_HARDWARE : SUPERVISION_MAINTENANCE] = blocks;
+	if (resets) {
+		use->blocked[SUPERVISION_HARDWARE] = false;
+		use->abandoned = false;
+	}
+	if (use->holder && (resets || (blocks && hardware))) {
+		call_receive(&use->holder->channel, name, isup_title(fields, pco, name),
 		             isup_fields(fields, message));
-		seizure_end(holder);
+		seizure_end(use->holder);
 	}
 }
 
-static void note_blocking(const struct isup_pco *pco, const struct isup_message *message,
-                          const struct field_list *fields)
+static void follow_gateway(const struct isup_pco *pco, const struct isup_message *message,
+                           struct field_list *fields)
 {
-	const bool group = message->type == CGB || message->type == CGU;
-	const bool reset = message->type == RSC || message->type == GRS;
-	const bool hardware = group && fields_number(fields, "supervision") == SUPERVISION_HARDWARE;
-	const long range = group || message->type == GRS ? fields_number(fields, "group.range") : 0;
+	const long range = procedure_of(message->type)->single ? fields_number(fields, "group.range") : 0;
+	const bool lists_members = message->type == CGB || message->type == CGU;
 
-	for (unsigned offset = 0; message->type != UPT && offset <= range; offset++) {
+	for (unsigned offset = 0; offset <= range; offset++) {
 		struct circuit_use *use = circuit_use_of(pco, message->cic + offset);
 
-		if (!use || (group && !isup_group_status_has(fields_text(fields, "group.status"), offset)))
-			continue;
-		use->blocked[hardware] = message->type == BLO || message->type == CGB;
-		use->blocked[SUPERVISION_HARDWARE] &= !reset;
+		if (use &&
+		    (!lists_members || isup_group_status_has(fields_text(fields, "group.status"), offset)))
+			take_effect(pco, use, message, fields);
 	}
 }
 
@@ -180,8 +180,8 @@ bool management_answer(struct isup_pco *pco, const struct isup_message *message,
 		isup_put(answer, "supervision", fields_number(fields, "supervision"));
 	isup_transmit(pco, holder ? holder->channel.call : NULL, answer, &link_down);
 	pco->last_managed = clock_now();
-	note_blocking(pco, message, fields);
-	end_affected_calls(pco, message, fields);
+	if (message->type != UPT)
+		follow_gateway(pco, message, fields);
 	return true;
 }
 
@@ -207,8 +207,8 @@ bool circuit_group_of(const struct call *a, const struct call *b, struct circuit
 	if (!isup_leg_circuit(a->isup, &one) || !isup_leg_circuit(b->isup, &other))
 		return false;
 
-	const uint32_t low = one < other ? one : other;
-	const uint32_t range = (one < other ? other : one) - low;
+	const uint32_t low = MIN(one, other);
+	const uint32_t range = MAX(one, other) - low;
 
 	if (range == 0 || range >= CIRCUIT_GROUP_LIMIT)
 		return false;
@@ -266,19 +266,26 @@ void isup_expect_group_acknowledged_at(struct source_line where, struct call *ca
 	call_expect(&leg->management, name, isup_title(call, leg->pco, name), &terms);
 }
 
+/* As many consecutive circuits of the set as one message can name. */
+static struct circuit_group largest_group_from(const struct circuit_set *set, uint32_t first)
+{
+	struct circuit_group group = { .first = first, .members = 1 };
+
+	while (group.range + 1 < CIRCUIT_GROUP_LIMIT && circuit_set_has(set, first + group.range + 1))
+		group.members |= UINT32_C(1) << ++group.range;
+	return group;
+}
+
 void isup_manage_all_circuits_at(struct source_line where, struct call *call, enum isup_type type)
 {
 	const struct circuit_set *set = &call->isup->pco->settings->cics;
 
-	for (size_t i = 0; i < set->count; i++) {
-		struct circuit_group group = { .first = set->cics[i], .members = 1 };
+	for (size_t i = 0; i < set->count;) {
+		const struct circuit_group group = largest_group_from(set, set->cics[i]);
 
-		for (; i + 1 < set->count && group.range + 1 < CIRCUIT_GROUP_LIMIT &&
-		       set->cics[i + 1] == set->cics[i] + 1;
-		     i++)
-			group.members |= UINT32_C(1) << ++group.range;
 		isup_send_group_at(where, call, type, group, ANYTHING);
 		isup_expect_group_acknowledged_at(where, call);
+		i += group.range + 1;
 	}
 }
 
@@ -291,6 +298,5 @@ void isup_reset_abandoned_circuits(struct call *call)
 			continue;
 		isup_send_group(call, GRS, ((struct circuit_group){ *cic, 0, 1 }));
 		isup_expect_group_acknowledged(call);
-		circuit_use_of(pco, *cic)->abandoned = false;
 	}
 }

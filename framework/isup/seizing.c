@@ -16,6 +16,8 @@ enum drawback {
 	STILL_RESTING = 1 << 1,
 	/* It is better left to the cases that listen */
 	AUDIBLE = 1 << 2,
+	/* The gateway may still take it for busy */
+	ABANDONED = 1 << 3,
 };
 
 static const struct circuit_set *seizable(const struct pixit *pixit)
@@ -57,6 +59,8 @@ static unsigned drawbacks_of(const struct isup_pco *pco, uint32_t cic)
 		drawbacks |= STILL_RESTING;
 	if (is_audible(pixit, cic))
 		drawbacks |= AUDIBLE;
+	if (circuit_use_of(pco, cic)->abandoned)
+		drawbacks |= ABANDONED;
 	return drawbacks;
 }
 
@@ -174,7 +178,7 @@ static bool repeat_attempt(struct isup_pco *pco, struct seizure *seizure)
 
 bool dual_seizure_is_won(struct isup_pco *pco, struct seizure *holder)
 {
-	if (!holder || !holder->by_tester || holder->answered || holder->state != SEIZURE_BUSY)
+	if (!holder->by_tester || holder->answered || holder->state != SEIZURE_BUSY)
 		return false;
 	if (ss7_controls_circuit(pco->settings, holder->cic))
 		return true;

@@ -6,6 +6,7 @@
 #define GATEWAYS_IAM "0100010000000a00020003031021"
 #define GATEWAYS_REL "01000c0200028090"
 #define GATEWAYS_BLO "010013"
+#define GATEWAYS_CQM "01002a010101"
 
 static struct pixit *settings_of(const struct test *t)
 {
@@ -76,6 +77,55 @@ static void rests_for_200_ms_of_a_long_silence(struct test *t)
 	ck_assert_int_ge(time_from_release_to_seizure(t, 3600 * SECOND), 200 * MILLISECOND);
 }
 
+static void rests_after_an_iam_for_no_call(struct test *t)
+{
+	const usec_t refused = clock_now();
+
+	settings_of(t)->timers.silence = 100 * MILLISECOND;
+	gateway_sends(t, GATEWAYS_IAM);
+
+	struct call *call = seized(t);
+
+	ck_assert_int_ge(clock_now() - refused, 100 * MILLISECOND);
+	expect_silence(call);
+}
+
+/* The tester controls circuit 2, and so prefers it. Freeing a leg is what the end of its row does. */
+static void avoided_while_its_release_is_unconfirmed(struct test *t)
+{
+	static uint32_t cics[] = { 1, 2 };
+
+	settings_of(t)->ss7.cics = (struct circuit_set){ cics, COUNT_OF(cics) };
+	t->bench->isup->circuits = NEW_ARRAY(t->bench, struct circuit_use, COUNT_OF(cics));
+
+	struct call *call = seized(t);
+
+	ck_assert_uint_eq(isup_circuit(call), 2);
+	talloc_free(call->isup);
+	call->isup = isup_leg_new(call);
+	expect_silence(call);
+	ck_assert_uint_eq(isup_circuit(seized(t)), 1);
+}
+
+static void queried_by_the_gateway(struct test *t)
+{
+	struct call *call = seized(t);
+
+	gateway_sends(t, GATEWAYS_CQM);
+	expect_silence(call);
+	ck_assert_ptr_nonnull(look_back(call, "CQM"));
+}
+
+static void reserved_here_and_seized_there(struct test *t)
+{
+	struct call *call = call_new(t);
+
+	isup_take_circuit(call);
+	gateway_sends(t, GATEWAYS_IAM);
+	ck_assert(t->disturbed);
+	expect_silence(call);
+}
+
 static void busy_until_the_case_confirms_the_release(struct test *t)
 {
 	struct call *call = seized(t);
@@ -97,6 +147,10 @@ static const struct {
 	{ more_calls_than_circuits, VERDICT_INCONC, "needs more circuits" },
 	{ rests_for_a_short_silence, VERDICT_PASS, "" },
 	{ rests_for_200_ms_of_a_long_silence, VERDICT_PASS, "" },
+	{ rests_after_an_iam_for_no_call, VERDICT_PASS, "" },
+	{ avoided_while_its_release_is_unconfirmed, VERDICT_PASS, "" },
+	{ queried_by_the_gateway, VERDICT_PASS, "" },
+	{ reserved_here_and_seized_there, VERDICT_PASS, "" },
 	{ busy_until_the_case_confirms_the_release, VERDICT_PASS, "" },
 };
 
