@@ -69,7 +69,8 @@ struct request *sip_send_at(struct source_line where, struct call *call, const c
 const struct message *sip_expect_response_at(struct source_line where, struct request *request, int status,
                                              struct term terms);
 
-/* The request's response breaks no silence from now on, and can still be expected. */
+/* The request's response, unless it accepts an INVITE, breaks no silence from now on, and can still be
+ * expected. */
 void sip_tolerate_response(struct request *request);
 
 /* The gateway's next request. ACK and PRACK stand apart from the others, and need not be expected. SUBSCRIBE,

@@ -65,7 +65,7 @@ struct draft client_draft(struct sip_leg *leg, struct dialog *dialog, const char
 		headers_add(draft.message->headers, "RAck",
 		            text_format(leg, "%u %u INVITE", dialog->rseq, dialog->rseq_cseq));
 	if (dialog->unanswered_offer && (prack || text_equal(method, "ACK")))
-		draft.content->sdp = leg_answer(leg, dialog->unanswered_offer, NULL);
+		draft.content->sdp = session_answer(leg, dialog->unanswered_offer, NULL);
 	subscription_draft_request(leg, draft.message);
 	return draft;
 }
@@ -247,14 +247,27 @@ static void end_early_dialogs(const struct request *invite)
 			(*dialog)->state = DIALOG_ENDED;
 }
 
+static void queue_final(const struct request *request, struct incoming *response)
+{
+	struct message *queued = leg_queue(request->leg, &request->channel, response);
+
+	if (queued)
+		queued->optional = request->automatic;
+}
+
+static void transmit_once(struct sip_leg *leg, const struct draft *ack)
+{
+	leg_transmit(leg, draft_encode(leg, ack));
+	talloc_free(ack->message);
+}
+
 /* A 2xx may still be repeated when the dialog has had a later INVITE. */
 static void acknowledge_superseded(const struct request *invite, const struct dialog *dialog)
 {
 	const struct draft ack = draft_in_dialog(invite->leg, dialog, "ACK");
 
 	headers_set(ack.message->headers, "CSeq", text_format(ack.message, "%u ACK", invite->cseq));
-	leg_transmit(invite->leg, draft_encode(invite->leg, &ack));
-	talloc_free(ack.message);
+	transmit_once(invite->leg, &ack);
 }
 
 static void receive_acceptance(struct request *invite, struct incoming *response)
@@ -275,7 +288,7 @@ static void receive_acceptance(struct request *invite, struct incoming *response
 	if (!response->envelope.contact)
 		leg_violation(leg, response, "Contact", "Contact is missing");
 	if (!another_branch)
-		leg_queue(invite->leg, &invite->channel, response);
+		leg_queue(leg, &invite->channel, response);
 	invite->final_status = response->message->status;
 	dialog->accepted_cseq = invite->cseq;
 	dialog->ack = (struct bytes){ 0 };
@@ -295,17 +308,12 @@ static void receive_refusal(struct request *invite, struct incoming *response)
 	const struct draft ack =
 		draft_in_transaction(invite->leg, invite, "ACK", headers_get(response->message->headers, "To"));
 
-	leg_transmit(invite->leg, draft_encode(invite->leg, &ack));
-	talloc_free(ack.message);
+	transmit_once(invite->leg, &ack);
 	if (invite->final_status)
 		return;
 	invite->final_status = response->message->status;
 	end_early_dialogs(invite);
-
-	struct message *queued = leg_queue(invite->leg, &invite->channel, response);
-
-	if (queued)
-		queued->optional = invite->automatic;
+	queue_final(invite, response);
 }
 
 static void receive_for_invite(struct request *invite, struct incoming *response)
@@ -331,11 +339,7 @@ static void receive_for_other(struct request *request, struct incoming *response
 	if (request->offer && status_is_success(request->final_status))
 		check_answer(request, response);
 	subscription_take_response(request, response);
-
-	struct message *queued = leg_queue(request->leg, &request->channel, response);
-
-	if (queued)
-		queued->optional = request->automatic;
+	queue_final(request, response);
 }
 
 void client_receive(struct sip_leg *leg, struct incoming *response)

@@ -1,18 +1,11 @@
-/* Writing the tester's SIP messages and its SDP. */
-#include "framework/bearer/bearer_pco.h"
+/* Writing the tester's SIP messages. */
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/leg.h"
 
 #define BRANCH_COOKIE "z9hG4bK"
 
-#define PCMA_PAYLOAD_TYPE "8"
 #define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS, SUBSCRIBE, NOTIFY, PUBLISH"
 #define ACCEPTED_TYPES SDP_TYPE ", " PSTN_XML_TYPE ", " MCID_TYPE ", " ISUP_BODY_TYPE ", multipart/mixed"
-
-static const struct pixit *pixit_for(const struct sip_leg *leg)
-{
-	return leg->pco->bench->pixit;
-}
 
 static struct draft new_draft(struct sipmsg *message)
 {
@@ -66,7 +59,7 @@ static const char *phone_uri(struct sip_leg *leg, const char *user)
 
 static const char *global_number(struct sip_leg *leg, const char *national)
 {
-	return text_format(leg, "+%s%s", pixit_for(leg)->numbers.country_code, national);
+	return text_format(leg, "+%s%s", pixit_of(leg->call->test)->numbers.country_code, national);
 }
 
 static void add_route(const struct sip_leg *leg, struct sipmsg *message, const struct address *hop)
@@ -155,114 +148,27 @@ struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, i
 	return new_draft(message);
 }
 
-static struct sdp_body *new_sdp(struct sip_leg *leg)
-{
-	return sdp_body_new(leg, &leg->pco->settings->local, leg->sdp_session, leg->sdp_version + 1);
-}
-
-/* RTP takes an even port, and leaves the next to RTCP. */
-static long next_port(const struct sip_leg *leg, const struct sdp_body *sdp)
-{
-	return bearer_sip_port(leg->call) + 2 * (long)sdp->count;
-}
-
-static bool add_stream(struct sip_leg *leg, struct sdp_body *sdp, const char *line, struct problem *problem)
-{
-	const struct text_list words = text_split(sdp, line, " ");
-
-	if (words.count < 3)
-		return PROBLEM(problem, "MEDIA takes a medium, a protocol and formats, not \"%s\"", line);
-
-	struct sdp_stream *stream =
-		sdp_body_add_stream(sdp, words.items[0], next_port(leg, sdp), words.items[1]);
-
-	for (size_t i = 2; i < words.count; i++)
-		text_list_add(sdp, &stream->formats, words.items[i]);
-	return true;
-}
-
-struct sdp_body *leg_default_offer(struct sip_leg *leg)
-{
-	struct sdp_body *sdp = new_sdp(leg);
-	struct sdp_stream *audio = sdp_body_add_stream(sdp, "audio", next_port(leg, sdp), "RTP/AVP");
-
-	text_list_add(sdp, &audio->formats, PCMA_PAYLOAD_TYPE);
-	sdp_body_add_line(sdp, audio, "a=rtpmap:" PCMA_PAYLOAD_TYPE " PCMA/8000");
-	return sdp;
-}
-
-static const char *choose_format(struct sip_leg *leg, const struct sdp_stream *offered, const char *preferred)
-{
-	const char *const encodings[] = { preferred, "PCMA/8000", "PCMU/8000" };
-
-	EACH(encoding, encodings, COUNT_OF(encodings))
-		EACH(format, offered->formats.items, offered->formats.count)
-			if (text_equal_any_case(sdp_stream_encoding(leg, offered, *format), *encoding))
-				return *format;
-	return offered->formats.items[0];
-}
-
-/* The tester's own end is ready as soon as the gateway's is (RFC 3312, segmented). */
-static void answer_preconditions(struct sdp_body *answer, struct sdp_stream *stream,
-                                 const struct sdp_stream *offered)
-{
-	const char *reserved = sdp_lines_find(offered->lines, "a=curr:qos local ");
-
-	if (!reserved)
-		return;
-	sdp_body_add_line(answer, stream, "a=curr:qos local %s", reserved);
-	sdp_body_add_line(answer, stream, "a=curr:qos remote %s", reserved);
-	sdp_body_add_line(answer, stream, "a=des:qos mandatory local sendrecv");
-	sdp_body_add_line(answer, stream, "a=des:qos mandatory remote sendrecv");
-	if (!text_equal_any_case(reserved, "sendrecv"))
-		sdp_body_add_line(answer, stream, "a=conf:qos remote sendrecv");
-}
-
-/* Takes the first audio or image stream, and refuses the rest. */
-struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred)
-{
-	struct sdp_body *answer = new_sdp(leg);
-	bool accepted = false;
-
-	EACH(offered, offer->streams, offer->count) {
-		if (accepted || !offered->port || text_equal_any_case(offered->media, "video")) {
-			sdp_body_refuse_stream(answer, offered);
-			continue;
-		}
-
-		struct sdp_stream *stream =
-			sdp_body_add_stream(answer, offered->media, bearer_sip_port(leg->call), offered->proto);
-
-		sdp_body_copy_format(answer, stream, offered, choose_format(leg, offered, preferred));
-		sdp_body_add_line(answer, stream, "a=%s",
-		                  sdp_direction_mirrored(sdp_stream_direction(offer, offered)));
-		if (leg->pco->is_carrier)
-			answer_preconditions(answer, stream, offered);
-		accepted = true;
-	}
-	return answer;
-}
-
-/* To the last stream that is not refused. */
-static void add_attribute(struct sip_leg *leg, struct content *content, const char *attribute)
-{
-	if (!content->sdp)
-		content->sdp = leg_default_offer(leg);
-	for (size_t i = content->sdp->count; i-- > 0;) {
-		if (content->sdp->streams[i].port) {
-			sdp_body_add_line(content->sdp, &content->sdp->streams[i], "a=%s", attribute);
-			return;
-		}
-	}
-	inconclusive_at(leg->call->test->where, leg->call->test,
-	                "the gateway's offer has no stream that the tester can accept");
-}
-
 static void encapsulate(const struct sip_leg *leg, struct content *content, uint8_t type)
 {
 	content->isup = isup_default_message(content, type, 0);
 	if (type == IAM)
 		isup_put_default_setup(content->isup, isup_side_number(leg->call), sip_side_number(leg->call));
+}
+
+/* The edits of the SDP that are no field of it, but stand for a part of the session. */
+static bool edit_session(struct sip_leg *leg, struct content *content, const struct field_edit *edit)
+{
+	if (text_equal(edit->name, "sdp.a")) {
+		content->sdp = content->sdp ? content->sdp : session_default_offer(leg);
+		session_add_attribute(leg, content->sdp, edit->text);
+	} else if (text_equal(edit->name, "sdp.direction")) {
+		content->sdp = session_with_direction(leg, edit->text);
+	} else if (text_equal(edit->name, "sdp") && edit->text) {
+		content->sdp = content->sdp ? content->sdp : session_as_it_is(leg);
+	} else {
+		return false;
+	}
+	return true;
 }
 
 bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem)
@@ -276,23 +182,12 @@ bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edi
 
 		if (text_equal(edit->name, "sdp.m")) {
 			if (!own_streams)
-				draft->content->sdp = new_sdp(leg);
+				draft->content->sdp = session_new_sdp(leg);
 			own_streams = true;
-			edited = add_stream(leg, draft->content->sdp, edit->text, problem);
-		} else if (text_equal(edit->name, "sdp.a")) {
-			add_attribute(leg, draft->content, edit->text);
-		} else if (text_equal(edit->name, "sdp.direction")) {
-			const struct sdp_body *session =
-				leg->local_sdp ? leg->local_sdp : leg_default_offer(leg);
-
-			draft->content->sdp = new_sdp(leg);
-			sdp_body_copy_streams(draft->content->sdp, session, edit->text);
-		} else if (text_equal(edit->name, "sdp") && edit->text) {
-			if (!draft->content->sdp)
-				draft->content->sdp = leg->local_sdp ? leg->local_sdp : leg_default_offer(leg);
+			edited = session_add_stream(leg, draft->content->sdp, edit->text, problem);
 		} else if (text_equal(edit->name, ISUP_TYPE_FIELD) && text_to_number(edit->text, &type)) {
 			encapsulate(leg, draft->content, (uint8_t)type);
-		} else if (!text_equal(edit->name, "dial")) {
+		} else if (!text_equal(edit->name, "dial") && !edit_session(leg, draft->content, edit)) {
 			edited = sipmsg_edit(draft->message, draft->content, edit, problem);
 		}
 	}

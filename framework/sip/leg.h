@@ -199,6 +199,7 @@ void leg_retire(const struct sip_leg *leg);
 struct repeater *repeater_new(struct sip_leg *leg);
 void repeater_start(struct repeater *repeater, struct bytes bytes, bool capped);
 void repeater_stop(struct repeater *repeater);
+void leg_take_new_call_id(struct sip_leg *leg);
 struct sip_leg *leg_of(const struct sip_pco *pco, const struct call *call);
 bool leg_does_by_itself(const struct sip_leg *leg, enum reflex reflex);
 
@@ -231,10 +232,27 @@ struct draft draft_in_transaction(struct sip_leg *leg, const struct request *inv
                                   const char *to);
 struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status, const char *tag);
 bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem);
-struct sdp_body *leg_default_offer(struct sip_leg *leg);
-/* `preferred` is an encoding, or NULL for G.711. */
-struct sdp_body *leg_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred);
 struct bytes draft_encode(struct sip_leg *leg, const struct draft *draft);
+
+/* session.c */
+
+/* With no stream yet. */
+struct sdp_body *session_new_sdp(struct sip_leg *leg);
+
+/* `line` is an m= line without the port. */
+bool session_add_stream(struct sip_leg *leg, struct sdp_body *sdp, const char *line, struct problem *problem);
+
+/* To the last stream that is not refused. Ends the row as `inconc` if there is none. */
+void session_add_attribute(const struct sip_leg *leg, struct sdp_body *sdp, const char *attribute);
+struct sdp_body *session_default_offer(struct sip_leg *leg);
+
+/* Takes the first audio or image stream, and refuses the rest. `preferred` is an encoding, or NULL for G.711.
+ */
+struct sdp_body *session_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred);
+
+/* The SDP that the tester last sent, or else the default offer. */
+struct sdp_body *session_as_it_is(struct sip_leg *leg);
+struct sdp_body *session_with_direction(struct sip_leg *leg, const char *direction);
 
 /* client.c */
 

@@ -33,12 +33,12 @@ void leg_retire(const struct sip_leg *leg)
 	}
 }
 
-static struct call *by_call_id(const struct sip_pco *pco, const char *call_id)
+static struct sip_leg *by_call_id(const struct sip_pco *pco, const char *call_id)
 {
 	EACH(test, pco->bench->tests, pco->bench->test_count)
 		EACH(call, (*test)->calls, (*test)->call_count)
 			if (leg_has_call_id(leg_of(pco, *call), call_id))
-				return *call;
+				return leg_of(pco, *call);
 	return NULL;
 }
 
@@ -53,12 +53,12 @@ static struct sip_leg *by_raw_bytes(const struct sip_pco *pco, struct bytes byte
 
 	EACH(test, pco->bench->tests, pco->bench->test_count) {
 		EACH(call, (*test)->calls, (*test)->call_count) {
-			const struct sip_leg *leg = leg_of(pco, *call);
+			struct sip_leg *leg = leg_of(pco, *call);
 			const size_t offset =
 				bytes_find(bytes, has_call_id ? leg->call_ids.items[0] : leg->call_id);
 
 			if (offset < earliest) {
-				owner = leg_of(pco, *call);
+				owner = leg;
 				earliest = offset;
 			}
 		}
@@ -66,33 +66,32 @@ static struct sip_leg *by_raw_bytes(const struct sip_pco *pco, struct bytes byte
 	return owner;
 }
 
+/* The length of the number if the request calls it, or else 0. */
 static size_t called_digits(const struct field_list *request, const char *number)
 {
-	return digits_held(request, "request_uri.number", number) ||
-	                       digits_held(request, "request_uri.username", number) ||
-	                       digits_held(request, "To.number", number)
-	               ? strlen(number)
-	               : 0;
+	static const char *const places[] = { "request_uri.number", "request_uri.username", "To.number" };
+
+	EACH(place, places, COUNT_OF(places))
+		if (digits_held(request, *place, number))
+			return strlen(number);
+	return 0;
 }
 
-static size_t weight_of(const struct call *call, const struct field_list *request)
+static struct claim sip_side_claim(const struct call *call, const struct field_list *request)
 {
-	struct claim claim = {
+	return (struct claim){
 		.called = called_digits(request, call->sip_side_number),
 		.calling = MAX(digits_held(request, "P-Asserted-Identity.number", isup_side_number(call)),
 		               digits_held(request, "From.number", isup_side_number(call))),
 		.waiting = !call->sip->served_count,
 	};
-
-	EACH(number, call->numbers.items, call->numbers.count)
-		claim.called = MAX(claim.called, called_digits(request, *number));
-	return claim_weight(claim);
 }
 
-/* On the SIP-I side. The Request-URI still finds the call if the IAM is missing or malformed. */
-static size_t carried_weight_of(const struct call *call, const struct field_list *request)
+/* On the SIP-I side, the Request-URI still finds the call if the IAM is missing or malformed. */
+static size_t weight_of(const struct sip_pco *pco, const struct call *call, const struct field_list *request)
 {
-	struct claim claim = isup_leg_claim(call->isup, request);
+	struct claim claim =
+		pco->is_carrier ? isup_leg_claim(call->isup, request) : sip_side_claim(call, request);
 
 	EACH(number, call->numbers.items, call->numbers.count)
 		claim.called = MAX(claim.called, called_digits(request, *number));
@@ -119,16 +118,14 @@ static const struct field_list *number_fields_of(struct sipmsg *request)
 static struct sip_leg *by_numbers(const struct sip_pco *pco, struct sipmsg *request)
 {
 	const struct field_list *fields = number_fields_of(request);
-	const bool opens_call = sipmsg_opens_call(request);
+	const bool follows_iam = !pco->is_carrier && sipmsg_opens_call(request);
 	struct sip_leg *best = NULL;
 	size_t best_weight = 0;
 
 	EACH(test, pco->bench->tests, pco->bench->test_count) {
 		EACH(call, (*test)->calls, (*test)->call_count) {
-			const size_t weight = pco->is_carrier ? carried_weight_of(*call, fields)
-			                      : !opens_call || isup_leg_has_called((*call)->isup)
-			                              ? weight_of(*call, fields)
-			                              : 0;
+			const bool possible = !follows_iam || isup_leg_has_called((*call)->isup);
+			const size_t weight = possible ? weight_of(pco, *call, fields) : 0;
 
 			if (weight > best_weight) {
 				best = leg_of(pco, *call);
@@ -164,14 +161,11 @@ struct sip_leg *sip_owner_of(struct sip_pco *pco, struct bytes bytes)
 	TALLOC_CTX *scratch = memory_pool(pco);
 	struct sipmsg *message = sipmsg_parse(scratch, bytes, &problem);
 	const char *call_id = message ? headers_get(message->headers, "Call-ID") : NULL;
-	const struct call *known = by_call_id(pco, call_id);
-	struct sip_leg *owner = NULL;
+	struct sip_leg *owner = by_call_id(pco, call_id);
 
-	if (known)
-		owner = leg_of(pco, known);
-	else if (message && sipmsg_stands_alone(message))
+	if (!owner && message && sipmsg_stands_alone(message))
 		owner = call_id && text_list_has(pco->retired, call_id) ? NULL : by_numbers(pco, message);
-	else
+	else if (!owner)
 		owner = by_raw_bytes(pco, bytes, call_id);
 	talloc_free(scratch);
 	return owner;

@@ -35,8 +35,21 @@ static struct sdp_body *sdp_for(struct sip_leg *leg, const struct served_request
 	if (dialog && dialog->first_sdp)
 		return plan.sdp || dialog->negotiated_cseq != served->cseq ? dialog->first_sdp : NULL;
 	if (served->offer)
-		return leg_answer(leg, served->offer, plan.sdp);
-	return is_method(served, "INVITE") ? leg_default_offer(leg) : NULL;
+		return session_answer(leg, served->offer, plan.sdp);
+	return is_method(served, "INVITE") ? session_default_offer(leg) : NULL;
+}
+
+/* Where the choice is ours, the gateway refreshes a timed dialog (RFC 4028). */
+static void accept_session_timer(const struct sipmsg *request, struct sipmsg *response)
+{
+	const char *interval = headers_get(request->headers, "Session-Expires");
+
+	if (!interval || !sipmsg_lists(request, "Supported", "timer"))
+		return;
+	if (!header_parameter(response, interval, "refresher"))
+		interval = header_with_parameter(response, interval, "refresher", "uac");
+	headers_add(response->headers, "Session-Expires", interval);
+	headers_add(response->headers, "Require", "timer");
 }
 
 struct draft server_draft(struct sip_leg *leg, const struct served_request *served, struct response_plan plan)
@@ -51,17 +64,7 @@ struct draft server_draft(struct sip_leg *leg, const struct served_request *serv
 	subscription_draft_response(leg, served->message, draft.message);
 	if (is_method(served, "BYE") && served->carries_isup)
 		draft.content->isup = isup_default_message(draft.content, RLC, 0);
-	/* Where the choice is ours, the gateway refreshes a timed dialog (RFC 4028). */
-	if (headers_get(served->message->headers, "Session-Expires") &&
-	    sipmsg_lists(served->message, "Supported", "timer")) {
-		const char *interval = headers_get(served->message->headers, "Session-Expires");
-
-		headers_add(draft.message->headers, "Session-Expires",
-		            header_parameter(leg, interval, "refresher")
-		                    ? interval
-		                    : header_with_parameter(leg, interval, "refresher", "uac"));
-		headers_add(draft.message->headers, "Require", "timer");
-	}
+	accept_session_timer(served->message, draft.message);
 	return draft;
 }
 

@@ -1,8 +1,8 @@
 /* The socket's end of the SIP PCO: whether each message is well-formed, and strays. */
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/leg.h"
-
 #include "framework/sip_i/carrier.h"
+
 #include <string.h>
 #include <sys/random.h>
 
@@ -18,10 +18,9 @@ const char *sip_title(TALLOC_CTX *owner, const struct sip_pco *pco, const char *
 
 	if (method)
 		return text_format(owner, "%s %.3s response to %s", side, name, method + 1);
-	return text_format(owner,
-	                   strchr(DECIMAL_DIGITS, name[0]) || text_equal(name, "failure") ? "%s %s response"
-	                                                                                  : "%s %s",
-	                   side, name);
+	if (strchr(DECIMAL_DIGITS, name[0]) || text_equal(name, "failure"))
+		return text_format(owner, "%s %s response", side, name);
+	return text_format(owner, "%s %s", side, name);
 }
 
 static struct frame frame_of(const struct sip_pco *pco, struct bytes bytes, bool outgoing)
@@ -251,15 +250,16 @@ void transport_report_unreachable(const struct sip_transport *transport, const c
 struct sip_pco *sip_pco_open(struct bench *bench, const struct sip_settings *settings, struct problem *problem)
 {
 	struct sip_pco *pco = NEW(bench, struct sip_pco);
+	const struct sip_transport base = { .settings = settings,
+		                            .tls = &bench->pixit->tls,
+		                            .user = &pco->user };
 
 	pco->user = (struct transport_user){ on_message, on_transport_failure };
 	pco->bench = bench;
 	pco->settings = settings;
 	pco->is_carrier = settings == &bench->pixit->sip_i;
-	pco->transport = (settings->transport == SIP_OVER_UDP ? udp_open : stream_open)(
-		pco,
-		(struct sip_transport){ .settings = settings, .tls = &bench->pixit->tls, .user = &pco->user },
-		problem);
+	pco->transport = settings->transport == SIP_OVER_UDP ? udp_open(pco, base, problem)
+	                                                     : stream_open(pco, base, problem);
 	if (!pco->transport)
 		return NULL;
 	pco->address = address_text(pco, &pco->transport->local);

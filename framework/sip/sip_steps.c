@@ -38,7 +38,7 @@ struct request *sip_invite_at(struct source_line where, struct call *call, struc
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
 	struct draft draft = draft_opening(call->sip, "INVITE", text_for(edits, "dial"));
 
-	draft.content->sdp = leg_default_offer(call->sip);
+	draft.content->sdp = session_default_offer(call->sip);
 	apply(call, &draft, edits);
 	return client_send(call->sip, NULL, draft);
 }
@@ -51,8 +51,7 @@ struct request *sip_invite_replacing_at(struct source_line where, struct call *c
 
 	if (!old)
 		fail_no_dialog(call, "INVITE");
-	leg->call_id = text_format(leg, "%s@mgcftest", sip_unique_token(leg, leg->pco));
-	text_list_add(leg, &leg->call_ids, leg->call_id);
+	leg_take_new_call_id(leg);
 
 	struct draft draft = draft_opening(leg, "INVITE", NULL);
 
@@ -60,7 +59,7 @@ struct request *sip_invite_replacing_at(struct source_line where, struct call *c
 	headers_add(
 		draft.message->headers, "Replaces",
 		text_format(leg, "%s;to-tag=%s;from-tag=%s", old->call_id, old->remote_tag, old->local_tag));
-	draft.content->sdp = leg_default_offer(leg);
+	draft.content->sdp = session_default_offer(leg);
 	apply(call, &draft, edits);
 	return client_send(leg, NULL, draft);
 }

@@ -58,19 +58,19 @@ static void name_caller(const struct carriage *carriage, const struct field_list
 		headers_add(headers, "Privacy", "id");
 }
 
-static void offer_medium(struct sip_leg *leg, struct draft *draft, long medium)
+static struct sdp_body *offer_for(struct sip_leg *leg, long medium)
 {
-	const bool digital = medium == MEDIUM_64K_UNRESTRICTED;
-	struct field_edit lines[] = {
-		{ "sdp.m", digital ? "audio RTP/AVP 97" : "audio RTP/AVP 97 8", EDIT_LAST },
-		{ "sdp.a", "rtpmap:97 CLEARMODE/8000", EDIT_LAST },
-	};
 	struct problem never;
 
-	if (digital || medium == MEDIUM_64K_PREFERRED)
-		draft_edit(leg, draft, (struct field_edits){ lines, COUNT_OF(lines) }, &never);
-	else
-		draft->content->sdp = leg_default_offer(leg);
+	if (medium != MEDIUM_64K_UNRESTRICTED && medium != MEDIUM_64K_PREFERRED)
+		return session_default_offer(leg);
+
+	struct sdp_body *offer = session_new_sdp(leg);
+
+	session_add_stream(leg, offer,
+	                   medium == MEDIUM_64K_PREFERRED ? "audio RTP/AVP 97 8" : "audio RTP/AVP 97", &never);
+	session_add_attribute(leg, offer, "rtpmap:97 CLEARMODE/8000");
+	return offer;
 }
 
 struct draft carriage_draft_invite(struct carriage *carriage, struct isup_message *iam)
@@ -81,7 +81,7 @@ struct draft carriage_draft_invite(struct carriage *carriage, struct isup_messag
 
 	name_caller(carriage, fields, draft.message->headers);
 	headers_add(draft.message->headers, "Supported", "100rel");
-	offer_medium(carriage->leg, &draft, fields_number(fields, "tmr"));
+	draft.content->sdp = offer_for(carriage->leg, fields_number(fields, "tmr"));
 	draft.content->isup = iam;
 	return draft;
 }

@@ -186,7 +186,10 @@ void sip_i_receive(struct sip_leg *leg, const struct incoming *incoming)
 		receive_invite(carriage, incoming);
 		follow_preconditions(carriage, incoming);
 	} else if (carriage->cic && !carriage->released) {
-		(carriage->release ? await_confirmation : receive_during_call)(carriage, incoming);
+		if (carriage->release)
+			await_confirmation(carriage, incoming);
+		else
+			receive_during_call(carriage, incoming);
 		carriage_flush(carriage);
 	}
 }

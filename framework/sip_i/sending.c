@@ -5,23 +5,23 @@ static const struct {
 	enum cause cause;
 	int status;
 } failures[] = {
-	{ CAUSE_UNALLOCATED_NUMBER, 404 },
-	{ CAUSE_MISDIALLED_TRUNK_PREFIX, 404 },
-	{ CAUSE_INVALID_TRANSIT_NETWORK, 404 },
-	{ CAUSE_NUMBER_CHANGED, 410 },
-	{ CAUSE_NO_USER_RESPONDING, 480 },
-	{ CAUSE_NO_ANSWER, 480 },
-	{ CAUSE_SUBSCRIBER_ABSENT, 480 },
-	{ CAUSE_CALL_REJECTED, 480 },
-	{ CAUSE_ROUTING_ERROR, 480 },
-	{ CAUSE_NORMAL_CLEARING, 480 },
-	{ CAUSE_NORMAL_UNSPECIFIED, 480 },
-	{ CAUSE_NO_CIRCUIT, 480 },
-	{ CAUSE_TIMER_EXPIRY, 480 },
-	{ CAUSE_INTERWORKING, 480 },
-	{ CAUSE_ADDRESS_INCOMPLETE, 484 },
-	{ CAUSE_USER_BUSY, 486 },
-	{ CAUSE_DESTINATION_OUT_OF_ORDER, 502 },
+	{ CAUSE_UNALLOCATED_NUMBER, STATUS_NOT_FOUND },
+	{ CAUSE_MISDIALLED_TRUNK_PREFIX, STATUS_NOT_FOUND },
+	{ CAUSE_INVALID_TRANSIT_NETWORK, STATUS_NOT_FOUND },
+	{ CAUSE_NUMBER_CHANGED, STATUS_GONE },
+	{ CAUSE_NO_USER_RESPONDING, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_NO_ANSWER, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_SUBSCRIBER_ABSENT, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_CALL_REJECTED, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_ROUTING_ERROR, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_NORMAL_CLEARING, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_NORMAL_UNSPECIFIED, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_NO_CIRCUIT, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_TIMER_EXPIRY, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_INTERWORKING, STATUS_TEMPORARILY_UNAVAILABLE },
+	{ CAUSE_ADDRESS_INCOMPLETE, STATUS_ADDRESS_INCOMPLETE },
+	{ CAUSE_USER_BUSY, STATUS_BUSY_HERE },
+	{ CAUSE_DESTINATION_OUT_OF_ORDER, STATUS_BAD_GATEWAY },
 };
 
 void sip_i_attach(struct call *call)
@@ -43,19 +43,25 @@ static long number_in(struct isup_message *message, const char *field)
 	return fields_number(isup_fields(message, message), field);
 }
 
+static int failure_for(long cause)
+{
+	EACH(failure, failures, COUNT_OF(failures))
+		if (failure->cause == cause)
+			return failure->status;
+	return STATUS_SERVER_ERROR;
+}
+
 static int status_for(const struct carriage *carriage, struct isup_message *message)
 {
 	if (message->type == ANM || message->type == CON)
 		return STATUS_OK;
-	if (message->type != REL)
-		return number_in(message, "event.indicator") == EVENT_ALERTING ||
-		                       number_in(message, "bci.called_party_status") == SUBSCRIBER_FREE
-		               ? STATUS_RINGING
-		               : STATUS_SESSION_PROGRESS;
-	EACH(failure, failures, COUNT_OF(failures))
-		if (!carriage->failure_status && failure->cause == number_in(message, "cause.value"))
-			return failure->status;
-	return carriage->failure_status ? carriage->failure_status : STATUS_SERVER_ERROR;
+	if (message->type == REL)
+		return carriage->failure_status ? carriage->failure_status
+		                                : failure_for(number_in(message, "cause.value"));
+	if (number_in(message, "event.indicator") == EVENT_ALERTING ||
+	    number_in(message, "bci.called_party_status") == SUBSCRIBER_FREE)
+		return STATUS_RINGING;
+	return STATUS_SESSION_PROGRESS;
 }
 
 static void add_reason(const struct draft *draft, struct isup_message *message)
@@ -113,16 +119,15 @@ static bool request(struct carriage *carriage, struct dialog *dialog, struct isu
 	                                : NULL;
 	const char *method = method_for(dialog, message, direction);
 	const struct request *earlier = direction ? leg_latest_request(leg, method) : NULL;
-	struct field_edit offer = { "sdp.direction", direction, EDIT_LAST };
-	struct problem never;
 
 	if ((carriage->served_invite && !carriage->served_invite->acknowledged) ||
 	    (earlier && !earlier->final_status))
 		return false;
 
-	struct draft draft = client_draft(leg, dialog, method);
+	const struct draft draft = client_draft(leg, dialog, method);
 
-	draft_edit(leg, &draft, (struct field_edits){ &offer, direction != NULL }, &never);
+	if (direction)
+		draft.content->sdp = session_with_direction(leg, direction);
 	add_reason(&draft, message);
 	draft.content->isup = message;
 	client_send(leg, dialog, draft);
