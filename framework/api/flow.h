@@ -56,7 +56,7 @@ const char *call_take_number(struct call *call, const char *pattern);
 enum reflex {
 	REFLEX_PRACK = 1 << 0,
 	REFLEX_ACK = 1 << 1,
-	/* Responses to requests within a dialog, other than PRACK */
+	/* Responses to requests within a dialog, other than PRACK and OPTIONS */
 	REFLEX_RESPONSES = 1 << 2,
 	REFLEX_RLC = 1 << 3,
 	/* The 100 for an INVITE, and the 487 for one that is cancelled */

@@ -61,6 +61,7 @@ struct repeater *callee_prepare(struct sip_leg *leg, struct served_request *invi
 		return NULL;
 	headers_add(response->headers, "RSeq", text_of_number(response, ++dialog->sent_rseq));
 	dialog->awaits_prack = true;
+	dialog->reliable->path = invite->repeater->path;
 	if (draft->content->sdp)
 		dialog->negotiated_cseq = invite->cseq;
 	return dialog->reliable;

@@ -20,7 +20,7 @@ struct request *client_send(struct sip_leg *leg, struct dialog *dialog, struct d
 		dialog->unanswered_offer = NULL;
 	if (dialog && text_equal(method, "ACK")) {
 		dialog->ack = bytes;
-		leg_transmit(leg, bytes);
+		leg_transmit(leg, bytes, NEXT_HOP);
 		return NULL;
 	}
 	if (dialog && text_equal(method, "BYE"))
@@ -160,7 +160,7 @@ struct dialog *client_dialog(const struct request *request, const struct incomin
 	return dialog;
 }
 
-static void check_answer(const struct request *request, const struct incoming *response)
+static void take_answer(const struct request *request, const struct incoming *response)
 {
 	struct problem problem;
 
@@ -168,6 +168,7 @@ static void check_answer(const struct request *request, const struct incoming *r
 		leg_violation(request->leg, response, "sdp", "there is no SDP answer to the offer");
 	else if (!sdp_body_answers(response->content->sdp, request->offer, &problem))
 		leg_violation(request->leg, response, "sdp", problem.text);
+	session_take_answer(request->leg, response->content->sdp);
 }
 
 /* Offer and answer (RFC 3261 13.2.1, RFC 3262 clause 5) for a response to an INVITE. */
@@ -179,24 +180,21 @@ static void negotiate(const struct request *invite, struct dialog *dialog, const
 	if (dialog->negotiated_cseq == invite->cseq)
 		return;
 	if (invite->offer && (sdp || status_is_final(response->message->status)))
-		check_answer(invite, response);
+		take_answer(invite, response);
 	if (!invite->offer && reliable && !sdp)
 		leg_violation(invite->leg, response, "sdp",
 		              "the first reliable response to an INVITE with no offer has no offer");
-	if (invite->offer && sdp) {
-		invite->leg->remote_sdp = talloc_steal(invite->leg, sdp);
-		invite->leg->remote_answered = true;
-	}
 	if (!reliable || !sdp)
 		return;
 	dialog->negotiated_cseq = invite->cseq;
-	if (!invite->offer)
-		dialog->unanswered_offer = talloc_steal(dialog, sdp);
+	if (invite->offer)
+		return;
+	session_take_offer(invite->leg, sdp);
+	dialog->unanswered_offer = sdp;
 }
 
 /* False for a retransmission, or one that has overtaken another and will be sent again. */
-static bool accept_reliable(const struct request *invite, struct dialog *dialog,
-                            const struct incoming *response)
+static bool accept_reliable(struct request *invite, struct dialog *dialog, const struct incoming *response)
 {
 	const uint32_t rseq = response->envelope.rseq;
 
@@ -208,8 +206,11 @@ static bool accept_reliable(const struct request *invite, struct dialog *dialog,
 	    !sipmsg_lists(invite->message, "Require", "100rel"))
 		leg_violation(invite->leg, response, "Require",
 		              "it requires 100rel, which the INVITE did not offer");
-	if (dialog->rseq_cseq == invite->cseq && rseq != dialog->rseq + 1)
+	/* A gateway with several early dialogs may count in each, or across them all. */
+	if (dialog->rseq_cseq == invite->cseq && rseq != dialog->rseq + 1 &&
+	    (rseq <= dialog->rseq || rseq != invite->rseq + 1))
 		return false;
+	invite->rseq = rseq;
 	dialog->rseq = rseq;
 	dialog->rseq_cseq = invite->cseq;
 	return true;
@@ -257,7 +258,7 @@ static void queue_final(const struct request *request, struct incoming *response
 
 static void transmit_once(struct sip_leg *leg, const struct draft *ack)
 {
-	leg_transmit(leg, draft_encode(leg, ack));
+	leg_transmit(leg, draft_encode(leg, ack), NEXT_HOP);
 	talloc_free(ack->message);
 }
 
@@ -282,7 +283,7 @@ static void receive_acceptance(struct request *invite, struct incoming *response
 	}
 	if (dialog->accepted_cseq == invite->cseq) {
 		if (dialog->ack.size)
-			leg_transmit(leg, dialog->ack);
+			leg_transmit(leg, dialog->ack, NEXT_HOP);
 		return;
 	}
 	if (!response->envelope.contact)
@@ -337,7 +338,7 @@ static void receive_for_other(struct request *request, struct incoming *response
 	repeater_stop(request->repeater);
 	request->final_status = response->message->status;
 	if (request->offer && status_is_success(request->final_status))
-		check_answer(request, response);
+		take_answer(request, response);
 	subscription_take_response(request, response);
 	queue_final(request, response);
 }

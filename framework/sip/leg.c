@@ -4,9 +4,14 @@
 #define SIP_T1 (500 * MILLISECOND)
 #define SIP_T2 (4 * SECOND)
 
+void repeater_send_once(const struct repeater *repeater)
+{
+	leg_transmit(repeater->leg, repeater->bytes, repeater->path);
+}
+
 static void on_repeat(struct repeater *repeater)
 {
-	leg_transmit(repeater->leg, repeater->bytes);
+	repeater_send_once(repeater);
 	repeater->interval *= 2;
 	if (repeater->capped && repeater->interval > SIP_T2)
 		repeater->interval = SIP_T2;
@@ -18,6 +23,7 @@ struct repeater *repeater_new(struct sip_leg *leg)
 	struct repeater *repeater = NEW(leg, struct repeater);
 
 	repeater->leg = leg;
+	repeater->path = NEXT_HOP;
 	repeater->alarm = ALARM_NEW(repeater, on_repeat);
 	return repeater;
 }
@@ -30,7 +36,7 @@ void repeater_start(struct repeater *repeater, struct bytes bytes, bool capped)
 	if (repeater->leg->pco->settings->transport == SIP_OVER_UDP || bytes_start_with(bytes, "SIP/2.0 1") ||
 	    bytes_start_with(bytes, "SIP/2.0 2"))
 		alarm_start(repeater->alarm, repeater->interval);
-	leg_transmit(repeater->leg, bytes);
+	repeater_send_once(repeater);
 }
 
 void repeater_stop(struct repeater *repeater)

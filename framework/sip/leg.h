@@ -32,6 +32,8 @@ struct repeater {
 	struct sip_leg *leg;
 	struct alarm *alarm;
 	struct bytes bytes;
+	/* For a response, that of its request. */
+	sip_path path;
 	usec_t interval;
 	bool capped;
 };
@@ -88,6 +90,8 @@ struct request {
 	struct repeater *repeater;
 	/* 0 until there is one. */
 	int final_status;
+	/* That of the latest reliable provisional response, in any dialog. */
+	uint32_t rseq;
 	/* The names of the provisional responses so far. */
 	struct text_list provisionals;
 	/* A case need not expect its response, as when the PCO sent it by itself. */
@@ -148,7 +152,7 @@ struct sip_leg {
 	struct subscription *subscription;
 	/* The SDP that we last sent. */
 	struct sdp_body *local_sdp;
-	/* The gateway's latest offer in a request, or its answer to an INVITE. */
+	/* The gateway's latest offer or answer, and which of the two it is. */
 	const struct sdp_body *remote_sdp;
 	bool remote_answered;
 	/* An ISUP body has gone one way or the other. */
@@ -176,7 +180,7 @@ struct incoming {
 
 /* sip_pco.c */
 const char *sip_unique_token(TALLOC_CTX *owner, struct sip_pco *pco);
-void leg_transmit(struct sip_leg *leg, struct bytes bytes);
+void leg_transmit(struct sip_leg *leg, struct bytes bytes, sip_path path);
 const char *sip_title(TALLOC_CTX *owner, const struct sip_pco *pco, const char *name);
 
 /* Reports a broken rule of SIP itself. */
@@ -198,6 +202,7 @@ void leg_retire(const struct sip_leg *leg);
 /* leg.c */
 struct repeater *repeater_new(struct sip_leg *leg);
 void repeater_start(struct repeater *repeater, struct bytes bytes, bool capped);
+void repeater_send_once(const struct repeater *repeater);
 void repeater_stop(struct repeater *repeater);
 void leg_take_new_call_id(struct sip_leg *leg);
 struct sip_leg *leg_of(const struct sip_pco *pco, const struct call *call);
@@ -253,6 +258,10 @@ struct sdp_body *session_answer(struct sip_leg *leg, const struct sdp_body *offe
 /* The SDP that the tester last sent, or else the default offer. */
 struct sdp_body *session_as_it_is(struct sip_leg *leg);
 struct sdp_body *session_with_direction(struct sip_leg *leg, const char *direction);
+
+/* These keep the gateway's SDP, which may be NULL. */
+void session_take_offer(struct sip_leg *leg, struct sdp_body *offer);
+void session_take_answer(struct sip_leg *leg, struct sdp_body *answer);
 
 /* client.c */
 

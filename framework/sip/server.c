@@ -36,7 +36,10 @@ static struct sdp_body *sdp_for(struct sip_leg *leg, const struct served_request
 		return plan.sdp || dialog->negotiated_cseq != served->cseq ? dialog->first_sdp : NULL;
 	if (served->offer)
 		return session_answer(leg, served->offer, plan.sdp);
-	return is_method(served, "INVITE") ? session_default_offer(leg) : NULL;
+	if (!is_method(served, "INVITE"))
+		return NULL;
+	/* A new offer must keep the session's streams (RFC 3264 clause 8). */
+	return served->dialog ? session_with_direction(leg, "sendrecv") : session_default_offer(leg);
 }
 
 /* Where the choice is ours, the gateway refreshes a timed dialog (RFC 4028). */
@@ -81,7 +84,7 @@ void server_respond(struct sip_leg *leg, struct served_request *served, struct d
 	else if (is_method(served, "INVITE") && status_is_final(status))
 		repeater_start(served->repeater, served->repeater->bytes, true);
 	else
-		leg_transmit(leg, served->repeater->bytes);
+		repeater_send_once(served->repeater);
 	subscription_note_response(leg, served, status);
 }
 
@@ -102,36 +105,48 @@ static void check_ack(struct sip_leg *leg, const struct served_request *invite, 
 		leg_violation(leg, ack, "To.tag", "the tags are not those of the dialog");
 }
 
+/* A gateway that tries again under a new Call-ID may use the same CSeq. */
+static struct served_request *invite_awaiting(const struct sip_leg *leg, const struct envelope *ack)
+{
+	EACH(served, leg->served, leg->served_count)
+		if (is_method(*served, "INVITE") && (*served)->final_status && !(*served)->acknowledged &&
+		    (*served)->cseq == ack->cseq &&
+		    text_equal(headers_get((*served)->message->headers, "Call-ID"), ack->call_id))
+			return *served;
+	return NULL;
+}
+
 static void receive_ack(struct sip_leg *leg, struct incoming *ack)
 {
-	EACH(served, leg->served, leg->served_count) {
-		struct served_request *invite = *served;
+	struct served_request *invite = invite_awaiting(leg, &ack->envelope);
 
-		if (!is_method(invite, "INVITE") || invite->cseq != ack->envelope.cseq ||
-		    !invite->final_status || invite->acknowledged)
-			continue;
-
-		struct message *queued = leg_queue(leg, &leg->acks, ack);
-
-		if (queued)
-			queued->optional = true;
-		invite->acknowledged = true;
-		repeater_stop(invite->repeater);
-		check_ack(leg, invite, ack);
+	if (!invite)
 		return;
-	}
+
+	struct message *queued = leg_queue(leg, &leg->acks, ack);
+
+	if (queued)
+		queued->optional = true;
+	invite->acknowledged = true;
+	repeater_stop(invite->repeater);
+	check_ack(leg, invite, ack);
+	if (!invite->offer && status_is_success(invite->final_status))
+		session_take_answer(leg, ack->content->sdp);
 }
 
 static bool answer_retransmission(struct sip_leg *leg, const struct incoming *request)
 {
 	const struct served_request *served = server_find(leg, request->name, request->envelope.branch);
 
-	if (served && served->repeater->bytes.size)
-		leg_transmit(leg, served->repeater->bytes);
+	if (!served)
+		return false;
+	served->repeater->path = leg->path;
+	if (served->repeater->bytes.size)
+		repeater_send_once(served->repeater);
 	/* A gateway cannot tell a repeated provisional response from a new one, and may report it again. */
-	if (served && served->opens_call && !served->final_status && leg->dialog_count && !leg->pco->is_carrier)
+	if (served->opens_call && !served->final_status && leg->dialog_count && !leg->pco->is_carrier)
 		isup_tolerate(leg->call, CPG);
-	return served;
+	return true;
 }
 
 struct dialog *server_check_dialog(struct sip_leg *leg, const struct incoming *request)
@@ -175,10 +190,16 @@ static bool offers_both_ways(const struct served_request *served)
 	return text_equal(sdp_stream_direction(served->offer, &served->offer->streams[0]), "sendrecv");
 }
 
+/* Even where a case has taken the responses over: its own would go to one of these by mistake. */
+static bool is_always_answered(const struct served_request *served)
+{
+	return is_method(served, "OPTIONS") || is_method(served, "PRACK");
+}
+
 /* A probe, a PRACK, or a refresh that leaves the media as they are. */
 static bool is_routine(const struct sip_leg *leg, const struct served_request *served)
 {
-	if (is_method(served, "OPTIONS") || is_method(served, "PRACK"))
+	if (is_always_answered(served))
 		return true;
 	if (!is_method(served, "INVITE") && !is_method(served, "UPDATE"))
 		return false;
@@ -203,17 +224,18 @@ static struct served_request *serve(struct sip_leg *leg, struct incoming *reques
 	struct served_request *served = NEW(leg, struct served_request);
 
 	served->message = talloc_steal(served, request->message);
-	served->offer = may_bring_offer(leg, request) ? talloc_steal(served, request->content->sdp) : NULL;
+	served->offer = may_bring_offer(leg, request) ? request->content->sdp : NULL;
 	served->branch = text_copy(served, request->envelope.branch);
 	served->cseq = request->envelope.cseq;
 	served->tag = sip_unique_token(served, leg->pco);
 	served->contact = request->envelope.contact ? text_copy(served, request->envelope.contact) : NULL;
 	served->repeater = repeater_new(leg);
+	served->repeater->path = leg->path;
 	served->carries_isup = request->content->isup;
-	if (served->offer) {
-		leg->remote_sdp = served->offer;
-		leg->remote_answered = false;
-	}
+	if (served->offer)
+		session_take_offer(leg, request->content->sdp);
+	else if (is_method(served, "PRACK"))
+		session_take_answer(leg, request->content->sdp);
 	*PUSH(leg, leg->served, leg->served_count) = served;
 	return served;
 }
@@ -226,7 +248,7 @@ static void serve_in_dialog(struct sip_leg *leg, struct served_request *served, 
 		server_respond_plainly(leg, served, STATUS_NO_SUCH_TRANSACTION);
 		return;
 	}
-	if (leg_does_by_itself(leg, REFLEX_RESPONSES) || is_method(served, "PRACK"))
+	if (leg_does_by_itself(leg, REFLEX_RESPONSES) || is_always_answered(served))
 		server_respond_plainly(leg, served, STATUS_OK);
 	if (is_method(served, "BYE")) {
 		served->dialog->state = DIALOG_ENDED;

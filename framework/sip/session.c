@@ -67,13 +67,19 @@ static void answer_preconditions(struct sdp_body *answer, struct sdp_stream *str
 		sdp_body_add_line(answer, stream, "a=conf:qos remote sendrecv");
 }
 
+static bool is_acceptable(const struct sdp_stream *offered)
+{
+	return offered->port &&
+	       (text_equal_any_case(offered->media, "audio") || text_equal_any_case(offered->media, "image"));
+}
+
 struct sdp_body *session_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred)
 {
 	struct sdp_body *answer = session_new_sdp(leg);
 	bool accepted = false;
 
 	EACH(offered, offer->streams, offer->count) {
-		if (accepted || !offered->port || text_equal_any_case(offered->media, "video")) {
+		if (accepted || !is_acceptable(offered)) {
 			sdp_body_refuse_stream(answer, offered);
 			continue;
 		}
@@ -114,6 +120,24 @@ void session_add_attribute(const struct sip_leg *leg, struct sdp_body *sdp, cons
 	}
 	inconclusive_at(leg->call->test->where, leg->call->test,
 	                "the gateway's offer has no stream that the tester can accept");
+}
+
+static void take_remote(struct sip_leg *leg, struct sdp_body *sdp, bool is_answer)
+{
+	if (!sdp)
+		return;
+	leg->remote_sdp = talloc_steal(leg, sdp);
+	leg->remote_answered = is_answer;
+}
+
+void session_take_offer(struct sip_leg *leg, struct sdp_body *offer)
+{
+	take_remote(leg, offer, false);
+}
+
+void session_take_answer(struct sip_leg *leg, struct sdp_body *answer)
+{
+	take_remote(leg, answer, true);
 }
 
 bool sip_leg_audio(struct sip_leg *leg, struct address *gateway, enum companding *law)

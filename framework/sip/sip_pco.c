@@ -38,12 +38,7 @@ static struct frame frame_of(const struct sip_pco *pco, struct bytes bytes, bool
 	};
 }
 
-static bool is_response(struct bytes bytes)
-{
-	return bytes_start_with(bytes, "SIP/");
-}
-
-void leg_transmit(struct sip_leg *leg, struct bytes bytes)
+void leg_transmit(struct sip_leg *leg, struct bytes bytes, sip_path path)
 {
 	const struct frame frame = frame_of(leg->pco, bytes, true);
 	struct test *t = leg->call->test;
@@ -51,7 +46,7 @@ void leg_transmit(struct sip_leg *leg, struct bytes bytes)
 	test_record(t, &frame, NULL);
 	if (t->tap && !leg->pco->is_carrier)
 		t->tap->sent(t->tap, leg->call, PCO_SIP, bytes);
-	leg->pco->transport->send(leg->pco->transport, bytes, is_response(bytes) ? leg->path : NEXT_HOP);
+	leg->pco->transport->send(leg->pco->transport, bytes, path);
 }
 
 void leg_violation(struct sip_leg *leg, const struct incoming *incoming, const char *field, const char *what)
@@ -211,7 +206,7 @@ static void on_message(struct transport_user *user, struct bytes bytes, const st
 	if (bytes_are_blank(bytes) || (!leg && !address_same_host(source, &pco->settings->sut) &&
 	                               !address_same_host(source, sip_next_hop(pco->settings))))
 		return;
-	if (!is_response(bytes))
+	if (!bytes_start_with(bytes, "SIP/"))
 		*(leg ? &leg->path : &pco->path) = path;
 	if (tap)
 		tap->received(tap, leg->call, PCO_SIP, bytes);

@@ -1,6 +1,14 @@
 /* The tester as the called party. */
 #include "framework/isup/circuits.h"
+#include "framework/sip/leg.h"
 #include "tests/support/script.h"
+
+#define TEXT_REFUSED "m=text 0 RTP/AVP 98\r\nm=audio 47110 RTP/AVP 0\r\n"
+
+static const char *sent_body(const struct call *call, const char *name)
+{
+	return bytes_to_text(scratch, script_sent(call, name)->body);
+}
 
 static struct sipmsg *request_of(const struct call *call, const char *method, int cseq, const char *branch)
 {
@@ -59,7 +67,7 @@ static void answered_and_cleared(struct test *t)
 	sip_respond(call, 180, WITH_SDP);
 	sip_respond(call, 200);
 	ck_assert(bytes_equal(script_sent(call, "180")->body, script_sent(call, "200")->body));
-	assert_contains(bytes_to_text(scratch, script_sent(call, "200")->body), "RTP/AVP 0\r\n");
+	assert_contains(sent_body(call, "200"), "RTP/AVP 0\r\n");
 	script_deliver(call, request_after(call, "200", "ACK", 7, "ack"));
 	sip_expect_request(call, "ACK");
 	sip_send(call, "BYE");
@@ -172,6 +180,71 @@ static void call_id_within_another(struct test *t)
 	expect_silence(call);
 }
 
+static void text_before_audio(struct test *t)
+{
+	struct call *call = call_from_isup(t);
+	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
+
+	script_set_sdp(invite, "m=text 5002 RTP/AVP 98\r\nm=audio 5004 RTP/AVP 0");
+	script_deliver(call, invite);
+	sip_expect_request(call, "INVITE");
+	sip_respond(call, 200);
+	assert_contains(sent_body(call, "200"), TEXT_REFUSED);
+
+	/* A refresh with no offer */
+	script_deliver(call, request_after(call, "200", "ACK", 7, "ack"));
+	script_deliver(call, request_after(call, "200", "INVITE", 8, "refresh"));
+	ck_assert_str_eq(headers_get(script_sent(call, "200")->headers, "CSeq"), "8 INVITE");
+	assert_contains(sent_body(call, "200"), TEXT_REFUSED);
+}
+
+static void tried_again_with_the_same_cseq(struct test *t)
+{
+	struct call *call = invited_call(t, NULL);
+	struct sipmsg *second = request_of(call, "INVITE", 7, "second");
+
+	headers_set(second->headers, "Call-ID", "2");
+	script_deliver(call, second);
+	sip_refuse_earlier(call, 484);
+	sip_expect_request(call, "INVITE");
+	sip_respond(call, 200);
+
+	struct sipmsg *ack = request_after(call, "200", "ACK", 7, "ack");
+
+	headers_set(ack->headers, "Call-ID", "2");
+	script_deliver(call, ack);
+	script_deliver(call, request_after(call, "484", "ACK", 7, "first"));
+	expect_silence(call);
+}
+
+static sip_path latest_path;
+
+static void note_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
+{
+	(void)transport, (void)bytes;
+	latest_path = path;
+}
+
+static void deliver_on(const struct call *call, struct sipmsg *request, sip_path path)
+{
+	call->sip->path = path;
+	script_deliver(call, request);
+}
+
+static void requests_on_two_connections(struct test *t)
+{
+	struct call *call = call_from_isup(t);
+
+	t->bench->sip->transport->send = note_path;
+	deliver_on(call, request_of(call, "INVITE", 7, "first"), 1);
+	sip_expect_request(call, "INVITE");
+	sip_respond(call, 180);
+	deliver_on(call, request_after(call, "180", "UPDATE", 8, "update"), 2);
+	ck_assert_uint_eq(latest_path, 2);
+	sip_respond(call, 200);
+	ck_assert_uint_eq(latest_path, 1);
+}
+
 static const struct {
 	void (*body)(struct test *t);
 	enum verdict verdict;
@@ -187,6 +260,9 @@ static const struct {
 	{ invite_for_no_call, VERDICT_FAIL, "a SIP INVITE for tel:+4912345, which is no call's" },
 	{ offer_with_no_stream, VERDICT_INCONC, "no stream that the tester can accept" },
 	{ call_id_within_another, VERDICT_PASS, "" },
+	{ text_before_audio, VERDICT_PASS, "" },
+	{ tried_again_with_the_same_cseq, VERDICT_PASS, "" },
+	{ requests_on_two_connections, VERDICT_PASS, "" },
 };
 
 static void run_script(struct test *t, size_t index)

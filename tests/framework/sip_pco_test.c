@@ -1,4 +1,5 @@
 /* The SIP PCO as a peer, and its checks of every message. */
+#include "framework/sip/sip_pco.h"
 #include "tests/support/script.h"
 
 static const char *sent_header(const struct call *call, const char *name, const char *header)
@@ -63,6 +64,47 @@ static void reliable_responses_in_order(struct test *t, size_t index)
 	ck_assert_str_eq(sent_header(call, "PRACK", "RAck"), "6 1 INVITE");
 }
 
+static void one_count_across_early_dialogs(struct test *t, size_t index)
+{
+	struct call *call = call_new(t);
+
+	(void)index;
+	sip_invite(call, HEADER("Supported", "100rel"));
+	script_deliver(call, reliable(call, 183, "a", "5"));
+	script_deliver(call, reliable(call, 183, "b", "6"));
+	script_deliver(call, reliable(call, 180, "a", "7"));
+	sip_expect_response(call, 180);
+	ck_assert_str_eq(sent_header(call, "PRACK", "RAck"), "7 1 INVITE");
+}
+
+static long audio_port(const struct call *call)
+{
+	struct address gateway;
+	enum companding law = A_LAW;
+
+	ck_assert(sip_leg_audio(call->sip, &gateway, &law));
+	return address_port(&gateway);
+}
+
+static void audio_follows_the_latest_answer(struct test *t, size_t index)
+{
+	struct call *call = answered_call(t);
+
+	(void)index;
+	sip_send(call, "UPDATE", WITH_SDP);
+
+	struct sipmsg *accepted = script_response(call, "UPDATE", 200, "a");
+	struct sipmsg *ack = script_request(call, "ACK", 1, "a");
+
+	script_set_sdp(accepted, "m=audio 5006 RTP/AVP 8");
+	script_deliver(call, accepted);
+	ck_assert_int_eq(audio_port(call), 5006);
+	script_deliver(call, script_request(call, "INVITE", 1, "a"));
+	script_set_sdp(ack, "m=audio 5008 RTP/AVP 8");
+	script_deliver(call, ack);
+	ck_assert_int_eq(audio_port(call), 5008);
+}
+
 static void offer_in_a_response_is_answered(struct test *t, size_t index)
 {
 	struct call *call = call_new(t);
@@ -120,6 +162,7 @@ static void a_case_takes_reflexes_over(struct test *t, size_t index)
 
 	script_deliver(call, script_request(call, "INFO", 1, "a"));
 	sip_expect_request(call, "INFO");
+	script_deliver(call, script_request(call, "OPTIONS", 2, "a"));
 	sip_respond(call, 415);
 	script_deliver(call, script_request(call, "INFO", 1, "a"));
 	ck_assert(script_sent_count(call, "415/INFO") == 2 && !script_sent(call, "200/INFO"));
@@ -138,6 +181,8 @@ static void an_unanswered_invite_is_repeated(struct test *t, size_t index)
 static void (*const good_flows[])(struct test *t, size_t index) = {
 	forked_call,
 	reliable_responses_in_order,
+	one_count_across_early_dialogs,
+	audio_follows_the_latest_answer,
 	offer_in_a_response_is_answered,
 	refreshes_and_probes_are_answered,
 	a_case_takes_reflexes_over,
