@@ -42,11 +42,6 @@ static void circuits_are_usable(struct test *t, size_t index)
 			note(t, "the gateway has blocked circuit %u", *cic);
 }
 
-static const char *global(const struct test *t, const char *number)
-{
-	return format("+%s%s", pixit_of(t)->numbers.country_code, number);
-}
-
 static void call_from_sip(struct test *t, size_t index)
 {
 	struct call *call = call_new(t);
@@ -92,7 +87,7 @@ static void isup_side_number_is_routed(struct test *t, size_t index)
 	struct call *call = call_new(t);
 	const char *number = call_take_number(call, filled(pixit_of(t)->numbers.isup_side, index));
 
-	sip_invite(call, DIAL(global(t, number)));
+	sip_invite(call, DIAL(format("+%s%s", pixit_of(t)->numbers.country_code, number)));
 	isup_expect(call, IAM);
 }
 

@@ -4,10 +4,10 @@
 #include "codecs/labels.h"
 #include "codecs/sip/sipmsg.h"
 #include "framework/core/executor.h"
+#include "framework/core/start_up.h"
 #include "framework/doctor/checks.h"
 #include "framework/isup/isup_pco.h"
 
-#include "framework/core/start_up.h"
 #include <stdio.h>
 
 enum {
@@ -27,6 +27,17 @@ static void print_line(TALLOC_CTX *owner, const char *label, const char *text)
 	fflush(stdout);
 }
 
+/* What follows the name of a message that has a number or a cause. */
+static const char *isup_detail(TALLOC_CTX *owner, const struct field_list *fields)
+{
+	const char *called = fields_text(fields, "called.digits");
+	const char *cause = fields_text(fields, "cause.value");
+
+	if (called)
+		return text_format(owner, " for %s", called);
+	return cause ? text_format(owner, " with cause %s", field_value_text(owner, "cause.value", cause)) : "";
+}
+
 static const char *isup_summary(TALLOC_CTX *owner, const struct pixit *pixit,
                                 const struct ss7_transfer *transfer)
 {
@@ -37,19 +48,8 @@ static const char *isup_summary(TALLOC_CTX *owner, const struct pixit *pixit,
 
 	if (!message)
 		return text_format(owner, "a malformed message %s", route);
-
-	const struct field_list *fields = isup_fields(owner, message);
-	const char *called = fields_text(fields, "called.digits");
-	const char *cause = fields_text(fields, "cause.value");
-
-	return text_format(owner, "%s%s%s on circuit %u, %s", isup_type_name(owner, message->type),
-	                   called  ? " for "
-	                   : cause ? " with cause "
-	                           : "",
-	                   called  ? called
-	                   : cause ? field_value_text(owner, "cause.value", cause)
-	                           : "",
-	                   message->cic, route);
+	return text_format(owner, "%s%s on circuit %u, %s", isup_type_name(owner, message->type),
+	                   isup_detail(owner, isup_fields(owner, message)), message->cic, route);
 }
 
 static const char *sip_summary(TALLOC_CTX *owner, const struct frame *frame)
@@ -86,6 +86,11 @@ static void print_exchange(TALLOC_CTX *owner, const struct test *t)
 		print_line(owner, "", "came back: nothing");
 }
 
+static void print_failure(TALLOC_CTX *owner, const char *step, const char *cause)
+{
+	print_line(owner, "FAIL", text_format(owner, "%s: %s", step, cause));
+}
+
 static void print_advice(TALLOC_CTX *owner, const char *settings)
 {
 	print_line(owner, "", text_format(owner, "look at:   %s", settings));
@@ -99,8 +104,7 @@ static void on_check_ended(struct job_observer *observer, const struct job *job,
 	(void)job;
 	examination->failed = t->result.verdict != VERDICT_PASS;
 	if (examination->failed) {
-		print_line(bench, "FAIL",
-		           text_format(bench, "%s: %s", examination->check->name, t->result.reason));
+		print_failure(bench, examination->check->name, t->result.reason);
 		print_exchange(bench, t);
 		print_advice(bench, examination->check->settings);
 	}
@@ -126,14 +130,6 @@ static bool passes(struct bench *bench, const struct check *check)
 	return !examination.failed;
 }
 
-static bool report(TALLOC_CTX *owner, const char *name, bool passed, const char *cause, const char *settings)
-{
-	print_line(owner, passed ? "ok" : "FAIL", passed ? name : text_format(owner, "%s: %s", name, cause));
-	if (!passed)
-		print_advice(owner, settings);
-	return passed;
-}
-
 static const char *attempt_to_connect(struct bench *bench)
 {
 	const struct ss7_settings *ss7 = &bench->pixit->ss7;
@@ -144,47 +140,56 @@ static const char *attempt_to_connect(struct bench *bench)
 	                   address_text(bench, listens ? &ss7->listen : &ss7->connect));
 }
 
-static const char *attempt_to_start(const struct ss7_settings *ss7)
+/* A step in bringing the link up. */
+struct link_step {
+	const char *name;
+	const char *sent;
+	const char *settings;
+};
+
+static const struct link_step association = { "The association is made", "no message",
+	                                      "ss7.connect or ss7.listen, ss7.connect_from and ss7.transport" };
+
+static struct link_step activation_of(const struct ss7_settings *ss7)
 {
 	if (ss7->protocol == SS7_M2PA)
-		return "M2PA alignment, a link test and TRA";
-	return ss7->role == SS7_ROLE_SG ? "answers to any ASPUP and ASPAC"
-	                                : "ASPUP, and ASPAC once that is acknowledged";
+		return (struct link_step){
+			"The link is in service", "M2PA alignment, a link test and TRA",
+			"ss7.protocol, the point codes, ss7.network_indicator and ss7.link_code"
+		};
+	return (struct link_step){ "The ASP is active",
+		                   ss7->role == SS7_ROLE_SG ? "answers to any ASPUP and ASPAC"
+		                                            : "ASPUP, and ASPAC once that is acknowledged",
+		                   "ss7.protocol, ss7.role, ss7.routing_context and ss7.traffic_mode" };
+}
+
+static bool report_link_step(struct bench *bench, struct link_step step, bool done)
+{
+	if (done) {
+		print_line(bench, "ok", step.name);
+		return true;
+	}
+	print_failure(bench, step.name,
+	              text_format(bench, "not within %s", duration_text(bench, bench->pixit->timers.link)));
+	print_line(bench, "", text_format(bench, "sent:      %s, by %s", step.sent, attempt_to_connect(bench)));
+	print_line(bench, "",
+	           text_format(bench, "came back: %s", ss7_link_diagnosis(bench, isup_pco_link(bench->isup))));
+	print_advice(bench, step.settings);
+	return false;
 }
 
 static bool link_comes_up(struct bench *bench)
 {
 	const struct ss7_link *link = isup_pco_link(bench->isup);
-	const struct ss7_settings *ss7 = &bench->pixit->ss7;
 	const usec_t deadline = clock_now() + bench->pixit->timers.link;
-	const bool m2pa = ss7->protocol == SS7_M2PA;
-	bool was_connected = false;
+	bool was_connected = ss7_link_is_up(link);
 
 	while (!ss7_link_is_up(link) && clock_now() < deadline) {
 		bench_turn(bench, deadline);
 		was_connected |= ss7_link_is_connected(link);
 	}
-
-	const char *cause =
-		text_format(bench, "not within %s", duration_text(bench, bench->pixit->timers.link));
-	const char *name = !was_connected ? "The association is made"
-	                   : m2pa         ? "The link is in service"
-	                                  : "The ASP is active";
-
-	if (was_connected)
-		print_line(bench, "ok", "The association is made");
-	if (ss7_link_is_up(link))
-		return report(bench, name, true, NULL, NULL);
-	print_line(bench, "FAIL", text_format(bench, "%s: %s", name, cause));
-	print_line(bench, "",
-	           text_format(bench, "sent:      %s, by %s",
-	                       was_connected ? attempt_to_start(ss7) : "no message",
-	                       attempt_to_connect(bench)));
-	print_line(bench, "", text_format(bench, "came back: %s", ss7_link_diagnosis(bench, link)));
-	print_advice(bench, !was_connected ? "ss7.connect or ss7.listen, ss7.connect_from and ss7.transport"
-	                    : m2pa ? "ss7.protocol, the point codes, ss7.network_indicator and ss7.link_code"
-	                           : "ss7.protocol, ss7.role, ss7.routing_context and ss7.traffic_mode");
-	return false;
+	return report_link_step(bench, association, was_connected) &&
+	       report_link_step(bench, activation_of(&bench->pixit->ss7), ss7_link_is_up(link));
 }
 
 static bool all_pass(struct bench *bench, const struct check *checks)
@@ -201,9 +206,11 @@ static bool examine_bench(struct bench *bench)
 
 	if (!passes(bench, &sip_check))
 		return false;
-	if (!bench_connect(bench, &problem))
-		return report(bench, "The association is made", false, problem.text,
-		              "ss7.transport and ss7.listen");
+	if (!bench_connect(bench, &problem)) {
+		print_failure(bench, association.name, problem.text);
+		print_advice(bench, "ss7.transport and ss7.listen");
+		return false;
+	}
 	if (bench->sip_i)
 		return all_pass(bench, call_checks);
 	if (!link_comes_up(bench))
@@ -217,9 +224,12 @@ bool doctor_examine(const struct pixit *pixit)
 	TALLOC_CTX *scratch = memory_scope(NULL);
 	struct problem problem;
 	struct bench *bench = bench_open(scratch, pixit, &problem);
-	const bool healthy = bench ? examine_bench(bench)
-	                           : report(scratch, sip_check.name, false, problem.text, sip_check.settings);
+	const bool healthy = bench && examine_bench(bench);
 
+	if (!bench) {
+		print_failure(scratch, sip_check.name, problem.text);
+		print_advice(scratch, sip_check.settings);
+	}
 	talloc_free(scratch);
 	return healthy;
 }
