@@ -2,10 +2,10 @@
 #pragma once
 
 #include "base/memory.h"
-
 #include "base/version.h"
 #include "pixit/pics/proforma.h"
 #include "pixit/pixit.h"
+
 #include <stdbool.h>
 
 #pragma GCC visibility push(default)
@@ -36,7 +36,7 @@ struct test_case {
 	const char *broken_by;
 	/* Choices that the tester makes, as names separated by spaces. Every row runs once with each. */
 	const char *variants;
-	/* Why it runs with no other case beside it. */
+	/* Whether, and why, it runs with no other case beside it. */
 	enum exclusiveness exclusive;
 	/* TIMER(T9): the longest timer that it waits for. The longest waits are started first. */
 	size_t waits_for;

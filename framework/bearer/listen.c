@@ -72,6 +72,19 @@ static size_t frames_in(usec_t duration)
 	return (size_t)(duration / FRAME_DURATION) + 1;
 }
 
+/* Everything is counted anew from here. */
+static void begin(struct hearing *hearing, unsigned sound)
+{
+	*hearing = (struct hearing){
+		.call = hearing->call,
+		.cic = hearing->cic,
+		.place = hearing->place,
+		.stream = hearing->stream,
+		.accepted = hearing->accepted,
+		.begun = sound,
+	};
+}
+
 /* The gateway has the response time to stop the sound that was there before. */
 static unsigned judge_beginning(struct hearing *hearing)
 {
@@ -85,9 +98,7 @@ static unsigned judge_beginning(struct hearing *hearing)
 		memset(hearing->frames_with, 0, sizeof(hearing->frames_with));
 	}
 	if (heard & hearing->accepted)
-		*hearing = (struct hearing){ hearing->call,     hearing->cic,
-			                     hearing->place,    hearing->stream,
-			                     hearing->accepted, .begun = heard & hearing->accepted };
+		begin(hearing, heard & hearing->accepted);
 	return hearing->quiet_frames >= frames_in(pixit->bearer.listen) + FRAMES_OF_A_SOUND
 	               ? hearing->accepted & SOUND_SILENCE
 	               : 0;

@@ -1,8 +1,8 @@
 /* The operator PCO: a person at the terminal, or a command. Other rows go on while one waits for its answer. */
 #include "framework/api/bearer.h"
+#include "framework/api/isup.h"
 #include "framework/core/test.h"
 
-#include "framework/api/isup.h"
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>

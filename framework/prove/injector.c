@@ -3,9 +3,7 @@
 #include "framework/isup/isup_pco.h"
 #include "framework/prove/audio.h"
 #include "framework/prove/forge.h"
-
 #include "framework/prove/steps.h"
-#include <string.h>
 
 #define NEVER INT64_MAX
 
@@ -71,7 +69,6 @@ static struct injector *injector_for(struct wire_tap *tap, struct call *call)
 	if (!injector->row) {
 		injector->row = NEW(call->test, struct row_state);
 		injector->row->steps = steps_new(injector->row);
-
 		injector->row->bench = call->test->bench;
 		injector->row->release = ALARM_NEW(injector->row, release_due);
 	}
@@ -94,6 +91,12 @@ void injector_deliver(struct injector *injector, const struct wire_message *mess
 		hold(injector->row, message, bytes, clock_now() + delay);
 	else
 		bench_deliver(injector->row->bench, message->pco, bytes);
+}
+
+bool injector_deliver_changed(struct injector *injector, struct wire_message *message)
+{
+	injector_deliver(injector, message, wire_encode(message), 0);
+	return true;
 }
 
 static struct call_memory *memory_of(struct row_state *row, const struct call *call)
@@ -120,17 +123,18 @@ static void remember(struct row_state *row, struct wire_message *message, bool f
 	if (!message->sip)
 		return;
 
-	const char *author = headers_get(message->sip->headers, message->sip->method ? "From" : "To");
+	const struct header_list *headers = message->sip->headers;
+	const char *author = headers_get(headers, message->sip->method ? "From" : "To");
 	const char *tag = author ? header_parameter(row, author, "tag") : NULL;
-	const char *to = headers_get(message->sip->headers, "To");
+	const char *to = headers_get(headers, "To");
+	const bool may_open = text_equal(message->name, "INVITE") ||
+	                      (text_equal(message->name, "SUBSCRIBE") && !memory->opener);
 
-	if (from_gateway && headers_get(message->sip->headers, "RSeq"))
-		text_to_number(headers_get(message->sip->headers, "RSeq"), &memory->rseq);
+	if (from_gateway && headers_get(headers, "RSeq"))
+		text_to_number(headers_get(headers, "RSeq"), &memory->rseq);
 	if (tag)
 		*(from_gateway ? &memory->gateway_tag : &memory->tester_tag) = tag;
-	if ((text_equal(message->name, "INVITE") ||
-	     (text_equal(message->name, "SUBSCRIBE") && !memory->opener)) &&
-	    to && !header_parameter(row, to, "tag")) {
+	if (may_open && to && !header_parameter(row, to, "tag")) {
 		memory->opener = message;
 		memory->opener_is_gateways = from_gateway;
 	}
@@ -315,8 +319,16 @@ struct injector *injector_new(TALLOC_CTX *owner, struct injection injection)
 {
 	struct injector *injector = NEW(owner, struct injector);
 
-	injector->tap = (struct wire_tap){ on_received, on_sent,   on_hurry,     on_checked,
-		                           on_silence,  on_finish, on_listening, on_heard };
+	injector->tap = (struct wire_tap){
+		.received = on_received,
+		.sent = on_sent,
+		.hurry = on_hurry,
+		.checked = on_checked,
+		.silence_begins = on_silence,
+		.finish = on_finish,
+		.listening_begins = on_listening,
+		.heard = on_heard,
+	};
 	injector->injection = injection;
 	return injector;
 }

@@ -41,5 +41,8 @@ bool injector_acted(const struct injector *injector);
 void injector_deliver(struct injector *injector, const struct wire_message *message, struct bytes bytes,
                       usec_t delay);
 
+/* At once, written anew from its parts. Always true, for a variation to return. */
+bool injector_deliver_changed(struct injector *injector, struct wire_message *message);
+
 /* The SIP message that the gateway sent on the call before this one, or NULL. */
 const struct wire_message *injector_previous_sip(const struct injector *injector, const struct call *call);

@@ -1,9 +1,12 @@
 /* From the terms that a message met, to the smallest changes that make it miss each of them. */
 #include "codecs/isup/elements.h"
 #include "codecs/isup/tables.h"
+#include "codecs/rose.h"
 #include "framework/core/call.h"
 #include "framework/core/match.h"
 #include "framework/prove/fault.h"
+
+#include <string.h>
 
 /* As a number, as digits and as hex, this fits every field. */
 #define UNIVERSAL_VALUE "01"
@@ -132,4 +135,46 @@ void faults_from_terms(TALLOC_CTX *owner, const struct message *message, const s
 			.in_preamble = in_preamble,
 		};
 	}
+}
+
+static const char *other_value(TALLOC_CTX *owner, const char *value, bool numeric, struct text_list avoided)
+{
+	const int kept = *value ? (int)strlen(value) - 1 : 0;
+	const char *other = value;
+	long number = 0;
+
+	numeric = numeric && text_to_number(value, &number);
+	/* Flipping the low bits keeps a number within its field, and a status within its class. */
+	for (long step = 1; text_equal(other, value) || text_list_has(avoided, other); step++)
+		other = numeric ? text_of_number(owner, number ^ step)
+		                : text_format(owner, "%.*s%ld", kept, value, step);
+	return other;
+}
+
+static const char *other_value_of(TALLOC_CTX *owner, const struct field *field, struct text_list avoided)
+{
+	/* A misspelt direction would be no direction at all, and so mean sendrecv. */
+	if (text_equal(strrchr(field->name, '.'), ".direction"))
+		return text_equal(field->text, "inactive") ? "recvonly" : "inactive";
+	/* A component of no known kind would be malformed, and not merely wrong. */
+	if (text_equal(field->name, "component.kind"))
+		return text_of_number(owner, text_equal(field->text, text_of_number(owner, ROSE_INVOKE))
+		                                     ? ROSE_RETURN_ERROR
+		                                     : ROSE_INVOKE);
+	return other_value(owner, field->text, field->numeric, avoided);
+}
+
+bool fault_edit_resolve(TALLOC_CTX *owner, const struct fault_edit *change, const struct field_list *fields,
+                        struct field_edit *edit)
+{
+	*edit = change->edit;
+	if (!change->any_other_value)
+		return true;
+	EACH(field, fields->items, fields->count) {
+		if (text_equal(field->name, edit->name)) {
+			edit->text = other_value_of(owner, field, change->avoided);
+			return true;
+		}
+	}
+	return false;
 }

@@ -1,6 +1,7 @@
 #include "framework/prove/steps.h"
 
-#include "framework/sip/leg.h"
+#include "framework/api/sip.h"
+#include "framework/core/call.h"
 
 #include <string.h>
 
@@ -27,7 +28,7 @@ void steps_note_silence(struct steps *steps, const struct call *call, enum silen
 	steps->after_silence = call->test->preamble_depth == 0;
 	steps->silence_rule = rule;
 	steps->silence_began = clock_now();
-	steps->dialog_at_silence = leg_current_dialog(call->sip);
+	steps->dialog_at_silence = sip_dialog_count(call) > 0;
 }
 
 static bool is_same_line(struct source_line a, struct source_line b)

@@ -66,18 +66,12 @@ static bool isup_first(struct injector *injector, struct wire_message *message)
 	return held_up(injector, message, message->pco == PCO_SIP);
 }
 
-static bool deliver_changed(struct injector *injector, struct wire_message *message)
-{
-	injector_deliver(injector, message, wire_encode(message), 0);
-	return true;
-}
-
 static bool ok_for_accepted(struct injector *injector, struct wire_message *message)
 {
 	if (!text_equal(message->name, "202/SUBSCRIBE"))
 		return false;
 	message->sip->status = STATUS_OK;
-	return deliver_changed(injector, message);
+	return injector_deliver_changed(injector, message);
 }
 
 static bool parameters_reversed(struct injector *injector, struct wire_message *message)
@@ -94,7 +88,7 @@ static bool parameters_reversed(struct injector *injector, struct wire_message *
 		*low = *high;
 		*high = swapped;
 	}
-	return deliver_changed(injector, message);
+	return injector_deliver_changed(injector, message);
 }
 
 static bool parameters_added(struct injector *injector, struct wire_message *message)
@@ -112,7 +106,7 @@ static bool parameters_added(struct injector *injector, struct wire_message *mes
 	} else {
 		return false;
 	}
-	return deliver_changed(injector, message);
+	return injector_deliver_changed(injector, message);
 }
 
 static bool unknown_parameter(struct injector *injector, struct wire_message *message)
@@ -127,7 +121,7 @@ static bool unknown_parameter(struct injector *injector, struct wire_message *me
 	isup_put_text(message->isup, text_format(message, "unknown_%ld", code), "00ff0d0a");
 	isup_put(message->isup, "pci.parameter", code);
 	isup_put(message->isup, "pci.discard_parameter", YES);
-	return deliver_changed(injector, message);
+	return injector_deliver_changed(injector, message);
 }
 
 static bool ends_with(const char *text, const char *end)
@@ -144,7 +138,7 @@ static bool end_of_pulsing(struct injector *injector, struct wire_message *messa
 		if (digits && ends_with(digits, *number)) {
 			isup_put_text(message->isup, "called.digits",
 			              text_format(message, "%s" END_OF_PULSING, digits));
-			return deliver_changed(injector, message);
+			return injector_deliver_changed(injector, message);
 		}
 	}
 	return false;

@@ -140,7 +140,6 @@ static bool quoted_parameters(struct injector *injector, struct wire_message *me
 static const char *as_tel_uri(TALLOC_CTX *owner, const char *uri)
 {
 	const char *number = text_after(uri, "sip:+");
-
 	const char *mode = number ? strstr(number, ";m=") : NULL;
 
 	return number ? text_format(owner, "tel:+%.*s%s", (int)strcspn(number, "@"), number, mode ? mode : "")
@@ -226,16 +225,19 @@ static struct bytes with_prefix_and_space(TALLOC_CTX *owner, struct bytes xml)
 	struct buffer *out = buffer_new(owner);
 
 	for (const char *at = bytes_to_text(out, xml); *at; at++) {
-		if (text_after(at, "</"))
-			buffer_printf(out, "\n</p:"), at++;
-		else if (*at == '<' && isalpha((unsigned char)at[1]))
+		if (text_after(at, "</")) {
+			buffer_printf(out, "\n</p:");
+			at++;
+		} else if (*at == '<' && isalpha((unsigned char)at[1])) {
 			buffer_printf(out, "\n\t<!-- x --><p:");
-		else if (text_after(at, "xmlns="))
-			buffer_printf(out, "xmlns:p"), at += strlen("xmlns") - 1;
-		else if (*at == '>' && at[-1] != '?')
+		} else if (text_after(at, "xmlns=")) {
+			buffer_printf(out, "xmlns:p=");
+			at += strlen("xmlns");
+		} else if (*at == '>' && at[-1] != '?') {
 			buffer_printf(out, " > ");
-		else
+		} else {
 			buffer_add_octet(out, (unsigned char)*at);
+		}
 	}
 	return buffer_bytes(out);
 }

@@ -81,8 +81,7 @@ static bool other_sccp_message(struct injector *injector, struct wire_message *m
 	if (!message->tcap)
 		return false;
 	message->sccp.type = message->sccp.type == SCCP_UDT ? SCCP_XUDT : SCCP_UDT;
-	injector_deliver(injector, message, wire_encode(message), 0);
-	return true;
+	return injector_deliver_changed(injector, message);
 }
 
 static bool dialogue_portion(struct injector *injector, struct wire_message *message)
@@ -90,8 +89,7 @@ static bool dialogue_portion(struct injector *injector, struct wire_message *mes
 	if (!message->tcap || message->tcap->type != TC_BEGIN)
 		return false;
 	message->tcap->context = "2.999.1";
-	injector_deliver(injector, message, wire_encode(message), 0);
-	return true;
+	return injector_deliver_changed(injector, message);
 }
 
 const struct variation tcap_variations[] = {

@@ -24,11 +24,10 @@ static const char *decode_as_its_protocol(struct wire_message *message)
 	}
 	if (message->pco == PCO_TCAP) {
 		message->tcap = NEW(message, struct tcap_message);
-		return sccp_read(message->bytes, &message->sccp, &problem) &&
-		                       tcap_decode(message->tcap, message->sccp.data, &problem) &&
-		                       wire_fields(message)
-		               ? tcap_type_name(message->tcap->type)
-		               : NULL;
+		if (!sccp_read(message->bytes, &message->sccp, &problem) ||
+		    !tcap_decode(message->tcap, message->sccp.data, &problem) || !wire_fields(message))
+			return NULL;
+		return tcap_type_name(message->tcap->type);
 	}
 	message->sip = sipmsg_parse(message, message->bytes, &problem);
 	if (message->sip)

@@ -4,8 +4,6 @@
 #include "framework/tcap/leg.h"
 #include "link/sccp_point.h"
 
-#include <string.h>
-
 struct tcap_pco {
 	struct ss7_user user;
 	struct bench *bench;
