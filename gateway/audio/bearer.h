@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codecs/body/sdp.h"
-#include "gateway/core/config.h"
+#include "gateway/config/config.h"
 
 struct bearer;
 struct path;

@@ -6,7 +6,7 @@
 
 #include "codecs/tcap/completion.h"
 #include "gateway/core/gateway.h"
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 
 #define COMPLETION_EVENT "call-completion"
 

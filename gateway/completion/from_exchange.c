@@ -1,7 +1,7 @@
 /* The exchange's request. The gateway subscribes to the SIP callee. */
 #include "gateway/completion/completion.h"
-#include "gateway/core/subscriber.h"
 #include "gateway/services/ims/completion_mode.h"
+#include "gateway/sip/subscriber.h"
 
 struct watcher {
 	struct transaction transaction;

@@ -1,9 +1,9 @@
 /* What the exchange sends back, as SIP: progress, answer and release. */
 #include "gateway/incoming/call.h"
 
-static struct call *call_of(struct circuit_user *user)
+static struct incoming_call *call_of(struct circuit_user *user)
 {
-	return OWNER_OF(user, struct call, circuit_user);
+	return OWNER_OF(user, struct incoming_call, circuit_user);
 }
 
 static bool has_in_band_information(const struct field_list *fields)
@@ -24,7 +24,7 @@ static void add_audio_bearer(struct field_list *xml, enum transfer_capability ca
 }
 
 /* Fallback may have happened here, or further on, in which case the medium that is used comes back. */
-static void report_fallback(struct call *call, const struct field_list *fields, struct field_list *xml)
+static void report_fallback(struct incoming_call *call, const struct field_list *fields, struct field_list *xml)
 {
 	const long medium = fields_number(fields, "tmu");
 
@@ -50,7 +50,7 @@ static void report_indicators(const struct field_list *fields, struct field_list
 		xml_add_progress(xml, PROGRESS_IN_BAND);
 }
 
-static struct outline *outline_for(struct call *call, const struct isup_message *message,
+static struct outline *outline_for(struct incoming_call *call, const struct isup_message *message,
                                    const struct field_list *fields)
 {
 	struct outline *outline = outline_new(call);
@@ -79,7 +79,7 @@ static bool is_diversion(const struct field_list *fields)
 	       fields_number(fields, "diversion.notification") != DIVERSION_PRESENTATION_NOT_ALLOWED;
 }
 
-static int provisional_status(const struct call *call, const struct field_list *fields)
+static int provisional_status(const struct incoming_call *call, const struct field_list *fields)
 {
 	if (fields_number(fields, "event.indicator") == EVENT_ALERTING ||
 	    fields_number(fields, "bci.called_party_status") == SUBSCRIBER_FREE)
@@ -88,7 +88,7 @@ static int provisional_status(const struct call *call, const struct field_list *
 	                                                            : STATUS_SESSION_PROGRESS;
 }
 
-static void receive_progress(struct call *call, const struct isup_message *message,
+static void receive_progress(struct incoming_call *call, const struct isup_message *message,
                              const struct field_list *fields)
 {
 	const int status = provisional_status(call, fields);
@@ -107,10 +107,10 @@ static void receive_progress(struct call *call, const struct isup_message *messa
 	if (resource && status != STATUS_FORWARDED)
 		headers_add(outline->headers, status == STATUS_RINGING ? "Alert-Info" : "Call-Info",
 		            text_format(outline, "<%s>", resource));
-	call_respond(call, status, outline);
+	incoming_respond(call, status, outline);
 }
 
-static void pass_to_sip_i(struct call *call, const struct isup_message *message,
+static void pass_to_sip_i(struct incoming_call *call, const struct isup_message *message,
                           const struct field_list *fields)
 {
 	const bool answered = call->state == CALL_ANSWERED;
@@ -120,13 +120,14 @@ static void pass_to_sip_i(struct call *call, const struct isup_message *message,
 		alarm_start(call->timer, call->config->timers.T6);
 	else if (by_network)
 		alarm_stop(call->timer);
-	call_respond(call, answered ? AS_INFO : STATUS_SESSION_PROGRESS, outline_for(call, message, fields));
+	incoming_respond(call, answered ? AS_INFO : STATUS_SESSION_PROGRESS,
+	                 outline_for(call, message, fields));
 }
 
 static void on_message(struct circuit_user *user, const struct isup_message *message,
                        const struct field_list *fields)
 {
-	struct call *call = call_of(user);
+	struct incoming_call *call = call_of(user);
 	const enum isup_type type = message->type;
 	const bool before_acm = call->state == CALL_AWAITING_ACM;
 	const bool before_answer = call->state != CALL_ANSWERED;
@@ -143,14 +144,14 @@ static void on_message(struct circuit_user *user, const struct isup_message *mes
 		alarm_stop(call->timer);
 		if (call->path)
 			path_set_source(call->path, SOURCE_SIP);
-		call_respond(call, STATUS_OK, outline_for(call, message, fields));
+		incoming_respond(call, STATUS_OK, outline_for(call, message, fields));
 	} else if (call->config->options.sip_i && passes_during_call(message)) {
 		pass_to_sip_i(call, message, fields);
 	}
 }
 
 /* NULL unless the call is to go there. It is redirected once at most, so that it cannot go round. */
-static const char *new_destination(struct call *call, const struct field_list *release)
+static const char *new_destination(struct incoming_call *call, const struct field_list *release)
 {
 	if (!call->config->options.redirect || call->redirected || call->state != CALL_AWAITING_ACM ||
 	    fields_number(release, "cause.value") != CAUSE_REDIRECTED)
@@ -161,62 +162,62 @@ static const char *new_destination(struct call *call, const struct field_list *r
 static void on_released(struct circuit_user *user, const struct isup_message *release,
                         const struct field_list *fields)
 {
-	struct call *call = call_of(user);
+	struct incoming_call *call = call_of(user);
 	const char *destination = new_destination(call, fields);
 
 	call->circuit = NULL;
 	if (destination) {
 		call->redirected = true;
 		call->called->number = destination;
-		call_attempt(call);
+		incoming_attempt(call);
 		return;
 	}
 
 	struct outline *outline = outline_for(call, release, fields);
 
 	outline_add_reason(outline, (enum cause)fields_number(fields, "cause.value"));
-	call_end(call, status_for_release(call->config, fields), outline);
+	incoming_end(call, status_for_release(call->config, fields), outline);
 }
 
 static void on_aborted(struct circuit_user *user, enum cause cause)
 {
 	call_of(user)->circuit = NULL;
-	call_fail(call_of(user), STATUS_SERVER_ERROR, cause);
+	incoming_fail(call_of(user), STATUS_SERVER_ERROR, cause);
 }
 
 static void on_lost(struct circuit_user *user, enum circuit_loss loss)
 {
-	struct call *call = call_of(user);
+	struct incoming_call *call = call_of(user);
 	const struct config *config = call->config;
 	const bool may_repeat =
 		loss == LOST_TO_RSC && call->state == CALL_AWAITING_ACM && config->options.repeat_attempt;
 
 	call->circuit = NULL;
 	if (loss == LOST_TO_DUAL_SEIZURE) {
-		call_attempt(call);
+		incoming_attempt(call);
 	} else if (may_repeat && !call->attempt_repeated) {
 		call->attempt_repeated = true;
-		call_attempt(call);
+		incoming_attempt(call);
 	} else {
-		call_fail(call,
-		          config->options.sip_i && !may_repeat ? STATUS_SERVER_ERROR
-		                                               : STATUS_TEMPORARILY_UNAVAILABLE,
-		          cause_for_lost_circuit(config));
+		incoming_fail(call,
+		              config->options.sip_i && !may_repeat ? STATUS_SERVER_ERROR
+		                                                   : STATUS_TEMPORARILY_UNAVAILABLE,
+		              cause_for_lost_circuit(config));
 	}
 }
 
-void call_attach_circuit_user(struct call *call)
+void incoming_attach_circuit_user(struct incoming_call *call)
 {
 	call->circuit_user = (struct circuit_user){ on_message, on_released, on_aborted, on_lost };
 }
 
-void call_on_timer(struct call *call)
+void incoming_on_timer(struct incoming_call *call)
 {
 	if (call->state == CALL_AWAITING_ANSWER)
-		call_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_NO_ANSWER);
+		incoming_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_NO_ANSWER);
 	else if (call->state == CALL_ANSWERED || (call->state == CALL_AWAITING_CALLER &&
 	                                          (call->media.preconditions_pending || call->awaits_answer)))
-		call_fail(call, STATUS_REQUEST_TIMEOUT, CAUSE_TIMER_EXPIRY);
+		incoming_fail(call, STATUS_REQUEST_TIMEOUT, CAUSE_TIMER_EXPIRY);
 	else
-		call_fail(call, STATUS_ADDRESS_INCOMPLETE, CAUSE_ADDRESS_INCOMPLETE);
+		incoming_fail(call, STATUS_ADDRESS_INCOMPLETE, CAUSE_ADDRESS_INCOMPLETE);
 }

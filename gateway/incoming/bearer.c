@@ -1,7 +1,7 @@
 /* The IAM's bearer: from PSTN XML if the INVITE has it, and from the SDP otherwise. */
 #include "gateway/incoming/call.h"
 
-static struct field_list *bearer_capability(const struct call *call, size_t index)
+static struct field_list *bearer_capability(const struct incoming_call *call, size_t index)
 {
 	return fields_occurrence(call->xml, call->xml, "xml.bc", index);
 }
@@ -18,18 +18,18 @@ static enum transmission_medium medium_for(const struct field_list *capability)
 	}
 }
 
-bool call_falls_back_here(const struct call *call)
+bool incoming_falls_back_here(const struct incoming_call *call)
 {
 	return bearer_capability(call, 1) && call->route && !call->route->fallback;
 }
 
-static void put_bearer_from_xml(struct call *call, struct isup_message *iam)
+static void put_bearer_from_xml(struct incoming_call *call, struct isup_message *iam)
 {
 	const struct field_list *first = bearer_capability(call, 0);
 	const struct field_list *preferred = bearer_capability(call, 1);
 
 	xml_element_to_isup(first, "xml.bc", "usi", iam);
-	call->fallback_to_report = call_falls_back_here(call);
+	call->fallback_to_report = incoming_falls_back_here(call);
 	if (!preferred || call->fallback_to_report) {
 		isup_put(iam, "tmr", medium_for(first));
 		return;
@@ -39,7 +39,7 @@ static void put_bearer_from_xml(struct call *call, struct isup_message *iam)
 	xml_element_to_isup(preferred, "xml.bc", "usi_prime", iam);
 }
 
-static void put_bearer_from_sdp(const struct call *call, struct isup_message *iam)
+static void put_bearer_from_sdp(const struct incoming_call *call, struct isup_message *iam)
 {
 	const enum bearer_kind bearer = call->media.bearer;
 
@@ -51,7 +51,7 @@ static void put_bearer_from_sdp(const struct call *call, struct isup_message *ia
 		isup_put(iam, "atp.hlc.characteristics", HLC_FAX_GROUP_2_3);
 }
 
-void put_bearer(struct call *call, struct isup_message *iam)
+void incoming_put_bearer(struct incoming_call *call, struct isup_message *iam)
 {
 	const struct field_list *high_layer = fields_occurrence(iam, call->xml, "xml.hlc", 0);
 

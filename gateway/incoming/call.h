@@ -2,9 +2,11 @@
 #pragma once
 
 #include "gateway/core/gateway.h"
-#include "gateway/core/media.h"
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/causes.h"
+#include "gateway/mapping/numbers.h"
+#include "gateway/mapping/pstn_xml.h"
 #include "gateway/services/service.h"
+#include "gateway/sip/media.h"
 #include "gateway/sip_i/sip_i.h"
 #include "link/alarm.h"
 
@@ -28,7 +30,7 @@ struct queued_response {
 	struct outline *outline;
 };
 
-struct call {
+struct incoming_call {
 	struct gateway *gateway;
 	const struct config *config;
 	enum call_state state;
@@ -80,37 +82,38 @@ struct call {
 void incoming_receive_invite(struct gateway *gateway, nta_incoming_t *transaction, struct received *invite);
 
 /* Sends the IAM or the COT if nothing is missing for it any more. May end the call. */
-void call_proceed(struct call *call);
+void incoming_proceed(struct incoming_call *call);
 
 /* Seizes a circuit and sends the IAM. May end the call. */
-void call_attempt(struct call *call);
+void incoming_attempt(struct incoming_call *call);
 
 /* Takes the whole number so far, and sends its new digits on. May end the call. */
-void call_extend_number(struct call *call, const char *number);
+void incoming_extend_number(struct incoming_call *call, const char *number);
 
 /* dialog.c */
-void call_attach_invite(struct call *call, nta_incoming_t *transaction, const struct received *invite);
+void incoming_attach_invite(struct incoming_call *call, nta_incoming_t *transaction,
+                            const struct received *invite);
 
 /* For the services. */
-nta_leg_t *call_dialog(struct served_call *served);
+nta_leg_t *incoming_dialog(struct served_call *served);
 
 /* Sends an 18x, the 200 or an INFO in its turn, with the SDP if that is due. Takes the outline over. */
-void call_respond(struct call *call, int status, struct outline *outline);
+void incoming_respond(struct incoming_call *call, int status, struct outline *outline);
 
 /* Ends the SIP side with `status` or with BYE, and frees the call. It must have no circuit. */
-void call_end(struct call *call, int status, struct outline *outline);
+void incoming_end(struct incoming_call *call, int status, struct outline *outline);
 
 /* Releases both sides, and frees the call. */
-void call_fail(struct call *call, int status, enum cause cause);
+void incoming_fail(struct incoming_call *call, int status, enum cause cause);
 
 /* iam.c, called_number.c and bearer.c */
-struct isup_message *build_iam(struct call *call);
-void put_called_number(struct call *call, struct isup_message *iam);
-void put_bearer(struct call *call, struct isup_message *iam);
+struct isup_message *incoming_iam(struct incoming_call *call);
+void incoming_put_called_number(struct incoming_call *call, struct isup_message *iam);
+void incoming_put_bearer(struct incoming_call *call, struct isup_message *iam);
 
 /* Whether the caller asks for a fallback that the route cannot do, so that the gateway must. */
-bool call_falls_back_here(const struct call *call);
+bool incoming_falls_back_here(const struct incoming_call *call);
 
 /* backward.c */
-void call_attach_circuit_user(struct call *call);
-void call_on_timer(struct call *call);
+void incoming_attach_circuit_user(struct incoming_call *call);
+void incoming_on_timer(struct incoming_call *call);

@@ -13,7 +13,7 @@ static const struct value_name dial_around_indicators[] = {
 };
 
 /* The digits of rn or cic: a global value of our own country loses its country code. NULL if there are none. */
-static const char *local_digits(struct call *call, const char *parameter)
+static const char *local_digits(struct incoming_call *call, const char *parameter)
 {
 	const char *value = phone_uri_parameter(call->called, parameter);
 	const char *digits = phone_digits(call, value);
@@ -23,7 +23,7 @@ static const char *local_digits(struct call *call, const char *parameter)
 	               : digits;
 }
 
-static void put_ported_number(struct call *call, struct isup_message *iam, const char *routing_number)
+static void put_ported_number(struct incoming_call *call, struct isup_message *iam, const char *routing_number)
 {
 	const char *national = national_number(call->config, call->called->number);
 	const enum portability_mode mode = national ? call->config->options.portability : PORTABILITY_NONE;
@@ -43,7 +43,7 @@ static void put_ported_number(struct call *call, struct isup_message *iam, const
 	}
 }
 
-static void put_portability(struct call *call, struct isup_message *iam)
+static void put_portability(struct incoming_call *call, struct isup_message *iam)
 {
 	const char *routing_number = local_digits(call, "rn");
 	const bool queried = phone_uri_parameter(call->called, "npdi");
@@ -58,7 +58,7 @@ static void put_portability(struct call *call, struct isup_message *iam)
 		isup_put(iam, "portability", PORTABILITY_NOT_QUERIED);
 }
 
-static void put_carrier(struct call *call, struct isup_message *iam)
+static void put_carrier(struct incoming_call *call, struct isup_message *iam)
 {
 	const char *carrier = local_digits(call, "cic");
 	const char *indicator = phone_uri_parameter(call->called, "dai");
@@ -72,7 +72,7 @@ static void put_carrier(struct call *call, struct isup_message *iam)
 		         value_of_name(dial_around_indicators, indicator, NO_INDICATION));
 }
 
-void put_called_number(struct call *call, struct isup_message *iam)
+void incoming_put_called_number(struct incoming_call *call, struct isup_message *iam)
 {
 	put_number(call->config, iam, "called", call->called->number);
 	isup_put(iam, "called.inn", INN_NOT_ALLOWED);

@@ -1,18 +1,19 @@
 /* The SIP side of an incoming call: responses to its INVITE, requests in its dialog, and its end. */
 #include "gateway/incoming/call.h"
 
-static void send_waiting_responses(struct call *call);
+static void send_waiting_responses(struct incoming_call *call);
 
-static void answer_offer(struct call *call, nta_incoming_t *transaction, struct received *request,
+static void answer_offer(struct incoming_call *call, nta_incoming_t *transaction, struct received *request,
                          const struct sdp_body *offer)
 {
 	if (media_answer_request(&call->media, call->gateway->agent, transaction, request, offer,
-	                         call_falls_back_here(call)) &&
+	                         incoming_falls_back_here(call)) &&
 	    offer && call->state >= CALL_AWAITING_ANSWER)
 		services_receive_offer(&call->served, offer);
 }
 
-static int on_prack(struct call *call, nta_reliable_t *reliable, nta_incoming_t *prack, const sip_t *sip)
+static int on_prack(struct incoming_call *call, nta_reliable_t *reliable, nta_incoming_t *prack,
+                    const sip_t *sip)
 {
 	nta_reliable_destroy(reliable);
 	call->unacknowledged = NULL;
@@ -31,11 +32,11 @@ static int on_prack(struct call *call, nta_reliable_t *reliable, nta_incoming_t 
 	answer_offer(call, prack, request, brings_offer ? request->content->sdp : NULL);
 	talloc_free(request);
 	send_waiting_responses(call);
-	call_proceed(call);
+	incoming_proceed(call);
 	return 0;
 }
 
-static void send_response(struct call *call, int status, struct outline *outline)
+static void send_response(struct incoming_call *call, int status, struct outline *outline)
 {
 	const bool reliable = call->reliable || status_is_final(status);
 
@@ -54,7 +55,7 @@ static void send_response(struct call *call, int status, struct outline *outline
 	call->accepted = status_is_final(status);
 }
 
-static void send_waiting_responses(struct call *call)
+static void send_waiting_responses(struct incoming_call *call)
 {
 	while (call->response_count && !call->unacknowledged) {
 		const struct queued_response next = call->responses[0];
@@ -68,29 +69,29 @@ static void send_waiting_responses(struct call *call)
 	}
 }
 
-void call_respond(struct call *call, int status, struct outline *outline)
+void incoming_respond(struct incoming_call *call, int status, struct outline *outline)
 {
 	*PUSH(call, call->responses, call->response_count) =
 		(struct queued_response){ status, talloc_steal(call, outline) };
 	send_waiting_responses(call);
 }
 
-nta_leg_t *call_dialog(struct served_call *served)
+nta_leg_t *incoming_dialog(struct served_call *served)
 {
-	struct call *call = OWNER_OF(served, struct call, served);
+	struct incoming_call *call = OWNER_OF(served, struct incoming_call, served);
 
 	if (!call->has_dialog)
-		call_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
+		incoming_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
 	return call->leg;
 }
 
-static void drop_unacknowledged(struct call *call)
+static void drop_unacknowledged(struct incoming_call *call)
 {
 	nta_reliable_destroy(call->unacknowledged);
 	call->unacknowledged = NULL;
 }
 
-void call_end(struct call *call, int status, struct outline *outline)
+void incoming_end(struct incoming_call *call, int status, struct outline *outline)
 {
 	drop_unacknowledged(call);
 	alarm_stop(call->timer);
@@ -107,14 +108,14 @@ void call_end(struct call *call, int status, struct outline *outline)
 	talloc_free(call);
 }
 
-static void release_circuit(struct call *call, struct isup_message *release)
+static void release_circuit(struct incoming_call *call, struct isup_message *release)
 {
 	if (call->circuit)
 		circuit_release(call->circuit, release);
 	call->circuit = NULL;
 }
 
-void call_fail(struct call *call, int status, enum cause cause)
+void incoming_fail(struct incoming_call *call, int status, enum cause cause)
 {
 	struct outline *outline = outline_new(call);
 
@@ -123,11 +124,11 @@ void call_fail(struct call *call, int status, enum cause cause)
 	outline_add_reason(outline, cause);
 	encapsulate(call->config, outline, release);
 	release_circuit(call, release);
-	call_end(call, status, outline);
+	incoming_end(call, status, outline);
 }
 
 /* On BYE or CANCEL. */
-static void clear_for_caller(struct call *call, const struct received *request, enum cause usual_cause)
+static void clear_for_caller(struct incoming_call *call, const struct received *request, enum cause usual_cause)
 {
 	struct isup_message *release = release_for(call, call->config, request, usual_cause);
 
@@ -141,10 +142,10 @@ static void clear_for_caller(struct call *call, const struct received *request, 
 	if (call->accepted)
 		talloc_free(call);
 	else
-		call_end(call, STATUS_REQUEST_TERMINATED, NULL);
+		incoming_end(call, STATUS_REQUEST_TERMINATED, NULL);
 }
 
-static int on_ack_or_cancel(struct call *call, nta_incoming_t *invite, const sip_t *sip)
+static int on_ack_or_cancel(struct incoming_call *call, nta_incoming_t *invite, const sip_t *sip)
 {
 	if (sip && sip->sip_request->rq_method == sip_method_cancel) {
 		clear_for_caller(call, received_new(call, sip), CAUSE_NORMAL_UNSPECIFIED);
@@ -156,16 +157,16 @@ static int on_ack_or_cancel(struct call *call, nta_incoming_t *invite, const sip
 		release_circuit(call, release_message(call, CAUSE_TIMER_EXPIRY));
 		talloc_free(call);
 	} else if (call->state == CALL_AWAITING_ACK_TO_END) {
-		call_end(call, 0, call->farewell);
+		incoming_end(call, 0, call->farewell);
 	} else if (!sip) {
-		call_fail(call, 0, CAUSE_TIMER_EXPIRY);
+		incoming_fail(call, 0, CAUSE_TIMER_EXPIRY);
 	} else {
 		services_use_dialog(&call->served, call->leg, PHASE_CONFIRMED);
 	}
 	return 0;
 }
 
-static void receive_info(struct call *call, nta_incoming_t *transaction, struct received *info)
+static void receive_info(struct incoming_call *call, nta_incoming_t *transaction, struct received *info)
 {
 	const char *digits = phone_digits(info, info->content->subsequent_digits);
 
@@ -173,13 +174,13 @@ static void receive_info(struct call *call, nta_incoming_t *transaction, struct 
 	services_receive_request(&call->served, info);
 	pass_to_isup(call->config, call->circuit, info);
 	if (digits && call->config->options.overlap == OVERLAP_IN_DIALOG && call->state <= CALL_AWAITING_ACM)
-		call_extend_number(call, text_format(info, "%s%s", call->called->number, digits));
+		incoming_extend_number(call, text_format(info, "%s%s", call->called->number, digits));
 }
 
 static void receive_in_dialog(struct request_handler *handler, nta_incoming_t *transaction,
                               struct received *request)
 {
-	struct call *call = OWNER_OF(handler, struct call, in_dialog);
+	struct incoming_call *call = OWNER_OF(handler, struct incoming_call, in_dialog);
 	const sip_method_t method = request->sip->sip_request->rq_method;
 
 	/* nta also matches a request with no To tag to the dialog. */
@@ -195,7 +196,7 @@ static void receive_in_dialog(struct request_handler *handler, nta_incoming_t *t
 	} else if (method == sip_method_update || (method == sip_method_invite && call->accepted)) {
 		answer_offer(call, transaction, request, request->content->sdp);
 		pass_to_isup(call->config, call->circuit, request);
-		call_proceed(call);
+		incoming_proceed(call);
 	} else if (method == sip_method_invite) {
 		agent_finish(transaction, STATUS_SERVER_ERROR, NULL);
 	} else if (method == sip_method_prack) {
@@ -205,7 +206,8 @@ static void receive_in_dialog(struct request_handler *handler, nta_incoming_t *t
 	}
 }
 
-void call_attach_invite(struct call *call, nta_incoming_t *transaction, const struct received *invite)
+void incoming_attach_invite(struct incoming_call *call, nta_incoming_t *transaction,
+                            const struct received *invite)
 {
 	drop_unacknowledged(call);
 	nta_incoming_destroy(call->invite);

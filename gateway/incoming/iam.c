@@ -16,7 +16,7 @@ static const struct value_name categories[] = {
 	{ 0 },
 };
 
-static long category_of(struct call *call, const char *cpc)
+static long category_of(struct incoming_call *call, const char *cpc)
 {
 	const struct text_list languages = headers_items(call, call->opening.headers, "Accept-Language");
 
@@ -32,7 +32,7 @@ static long category_of(struct call *call, const char *cpc)
 	return CATEGORY_OPERATOR_ENGLISH;
 }
 
-static void put_category(struct call *call, struct isup_message *iam)
+static void put_category(struct incoming_call *call, struct isup_message *iam)
 {
 	struct phone_uri *caller =
 		phone_uri_in_header(call, call->config, call->opening.headers, "P-Asserted-Identity");
@@ -40,7 +40,7 @@ static void put_category(struct call *call, struct isup_message *iam)
 	isup_put(iam, "cpc", category_of(call, caller ? phone_uri_parameter(caller, "cpc") : NULL));
 }
 
-static void put_indicators(const struct call *call, struct isup_message *iam)
+static void put_indicators(const struct incoming_call *call, struct isup_message *iam)
 {
 	const bool digital = call->media.bearer == BEARER_CLEARMODE;
 	const bool isdn = xml_has_progress(call->xml, PROGRESS_ORIGIN_ISDN) ||
@@ -53,7 +53,7 @@ static void put_indicators(const struct call *call, struct isup_message *iam)
 	isup_put(iam, "fci.isdn_access", isdn);
 }
 
-static void put_hop_counter(const struct call *call, struct isup_message *iam)
+static void put_hop_counter(const struct incoming_call *call, struct isup_message *iam)
 {
 	const double factor = call->config->options.hop_counter_factor;
 	long forwards = 0;
@@ -65,21 +65,21 @@ static void put_hop_counter(const struct call *call, struct isup_message *iam)
 	}
 }
 
-static struct isup_message *mapped_iam(struct call *call)
+static struct isup_message *mapped_iam(struct incoming_call *call)
 {
 	struct isup_message *iam = isup_new(call, IAM, 0);
 
 	put_indicators(call, iam);
-	put_called_number(call, iam);
+	incoming_put_called_number(call, iam);
 	put_category(call, iam);
-	put_bearer(call, iam);
+	incoming_put_bearer(call, iam);
 	put_hop_counter(call, iam);
 	services_to_isup(&call->served, &call->opening, iam);
 	return iam;
 }
 
 /* The Request-URI may have been changed on the way, and wins. */
-static struct isup_message *passed_iam(struct call *call)
+static struct isup_message *passed_iam(struct incoming_call *call)
 {
 	struct isup_message *iam = isup_copy(call, call->carried_iam);
 
@@ -90,7 +90,7 @@ static struct isup_message *passed_iam(struct call *call)
 	return iam;
 }
 
-struct isup_message *build_iam(struct call *call)
+struct isup_message *incoming_iam(struct incoming_call *call)
 {
 	struct isup_message *iam = call->carried_iam ? passed_iam(call) : mapped_iam(call);
 	const enum continuity_check check = call->config->options.check_own_circuit

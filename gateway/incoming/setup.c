@@ -3,28 +3,29 @@
 
 #include <string.h>
 
-static int forget_call(struct call *call)
+static int forget_call(struct incoming_call *call)
 {
 	struct gateway *gateway = call->gateway;
 
-	for (size_t i = gateway->call_count; i-- > 0;)
-		if (gateway->calls[i] == call)
-			ERASE(gateway->calls, gateway->call_count, i);
+	for (size_t i = gateway->incoming_count; i-- > 0;)
+		if (gateway->incoming_calls[i] == call)
+			ERASE(gateway->incoming_calls, gateway->incoming_count, i);
 	nta_reliable_destroy(call->unacknowledged);
 	nta_incoming_destroy(call->invite);
 	nta_leg_destroy(call->leg);
 	return 0;
 }
 
-static struct call *new_call(struct gateway *gateway, const struct received *invite, struct phone_uri *called)
+static struct incoming_call *new_call(struct gateway *gateway, const struct received *invite,
+                                      struct phone_uri *called)
 {
-	struct call *call = NEW(gateway->call_owner, struct call);
+	struct incoming_call *call = NEW(gateway->call_owner, struct incoming_call);
 	const struct config *config = gateway->config;
 	const char *tag = invite->sip->sip_from->a_tag;
 
 	call->gateway = gateway;
 	call->config = config;
-	call->timer = ALARM_NEW(call, call_on_timer);
+	call->timer = ALARM_NEW(call, incoming_on_timer);
 	call->call_id = text_copy(call, invite->sip->sip_call_id->i_id);
 	call->caller_tag = text_copy(call, tag ? tag : "");
 	call->opening = (struct received){ .uri = text_copy(call, invite->uri),
@@ -41,20 +42,20 @@ static struct call *new_call(struct gateway *gateway, const struct received *inv
 	call->served = served_call_new(call, gateway, &call->media, &call->circuit);
 	call->served.invite = &call->opening;
 	call->served.own_party = headers_get(invite->headers, "To");
-	call->served.dialog = call_dialog;
-	call_attach_circuit_user(call);
-	*PUSH(gateway, gateway->calls, gateway->call_count) = call;
+	call->served.dialog = incoming_dialog;
+	incoming_attach_circuit_user(call);
+	*PUSH(gateway, gateway->incoming_calls, gateway->incoming_count) = call;
 	talloc_set_destructor(call, forget_call);
 	return call;
 }
 
-static bool number_is_complete(const struct call *call)
+static bool number_is_complete(const struct incoming_call *call)
 {
 	return call->route && ((long)strlen(call->called->number) >= call->route->full_length ||
 	                       fields_have(call->xml, "xml.sending_complete"));
 }
 
-static bool number_is_routable(const struct call *call)
+static bool number_is_routable(const struct incoming_call *call)
 {
 	const bool overlap = call->config->options.overlap != OVERLAP_NONE;
 
@@ -62,11 +63,11 @@ static bool number_is_routable(const struct call *call)
 	       (overlap && call->route && (long)strlen(call->called->number) >= call->route->routable_length);
 }
 
-void call_attempt(struct call *call)
+void incoming_attempt(struct incoming_call *call)
 {
 	call->circuit = trunk_seize(call->gateway->trunk, &call->circuit_user);
 	if (!call->circuit) {
-		call_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_NO_CIRCUIT);
+		incoming_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_NO_CIRCUIT);
 		return;
 	}
 	call->cot_owed = call->media.preconditions_pending;
@@ -75,22 +76,22 @@ void call_attempt(struct call *call)
 	call->state = CALL_AWAITING_ACM;
 	alarm_start(call->timer, call->config->timers.T7);
 
-	struct isup_message *iam = build_iam(call);
+	struct isup_message *iam = incoming_iam(call);
 	const bool sent = circuit_send(call->circuit, iam);
 
 	talloc_free(iam);
 	if (!sent)
-		call_fail(call, STATUS_SERVER_ERROR, CAUSE_INTERWORKING);
+		incoming_fail(call, STATUS_SERVER_ERROR, CAUSE_INTERWORKING);
 }
 
-void call_proceed(struct call *call)
+void incoming_proceed(struct incoming_call *call)
 {
 	const bool deferred = call->media.preconditions_pending
 	                              ? call->config->options.preconditions == PRECONDITIONS_DEFER_IAM
 	                              : call->awaits_answer;
 
 	if (call->state == CALL_AWAITING_CALLER && number_is_routable(call) && !deferred) {
-		call_attempt(call);
+		incoming_attempt(call);
 	} else if (call->circuit && call->cot_owed && !call->media.preconditions_pending) {
 		struct isup_message *continuity = isup_new(call, COT, 0);
 
@@ -101,7 +102,7 @@ void call_proceed(struct call *call)
 	}
 }
 
-void call_extend_number(struct call *call, const char *number)
+void incoming_extend_number(struct incoming_call *call, const char *number)
 {
 	const char *further_digits = number + strlen(call->called->number);
 
@@ -109,7 +110,7 @@ void call_extend_number(struct call *call, const char *number)
 	if (call->state == CALL_AWAITING_CALLER) {
 		call->route = config_route(call->config, number);
 		alarm_start(call->timer, call->config->timers.digits);
-		call_proceed(call);
+		incoming_proceed(call);
 	} else if (call->state == CALL_AWAITING_ACM) {
 		struct isup_message *subsequent = isup_new(call, SAM, 0);
 
@@ -120,9 +121,9 @@ void call_extend_number(struct call *call, const char *number)
 	}
 }
 
-static struct call *call_awaiting_digits(const struct gateway *gateway, const sip_t *invite)
+static struct incoming_call *call_awaiting_digits(const struct gateway *gateway, const sip_t *invite)
 {
-	EACH(call, gateway->calls, gateway->call_count)
+	EACH(call, gateway->incoming_calls, gateway->incoming_count)
 		if ((*call)->state <= CALL_AWAITING_ACM &&
 		    text_equal((*call)->call_id, invite->sip_call_id->i_id) &&
 		    text_equal((*call)->caller_tag, invite->sip_from->a_tag))
@@ -131,7 +132,7 @@ static struct call *call_awaiting_digits(const struct gateway *gateway, const si
 }
 
 /* RFC 3578: the INVITE with the most digits stands for the call, and the others get 484. */
-static void receive_overlap_invite(struct call *call, nta_incoming_t *transaction,
+static void receive_overlap_invite(struct incoming_call *call, nta_incoming_t *transaction,
                                    const struct received *invite, const char *number)
 {
 	const char *further_digits = text_after(number, call->called->number);
@@ -141,8 +142,8 @@ static void receive_overlap_invite(struct call *call, nta_incoming_t *transactio
 		return;
 	}
 	agent_reply(call->invite, STATUS_ADDRESS_INCOMPLETE, NULL);
-	call_attach_invite(call, transaction, invite);
-	call_extend_number(call, number);
+	incoming_attach_invite(call, transaction, invite);
+	incoming_extend_number(call, number);
 }
 
 static bool supports_option(const struct config *config, const char *option)
@@ -170,7 +171,7 @@ static int reason_to_refuse(const struct config *config, const struct received *
 	return called && config_could_route(config, called->number) ? 0 : STATUS_NOT_FOUND;
 }
 
-static struct sdp_body *first_offer(struct call *call, const struct received *invite)
+static struct sdp_body *first_offer(struct incoming_call *call, const struct received *invite)
 {
 	struct sdp_body *offer = media_offer(call, &call->media);
 
@@ -186,7 +187,7 @@ static struct sdp_body *first_offer(struct call *call, const struct received *in
 	return offer;
 }
 
-static void open_path(const struct call *call, const struct sdp_body *offer)
+static void open_path(const struct incoming_call *call, const struct sdp_body *offer)
 {
 	if (!call->path || !offer)
 		return;
@@ -194,7 +195,7 @@ static void open_path(const struct call *call, const struct sdp_body *offer)
 	path_open_towards_sip(call->path);
 }
 
-static void start_call(struct call *call, const struct received *invite)
+static void start_call(struct incoming_call *call, const struct received *invite)
 {
 	const struct sdp_body *offer = invite->content->sdp;
 	const bool digits_may_follow_in_dialog =
@@ -203,30 +204,30 @@ static void start_call(struct call *call, const struct received *invite)
 	const int refusal = services_screen_invite(&call->served);
 
 	if (refusal) {
-		call_end(call, refusal, NULL);
+		incoming_end(call, refusal, NULL);
 		return;
 	}
 	if (call->carried_iam && !count_hop(call->config, call->carried_iam)) {
-		call_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_ROUTING_ERROR);
+		incoming_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_ROUTING_ERROR);
 		return;
 	}
 
 	call->first_sdp_is_offer = !offer;
-	call->first_sdp = offer ? media_answer(call, &call->media, offer, call_falls_back_here(call))
+	call->first_sdp = offer ? media_answer(call, &call->media, offer, incoming_falls_back_here(call))
 	                        : first_offer(call, invite);
 	if (!call->first_sdp) {
-		call_end(call, STATUS_NOT_ACCEPTABLE_HERE, NULL);
+		incoming_end(call, STATUS_NOT_ACCEPTABLE_HERE, NULL);
 		return;
 	}
 	if (!number_is_routable(call) && !(digits_may_follow_in_dialog && call->reliable)) {
-		call_fail(call, STATUS_ADDRESS_INCOMPLETE, CAUSE_ADDRESS_INCOMPLETE);
+		incoming_fail(call, STATUS_ADDRESS_INCOMPLETE, CAUSE_ADDRESS_INCOMPLETE);
 		return;
 	}
 	if (call->media.preconditions_pending && !call->reliable) {
 		struct outline *demand = outline_new(call);
 
 		headers_add(demand->headers, "Require", "100rel");
-		call_end(call, STATUS_EXTENSION_REQUIRED, demand);
+		incoming_end(call, STATUS_EXTENSION_REQUIRED, demand);
 		return;
 	}
 	alarm_start(call->timer, call->config->timers.digits);
@@ -234,8 +235,8 @@ static void start_call(struct call *call, const struct received *invite)
 	/* The caller needs an early dialog for its PRACK, UPDATE or INFO. */
 	if (call->awaits_answer || call->media.preconditions_pending ||
 	    (digits_may_follow_in_dialog && call->reliable))
-		call_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
-	call_proceed(call);
+		incoming_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
+	incoming_proceed(call);
 }
 
 void incoming_receive_invite(struct gateway *gateway, nta_incoming_t *transaction, struct received *invite)
@@ -244,9 +245,9 @@ void incoming_receive_invite(struct gateway *gateway, nta_incoming_t *transactio
 	struct phone_uri *called = phone_uri_parse(invite, gateway->config, invite->uri);
 	struct outline *refusal = outline_new(invite);
 	const int status = reason_to_refuse(gateway->config, invite, called, refusal);
-	struct call *call = gateway->config->options.overlap == OVERLAP_MULTIPLE_INVITES
-	                            ? call_awaiting_digits(gateway, invite->sip)
-	                            : NULL;
+	struct incoming_call *call = gateway->config->options.overlap == OVERLAP_MULTIPLE_INVITES
+	                                     ? call_awaiting_digits(gateway, invite->sip)
+	                                     : NULL;
 
 	if (status || !called) {
 		agent_finish(transaction, status, refusal);
@@ -254,7 +255,7 @@ void incoming_receive_invite(struct gateway *gateway, nta_incoming_t *transactio
 		receive_overlap_invite(call, transaction, invite, called->number);
 	} else {
 		call = new_call(gateway, invite, called);
-		call_attach_invite(call, transaction, invite);
+		incoming_attach_invite(call, transaction, invite);
 		start_call(call, invite);
 	}
 }

@@ -2,9 +2,11 @@
 #pragma once
 
 #include "gateway/core/gateway.h"
-#include "gateway/core/media.h"
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/causes.h"
+#include "gateway/mapping/numbers.h"
+#include "gateway/mapping/pstn_xml.h"
 #include "gateway/services/service.h"
+#include "gateway/sip/media.h"
 #include "gateway/sip_i/sip_i.h"
 #include "link/alarm.h"
 

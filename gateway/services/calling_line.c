@@ -1,6 +1,6 @@
 /* The calling and additional calling numbers of an IAM, from P-Asserted-Identity and From
  * (TS 29.163 7.2.3.1.2.6). */
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
 static void put_unasserted(const struct config *config, bool withheld, struct isup_message *iam)

@@ -1,5 +1,5 @@
 /* Closed user groups (TS 29.163 7.4.16, 7.5.10). A call that may not leave its group ends where groups do. */
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
 #include <string.h>

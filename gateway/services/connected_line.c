@@ -1,5 +1,5 @@
 /* COLP and COLR: the connected number and the callee's P-Asserted-Identity (TS 29.163 7.4.2). */
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
 static void receive_response(struct served_call *call, const struct received *response)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gateway/core/gateway.h"
-#include "gateway/core/media.h"
+#include "gateway/sip/media.h"
 
 /* What the services see of a call. Embed this in the call. */
 struct served_call {

@@ -1,6 +1,6 @@
 /* NSAP subaddresses and the isub parameter (TS 29.163 7.4.5, RFC 4715). */
 #include "codecs/sip/uri_fields.h"
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
 #include <ctype.h>

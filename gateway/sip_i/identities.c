@@ -1,5 +1,5 @@
 /* Calling and connected numbers at an exchange (Q.731), and the INVITE's own word on the caller. */
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 #include "gateway/sip_i/sip_i.h"
 

@@ -1,7 +1,7 @@
 /* What Q.1912.5 profile C adds to both kinds of call: ISUP messages pass through, and are only adapted. */
 #pragma once
 
-#include "gateway/core/agent.h"
+#include "gateway/sip/agent.h"
 #include "gateway/trunk/trunk.h"
 
 /* A copy of the message in the body, if the gateway speaks SIP-I and there is one. Otherwise NULL. */

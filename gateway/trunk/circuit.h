@@ -47,6 +47,8 @@ struct trunk {
 	struct alarm *link_watch;
 };
 
+struct circuit *circuit_new(struct trunk *trunk, uint32_t cic);
+
 /* Acts on a whole message. */
 void circuit_receive(struct circuit *circuit, struct isup_message *message);
 

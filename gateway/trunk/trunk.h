@@ -3,7 +3,7 @@
 #pragma once
 
 #include "codecs/isup/isup.h"
-#include "gateway/core/config.h"
+#include "gateway/config/config.h"
 #include "link/ss7_link.h"
 
 struct trunk;

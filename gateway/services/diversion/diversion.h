@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codecs/sip/history.h"
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
 /* The SIP causes of the reasons, other than "unknown". The first entry for a cause is the one that maps back.

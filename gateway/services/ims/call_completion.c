@@ -1,6 +1,6 @@
 /* What a call itself says of call completion: that it is possible, or that this is the recall
  * (TS 29.163 7.5.11). */
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/ims/completion_mode.h"
 #include "gateway/services/service.h"
 

@@ -1,7 +1,7 @@
 /* The m parameter of call completion (RFC 6910). */
 #pragma once
 
-#include "gateway/core/agent.h"
+#include "gateway/sip/agent.h"
 
 enum completion_mode {
 	MODE_NONE,

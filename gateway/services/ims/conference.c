@@ -1,7 +1,7 @@
 /* A call with a conference focus: its events, as notifications (TS 29.163 7.5.6, RFC 4575). */
-#include "gateway/core/phone_uri.h"
-#include "gateway/core/subscriber.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
+#include "gateway/sip/subscriber.h"
 
 enum {
 	PARTICIPANT_LIMIT = 256,

@@ -1,5 +1,5 @@
 /* Malicious call identification: IDR and IRS, and the INFO requests that stand for them (TS 29.163 7.5.9). */
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
 static bool is_set(const struct field_list *fields, const char *name)

@@ -1,6 +1,6 @@
 /* TIP and TIR: the additional connected number, and the UPDATE that changes From (TS 29.163 7.5.2, RFC 4916).
  */
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 #include "link/alarm.h"
 

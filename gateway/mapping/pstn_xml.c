@@ -1,5 +1,4 @@
-/* Between the Q.931 elements of ISUP and their PSTN XML twins, whose fields have the same names. */
-#include "gateway/core/gateway.h"
+#include "gateway/mapping/pstn_xml.h"
 
 void isup_parameter_to_xml(const struct field_list *isup, const char *from, const char *to,
                            struct field_list *xml)

@@ -1,4 +1,4 @@
-#include "gateway/core/subscriber.h"
+#include "gateway/sip/subscriber.h"
 
 #include "link/alarm.h"
 

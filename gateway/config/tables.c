@@ -1,4 +1,4 @@
-#include "gateway/core/config_tables.h"
+#include "gateway/config/tables.h"
 
 #define AT(member, kind) .key = #member, .type = (kind), .offset = offsetof(struct config, member)
 #define IN(entry, member, kind) .key = #member, .type = (kind), .offset = offsetof(struct entry, member)

@@ -1,4 +1,4 @@
-#include "gateway/core/config_tables.h"
+#include "gateway/config/tables.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "gateway/core/media.h"
+#include "gateway/sip/media.h"
 
 #define PCMA "PCMA/8000"
 #define PCMU "PCMU/8000"

@@ -1,34 +1,21 @@
-/* The gateway's SIP transactions, on sofia-sip's nta, with messages in the form of codecs/sip. */
+/* The gateway's SIP transactions, on sofia-sip's nta. */
 #pragma once
 
 #define NTA_LEG_MAGIC_T struct request_handler
-#define NTA_INCOMING_MAGIC_T struct call
+#define NTA_INCOMING_MAGIC_T struct incoming_call
 #define NTA_OUTGOING_MAGIC_T struct response_handler
-#define NTA_RELIABLE_MAGIC_T struct call
+#define NTA_RELIABLE_MAGIC_T struct incoming_call
 
 struct request_handler;
 struct response_handler;
-struct call;
+struct incoming_call;
 
-#include "codecs/sip/sip_fields.h"
-#include "gateway/core/config.h"
+#include "gateway/config/config.h"
+#include "gateway/sip/messages.h"
 
 #include <sofia-sip/nta.h>
 
 #define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS"
-
-/* A received request or response. */
-struct received {
-	/* NULL for a failure that the stack has made up, such as a time-out. */
-	const sip_t *sip;
-	/* 0 in a request. */
-	int status;
-	/* NULL in a response. */
-	const char *uri;
-	struct header_list *headers;
-	/* NULL if the body is malformed. */
-	struct content *content;
-};
 
 /* Embed this in whatever takes the requests of a leg. It must answer and destroy the transaction, or keep it.
  */
@@ -41,14 +28,6 @@ struct request_handler {
 /* Embed this in whatever takes the responses to a request. */
 struct response_handler {
 	void (*receive)(struct response_handler *handler, struct received *response);
-};
-
-/* Further headers and the body of a message to be sent. */
-struct outline {
-	/* For a request. NULL for the target of its dialog. */
-	const char *uri;
-	struct header_list *headers;
-	struct content *content;
 };
 
 struct agent {
@@ -80,17 +59,12 @@ void agent_replace_dialog(const struct agent *agent, nta_incoming_t *transaction
 /* The dialog that a response to the gateway's own INVITE opens. */
 nta_leg_t *agent_join_dialog(const struct agent *agent, const sip_t *response, struct request_handler *handler);
 
-struct received *received_new(TALLOC_CTX *owner, const sip_t *sip);
-bool received_lists(const struct received *received, const char *header, const char *item);
-
-struct outline *outline_new(TALLOC_CTX *owner);
 struct outline *outline_with_contact(TALLOC_CTX *owner, const struct agent *agent);
-void outline_add_reason(struct outline *outline, enum cause cause);
 
 /* `outline` may be NULL in these. */
 void agent_reply(nta_incoming_t *transaction, int status, struct outline *outline);
 nta_reliable_t *agent_reply_reliably(nta_incoming_t *transaction, int status, struct outline *outline,
-                                     nta_prack_f *on_prack, struct call *call);
+                                     nta_prack_f *on_prack, struct incoming_call *call);
 
 /* Sends a final response and lets the transaction go. */
 void agent_finish(nta_incoming_t *transaction, int status, struct outline *outline);

@@ -1,5 +1,5 @@
-/* Causes to SIP statuses and back, after TS 29.163. */
-#include "gateway/core/gateway.h"
+#include "gateway/mapping/causes.h"
+
 #include "gateway/sip_i/sip_i.h"
 
 enum {

@@ -2,7 +2,7 @@
  * config. */
 #pragma once
 
-#include "gateway/core/config.h"
+#include "gateway/config/config.h"
 
 extern const struct setting config_sip_table[];
 extern const struct setting config_sip_i_table[];

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codecs/isup/isup.h"
-#include "gateway/core/config.h"
+#include "gateway/config/config.h"
 
 struct phone_uri {
 	/* International, as digits. */

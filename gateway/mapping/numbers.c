@@ -1,4 +1,4 @@
-#include "gateway/core/phone_uri.h"
+#include "gateway/mapping/numbers.h"
 
 #include "codecs/sip/headers.h"
 

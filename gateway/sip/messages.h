@@ -1,0 +1,33 @@
+/* What the gateway receives and sends on SIP, in the form of codecs/sip. */
+#pragma once
+
+#include "codecs/sip/sip_fields.h"
+
+#include <sofia-sip/sip.h>
+
+/* A received request or response. */
+struct received {
+	/* NULL for a failure that the stack has made up, such as a time-out. */
+	const sip_t *sip;
+	/* 0 in a request. */
+	int status;
+	/* NULL in a response. */
+	const char *uri;
+	struct header_list *headers;
+	/* NULL if the body is malformed. */
+	struct content *content;
+};
+
+/* Further headers and the body of a message to be sent. */
+struct outline {
+	/* For a request. NULL for the target of its dialog. */
+	const char *uri;
+	struct header_list *headers;
+	struct content *content;
+};
+
+struct received *received_new(TALLOC_CTX *owner, const sip_t *sip);
+bool received_lists(const struct received *received, const char *header, const char *item);
+
+struct outline *outline_new(TALLOC_CTX *owner);
+void outline_add_reason(struct outline *outline, enum cause cause);
