@@ -47,19 +47,18 @@ static void receive_outside_dialogs(struct request_handler *handler, nta_incomin
                                     struct received *request)
 {
 	struct gateway *gateway = OWNER_OF(handler, struct gateway, outside_dialogs);
-	const sip_method_t method = request->sip->sip_request->rq_method;
 
-	if (request->sip->sip_to->a_tag || method == sip_method_cancel)
+	if (request->sip->sip_to->a_tag || request->method == sip_method_cancel)
 		agent_finish(transaction, STATUS_NO_SUCH_TRANSACTION, NULL);
-	else if (method == sip_method_invite && request->sip->sip_replaces)
+	else if (request->method == sip_method_invite && request->sip->sip_replaces)
 		agent_replace_dialog(gateway->agent, transaction, request);
-	else if (method == sip_method_invite)
+	else if (request->method == sip_method_invite)
 		incoming_receive_invite(gateway, transaction, request);
-	else if (method == sip_method_subscribe && gateway->config->options.ims_services &&
+	else if (request->method == sip_method_subscribe && gateway->config->options.ims_services &&
 	         gateway->transactions)
 		completion_receive_subscribe(gateway, transaction, request);
 	else
-		agent_finish(transaction, method == sip_method_options ? STATUS_OK : STATUS_FORBIDDEN, NULL);
+		agent_dismiss(transaction);
 }
 
 static struct gateway *gateway_new(TALLOC_CTX *owner, const struct config *config, TALLOC_CTX *call_owner)

@@ -6,7 +6,7 @@
 
 #include "codecs/tcap/completion.h"
 #include "gateway/core/gateway.h"
-#include "gateway/mapping/numbers.h"
+#include "gateway/mapping/identity.h"
 
 #define COMPLETION_EVENT "call-completion"
 

@@ -81,7 +81,7 @@ static void subscribe(struct watcher *watcher, const struct completion *request)
 	const char *caller = number_in(outline, gateway->config, numbers, "calling");
 
 	if (!completion_is_request(request) || !called || !caller ||
-	    !config_sip_route(gateway->config, called)) {
+	    !route_for(gateway->config->sip_routes, called)) {
 		deny(watcher, LONG_TERM_DENIAL);
 		return;
 	}

@@ -108,11 +108,11 @@ static void receive_publish(struct notifier *notifier, nta_incoming_t *incoming,
 static void on_request(struct request_handler *handler, nta_incoming_t *incoming, struct received *request)
 {
 	struct notifier *notifier = OWNER_OF(handler, struct notifier, requests);
-	const sip_method_t method = request->sip->sip_request->rq_method;
 
-	if (notifier->subscribe || (method != sip_method_publish && method != sip_method_subscribe)) {
+	if (notifier->subscribe ||
+	    (request->method != sip_method_publish && request->method != sip_method_subscribe)) {
 		agent_finish(incoming, STATUS_FORBIDDEN, NULL);
-	} else if (method == sip_method_publish) {
+	} else if (request->method == sip_method_publish) {
 		receive_publish(notifier, incoming, request);
 	} else if (text_equal(headers_get(request->headers, "Expires"), "0")) {
 		accept_subscribe(notifier, incoming, 0);
@@ -127,18 +127,15 @@ static void on_request(struct request_handler *handler, nta_incoming_t *incoming
 static struct completion *request_for(const struct config *config, struct received *subscribe,
                                       const struct phone_uri *called)
 {
-	const struct phone_uri *caller =
-		phone_uri_in_header(subscribe, config, subscribe->headers, "P-Asserted-Identity");
+	const struct phone_uri *caller = asserted_party(subscribe, config, subscribe->headers);
 	struct completion *request =
 		completion_new(subscribe, ROSE_INVOKE,
 	                       completion_mode_of(subscribe) == MODE_NO_REPLY ? CCNR_REQUEST : CCBS_REQUEST);
 	struct isup_message *numbers = isup_new(request, IAM, 0);
 
 	put_number(config, numbers, "called", called->number);
-	if (caller) {
-		put_number(config, numbers, "calling", caller->number);
-		isup_put(numbers, "calling.screening", SCREENING_NETWORK_PROVIDED);
-	}
+	if (caller)
+		put_provided_number(config, numbers, "calling", caller->number, PRESENTATION_ALLOWED);
 	request->parameters = numbers->parameters;
 	request->retain_supported = true;
 	return request;
@@ -154,7 +151,7 @@ void completion_receive_subscribe(struct gateway *gateway, nta_incoming_t *incom
 		agent_finish(incoming, STATUS_BAD_EVENT, NULL);
 		return;
 	}
-	if (!called || !config_route(config, called->number) || !subscribe->sip->sip_contact) {
+	if (!called || !route_for(config->routes, called->number) || !subscribe->sip->sip_contact) {
 		agent_finish(incoming, STATUS_NOT_FOUND, NULL);
 		return;
 	}
@@ -167,7 +164,6 @@ void completion_receive_subscribe(struct gateway *gateway, nta_incoming_t *incom
 	notifier->subscribe = incoming;
 	notifier->timer = ALARM_NEW(notifier, cancel);
 	talloc_set_destructor(notifier, close_notifier);
-	nta_incoming_tag(incoming, nta_leg_get_tag(notifier->leg));
 	alarm_start(notifier->timer, LONGEST_REQUEST);
 	transaction_begin(gateway, &notifier->transaction, notifier);
 	transaction_send(&notifier->transaction, TC_BEGIN, request_for(config, subscribe, called));

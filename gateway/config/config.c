@@ -1,7 +1,5 @@
 #include "gateway/config/tables.h"
 
-#include <string.h>
-
 /* The half behind the gateway's own leaves all supervision to that one. */
 #define NEVER_EXPIRES (SECOND * 60 * 60 * 24)
 
@@ -79,7 +77,6 @@ struct config *config_read(TALLOC_CTX *owner, const char *path, struct problem *
 struct config *config_of_relay(TALLOC_CTX *owner, const struct config *config)
 {
 	static struct route any_number = { .prefix = "", .routable_length = 1, .full_length = 1 };
-	static struct sip_route any_sip_number = { .prefix = "", .routable_length = 1, .full_length = 1 };
 	struct config *relay = NEW(owner, struct config);
 
 	*relay = (struct config){
@@ -89,7 +86,7 @@ struct config *config_of_relay(TALLOC_CTX *owner, const struct config *config)
 		                   VIRTUAL_CIRCUITS_EACH_WAY },
 		.country_code = config->country_code,
 		.routes = { &any_number, 1 },
-		.sip_routes = { &any_sip_number, 1 },
+		.sip_routes = { &any_number, 1 },
 		.longest_number = config->longest_number,
 		.options = { .sip_i = SIP_I_RELAY,
 		             .preconditions = PRECONDITIONS_WITH_COT,
@@ -99,40 +96,6 @@ struct config *config_of_relay(TALLOC_CTX *owner, const struct config *config)
 	};
 	relay->timers.T7 = relay->timers.T8 = relay->timers.T9 = relay->timers.Tiw2 = NEVER_EXPIRES;
 	return relay;
-}
-
-const struct route *config_route(const struct config *config, const char *number)
-{
-	const struct route *routes = config->routes.items;
-	const struct route *best = NULL;
-
-	EACH(route, routes, config->routes.count)
-		if (text_after(number, route->prefix) &&
-		    (!best || strlen(route->prefix) > strlen(best->prefix)))
-			best = route;
-	return best;
-}
-
-const struct sip_route *config_sip_route(const struct config *config, const char *number)
-{
-	const struct sip_route *routes = config->sip_routes.items;
-	const struct sip_route *best = NULL;
-
-	EACH(route, routes, config->sip_routes.count)
-		if (text_after(number, route->prefix) &&
-		    (!best || strlen(route->prefix) > strlen(best->prefix)))
-			best = route;
-	return best;
-}
-
-bool config_could_route(const struct config *config, const char *number)
-{
-	const struct route *routes = config->routes.items;
-
-	EACH(route, routes, config->routes.count)
-		if (text_after(number, route->prefix) || text_after(route->prefix, number))
-			return true;
-	return false;
 }
 
 void config_describe(struct buffer *out)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codecs/sip/sipmsg.h"
+#include "gateway/config/routes.h"
 #include "pixit/sections/sccp_settings.h"
 #include "pixit/sections/ss7_settings.h"
 
@@ -88,25 +89,6 @@ enum {
 	BEARER_CIRCUIT_LIMIT = 512,
 };
 
-/* Lengths are those of whole international numbers. */
-struct route {
-	const char *prefix;
-	long routable_length;
-	long full_length;
-	bool fallback;
-	bool user_groups;
-};
-
-struct sip_route {
-	const char *prefix;
-	long routable_length;
-	/* These two are 0 if they do not apply. */
-	long full_length;
-	long routing_number_length;
-	bool overlap;
-	bool pstn_transit;
-};
-
 struct announcement {
 	const char *url;
 	long hz;
@@ -129,9 +111,8 @@ struct config {
 	struct sccp_settings sccp;
 	struct circuit_set outgoing_cics;
 	const char *country_code;
-	/* Of struct route. */
+	/* These two are of struct route. */
 	struct setting_list routes;
-	/* Of struct sip_route. */
 	struct setting_list sip_routes;
 	long longest_number;
 	struct {
@@ -179,7 +160,6 @@ struct config {
 		enum discard_mode discard_connected;
 		enum discard_mode discard_additional_connected;
 		bool omit_unavailable_caller;
-
 	} options;
 	struct {
 		long port;
@@ -220,12 +200,5 @@ struct config *config_read(TALLOC_CTX *owner, const char *path, struct problem *
 
 /* For a gateway with `over_sip_i`: the configuration of the half that speaks SIP-I. */
 struct config *config_of_relay(TALLOC_CTX *owner, const struct config *config);
-
-/* The route with the longest prefix of an international number, or NULL. */
-const struct route *config_route(const struct config *config, const char *number);
-const struct sip_route *config_sip_route(const struct config *config, const char *number);
-
-/* Whether more digits could still make the number fit a route. */
-bool config_could_route(const struct config *config, const char *number);
 
 void config_describe(struct buffer *out);

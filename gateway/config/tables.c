@@ -21,18 +21,17 @@ static const struct setting route_table[] = {
 };
 
 static const struct setting sip_route_table[] = {
-	{ IN(sip_route, prefix, SETTING_TEXT), REQUIRED, "The start of the numbers, with their country code.",
+	{ IN(route, prefix, SETTING_TEXT), REQUIRED, "The start of the numbers, with their country code.",
 	  MADE_OF(digits_alphabet, LONGEST_NUMBER) },
-	{ IN(sip_route, routable_length, SETTING_INTEGER), REQUIRED,
+	{ IN(route, routable_length, SETTING_INTEGER), REQUIRED,
 	  "The fewest digits with which the call is sent on.", BETWEEN(1, LONGEST_NUMBER) },
-	{ IN(sip_route, full_length, SETTING_INTEGER), UNSET,
+	{ IN(route, full_length, SETTING_INTEGER), UNSET,
 	  "The digits of a complete number. With none, its length is open.", BETWEEN(1, LONGEST_NUMBER) },
-	{ IN(sip_route, routing_number_length, SETTING_INTEGER), UNSET,
+	{ IN(route, routing_number_length, SETTING_INTEGER), UNSET,
 	  "With concatenation, how many of the first digits are a routing number.",
 	  BETWEEN(1, LONGEST_NUMBER) },
-	{ IN(sip_route, overlap, SETTING_FLAG), "false",
-	  "Send the digits on as they come, by `options.overlap`." },
-	{ IN(sip_route, pstn_transit, SETTING_FLAG), "false",
+	{ IN(route, overlap, SETTING_FLAG), "false", "Send the digits on as they come, by `options.overlap`." },
+	{ IN(route, pstn_transit, SETTING_FLAG), "false",
 	  "The route leads on to a PSTN, which gives the ringing tone." },
 	{ 0 },
 };
@@ -94,7 +93,7 @@ const struct setting config_table[] = {
 	{ AT(routes, SETTING_LIST), REQUIRED, "The numbers that go to the ISUP side. The longest prefix wins.",
 	  .members = route_table, .item_size = sizeof(struct route) },
 	{ AT(sip_routes, SETTING_LIST), UNSET, "The numbers that go to the SIP side. The longest prefix wins.",
-	  .members = sip_route_table, .item_size = sizeof(struct sip_route) },
+	  .members = sip_route_table, .item_size = sizeof(struct route) },
 	{ AT(longest_number, SETTING_INTEGER), "15",
 	  "The most digits that a number can have, with its country code.", BETWEEN(1, LONGEST_NUMBER) },
 	{ AT(options.preconditions, SETTING_CHOICE), "\"none\"",
@@ -161,7 +160,6 @@ const struct setting config_table[] = {
 	  "Interwork from-change, conference events, malicious call identification, call completion, call "
 	  "waiting, and closed user groups from SIP." },
 	{ AT(options.sip_user_groups, SETTING_FLAG), "false", "The SIP network has closed user groups." },
-
 	{ AT(options.law, SETTING_CHOICE), "\"either\"",
 	  "The G.711 law of the circuits. With `a`, mu-law is refused; with `mu`, it is preferred.",
 	  CHOICES("either", "a", "mu") },

@@ -8,8 +8,7 @@ static struct incoming_call *call_of(struct circuit_user *user)
 
 static bool has_in_band_information(const struct field_list *fields)
 {
-	return fields_number(fields, "obci.in_band") == YES ||
-	       fields_number(fields, "event.indicator") == EVENT_IN_BAND;
+	return is_set(fields, "obci.in_band") || fields_number(fields, "event.indicator") == EVENT_IN_BAND;
 }
 
 static void add_audio_bearer(struct field_list *xml, enum transfer_capability capability)
@@ -43,9 +42,8 @@ static void report_indicators(const struct field_list *fields, struct field_list
 	if (fields_number(fields, "bci.isup_all_the_way") == NO)
 		xml_add_progress(xml, PROGRESS_NOT_END_TO_END_ISDN);
 	else if (fields_have(fields, "bci"))
-		xml_add_progress(xml, fields_number(fields, "bci.isdn_access") == YES
-		                              ? PROGRESS_DESTINATION_ISDN
-		                              : PROGRESS_DESTINATION_NOT_ISDN);
+		xml_add_progress(xml, is_set(fields, "bci.isdn_access") ? PROGRESS_DESTINATION_ISDN
+		                                                        : PROGRESS_DESTINATION_NOT_ISDN);
 	if (has_in_band_information(fields))
 		xml_add_progress(xml, PROGRESS_IN_BAND);
 }
@@ -57,9 +55,8 @@ static struct outline *outline_for(struct incoming_call *call, const struct isup
 	const enum isup_type type = message->type;
 
 	encapsulate(call->config, outline, message);
-	if (outline->content->isup && (type == ANM || type == CON))
+	if (outline->content->isup && is_answer(type))
 		adapt_connected(call->config, outline->content->isup, false);
-
 	services_to_sip(&call->served, type, fields, outline);
 	if (!call->config->options.pstn_xml)
 		return outline;
@@ -114,7 +111,7 @@ static void pass_to_sip_i(struct incoming_call *call, const struct isup_message 
                           const struct field_list *fields)
 {
 	const bool answered = call->state == CALL_ANSWERED;
-	const bool by_network = answered && fields_number(fields, "suspend_resume.by_network") == YES;
+	const bool by_network = answered && is_set(fields, "suspend_resume.by_network");
 
 	if (by_network && message->type == SUS && call->config->timers.T6)
 		alarm_start(call->timer, call->config->timers.T6);

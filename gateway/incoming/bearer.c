@@ -20,7 +20,9 @@ static enum transmission_medium medium_for(const struct field_list *capability)
 
 bool incoming_falls_back_here(const struct incoming_call *call)
 {
-	return bearer_capability(call, 1) && call->route && !call->route->fallback;
+	const struct route *route = served_route(&call->served);
+
+	return bearer_capability(call, 1) && route && !route->fallback;
 }
 
 static void put_bearer_from_xml(struct incoming_call *call, struct isup_message *iam)
@@ -59,9 +61,7 @@ void incoming_put_bearer(struct incoming_call *call, struct isup_message *iam)
 		put_bearer_from_xml(call, iam);
 	else
 		put_bearer_from_sdp(call, iam);
-	xml_to_access_transport(call->xml, "pi", iam);
-	xml_to_access_transport(call->xml, "llc", iam);
-	xml_to_access_transport(call->xml, "hlc", iam);
+	xml_to_access_transport(call->xml, iam);
 	if (high_layer && call->config->options.teleservice_information)
 		xml_element_to_isup(high_layer, "xml.hlc", "uti", iam);
 	if (high_layer && fields_number(high_layer, "xml.hlc.characteristics") == HLC_FAX_GROUP_2_3)

@@ -3,7 +3,6 @@
 
 #include "gateway/core/gateway.h"
 #include "gateway/mapping/causes.h"
-#include "gateway/mapping/numbers.h"
 #include "gateway/mapping/pstn_xml.h"
 #include "gateway/services/service.h"
 #include "gateway/sip/media.h"
@@ -47,7 +46,6 @@ struct incoming_call {
 	struct received opening;
 	struct field_list *xml;
 	struct phone_uri *called;
-	const struct route *route;
 	bool reliable;
 	bool early_media;
 

@@ -1,17 +1,6 @@
 /* The IAM's called number, with number portability (RFC 4694) and carrier selection. */
 #include "gateway/incoming/call.h"
 
-static const struct value_name dial_around_indicators[] = {
-	{ CARRIER_PRESUBSCRIBED, "presub" },
-	{ CARRIER_PRESUBSCRIBED_AND_DIALLED, "presub-da" },
-	{ CARRIER_PRESUBSCRIBED_DIALLING_UNKNOWN, "presub-daUnkwn" },
-	{ CARRIER_DIALLED_NOT_PRESUBSCRIBED, "da" },
-	{ CARRIER_DIALLED_NOT_PRESUBSCRIBED, "verbal-clgPty" },
-	{ CARRIER_DIALLED, "presubUnkwn-da" },
-	{ CARRIER_CHOSEN_BY_OPERATOR, "operator" },
-	{ 0 },
-};
-
 /* The digits of rn or cic: a global value of our own country loses its country code. NULL if there are none. */
 static const char *local_digits(struct incoming_call *call, const char *parameter)
 {

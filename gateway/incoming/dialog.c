@@ -132,11 +132,7 @@ static void clear_for_caller(struct incoming_call *call, const struct received *
 {
 	struct isup_message *release = release_for(call, call->config, request, usual_cause);
 
-	if (call->config->options.pstn_xml && request->content) {
-		xml_to_access_transport(request->content->pstn, "pi", release);
-		xml_to_access_transport(request->content->pstn, "llc", release);
-		xml_to_access_transport(request->content->pstn, "hlc", release);
-	}
+	xml_to_access_transport(xml_in(call->config, request), release);
 	services_to_isup(&call->served, request, release);
 	release_circuit(call, release);
 	if (call->accepted)
@@ -181,28 +177,28 @@ static void receive_in_dialog(struct request_handler *handler, nta_incoming_t *t
                               struct received *request)
 {
 	struct incoming_call *call = OWNER_OF(handler, struct incoming_call, in_dialog);
-	const sip_method_t method = request->sip->sip_request->rq_method;
 
 	/* nta also matches a request with no To tag to the dialog. */
 	if (!request->sip->sip_to->a_tag) {
 		call->gateway->outside_dialogs.receive(&call->gateway->outside_dialogs, transaction, request);
-	} else if (method == sip_method_bye) {
+	} else if (request->method == sip_method_bye) {
 		confirm_bye(call->config, transaction, request);
 		clear_for_caller(call, request,
 		                 call->config->options.sip_i && !call->accepted ? CAUSE_NORMAL_UNSPECIFIED
 		                                                                : CAUSE_NORMAL_CLEARING);
-	} else if (method == sip_method_info) {
+	} else if (request->method == sip_method_info) {
 		receive_info(call, transaction, request);
-	} else if (method == sip_method_update || (method == sip_method_invite && call->accepted)) {
+	} else if (request->method == sip_method_update ||
+	           (request->method == sip_method_invite && call->accepted)) {
 		answer_offer(call, transaction, request, request->content->sdp);
 		pass_to_isup(call->config, call->circuit, request);
 		incoming_proceed(call);
-	} else if (method == sip_method_invite) {
+	} else if (request->method == sip_method_invite) {
 		agent_finish(transaction, STATUS_SERVER_ERROR, NULL);
-	} else if (method == sip_method_prack) {
+	} else if (request->method == sip_method_prack) {
 		agent_finish(transaction, STATUS_NO_SUCH_TRANSACTION, NULL);
 	} else {
-		agent_finish(transaction, method == sip_method_options ? STATUS_OK : STATUS_FORBIDDEN, NULL);
+		agent_dismiss(transaction);
 	}
 }
 
@@ -212,13 +208,11 @@ void incoming_attach_invite(struct incoming_call *call, nta_incoming_t *transact
 	drop_unacknowledged(call);
 	nta_incoming_destroy(call->invite);
 	nta_leg_destroy(call->leg);
+	agent_reply(transaction, STATUS_TRYING, NULL);
 	call->in_dialog.receive = receive_in_dialog;
 	call->leg = agent_accept_dialog(call->gateway->agent, transaction, invite->sip, &call->in_dialog);
 	call->invite = transaction;
 	call->has_dialog = false;
-	call->reliable =
-		received_lists(invite, "Supported", "100rel") || received_lists(invite, "Require", "100rel");
-	agent_reply(transaction, STATUS_TRYING, NULL);
-	nta_incoming_tag(transaction, nta_leg_get_tag(call->leg));
+	call->reliable = received_supports(invite, "100rel");
 	nta_incoming_bind(transaction, on_ack_or_cancel, call);
 }

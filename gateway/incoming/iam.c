@@ -1,44 +1,10 @@
 /* The IAM's indicators and the caller's category. */
 #include "gateway/incoming/call.h"
-
-#include <string.h>
+#include "gateway/mapping/category.h"
 
 enum {
 	HIGHEST_HOP_COUNT = 31,
 };
-
-static const struct value_name categories[] = {
-	{ CATEGORY_TEST, "test" },
-	{ CATEGORY_PAYPHONE, "payphone" },
-	{ CATEGORY_MOBILE_AT_HOME, "cellular" },
-	{ CATEGORY_MOBILE_ROAMING, "cellular-roaming" },
-	{ CATEGORY_IEPS, "ieps" },
-	{ 0 },
-};
-
-static long category_of(struct incoming_call *call, const char *cpc)
-{
-	const struct text_list languages = headers_items(call, call->opening.headers, "Accept-Language");
-
-	if (!text_equal_any_case(cpc, "operator"))
-		return value_of_name(categories, cpc, CATEGORY_ORDINARY);
-	EACH(language, languages.items, languages.count) {
-		const long category = value_of_name(operator_languages,
-		                                    text_head(call, *language, strcspn(*language, "-; ")), 0);
-
-		if (category)
-			return category;
-	}
-	return CATEGORY_OPERATOR_ENGLISH;
-}
-
-static void put_category(struct incoming_call *call, struct isup_message *iam)
-{
-	struct phone_uri *caller =
-		phone_uri_in_header(call, call->config, call->opening.headers, "P-Asserted-Identity");
-
-	isup_put(iam, "cpc", category_of(call, caller ? phone_uri_parameter(caller, "cpc") : NULL));
-}
 
 static void put_indicators(const struct incoming_call *call, struct isup_message *iam)
 {
@@ -71,7 +37,7 @@ static struct isup_message *mapped_iam(struct incoming_call *call)
 
 	put_indicators(call, iam);
 	incoming_put_called_number(call, iam);
-	put_category(call, iam);
+	isup_put(iam, "cpc", category_in(iam, call->config, call->opening.headers));
 	incoming_put_bearer(call, iam);
 	put_hop_counter(call, iam);
 	services_to_isup(&call->served, &call->opening, iam);

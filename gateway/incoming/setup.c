@@ -34,13 +34,13 @@ static struct incoming_call *new_call(struct gateway *gateway, const struct rece
 	call->xml =
 		config->options.pstn_xml && invite->content->pstn ? invite->content->pstn : fields_new(call);
 	call->called = talloc_steal(call, called);
-	call->route = config_route(config, called->number);
 	call->early_media = config->options.early_media && headers_get(invite->headers, "P-Early-Media");
 	call->path = bearer_address(gateway->bearer) ? path_new(call, gateway->bearer) : NULL;
 	call->media = media_new(call, gateway, call->path ? path_port(call->path) : config->media.port);
 	call->carried_iam = carried_of_type(call, config, &call->opening, IAM);
 	call->served = served_call_new(call, gateway, &call->media, &call->circuit);
 	call->served.invite = &call->opening;
+	call->served.called = called;
 	call->served.own_party = headers_get(invite->headers, "To");
 	call->served.dialog = incoming_dialog;
 	incoming_attach_circuit_user(call);
@@ -51,16 +51,17 @@ static struct incoming_call *new_call(struct gateway *gateway, const struct rece
 
 static bool number_is_complete(const struct incoming_call *call)
 {
-	return call->route && ((long)strlen(call->called->number) >= call->route->full_length ||
-	                       fields_have(call->xml, "xml.sending_complete"));
+	const struct route *route = served_route(&call->served);
+
+	return route_has_all(route, call->called->number) ||
+	       (route && fields_have(call->xml, "xml.sending_complete"));
 }
 
 static bool number_is_routable(const struct incoming_call *call)
 {
-	const bool overlap = call->config->options.overlap != OVERLAP_NONE;
-
 	return number_is_complete(call) ||
-	       (overlap && call->route && (long)strlen(call->called->number) >= call->route->routable_length);
+	       (call->config->options.overlap != OVERLAP_NONE &&
+	        route_has_enough(served_route(&call->served), call->called->number));
 }
 
 void incoming_attempt(struct incoming_call *call)
@@ -75,12 +76,7 @@ void incoming_attempt(struct incoming_call *call)
 		path_set_circuit(call->path, circuit_code(call->circuit));
 	call->state = CALL_AWAITING_ACM;
 	alarm_start(call->timer, call->config->timers.T7);
-
-	struct isup_message *iam = incoming_iam(call);
-	const bool sent = circuit_send(call->circuit, iam);
-
-	talloc_free(iam);
-	if (!sent)
+	if (!circuit_send(call->circuit, incoming_iam(call)))
 		incoming_fail(call, STATUS_SERVER_ERROR, CAUSE_INTERWORKING);
 }
 
@@ -97,7 +93,6 @@ void incoming_proceed(struct incoming_call *call)
 
 		isup_put(continuity, "continuity.successful", YES);
 		circuit_send(call->circuit, continuity);
-		talloc_free(continuity);
 		call->cot_owed = false;
 	}
 }
@@ -108,7 +103,6 @@ void incoming_extend_number(struct incoming_call *call, const char *number)
 
 	call->called->number = text_copy(call->called, number);
 	if (call->state == CALL_AWAITING_CALLER) {
-		call->route = config_route(call->config, number);
 		alarm_start(call->timer, call->config->timers.digits);
 		incoming_proceed(call);
 	} else if (call->state == CALL_AWAITING_ACM) {
@@ -116,7 +110,6 @@ void incoming_extend_number(struct incoming_call *call, const char *number)
 
 		isup_put_text(subsequent, "subsequent.digits", further_digits);
 		circuit_send(call->circuit, subsequent);
-		talloc_free(subsequent);
 		alarm_start(call->timer, call->config->timers.T7);
 	}
 }
@@ -168,7 +161,7 @@ static int reason_to_refuse(const struct config *config, const struct received *
 		return STATUS_UNSUPPORTED_MEDIA_TYPE;
 	if (!invite->sip->sip_contact)
 		return STATUS_BAD_REQUEST;
-	return called && config_could_route(config, called->number) ? 0 : STATUS_NOT_FOUND;
+	return called && routes_could_take(config->routes, called->number) ? 0 : STATUS_NOT_FOUND;
 }
 
 static struct sdp_body *first_offer(struct incoming_call *call, const struct received *invite)
@@ -178,8 +171,7 @@ static struct sdp_body *first_offer(struct incoming_call *call, const struct rec
 	call->awaits_answer = call->config->options.offer_early && call->reliable;
 	call->media.preconditions_pending = call->awaits_answer &&
 	                                    supports_option(call->config, "precondition") &&
-	                                    (received_lists(invite, "Supported", "precondition") ||
-	                                     received_lists(invite, "Require", "precondition"));
+	                                    received_supports(invite, "precondition");
 	if (call->media.preconditions_pending) {
 		media_add_preconditions(offer, "none", "none", "mandatory");
 		sdp_body_add_line(offer, offer->streams, "a=conf:qos remote sendrecv");

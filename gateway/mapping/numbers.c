@@ -4,14 +4,16 @@
 
 #include <string.h>
 
-enum {
-	LONGEST_DIGIT_STRING = 32,
-};
-
-const struct value_name operator_languages[] = {
-	{ CATEGORY_OPERATOR_FRENCH, "fr" },  { CATEGORY_OPERATOR_ENGLISH, "en" },
-	{ CATEGORY_OPERATOR_GERMAN, "de" },  { CATEGORY_OPERATOR_RUSSIAN, "ru" },
-	{ CATEGORY_OPERATOR_SPANISH, "es" }, { 0 },
+const struct value_name dial_around_indicators[] = {
+	{ NO_INDICATION, "no-ind" },
+	{ CARRIER_PRESUBSCRIBED, "presub" },
+	{ CARRIER_PRESUBSCRIBED_AND_DIALLED, "presub-da" },
+	{ CARRIER_PRESUBSCRIBED_DIALLING_UNKNOWN, "presub-daUnkwn" },
+	{ CARRIER_DIALLED_NOT_PRESUBSCRIBED, "da" },
+	{ CARRIER_DIALLED_NOT_PRESUBSCRIBED, "verbal-clgPty" },
+	{ CARRIER_DIALLED, "presubUnkwn-da" },
+	{ CARRIER_CHOSEN_BY_OPERATOR, "operator" },
+	{ 0 },
 };
 
 const char *phone_digits(TALLOC_CTX *owner, const char *text)
@@ -109,24 +111,4 @@ const char *number_uri(TALLOC_CTX *owner, const struct config *config, const cha
 const char *number_address(TALLOC_CTX *owner, const struct config *config, const char *number)
 {
 	return text_format(owner, "<%s>", number_uri(owner, config, number));
-}
-
-const struct field_list *generic_number_in(TALLOC_CTX *owner, const struct field_list *fields,
-                                           enum number_qualifier qualifier)
-{
-	const struct field_list *number = NULL;
-
-	for (size_t i = 0; (number = fields_occurrence(owner, fields, "generic_number", i)); i++)
-		if (fields_number(number, "generic_number.qualifier") == qualifier)
-			break;
-	return number;
-}
-
-void put_generic_number(const struct config *config, struct isup_message *message,
-                        enum number_qualifier qualifier, const char *number, bool restricted)
-{
-	isup_put(message, "generic_number.qualifier", qualifier);
-	put_number(config, message, "generic_number", number);
-	isup_put(message, "generic_number.screening", SCREENING_NOT_VERIFIED);
-	isup_put(message, "generic_number.presentation", restricted);
 }

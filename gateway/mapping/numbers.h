@@ -1,8 +1,12 @@
-/* Telephone numbers in sip: and tel: URIs (RFC 3966). */
+/* Telephone numbers, in ISUP parameters and in sip: and tel: URIs (RFC 3966). */
 #pragma once
 
 #include "codecs/isup/isup.h"
 #include "gateway/config/config.h"
+
+enum {
+	LONGEST_DIGIT_STRING = 32,
+};
 
 struct phone_uri {
 	/* International, as digits. */
@@ -45,13 +49,5 @@ const char *phone_uri_text(TALLOC_CTX *owner, const struct config *config, const
 const char *number_uri(TALLOC_CTX *owner, const struct config *config, const char *number);
 const char *number_address(TALLOC_CTX *owner, const struct config *config, const char *number);
 
-/* The fields of the generic number with that qualifier, or NULL. */
-const struct field_list *generic_number_in(TALLOC_CTX *owner, const struct field_list *fields,
-                                           enum number_qualifier qualifier);
-
-/* As a number that the user gave, and that is not verified. */
-void put_generic_number(const struct config *config, struct isup_message *message,
-                        enum number_qualifier qualifier, const char *number, bool restricted);
-
-/* The categories that cpc=operator stands for, by Accept-Language. */
-extern const struct value_name operator_languages[];
+/* The values of the dai parameter, by carrier selection information. */
+extern const struct value_name dial_around_indicators[];

@@ -19,6 +19,11 @@ void isup_parameter_to_xml(const struct field_list *isup, const char *from, cons
 	}
 }
 
+const struct field_list *xml_in(const struct config *config, const struct received *received)
+{
+	return config->options.pstn_xml && received->content ? received->content->pstn : NULL;
+}
+
 void access_transport_to_xml(const struct field_list *isup, struct field_list *xml)
 {
 	isup_parameter_to_xml(isup, "atp", "xml", xml);
@@ -40,7 +45,8 @@ void xml_element_to_isup(const struct field_list *occurrence, const char *from, 
 	}
 }
 
-void xml_to_access_transport(const struct field_list *xml, const char *element, struct isup_message *message)
+static void element_to_access_transport(const struct field_list *xml, const char *element,
+                                        struct isup_message *message)
 {
 	const char *from = text_format(message, "xml.%s", element);
 	const struct field_list *occurrence = NULL;
@@ -52,6 +58,19 @@ void xml_to_access_transport(const struct field_list *xml, const char *element, 
 		if (description != PROGRESS_ORIGIN_ISDN && description != PROGRESS_DESTINATION_ISDN)
 			xml_element_to_isup(occurrence, from, text_format(message, "atp.%s", element), message);
 	}
+}
+
+void xml_to_access_transport(const struct field_list *xml, struct isup_message *message)
+{
+	element_to_access_transport(xml, "pi", message);
+	element_to_access_transport(xml, "llc", message);
+	element_to_access_transport(xml, "hlc", message);
+}
+
+void callee_xml_to_access_transport(const struct field_list *xml, struct isup_message *message)
+{
+	element_to_access_transport(xml, "bc", message);
+	xml_to_access_transport(xml, message);
 }
 
 bool xml_has_progress(const struct field_list *xml, enum progress_description description)

@@ -3,9 +3,16 @@
 
 #include "gateway/sip/agent.h"
 
-/* Copies the Q.931 elements of access transport into PSTN XML fields, and back. */
+/* NULL if there is none, or it is not supported. */
+const struct field_list *xml_in(const struct config *config, const struct received *received);
+
+/* Copies the Q.931 elements of access transport into PSTN XML fields. */
 void access_transport_to_xml(const struct field_list *isup, struct field_list *xml);
-void xml_to_access_transport(const struct field_list *xml, const char *element, struct isup_message *message);
+
+/* The way back; `xml` may be NULL. Only a callee's bearer capability goes there: a caller's has parameters of
+ * its own. */
+void xml_to_access_transport(const struct field_list *xml, struct isup_message *message);
+void callee_xml_to_access_transport(const struct field_list *xml, struct isup_message *message);
 
 /* Sets the fields of `to` from one occurrence of the XML element `from`. */
 void xml_element_to_isup(const struct field_list *occurrence, const char *from, const char *to,

@@ -3,17 +3,6 @@
 
 #include <string.h>
 
-static const struct value_name dial_around_indicators[] = {
-	{ NO_INDICATION, "no-ind" },
-	{ CARRIER_PRESUBSCRIBED, "presub" },
-	{ CARRIER_PRESUBSCRIBED_AND_DIALLED, "presub-da" },
-	{ CARRIER_PRESUBSCRIBED_DIALLING_UNKNOWN, "presub-daUnkwn" },
-	{ CARRIER_DIALLED_NOT_PRESUBSCRIBED, "da" },
-	{ CARRIER_DIALLED, "presubUnkwn-da" },
-	{ CARRIER_CHOSEN_BY_OPERATOR, "operator" },
-	{ 0 },
-};
-
 /* Both are international. */
 struct destination {
 	const char *number;
@@ -28,7 +17,7 @@ static struct destination destination_of(struct outgoing_call *call)
 		international_number(call, config, fields_number(call->iam, "called.nature"), call->digits);
 	const char *directory = number_in(call, config, call->iam, "called_directory");
 	const char *routing = phone_digits(call, fields_text(call->iam, "routing_number.digits"));
-	const struct sip_route *route = config_sip_route(config, called);
+	const struct route *route = route_for(config->sip_routes, called);
 	const size_t prefix = route ? (size_t)route->routing_number_length : 0;
 
 	if (config->options.portability == PORTABILITY_DIRECTORY_NUMBER && directory)
@@ -43,36 +32,28 @@ static struct destination destination_of(struct outgoing_call *call)
 	return (struct destination){ called, NULL };
 }
 
-const struct sip_route *outgoing_route(struct outgoing_call *call)
+const struct route *outgoing_route(struct outgoing_call *call)
 {
-	return config_sip_route(call->config, destination_of(call).number);
+	return route_for(call->config->sip_routes, destination_of(call).number);
 }
 
 bool outgoing_could_route(struct outgoing_call *call)
 {
-	const struct sip_route *routes = call->config->sip_routes.items;
-	const char *number = destination_of(call).number;
-
-	EACH(route, routes, call->config->sip_routes.count)
-		if (text_after(number, route->prefix) || text_after(route->prefix, number))
-			return true;
-	return false;
+	return routes_could_take(call->config->sip_routes, destination_of(call).number);
 }
 
 bool outgoing_is_routable(struct outgoing_call *call)
 {
-	const struct sip_route *route = outgoing_route(call);
-
-	return route && (long)strlen(destination_of(call).number) >= route->routable_length;
+	return route_has_enough(outgoing_route(call), destination_of(call).number);
 }
 
 bool outgoing_address_is_complete(struct outgoing_call *call)
 {
-	const struct sip_route *route = outgoing_route(call);
-	const long length = (long)strlen(destination_of(call).number);
+	const char *number = destination_of(call).number;
 
-	return call->end_of_pulsing || call->digits_timed_out || length >= call->config->longest_number ||
-	       (route && route->full_length && length >= route->full_length);
+	return call->end_of_pulsing || call->digits_timed_out ||
+	       (long)strlen(number) >= call->config->longest_number ||
+	       route_has_all(outgoing_route(call), number);
 }
 
 const char *outgoing_request_uri(struct outgoing_call *call)

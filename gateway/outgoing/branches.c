@@ -65,7 +65,7 @@ void outgoing_confirm_preconditions(const struct outgoing_call *call)
 static void receive_offer(struct branch *branch, nta_incoming_t *transaction, struct received *request)
 {
 	struct outgoing_call *call = branch->call;
-	const bool invite = request->sip->sip_request->rq_method == sip_method_invite;
+	const bool invite = request->method == sip_method_invite;
 
 	if (!media_answer_request(&call->media, call->gateway->agent, transaction, request,
 	                          request->content->sdp, false))
@@ -86,20 +86,20 @@ static void receive_offer(struct branch *branch, nta_incoming_t *transaction, st
 static void on_request(struct request_handler *handler, nta_incoming_t *transaction, struct received *request)
 {
 	struct branch *branch = OWNER_OF(handler, struct branch, requests);
-	const sip_method_t method = request->sip->sip_request->rq_method;
 	const bool confirmed = branch == branch->call->confirmed;
 
-	if (method == sip_method_bye && confirmed) {
+	if (request->method == sip_method_bye && confirmed) {
 		confirm_bye(branch->call->config, transaction, request);
 		outgoing_receive_end(branch->call, request, CAUSE_NORMAL_CLEARING);
-	} else if (method == sip_method_update || (method == sip_method_invite && confirmed)) {
+	} else if (request->method == sip_method_update ||
+	           (request->method == sip_method_invite && confirmed)) {
 		receive_offer(branch, transaction, request);
-	} else if (method == sip_method_info) {
+	} else if (request->method == sip_method_info) {
 		agent_finish(transaction, STATUS_OK, NULL);
 		services_receive_request(&branch->call->served, request);
 		pass_to_isup(branch->call->config, branch->call->circuit, request);
 	} else {
-		agent_finish(transaction, method == sip_method_options ? STATUS_OK : STATUS_FORBIDDEN, NULL);
+		agent_dismiss(transaction);
 	}
 }
 
@@ -130,7 +130,6 @@ static void on_replace(struct request_handler *handler, nta_incoming_t *transact
 	struct branch *branch = new_branch(call);
 
 	branch->leg = agent_accept_dialog(call->gateway->agent, transaction, invite->sip, &branch->requests);
-	nta_incoming_tag(transaction, nta_leg_get_tag(branch->leg));
 	if (!media_answer_request(&call->media, call->gateway->agent, transaction, invite, invite->content->sdp,
 	                          false))
 		return;

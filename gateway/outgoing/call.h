@@ -3,7 +3,6 @@
 
 #include "gateway/core/gateway.h"
 #include "gateway/mapping/causes.h"
-#include "gateway/mapping/numbers.h"
 #include "gateway/mapping/pstn_xml.h"
 #include "gateway/services/service.h"
 #include "gateway/sip/media.h"
@@ -91,7 +90,7 @@ bool outgoing_await_more_digits(struct outgoing_call *call);
 /* address.c */
 
 /* NULL if there is none. */
-const struct sip_route *outgoing_route(struct outgoing_call *call);
+const struct route *outgoing_route(struct outgoing_call *call);
 bool outgoing_could_route(struct outgoing_call *call);
 bool outgoing_is_routable(struct outgoing_call *call);
 bool outgoing_address_is_complete(struct outgoing_call *call);
@@ -125,10 +124,6 @@ void outgoing_open_for_announcement(struct outgoing_call *call);
 void outgoing_on_tiw2(struct outgoing_call *call);
 void outgoing_receive_progress(struct outgoing_call *call, const struct received *response);
 void outgoing_receive_answer(struct outgoing_call *call, const struct received *response);
-
-/* Copies the PSTN XML of a response or a BYE into access transport. */
-void outgoing_map_xml(const struct outgoing_call *call, const struct received *received,
-                      struct isup_message *message);
 
 /* release.c */
 void outgoing_attach_release(struct outgoing_call *call);

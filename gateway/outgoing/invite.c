@@ -1,20 +1,11 @@
 /* The INVITE's headers and its PSTN XML. */
+#include "gateway/mapping/category.h"
 #include "gateway/outgoing/call.h"
 
 #define MMTEL "urn:urn-7:3gpp-service.ims.icsi.mmtel"
 #define MMTEL_TAG "+g.3gpp.icsi-ref=\"urn%3Aurn-7%3A3gpp-service.ims.icsi.mmtel\""
 #define ANONYMOUS "\"Anonymous\" <sip:anonymous@anonymous.invalid>"
 #define UNAVAILABLE "<sip:unavailable@unknown.invalid>"
-
-static const struct value_name categories[] = {
-	{ CATEGORY_UNKNOWN, "unknown" },
-	{ CATEGORY_ORDINARY, "ordinary" },
-	{ CATEGORY_TEST, "test" },
-	{ CATEGORY_PAYPHONE, "payphone" },
-	{ CATEGORY_MOBILE_AT_HOME, "mobile-hplmn" },
-	{ CATEGORY_MOBILE_ROAMING, "mobile-vplmn" },
-	{ 0 },
-};
 
 static bool caller_is_withheld(const struct outgoing_call *call)
 {
@@ -47,8 +38,8 @@ static void add_identity(struct outgoing_call *call, struct header_list *headers
 {
 	const char *caller = asserted_caller(headers, call);
 	const long category = fields_number(call->iam, "cpc");
-	const char *language = value_name_of(operator_languages, category);
-	const char *cpc = language ? "operator" : value_name_of(categories, category);
+	const char *language = category_language(category);
+	const char *cpc = category_parameter(category);
 
 	if (language)
 		headers_add(headers, "Accept-Language", language);
@@ -67,7 +58,7 @@ static enum progress_description origin_of(const struct field_list *iam)
 {
 	if (fields_number(iam, "fci.isup_all_the_way") == NO)
 		return PROGRESS_NOT_END_TO_END_ISDN;
-	return fields_number(iam, "fci.isdn_access") == YES ? PROGRESS_ORIGIN_ISDN : PROGRESS_ORIGIN_NOT_ISDN;
+	return is_set(iam, "fci.isdn_access") ? PROGRESS_ORIGIN_ISDN : PROGRESS_ORIGIN_NOT_ISDN;
 }
 
 static struct field_list *xml_for(struct outgoing_call *call, struct outline *outline)

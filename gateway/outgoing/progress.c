@@ -18,12 +18,6 @@ static enum authorisation authorisation_in(const struct outgoing_call *call, con
 	               : NOT_AUTHORISED;
 }
 
-/* NULL if there is none, or it is not supported. */
-static const struct field_list *xml_in(const struct outgoing_call *call, const struct received *received)
-{
-	return call->config->options.pstn_xml && received->content ? received->content->pstn : NULL;
-}
-
 static void put_indicators(const struct outgoing_call *call, const struct field_list *xml,
                            struct isup_message *message)
 {
@@ -42,19 +36,10 @@ static void put_indicators(const struct outgoing_call *call, const struct field_
 	isup_put(message, "bci.echo_control", !digital && !outgoing_is_fax(call));
 }
 
-void outgoing_map_xml(const struct outgoing_call *call, const struct received *received,
-                      struct isup_message *message)
-{
-	static const char *const elements[] = { "bc", "pi", "llc", "hlc" };
-
-	EACH(element, elements, COUNT_OF(elements))
-		xml_to_access_transport(xml_in(call, received), *element, message);
-}
-
 static struct isup_message *backward_message(struct outgoing_call *call, enum isup_type type,
                                              const struct received *response)
 {
-	const struct field_list *xml = xml_in(call, response);
+	const struct field_list *xml = xml_in(call->config, response);
 	struct isup_message *message = isup_new(call, type, 0);
 
 	put_indicators(call, xml, message);
@@ -63,7 +48,7 @@ static struct isup_message *backward_message(struct outgoing_call *call, enum is
 		isup_put(message, "atp.pi.description", PROGRESS_RETURNED_TO_ISDN);
 		call->left_isdn = false;
 	}
-	outgoing_map_xml(call, response, message);
+	callee_xml_to_access_transport(xml, message);
 	call->left_isdn |= xml_has_progress(xml, PROGRESS_NOT_END_TO_END_ISDN) ||
 	                   xml_has_progress(xml, PROGRESS_DESTINATION_NOT_ISDN);
 	return message;
@@ -73,15 +58,13 @@ static void send_backward(struct outgoing_call *call, struct isup_message *messa
 {
 	call->acm_sent = true;
 	alarm_stop(call->tiw2);
-	if ((message->type == ANM || message->type == CON) && services_keep_answer(&call->served, message))
-		return;
-	circuit_send(call->circuit, message);
-	talloc_free(message);
+	if (!is_answer(message->type) || !services_keep_answer(&call->served, message))
+		circuit_send(call->circuit, message);
 }
 
 static void start_ringing_tone(struct outgoing_call *call)
 {
-	const struct sip_route *route = outgoing_route(call);
+	const struct route *route = outgoing_route(call);
 
 	if (route && route->pstn_transit)
 		path_set_source(call->path, SOURCE_SIP);
@@ -139,7 +122,7 @@ static void choose_sound(struct outgoing_call *call, const struct received *resp
 static bool is_worth_reporting(const struct outgoing_call *call, const struct received *response)
 {
 	const enum authorisation authorisation = authorisation_in(call, response);
-	const struct field_list *xml = xml_in(call, response);
+	const struct field_list *xml = xml_in(call->config, response);
 
 	if (authorisation == AUTHORISED || (xml && fields_have(xml, "xml.pi")))
 		return true;
@@ -153,7 +136,7 @@ static bool is_worth_reporting(const struct outgoing_call *call, const struct re
 
 static enum progress_event event_for(const struct outgoing_call *call, const struct received *response)
 {
-	if (xml_has_progress(xml_in(call, response), PROGRESS_IN_BAND))
+	if (xml_has_progress(xml_in(call->config, response), PROGRESS_IN_BAND))
 		return EVENT_IN_BAND;
 	if (response->status == STATUS_RINGING)
 		return EVENT_ALERTING;
@@ -201,7 +184,7 @@ static struct isup_message *carried_answer(struct outgoing_call *call, const str
 	const enum isup_type due = call->acm_sent ? ANM : CON;
 	struct isup_message *answer = carried_in(call, call->config, response);
 
-	if (!answer || (answer->type != ANM && answer->type != CON))
+	if (!answer || !is_answer(answer->type))
 		return NULL;
 	adapt_connected(call->config, answer, true);
 	return answer->type == due ? answer : recast(call, answer, due);
@@ -227,7 +210,7 @@ void outgoing_receive_progress(struct outgoing_call *call, const struct received
 	if (call->acm_sent)
 		isup_put(message, "event.indicator", event_for(call, response));
 	if (authorisation_in(call, response) == AUTHORISED ||
-	    xml_has_progress(xml_in(call, response), PROGRESS_IN_BAND))
+	    xml_has_progress(xml_in(call->config, response), PROGRESS_IN_BAND))
 		isup_put(message, "obci.in_band", YES);
 	services_to_isup(&call->served, response, message);
 	send_backward(call, message);
@@ -251,7 +234,7 @@ void outgoing_receive_answer(struct outgoing_call *call, const struct received *
 		carried ? carried : backward_message(call, call->acm_sent ? ANM : CON, response);
 
 	if (!carried && fields_number(call->iam, "tmr") == MEDIUM_64K_PREFERRED)
-		put_medium_used(xml_in(call, response), message);
+		put_medium_used(xml_in(call->config, response), message);
 	path_set_source(call->path, SOURCE_SIP);
 	path_open_towards_sip(call->path);
 	services_to_isup(&call->served, response, message);

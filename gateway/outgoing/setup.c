@@ -3,10 +3,6 @@
 
 #include <string.h>
 
-enum {
-	LONGEST_DIGIT_STRING = 32,
-};
-
 static bool is_held_back(const struct outgoing_call *call)
 {
 	return call->awaits_inf || (call->awaits_cot && !call->config->options.offer_preconditions);
@@ -95,7 +91,7 @@ static void add_digits(struct outgoing_call *call, const char *signals)
 static void receive_continuity(struct outgoing_call *call, const struct field_list *fields)
 {
 	alarm_stop(call->cot_timer);
-	if (fields_number(fields, "continuity.successful") != YES) {
+	if (!is_set(fields, "continuity.successful")) {
 		outgoing_abandon(call, CAUSE_TEMPORARY_FAILURE);
 		return;
 	}

@@ -1,5 +1,4 @@
 /* Closed user groups (TS 29.163 7.4.16, 7.5.10). A call that may not leave its group ends where groups do. */
-#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
 #include <string.h>
@@ -13,11 +12,7 @@ static struct isup_message *screen(struct served_call *call)
 	if (call->config->options.sip_user_groups ||
 	    fields_number(call->iam, "ofci.closed_user_group") != CUG_WITHOUT_OUTGOING_ACCESS)
 		return NULL;
-
-	struct isup_message *release = release_message(call->owner, CAUSE_FACILITY_REJECTED);
-
-	isup_put_text(release, "cause.diagnostic", text_format(release, "%02x", CUG_WITHOUT_OUTGOING_ACCESS));
-	return release;
+	return facility_refusal(call->owner, CUG_WITHOUT_OUTGOING_ACCESS);
 }
 
 static void to_sip(struct served_call *call, enum isup_type type, const struct field_list *source,
@@ -37,8 +32,7 @@ static bool can_be_carried(const struct served_call *call)
 {
 	const struct field_list *body = call->invite->content->documents;
 	const char *network = fields_text(body, "cug_body.network");
-	const struct route *route = config_route(
-		call->config, phone_uri_parse(call->owner, call->config, call->invite->uri)->number);
+	const struct route *route = served_route(call);
 
 	return call->config->options.ims_services && route && route->user_groups && text_is_digits(network) &&
 	       strlen(network) == NETWORK_DIGITS && fields_have(body, "cug_body.code");
@@ -46,11 +40,9 @@ static bool can_be_carried(const struct served_call *call)
 
 static int screen_invite(struct served_call *call)
 {
-	return fields_number(call->invite->content->documents, "cug_body.indicator") ==
-	                               CUG_WITHOUT_OUTGOING_ACCESS &&
-	                       !can_be_carried(call)
-	               ? STATUS_FORBIDDEN
-	               : 0;
+	const long indicator = fields_number(call->invite->content->documents, "cug_body.indicator");
+
+	return indicator == CUG_WITHOUT_OUTGOING_ACCESS && !can_be_carried(call) ? STATUS_FORBIDDEN : 0;
 }
 
 static void to_isup(struct served_call *call, const struct received *source, struct isup_message *message)

@@ -48,12 +48,9 @@ static void receive_isup(struct served_call *call, enum isup_type type, const st
 	if (!rejection)
 		return;
 
-	struct isup_message *refusal = with_component(isup_new(call->owner, FRJ, 0), rejection);
+	struct isup_message *refusal = message_with_cause(call->owner, FRJ, CAUSE_FACILITY_REJECTED, NULL);
 
-	isup_put(refusal, "cause.location", LOCATION_BEYOND_INTERWORKING);
-	isup_put(refusal, "cause.value", CAUSE_FACILITY_REJECTED);
-	circuit_send(*call->circuit, refusal);
-	talloc_free(refusal);
+	circuit_send(*call->circuit, with_component(refusal, rejection));
 }
 
 const struct service reverse_charging_service = { .screen = screen,

@@ -29,6 +29,11 @@ struct served_call served_call_new(TALLOC_CTX *owner, struct gateway *gateway, s
 		                     .circuit = circuit };
 }
 
+const struct route *served_route(const struct served_call *call)
+{
+	return route_for(call->config->routes, call->called->number);
+}
+
 int services_screen_invite(struct served_call *call)
 {
 	int status = 0;
@@ -108,13 +113,9 @@ void services_use_dialog(struct served_call *call, nta_leg_t *leg, enum dialog_p
 		(*service)->use_dialog(call, leg, phase);
 }
 
-struct isup_message *facility_refusal(TALLOC_CTX *owner, const char *parameter)
+struct isup_message *facility_refusal(TALLOC_CTX *owner, uint8_t diagnostic)
 {
-	struct isup_message *release = release_message(owner, CAUSE_FACILITY_REJECTED);
-
-	isup_put_text(release, "cause.diagnostic",
-	              text_format(release, "%02x", catalogue_by_name(&isup_parameters, parameter)->code));
-	return release;
+	return message_with_cause(owner, REL, CAUSE_FACILITY_REJECTED, &diagnostic);
 }
 
 void served_notify(const struct served_call *call, enum notification notification)
@@ -123,7 +124,5 @@ void served_notify(const struct served_call *call, enum notification notificatio
 
 	isup_put(progress, "event.indicator", EVENT_PROGRESS);
 	isup_put(progress, "notification", notification);
-	if (*call->circuit)
-		circuit_send(*call->circuit, progress);
-	talloc_free(progress);
+	circuit_send(*call->circuit, progress);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gateway/core/gateway.h"
+#include "gateway/mapping/identity.h"
 #include "gateway/sip/media.h"
 
 /* What the services see of a call. Embed this in the call. */
@@ -16,6 +17,8 @@ struct served_call {
 	/* What began the call. The other is NULL. */
 	const struct field_list *iam;
 	const struct received *invite;
+	/* On a call from SIP: the number as it stands. */
+	const struct phone_uri *called;
 	/* The gateway's own From or To, once SIP has been spoken. */
 	const char *own_party;
 	/* A dialog to send a request in, which is made if the gateway is the callee. Or NULL. */
@@ -24,7 +27,7 @@ struct served_call {
 	/* What each service remembers. */
 	struct hold *hold;
 	struct diversion *diversion;
-	const struct header_list *callee_identity;
+	struct header_list *callee_identity;
 	bool user_to_user_refused;
 	struct terminating_identity *terminating_identity;
 	struct conference *conference;
@@ -85,6 +88,9 @@ extern const struct service terminating_identity_service;
 struct served_call served_call_new(TALLOC_CTX *owner, struct gateway *gateway, struct media *media,
                                    struct circuit *const *circuit);
 
+/* On a call from SIP: the route of its number, or NULL. */
+const struct route *served_route(const struct served_call *call);
+
 /* Each of these calls that hook of every service. */
 struct isup_message *services_screen(struct served_call *call);
 int services_screen_invite(struct served_call *call);
@@ -99,15 +105,8 @@ bool services_have_news(const struct served_call *call, const struct received *r
 void services_receive_offer(struct served_call *call, const struct sdp_body *offer);
 void services_use_dialog(struct served_call *call, nta_leg_t *leg, enum dialog_phase phase);
 
-/* A REL for a facility that is not provided, with the parameter that asked for it as its diagnostic. */
-struct isup_message *facility_refusal(TALLOC_CTX *owner, const char *parameter);
+/* A REL for a facility that is not provided. */
+struct isup_message *facility_refusal(TALLOC_CTX *owner, uint8_t diagnostic);
 
 /* Sends a CPG with the notification, if the call has a circuit. */
 void served_notify(const struct served_call *call, enum notification notification);
-
-/* By the Privacy header. */
-bool identity_is_withheld(TALLOC_CTX *owner, const struct header_list *headers);
-
-/* From P-Asserted-Identity and Privacy. `identity` may be NULL. */
-void put_connected_number(const struct config *config, const struct header_list *identity,
-                          struct isup_message *answer);

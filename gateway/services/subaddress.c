@@ -1,6 +1,5 @@
 /* NSAP subaddresses and the isub parameter (TS 29.163 7.4.5, RFC 4715). */
 #include "codecs/sip/uri_fields.h"
-#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
 #include <ctype.h>
@@ -90,7 +89,7 @@ static void to_sip(struct served_call *call, enum isup_type type, const struct f
 	if (type == IAM) {
 		map_to_header(source, "atp.calling_subaddress", "P-Asserted-Identity", outline);
 		map_to_header(source, "atp.called_subaddress", "To", outline);
-	} else if (type == ANM || type == CON) {
+	} else if (is_answer(type)) {
 		map_to_header(source, "atp.connected_subaddress", "P-Asserted-Identity", outline);
 	}
 }

@@ -14,7 +14,8 @@ static struct isup_message *screen(struct served_call *call)
 	EACH(service, explicit_services, COUNT_OF(explicit_services))
 		if (call->config->options.reject_user_to_user &&
 		    fields_number(call->iam, *service) == UUS_ESSENTIAL)
-			return facility_refusal(call->owner, "uu_indicators");
+			return facility_refusal(call->owner,
+			                        catalogue_by_name(&isup_parameters, "uu_indicators")->code);
 	return NULL;
 }
 

@@ -23,7 +23,7 @@ static int on_request(struct request_handler *handler, nta_leg_t *leg, nta_incom
 	struct received *request = received_new(NULL, sip);
 
 	(void)leg;
-	if (sip->sip_request->rq_method == sip_method_ack)
+	if (request->method == sip_method_ack)
 		nta_incoming_destroy(transaction);
 	else if (!request->content)
 		agent_finish(transaction, STATUS_BAD_REQUEST, NULL);
@@ -86,17 +86,18 @@ struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct config
 	return agent;
 }
 
-nta_leg_t *agent_accept_dialog(const struct agent *agent, const nta_incoming_t *transaction,
-                               const sip_t *invite, struct request_handler *handler)
+nta_leg_t *agent_accept_dialog(const struct agent *agent, nta_incoming_t *transaction, const sip_t *request,
+                               struct request_handler *handler)
 {
 	nta_leg_t *leg = memory_checked(
-		nta_leg_tcreate(agent->nta, on_request, handler, SIPTAG_CALL_ID(invite->sip_call_id),
-	                        SIPTAG_FROM(invite->sip_to), SIPTAG_TO(invite->sip_from),
-	                        NTATAG_REMOTE_CSEQ(invite->sip_cseq->cs_seq), TAG_END()));
+		nta_leg_tcreate(agent->nta, on_request, handler, SIPTAG_CALL_ID(request->sip_call_id),
+	                        SIPTAG_FROM(request->sip_to), SIPTAG_TO(request->sip_from),
+	                        NTATAG_REMOTE_CSEQ(request->sip_cseq->cs_seq), TAG_END()));
 
 	/* An overlap INVITE comes with the tag of the dialog that nta took it for. */
 	nta_leg_tag(leg, nta_incoming_gettag(transaction));
-	nta_leg_server_route(leg, invite->sip_record_route, invite->sip_contact);
+	nta_incoming_tag(transaction, nta_leg_get_tag(leg));
+	nta_leg_server_route(leg, request->sip_record_route, request->sip_contact);
 	return leg;
 }
 
@@ -209,6 +210,13 @@ void agent_finish(nta_incoming_t *transaction, int status, struct outline *outli
 	nta_incoming_destroy(transaction);
 }
 
+void agent_dismiss(nta_incoming_t *transaction)
+{
+	const bool options = nta_incoming_method(transaction) == sip_method_options;
+
+	agent_finish(transaction, options ? STATUS_OK : STATUS_FORBIDDEN, NULL);
+}
+
 static int on_response(struct response_handler *handler, nta_outgoing_t *transaction, const sip_t *sip)
 {
 	const bool made_up = !sip || nta_sip_is_internal(sip);
@@ -279,7 +287,6 @@ void agent_cancel(nta_outgoing_t *invite, struct outline *outline)
 	struct rendering rendering;
 
 	render(outline, &rendering);
-
 	nta_outgoing_tcancel(invite, NULL, NULL, RENDERED(rendering));
 }
 

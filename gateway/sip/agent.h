@@ -41,9 +41,9 @@ struct agent {
 struct agent *agent_open(TALLOC_CTX *owner, su_root_t *root, const struct config *config,
                          struct request_handler *handler, struct problem *problem);
 
-/* The dialog that a received request opens. */
-nta_leg_t *agent_accept_dialog(const struct agent *agent, const nta_incoming_t *transaction,
-                               const sip_t *invite, struct request_handler *handler);
+/* The dialog that a received request opens. Its responses have the tag from then on. */
+nta_leg_t *agent_accept_dialog(const struct agent *agent, nta_incoming_t *transaction, const sip_t *request,
+                               struct request_handler *handler);
 
 /* The Call-ID and From for the INVITEs of a new call. */
 nta_leg_t *agent_new_call(const struct agent *agent, const char *from);
@@ -68,6 +68,9 @@ nta_reliable_t *agent_reply_reliably(nta_incoming_t *transaction, int status, st
 
 /* Sends a final response and lets the transaction go. */
 void agent_finish(nta_incoming_t *transaction, int status, struct outline *outline);
+
+/* For a request that nothing takes: 200 to OPTIONS, and 403 to any other. */
+void agent_dismiss(nta_incoming_t *transaction);
 
 /* Sends a request whose response does not matter. */
 void agent_send_and_forget(nta_leg_t *leg, const char *method, struct outline *outline);

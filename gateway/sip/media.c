@@ -186,7 +186,7 @@ bool media_answer_request(struct media *media, const struct agent *agent, nta_in
 
 	if (offer)
 		outline->content->sdp = media_answer(outline, media, offer, audio_only);
-	else if (request->sip->sip_request->rq_method == sip_method_invite)
+	else if (request->method == sip_method_invite)
 		outline->content->sdp = media_offer(outline, media);
 
 	const bool accepted = !offer || outline->content->sdp;

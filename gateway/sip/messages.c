@@ -36,8 +36,12 @@ struct received *received_new(TALLOC_CTX *owner, const sip_t *sip)
 	struct problem malformed;
 
 	received->sip = sip;
-	received->status = sip->sip_request ? 0 : sip->sip_status->st_status;
-	received->uri = sip->sip_request ? uri_text(received, sip->sip_request->rq_url) : NULL;
+	if (sip->sip_request) {
+		received->method = sip->sip_request->rq_method;
+		received->uri = uri_text(received, sip->sip_request->rq_url);
+	} else {
+		received->status = sip->sip_status->st_status;
+	}
 	received->headers = headers_new(received);
 	for (const msg_header_t *header = start_line->h_succ; header; header = header->sh_succ) {
 		msg_hclass_t *kind = header->sh_class;
@@ -56,6 +60,11 @@ struct received *received_new(TALLOC_CTX *owner, const sip_t *sip)
 bool received_lists(const struct received *received, const char *header, const char *item)
 {
 	return text_list_has(headers_items(received->headers, received->headers, header), item);
+}
+
+bool received_supports(const struct received *received, const char *option)
+{
+	return received_lists(received, "Supported", option) || received_lists(received, "Require", option);
 }
 
 struct outline *outline_new(TALLOC_CTX *owner)

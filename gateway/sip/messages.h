@@ -11,7 +11,8 @@ struct received {
 	const sip_t *sip;
 	/* 0 in a request. */
 	int status;
-	/* NULL in a response. */
+	/* These two are unset in a response. */
+	sip_method_t method;
 	const char *uri;
 	struct header_list *headers;
 	/* NULL if the body is malformed. */
@@ -28,6 +29,9 @@ struct outline {
 
 struct received *received_new(TALLOC_CTX *owner, const sip_t *sip);
 bool received_lists(const struct received *received, const char *header, const char *item);
+
+/* In Supported or in Require. */
+bool received_supports(const struct received *received, const char *option);
 
 struct outline *outline_new(TALLOC_CTX *owner);
 void outline_add_reason(struct outline *outline, enum cause cause);

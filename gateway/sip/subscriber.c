@@ -84,7 +84,7 @@ static void join_dialog(struct subscriber *subscriber, const struct received *re
 static void on_request(struct request_handler *handler, nta_incoming_t *transaction, struct received *request)
 {
 	struct subscriber *subscriber = OWNER_OF(handler, struct subscriber, requests);
-	const bool is_notify = request->sip->sip_request->rq_method == sip_method_notify;
+	const bool is_notify = request->method == sip_method_notify;
 	struct subscriber_user *user = subscriber->user;
 
 	agent_finish(transaction, is_notify ? STATUS_OK : STATUS_FORBIDDEN, NULL);

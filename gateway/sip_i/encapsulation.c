@@ -27,17 +27,16 @@ bool passes_during_call(const struct isup_message *message)
 {
 	const uint8_t type = message->type;
 
-	return isup_is_encapsulated(type) && type != IAM && type != ACM && type != ANM && type != CON &&
-	       type != REL && type != RLC;
+	return isup_is_encapsulated(type) && type != IAM && type != ACM && !is_answer(type) && type != REL &&
+	       type != RLC;
 }
 
 void pass_to_isup(const struct config *config, struct circuit *circuit, const struct received *received)
 {
-	struct isup_message *message = carried_in(NULL, config, received);
+	struct isup_message *message = carried_in(received->headers, config, received);
 
-	if (message && circuit && passes_during_call(message))
+	if (message && passes_during_call(message))
 		circuit_send(circuit, message);
-	talloc_free(message);
 }
 
 void confirm_bye(const struct config *config, nta_incoming_t *transaction, struct received *bye)

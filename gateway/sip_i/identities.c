@@ -1,6 +1,5 @@
 /* Calling and connected numbers at an exchange (Q.731), and the INVITE's own word on the caller. */
-#include "gateway/mapping/numbers.h"
-#include "gateway/services/service.h"
+#include "gateway/mapping/identity.h"
 #include "gateway/sip_i/sip_i.h"
 
 #define GENERIC "generic_number"
@@ -89,16 +88,14 @@ static void pass_on(const struct config *config, struct isup_message *message, s
 static void follow_headers(const struct config *config, const struct header_list *invite, struct number calling,
                            struct number additional)
 {
-	const struct phone_uri *asserted =
-		phone_uri_in_header(calling.holder, config, invite, "P-Asserted-Identity");
+	const struct phone_uri *asserted = asserted_party(calling.holder, config, invite);
 	const struct phone_uri *shown = phone_uri_in_header(calling.holder, config, invite, "From");
 	const bool withheld = identity_is_withheld(calling.holder, invite);
 
 	if (asserted && !text_equal(asserted->number, digits_of(config, calling))) {
 		discard(calling);
-		put_number(config, calling.holder, calling.name, asserted->number);
-		put(calling, "screening", SCREENING_NETWORK_PROVIDED);
-		put(calling, "presentation", withheld);
+		put_provided_number(config, calling.holder, calling.name, asserted->number,
+		                    presentation_of(withheld));
 	}
 	if (shown && !text_equal(shown->number, digits_of(config, calling)) &&
 	    !text_equal(shown->number, digits_of(config, additional))) {

@@ -51,7 +51,7 @@ bool circuit_bearer_came_up(struct circuit *circuit)
 static void take_iam(struct circuit *circuit, const struct field_list *fields, struct isup_message *answer)
 {
 	const bool forward = fields_number(fields, "bat.action") == BEARER_CONNECT_FORWARD;
-	const bool tunnelled = fields_number(fields, "bat.tunnelling") == YES;
+	const bool tunnelled = is_set(fields, "bat.tunnelling");
 
 	circuit->awaits_bearer = true;
 	circuit->awaits_notification = forward && tunnelled && !fields_have(fields, "bat.ipbcp");
@@ -89,8 +89,7 @@ static void take_part(struct circuit *circuit, struct isup_message *message, con
 bool bearer_set_up_lets_pass(struct circuit *circuit, struct isup_message *message,
                              const struct field_list *fields)
 {
-	if (message->type == COT && circuit->awaits_bearer &&
-	    fields_number(fields, "continuity.successful") == YES) {
+	if (message->type == COT && circuit->awaits_bearer && is_set(fields, "continuity.successful")) {
 		talloc_free(circuit->held_continuity);
 		circuit->held_continuity = isup_copy(circuit, message);
 		return false;

@@ -3,10 +3,16 @@
 
 bool circuit_send(struct circuit *circuit, struct isup_message *message)
 {
-	message->cic = circuit->cic;
-	if (message->type == IAM)
-		bearer_set_up_begin(circuit, message);
-	return trunk_send(circuit->trunk, message);
+	bool sent = false;
+
+	if (circuit) {
+		message->cic = circuit->cic;
+		if (message->type == IAM)
+			bearer_set_up_begin(circuit, message);
+		sent = trunk_send(circuit->trunk, message);
+	}
+	talloc_free(message);
+	return sent;
 }
 
 uint32_t circuit_code(const struct circuit *circuit)
@@ -51,15 +57,6 @@ void circuit_reset(struct circuit *circuit, enum circuit_loss loss)
 		user->lost(user, loss);
 }
 
-struct isup_message *release_message(TALLOC_CTX *owner, enum cause cause)
-{
-	struct isup_message *release = isup_new(owner, REL, 0);
-
-	isup_put(release, "cause.location", LOCATION_BEYOND_INTERWORKING);
-	isup_put(release, "cause.value", cause);
-	return release;
-}
-
 static void send_unconfirmed(struct circuit *circuit)
 {
 	const struct config *config = circuit->trunk->config;
@@ -68,7 +65,7 @@ static void send_unconfirmed(struct circuit *circuit)
 		talloc_free(circuit->unconfirmed);
 		circuit->unconfirmed = isup_new(circuit, RSC, circuit->cic);
 	}
-	circuit_send(circuit, circuit->unconfirmed);
+	trunk_send(circuit->trunk, circuit->unconfirmed);
 	alarm_start(circuit->repeat, config->timers.T1);
 }
 
@@ -77,19 +74,17 @@ void circuit_release(struct circuit *circuit, struct isup_message *release)
 	circuit->state = CIRCUIT_AWAITING_RLC;
 	TALLOC_FREE(circuit->held_continuity);
 	circuit->user = NULL;
+	release->cic = circuit->cic;
 	circuit->unconfirmed = talloc_steal(circuit, release);
 	circuit->release_began = clock_now();
 	send_unconfirmed(circuit);
 }
 
-void circuit_abort(struct circuit *circuit, enum cause cause, const char *diagnostic)
+void circuit_abort(struct circuit *circuit, enum cause cause, const uint8_t *diagnostic)
 {
 	struct circuit_user *user = circuit->user;
-	struct isup_message *release = release_message(circuit, cause);
 
-	if (diagnostic)
-		isup_put_text(release, "cause.diagnostic", diagnostic);
-	circuit_release(circuit, release);
+	circuit_release(circuit, message_with_cause(circuit, REL, cause, diagnostic));
 	if (user)
 		user->aborted(user, cause);
 }

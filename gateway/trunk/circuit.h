@@ -58,8 +58,8 @@ void trunk_send_plain(struct trunk *trunk, enum isup_type type, uint32_t cic);
 /* Makes the circuit idle with no REL, and tells its user. */
 void circuit_reset(struct circuit *circuit, enum circuit_loss loss);
 
-/* Sends REL of the trunk's own accord, and tells the user. `diagnostic` is hex, or NULL. */
-void circuit_abort(struct circuit *circuit, enum cause cause, const char *diagnostic);
+/* Sends REL of the trunk's own accord, and tells the user. */
+void circuit_abort(struct circuit *circuit, enum cause cause, const uint8_t *diagnostic);
 
 /* Acts on reset, blocking and test messages. False for any other. */
 bool supervision_receive(struct circuit *circuit, const struct isup_message *message,

@@ -14,11 +14,6 @@ struct instruction {
 	bool notify;
 };
 
-static bool is_set(const struct field_list *fields, const char *name)
-{
-	return fields_number(fields, name) == YES;
-}
-
 static struct instruction message_instruction(const struct field_list *fields, bool transit)
 {
 	if (transit && !is_set(fields, "mci.end_node"))
@@ -64,18 +59,10 @@ static struct instruction parameter_instruction(struct field_list *fields, uint8
 
 static void follow(struct circuit *circuit, struct instruction instruction, enum cause cause, uint8_t code)
 {
-	struct isup_message *confusion = isup_new(circuit, CFN, circuit->cic);
-	const char *diagnostic = bytes_to_hex(confusion, (struct bytes){ &code, 1 });
-
-	if (instruction.action == RELEASE_CALL) {
-		circuit_abort(circuit, cause, diagnostic);
-	} else if (instruction.notify) {
-		isup_put(confusion, "cause.location", LOCATION_BEYOND_INTERWORKING);
-		isup_put(confusion, "cause.value", cause);
-		isup_put_text(confusion, "cause.diagnostic", diagnostic);
-		circuit_send(circuit, confusion);
-	}
-	talloc_free(confusion);
+	if (instruction.action == RELEASE_CALL)
+		circuit_abort(circuit, cause, &code);
+	else if (instruction.notify)
+		circuit_send(circuit, message_with_cause(circuit, CFN, cause, &code));
 }
 
 bool compatibility_allows(struct circuit *circuit, const struct isup_message *message,

@@ -6,7 +6,7 @@ static const char *announcement_in(struct isup_message *message)
 {
 	const char *indicator = message->type == IAM ? "ofci.segmentation" : "obci.segmentation";
 
-	return fields_number(isup_fields(message, message), indicator) == YES ? indicator : NULL;
+	return is_set(isup_fields(message, message), indicator) ? indicator : NULL;
 }
 
 void segmentation_give_up(struct circuit *circuit)
@@ -25,9 +25,12 @@ void segmentation_receive(struct circuit *circuit, struct isup_message *message)
 	if (message->type == SGM && circuit->first_segment)
 		isup_add_optional_parameters(circuit->first_segment, message);
 	segmentation_give_up(circuit);
-	if (announcement_in(message)) {
+
+	const char *announcement = announcement_in(message);
+
+	if (announcement) {
 		circuit->first_segment = isup_copy(circuit, message);
-		isup_put(circuit->first_segment, announcement_in(message), NO);
+		isup_put(circuit->first_segment, announcement, NO);
 		alarm_start(circuit->segment_timer, circuit->trunk->config->timers.T34);
 	} else if (message->type != SGM) {
 		circuit_receive(circuit, message);

@@ -106,11 +106,7 @@ static bool send_blocking(struct circuit *circuit, enum isup_type single, enum i
 
 	if (as_group)
 		isup_put_text(message, "group.status", isup_group_status(message, 0, 1));
-
-	const bool sent = circuit_send(circuit, message);
-
-	talloc_free(message);
-	return sent;
+	return circuit_send(circuit, message);
 }
 
 bool circuit_block(struct circuit *circuit)

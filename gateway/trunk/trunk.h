@@ -2,8 +2,8 @@
  * Q.764). */
 #pragma once
 
-#include "codecs/isup/isup.h"
 #include "gateway/config/config.h"
+#include "gateway/trunk/messages.h"
 #include "link/ss7_link.h"
 
 struct trunk;
@@ -58,11 +58,8 @@ void circuit_accept(struct circuit *circuit, struct circuit_user *user);
 /* After a failed continuity check the circuit has no call, but is not free until the exchange says so. */
 void circuit_abandon(struct circuit *circuit);
 
-/* Sets the message's circuit. False if it cannot be encoded or the link is down. */
+/* Takes the message over. False if the circuit is NULL, the message cannot be encoded or the link is down. */
 bool circuit_send(struct circuit *circuit, struct isup_message *message);
-
-/* A REL with that cause, located beyond the interworking point. */
-struct isup_message *release_message(TALLOC_CTX *owner, enum cause cause);
 
 /* Takes the REL over, and repeats it until it is confirmed. The user no longer has the circuit. */
 void circuit_release(struct circuit *circuit, struct isup_message *release);

@@ -1,6 +1,5 @@
 /* What a call itself says of call completion: that it is possible, or that this is the recall
  * (TS 29.163 7.5.11). */
-#include "gateway/mapping/numbers.h"
 #include "gateway/services/ims/completion_mode.h"
 #include "gateway/services/service.h"
 
@@ -38,13 +37,11 @@ static void to_sip(struct served_call *call, enum isup_type type, const struct f
 		type == REL && text_equal(fields_text(source, "cause.diagnostic"), DIAGNOSTIC_CCBS_POSSIBLE);
 
 	/* The IAM does not say which of the two services it is. */
-	if (type == IAM && fields_number(source, "ccss.call") == YES) {
+	if (type == IAM && is_set(source, "ccss.call")) {
 		add_call_info(outline, outline->uri, MODE_BUSY);
 		outline->uri = text_format(outline, "%s%s", outline->uri, completion_mode_parameter(MODE_BUSY));
-	} else if (call->invite && (busy || fields_number(source, "ccnr.possible") == YES)) {
-		add_call_info(outline,
-		              number_uri(outline, call->config,
-		                         phone_uri_parse(outline, call->config, call->invite->uri)->number),
+	} else if (call->invite && (busy || is_set(source, "ccnr.possible"))) {
+		add_call_info(outline, number_uri(outline, call->config, call->called->number),
 		              busy ? MODE_BUSY : MODE_NO_REPLY);
 	}
 }

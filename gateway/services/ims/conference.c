@@ -1,5 +1,4 @@
 /* A call with a conference focus: its events, as notifications (TS 29.163 7.5.6, RFC 4575). */
-#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 #include "gateway/sip/subscriber.h"
 
@@ -82,7 +81,7 @@ static void on_notified(struct subscriber_user *user, const struct received *not
 	struct field_list *body = notify->content->documents;
 	const struct field_list *endpoint = NULL;
 
-	if (fields_number(body, "conference.active") == YES && !conference->active) {
+	if (is_set(body, "conference.active") && !conference->active) {
 		conference->active = conference->call->in_conference = true;
 		served_notify(conference->call, NOTIFICATION_CONFERENCE_ESTABLISHED);
 	}
@@ -140,10 +139,8 @@ static void to_sip(struct served_call *call, enum isup_type type, const struct f
                    struct outline *outline)
 {
 	(void)source;
-	if (type == IAM || type == ANM || type == CON) {
-		headers_copy(conference_of(call)->identity, outline->headers, "P-Asserted-Identity");
-		headers_copy(conference_of(call)->identity, outline->headers, "Privacy");
-	}
+	if (type == IAM || is_answer(type))
+		identity_copy(conference_of(call)->identity, outline->headers);
 }
 
 static void use_dialog(struct served_call *call, nta_leg_t *leg, enum dialog_phase phase)
@@ -158,8 +155,7 @@ static void use_dialog(struct served_call *call, nta_leg_t *leg, enum dialog_pha
 
 	subscribe->uri = conference->focus;
 	headers_add(subscribe->headers, "To", text_format(subscribe, "<%s>", conference->focus));
-	headers_copy(subscribe->headers, conference->identity, "P-Asserted-Identity");
-	headers_copy(subscribe->headers, conference->identity, "Privacy");
+	identity_copy(subscribe->headers, conference->identity);
 	headers_add(subscribe->headers, "Event", "conference");
 	headers_add(subscribe->headers, "Accept", CONFERENCE_TYPE);
 	subscriber_start(call->gateway, &conference->subscription, call->own_party, subscribe, "");

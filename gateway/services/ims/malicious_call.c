@@ -1,11 +1,5 @@
 /* Malicious call identification: IDR and IRS, and the INFO requests that stand for them (TS 29.163 7.5.9). */
-#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
-
-static bool is_set(const struct field_list *fields, const char *name)
-{
-	return fields_number(fields, name) == YES;
-}
 
 static void identity_to_sip(const struct config *config, const struct field_list *fields, const char *parameter,
                             const char *field, struct field_list *body)
@@ -53,11 +47,9 @@ static void put_response(const struct config *config, const struct field_list *b
 
 	isup_put(response, "mcid_response.included", is_set(body, "mcid.included"));
 	isup_put(response, "mcid_response.hold_provided", is_set(body, "mcid.hold_provided"));
-	if (caller) {
-		put_number(config, response, "calling", caller->number);
-		isup_put(response, "calling.screening", SCREENING_NETWORK_PROVIDED);
-		isup_put(response, "calling.presentation", is_set(body, "mcid.caller_restricted"));
-	}
+	if (caller)
+		put_provided_number(config, response, "calling", caller->number,
+		                    presentation_of(is_set(body, "mcid.caller_restricted")));
 	if (additional)
 		put_generic_number(config, response, ADDITIONAL_CALLING_NUMBER, additional->number,
 		                   is_set(body, "mcid.additional_restricted"));
@@ -68,7 +60,7 @@ static void receive_request(struct served_call *call, const struct received *req
 	const struct field_list *body = request->content->documents;
 	const bool asks = fields_have(body, "mcid.requested");
 
-	if (!fields_have(body, "mcid") || !*call->circuit)
+	if (!fields_have(body, "mcid"))
 		return;
 
 	struct isup_message *message = isup_new(call->owner, asks ? IDR : IRS, 0);
@@ -80,7 +72,6 @@ static void receive_request(struct served_call *call, const struct received *req
 		put_response(call->config, body, message);
 	}
 	circuit_send(*call->circuit, message);
-	talloc_free(message);
 }
 
 const struct service malicious_call_service = { .ims_only = true,

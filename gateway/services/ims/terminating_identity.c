@@ -1,6 +1,5 @@
 /* TIP and TIR: the additional connected number, and the UPDATE that changes From (TS 29.163 7.5.2, RFC 4916).
  */
-#include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 #include "link/alarm.h"
 
@@ -19,9 +18,8 @@ struct terminating_identity {
 static void send_answer(struct terminating_identity *identity)
 {
 	alarm_stop(identity->timer);
-	if (*identity->call->circuit)
-		circuit_send(*identity->call->circuit, identity->answer);
-	TALLOC_FREE(identity->answer);
+	circuit_send(*identity->call->circuit, identity->answer);
+	identity->answer = NULL;
 }
 
 static struct terminating_identity *identity_of(struct served_call *call)
@@ -38,7 +36,7 @@ static struct terminating_identity *identity_of(struct served_call *call)
 
 static bool is_requested(const struct served_call *call)
 {
-	return call->iam ? fields_number(call->iam, "ofci.connected_line_request") == YES
+	return call->iam ? is_set(call->iam, "ofci.connected_line_request")
 	                 : received_lists(call->invite, "Supported", FROM_CHANGE);
 }
 
@@ -71,7 +69,7 @@ static void receive_request(struct served_call *call, const struct received *req
 	struct terminating_identity *identity = identity_of(call);
 	struct isup_message *answer = identity->answer;
 
-	if (!answer || request->sip->sip_request->rq_method != sip_method_update)
+	if (!answer || request->method != sip_method_update)
 		return;
 
 	const struct phone_uri *shown = phone_uri_in_header(answer, call->config, request->headers, "From");
@@ -113,7 +111,7 @@ static void to_sip(struct served_call *call, enum isup_type type, const struct f
 {
 	if (type == IAM && is_requested(call))
 		headers_add(outline->headers, "Supported", FROM_CHANGE);
-	if ((type == ANM || type == CON) && is_requested(call))
+	if (is_answer(type) && is_requested(call))
 		prepare_update(call, source, outline);
 }
 
