@@ -153,7 +153,6 @@ struct path *path_new(TALLOC_CTX *owner, struct bearer *bearer)
 
 	address_set_port(&first, (uint16_t)config->media.port);
 	path->bearer = bearer;
-
 	path->sip = rtp_open_in_range(path, &first, SIP_PORT_COUNT, &bearer->port_cursor, &no_port);
 	if (!path->sip) {
 		talloc_free(path);

@@ -146,6 +146,12 @@ static int close_control(struct control *control)
 	return 0;
 }
 
+/* The file takes the socket's mode, which keeps other users out. */
+static bool serve_on(int fd, const struct sockaddr *address, socklen_t size)
+{
+	return fchmod(fd, S_IRUSR | S_IWUSR) == 0 && bind(fd, address, size) == 0 && listen(fd, BACKLOG) == 0;
+}
+
 /* -1, with errno set, if that cannot be done. */
 static int unix_socket(const char *path, bool as_server)
 {
@@ -159,10 +165,7 @@ static int unix_socket(const char *path, bool as_server)
 
 	const int fd = socket(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0);
 
-	/* The file takes the socket's mode, which keeps other users out. */
-	if (fd < 0 || (as_server ? fchmod(fd, S_IRUSR | S_IWUSR) == 0 && bind(fd, any, sizeof(address)) == 0 &&
-	                                   listen(fd, BACKLOG) == 0
-	                         : connect(fd, any, sizeof(address)) == 0))
+	if (fd < 0 || (as_server ? serve_on(fd, any, sizeof(address)) : connect(fd, any, sizeof(address)) == 0))
 		return fd;
 
 	const int error = errno;

@@ -118,7 +118,6 @@ static void release_circuit(struct incoming_call *call, struct isup_message *rel
 void incoming_fail(struct incoming_call *call, int status, enum cause cause)
 {
 	struct outline *outline = outline_new(call);
-
 	struct isup_message *release = release_message(call, cause);
 
 	outline_add_reason(outline, cause);

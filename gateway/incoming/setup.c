@@ -169,13 +169,9 @@ static struct sdp_body *first_offer(struct incoming_call *call, const struct rec
 	struct sdp_body *offer = media_offer(call, &call->media);
 
 	call->awaits_answer = call->config->options.offer_early && call->reliable;
-	call->media.preconditions_pending = call->awaits_answer &&
-	                                    supports_option(call->config, "precondition") &&
-	                                    received_supports(invite, "precondition");
-	if (call->media.preconditions_pending) {
-		media_add_preconditions(offer, "none", "none", "mandatory");
-		sdp_body_add_line(offer, offer->streams, "a=conf:qos remote sendrecv");
-	}
+	if (call->awaits_answer && supports_option(call->config, "precondition") &&
+	    received_supports(invite, "precondition"))
+		media_await_preconditions(&call->media, offer, offer->streams);
 	return offer;
 }
 
@@ -233,7 +229,6 @@ static void start_call(struct incoming_call *call, const struct received *invite
 
 void incoming_receive_invite(struct gateway *gateway, nta_incoming_t *transaction, struct received *invite)
 {
-
 	struct phone_uri *called = phone_uri_parse(invite, gateway->config, invite->uri);
 	struct outline *refusal = outline_new(invite);
 	const int status = reason_to_refuse(gateway->config, invite, called, refusal);

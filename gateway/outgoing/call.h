@@ -55,7 +55,6 @@ struct outgoing_call {
 
 	bool acm_sent;
 	bool alerted;
-
 	/* A progress indicator has said that the call left the ISDN. */
 	bool left_isdn;
 	/* Set when the SIP side has ended. It waits while an announcement plays. */

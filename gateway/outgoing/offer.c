@@ -64,7 +64,7 @@ struct sdp_body *outgoing_offer(TALLOC_CTX *owner, struct outgoing_call *call)
 	struct sdp_body *offer = plain_offer(owner, call);
 
 	if (call->awaits_cot)
-		media_add_preconditions(offer, "none", "none", "none");
+		media_add_preconditions(offer, offer->streams, "none", "none", "none");
 	return media_remember(&call->media, offer);
 }
 
@@ -73,6 +73,7 @@ struct sdp_body *outgoing_confirmation(TALLOC_CTX *owner, const struct branch *b
 	struct sdp_body *offer = plain_offer(owner, branch->call);
 	const bool callee_ready = text_list_has(branch->answer->streams[0].lines, "a=curr:qos local sendrecv");
 
-	media_add_preconditions(offer, "sendrecv", callee_ready ? "sendrecv" : "none", "mandatory");
+	media_add_preconditions(offer, offer->streams, "sendrecv", callee_ready ? "sendrecv" : "none",
+	                        "mandatory");
 	return offer;
 }

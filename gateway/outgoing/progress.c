@@ -102,21 +102,27 @@ void outgoing_on_tiw2(struct outgoing_call *call)
 
 static void choose_sound(struct outgoing_call *call, const struct received *response)
 {
-	const enum authorisation authorisation = authorisation_in(call, response);
 	const bool ringing = response->status == STATUS_RINGING;
 	const bool was_authorised = path_source(call->path) == SOURCE_SIP;
 
 	if (ringing && call->config->options.play_alert_info &&
 	    path_announce(call->path, headers_get(response->headers, "Alert-Info")))
 		return;
-	if (authorisation == AUTHORISED)
+	switch (authorisation_in(call, response)) {
+	case AUTHORISED:
 		path_set_source(call->path, SOURCE_SIP);
-	else if (authorisation == NOT_STATED ? ringing && !was_authorised
-	                                     : ringing || call->alerted || !call->acm_sent)
-		start_ringing_tone(call);
-	else if (authorisation == NOT_AUTHORISED &&
-	         (was_authorised || call->config->options.silence_on_progress))
-		path_set_source(call->path, SOURCE_NOTHING);
+		break;
+	case NOT_STATED:
+		if (ringing && !was_authorised)
+			start_ringing_tone(call);
+		break;
+	case NOT_AUTHORISED:
+		if (ringing || call->alerted || !call->acm_sent)
+			start_ringing_tone(call);
+		else if (was_authorised || call->config->options.silence_on_progress)
+			path_set_source(call->path, SOURCE_NOTHING);
+		break;
+	}
 }
 
 static bool is_worth_reporting(const struct outgoing_call *call, const struct received *response)

@@ -72,7 +72,6 @@ bool outgoing_await_more_digits(struct outgoing_call *call)
 		return false;
 	alarm_stop(call->tiw2);
 	alarm_start(call->tiw3, call->config->timers.Tiw3);
-
 	outgoing_proceed(call);
 	return true;
 }

@@ -27,13 +27,6 @@ static int drop_offer(struct hold *hold)
 	return 0;
 }
 
-static const char *direction_of(const struct hold *hold)
-{
-	if (hold->call->media->holding)
-		return hold->by_sip ? "inactive" : "sendonly";
-	return hold->by_sip ? "recvonly" : "sendrecv";
-}
-
 static void send_owed_offer(struct hold *hold)
 {
 	if (!hold->offer_owed || !hold->leg || hold->offer_pending || !*hold->call->circuit)
@@ -41,7 +34,7 @@ static void send_owed_offer(struct hold *hold)
 
 	struct outline *outline = outline_with_contact(hold, hold->call->gateway->agent);
 
-	outline->content->sdp = media_reoffer(outline, hold->call->media, direction_of(hold));
+	outline->content->sdp = media_reoffer(outline, hold->call->media, !hold->by_sip);
 	drop_offer(hold);
 	hold->offer = agent_send(hold->leg, hold->phase == PHASE_CONFIRMED ? "INVITE" : "UPDATE", outline,
 	                         &hold->responses);
@@ -122,7 +115,7 @@ static void receive_offer(struct served_call *call, const struct sdp_body *offer
 	if (by_sip != hold->by_sip && !call->in_conference)
 		served_notify(call, by_sip ? NOTIFICATION_REMOTE_HOLD : NOTIFICATION_REMOTE_RETRIEVAL);
 	hold->by_sip = by_sip;
-	hold->offer_owed |= call->media->holding && text_equal(direction, "sendrecv");
+	hold->offer_owed |= call->media->holding && !by_sip && sdp_direction_sends(direction);
 	send_owed_offer(hold);
 }
 

@@ -2,8 +2,9 @@
 
 #define PCMA "PCMA/8000"
 #define PCMU "PCMU/8000"
+#define RESERVED "a=curr:qos local "
 
-static const struct {
+static const struct codec {
 	const char *media;
 	const char *encoding;
 	enum bearer_kind bearer;
@@ -35,11 +36,18 @@ struct sdp_body *media_remember(struct media *media, struct sdp_body *descriptio
 	return description;
 }
 
-struct sdp_body *media_reoffer(TALLOC_CTX *owner, struct media *media, const char *direction)
+static const char *own_direction(const struct media *media, bool peer_sends, bool peer_receives)
+{
+	if (peer_sends && !media->holding)
+		return peer_receives ? "sendrecv" : "recvonly";
+	return peer_receives ? "sendonly" : "inactive";
+}
+
+struct sdp_body *media_reoffer(TALLOC_CTX *owner, struct media *media, bool peer_receives)
 {
 	struct sdp_body *offer = media_description(owner, media);
 
-	sdp_body_copy_streams(offer, media->latest, direction);
+	sdp_body_copy_streams(offer, media->latest, own_direction(media, true, peer_receives));
 	return offer;
 }
 
@@ -51,16 +59,15 @@ const char *media_direction(const struct sdp_body *description)
 	return "inactive";
 }
 
-static const char *answering_direction(const struct media *media, const char *offered)
+/* NULL if the gateway does not have it. */
+static const struct codec *codec_for(const struct media *media, const char *medium, const char *encoding)
 {
-	if (!media->holding)
-		return sdp_direction_mirrored(offered);
-	return sdp_direction_receives(offered) ? "sendonly" : "inactive";
-}
-
-static bool is_usable(const struct media *media, const char *encoding)
-{
-	return media->config->options.law != LAW_A || !text_equal_any_case(encoding, PCMU);
+	if (media->config->options.law == LAW_A && text_equal_any_case(encoding, PCMU))
+		return NULL;
+	EACH(codec, codecs, COUNT_OF(codecs))
+		if (text_equal_any_case(codec->media, medium) && text_equal_any_case(codec->encoding, encoding))
+			return codec;
+	return NULL;
 }
 
 /* The first format of the stream that the gateway has, or NULL. Sets the kind of bearer. */
@@ -70,40 +77,52 @@ static const char *choose_format(struct media *media, struct sdp_body *answer, c
 	const char *chosen = NULL;
 
 	EACH(format, offered->formats.items, offered->formats.count) {
-		const char *encoding = sdp_stream_encoding(answer, offered, *format);
-		const bool preferred = media->config->options.law == LAW_MU && media->bearer == BEARER_AUDIO &&
-		                       text_equal_any_case(encoding, PCMU);
+		const struct codec *codec =
+			codec_for(media, offered->media, sdp_stream_encoding(answer, offered, *format));
 
-		EACH(codec, codecs, COUNT_OF(codecs)) {
-			if ((!chosen || preferred) && text_equal_any_case(codec->media, offered->media) &&
-			    text_equal_any_case(codec->encoding, encoding) && is_usable(media, encoding) &&
-			    !(audio_only && codec->bearer == BEARER_CLEARMODE)) {
-				media->bearer = codec->bearer;
-				chosen = *format;
-			}
+		if (!codec || (audio_only && codec->bearer == BEARER_CLEARMODE))
+			continue;
+
+		const bool preferred = media->config->options.law == LAW_MU && media->bearer == BEARER_AUDIO &&
+		                       text_equal(codec->encoding, PCMU);
+
+		if (!chosen || preferred) {
+			media->bearer = codec->bearer;
+			chosen = *format;
 		}
 	}
 	return chosen;
+}
+
+void media_add_preconditions(struct sdp_body *body, struct sdp_stream *stream, const char *local,
+                             const char *remote, const char *remote_strength)
+{
+	sdp_body_add_line(body, stream, RESERVED "%s", local);
+	sdp_body_add_line(body, stream, "a=curr:qos remote %s", remote);
+	sdp_body_add_line(body, stream, "a=des:qos mandatory local sendrecv");
+	sdp_body_add_line(body, stream, "a=des:qos %s remote sendrecv", remote_strength);
+}
+
+void media_await_preconditions(struct media *media, struct sdp_body *body, struct sdp_stream *stream)
+{
+	media->preconditions_pending = true;
+	media_add_preconditions(body, stream, "none", "none", "mandatory");
+	sdp_body_add_line(body, stream, "a=conf:qos remote sendrecv");
 }
 
 /* The gateway reserves its own side only once the caller has reserved its side (RFC 3312, segmented). */
 static void answer_preconditions(struct media *media, struct sdp_body *answer, struct sdp_stream *stream,
                                  const struct sdp_stream *offered)
 {
-	const char *reserved = sdp_lines_find(offered->lines, "a=curr:qos local ");
+	const char *reserved = sdp_lines_find(offered->lines, RESERVED);
 
 	media->preconditions_pending = false;
 	if (!reserved || media->config->options.preconditions == PRECONDITIONS_UNSUPPORTED)
 		return;
-	media->preconditions_pending = !text_equal_any_case(reserved, "sendrecv");
-	sdp_body_add_line(answer, stream, "a=curr:qos local %s",
-	                  media->preconditions_pending ? "none" : "sendrecv");
-	sdp_body_add_line(answer, stream, "a=curr:qos remote %s",
-	                  media->preconditions_pending ? "none" : "sendrecv");
-	sdp_body_add_line(answer, stream, "a=des:qos mandatory local sendrecv");
-	sdp_body_add_line(answer, stream, "a=des:qos mandatory remote sendrecv");
-	if (media->preconditions_pending)
-		sdp_body_add_line(answer, stream, "a=conf:qos remote sendrecv");
+	if (text_equal_any_case(reserved, "sendrecv"))
+		media_add_preconditions(answer, stream, "sendrecv", "sendrecv", "mandatory");
+	else
+		media_await_preconditions(media, answer, stream);
 }
 
 struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const struct sdp_body *offer,
@@ -121,13 +140,15 @@ struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const stru
 			continue;
 		}
 
+		const char *direction = sdp_stream_direction(offer, offered);
 		struct sdp_stream *stream =
 			sdp_body_add_stream(answer, offered->media, media->port, offered->proto);
 
 		sdp_body_copy_format(answer, stream, offered, format);
 		answer_preconditions(media, answer, stream, offered);
 		sdp_body_add_line(answer, stream, "a=%s",
-		                  answering_direction(media, sdp_stream_direction(offer, offered)));
+		                  own_direction(media, sdp_direction_sends(direction),
+		                                sdp_direction_receives(direction)));
 		accepted = true;
 	}
 	if (accepted)
@@ -162,19 +183,10 @@ void media_add_g711(struct sdp_body *offer, struct sdp_stream *stream, enum law 
 		media_add_codec(offer, stream, "0", PCMU);
 }
 
-void media_add_preconditions(struct sdp_body *offer, const char *local, const char *remote,
-                             const char *remote_strength)
-{
-	sdp_body_add_line(offer, offer->streams, "a=curr:qos local %s", local);
-	sdp_body_add_line(offer, offer->streams, "a=curr:qos remote %s", remote);
-	sdp_body_add_line(offer, offer->streams, "a=des:qos mandatory local sendrecv");
-	sdp_body_add_line(offer, offer->streams, "a=des:qos %s remote sendrecv", remote_strength);
-}
-
 void media_take_answer(struct media *media, const struct sdp_body *answer)
 {
 	const char *reserved =
-		answer && answer->count ? sdp_lines_find(answer->streams[0].lines, "a=curr:qos local ") : NULL;
+		answer && answer->count ? sdp_lines_find(answer->streams[0].lines, RESERVED) : NULL;
 
 	media->preconditions_pending &= reserved && !text_equal_any_case(reserved, "sendrecv");
 }

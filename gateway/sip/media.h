@@ -36,15 +36,18 @@ struct sdp_body *media_offer(TALLOC_CTX *owner, struct media *media);
 void media_add_codec(struct sdp_body *offer, struct sdp_stream *stream, const char *type, const char *encoding);
 void media_add_g711(struct sdp_body *offer, struct sdp_stream *stream, enum law law);
 
-/* To the first stream: what each end has reserved, and how strongly the gateway wants the peer's. */
-void media_add_preconditions(struct sdp_body *offer, const char *local, const char *remote,
-                             const char *remote_strength);
+/* What each end has reserved, and how strongly the gateway wants the peer's. */
+void media_add_preconditions(struct sdp_body *body, struct sdp_stream *stream, const char *local,
+                             const char *remote, const char *remote_strength);
+
+/* Says that nothing is reserved yet, and asks the peer to tell when its side is. */
+void media_await_preconditions(struct media *media, struct sdp_body *body, struct sdp_stream *stream);
 
 /* The answer to the gateway's offer, which may be NULL, says whether the peer has resources to wait for. */
 void media_take_answer(struct media *media, const struct sdp_body *answer);
 
-/* The latest offer or answer again, with that direction. */
-struct sdp_body *media_reoffer(TALLOC_CTX *owner, struct media *media, const char *direction);
+/* The latest offer or answer again, with the direction that the holds of the two ends leave. */
+struct sdp_body *media_reoffer(TALLOC_CTX *owner, struct media *media, bool peer_receives);
 
 /* Keeps a copy as the latest, and gives the description back. */
 struct sdp_body *media_remember(struct media *media, struct sdp_body *description);

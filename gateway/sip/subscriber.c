@@ -73,9 +73,13 @@ static void join_dialog(struct subscriber *subscriber, const struct received *re
 		home, "<%s%s>", url_as_string(home, sip->sip_contact->m_url), subscriber->uri_parameters);
 
 	subscriber->has_dialog = true;
-	nta_leg_rtag(subscriber->leg, received->status ? sip->sip_to->a_tag : sip->sip_from->a_tag);
-	(received->status ? nta_leg_client_route : nta_leg_server_route)(subscriber->leg, sip->sip_record_route,
-	                                                                 target);
+	if (received->status) {
+		nta_leg_rtag(subscriber->leg, sip->sip_to->a_tag);
+		nta_leg_client_route(subscriber->leg, sip->sip_record_route, target);
+	} else {
+		nta_leg_rtag(subscriber->leg, sip->sip_from->a_tag);
+		nta_leg_server_route(subscriber->leg, sip->sip_record_route, target);
+	}
 	su_home_deinit(home);
 	if (!subscriber->user)
 		unsubscribe(subscriber);

@@ -70,19 +70,18 @@ static void take_part(struct circuit *circuit, struct isup_message *message, con
 {
 	struct isup_message *answer = isup_new(message, APM, 0);
 	const long action = fields_number(fields, "bat.action");
-	const char *tunnelled = fields_text(fields, "bat.ipbcp");
+	const bool requested = text_equal(fields_text(fields, "bat.ipbcp"), IPBCP_REQUEST);
+	const bool accepted = text_equal(fields_text(fields, "bat.ipbcp"), IPBCP_ACCEPTED);
 
 	if (message->type == IAM)
 		take_iam(circuit, fields, answer);
 	else if (action == BEARER_PLUS_NOTIFICATION)
 		isup_put(answer, "bat.action", BEARER_CONNECTED);
-	if (text_equal(tunnelled, IPBCP_REQUEST))
+	if (requested)
 		put_tunnelled(circuit, answer, IPBCP_ACCEPTED);
 	if (answer->parameters->count)
 		circuit_send(circuit, answer);
-	if (circuit->awaits_notification
-	            ? action == BEARER_CONNECTED
-	            : text_equal(tunnelled, IPBCP_REQUEST) || text_equal(tunnelled, IPBCP_ACCEPTED))
+	if (circuit->awaits_notification ? action == BEARER_CONNECTED : requested || accepted)
 		circuit_bearer_came_up(circuit);
 }
 

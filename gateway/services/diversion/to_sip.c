@@ -3,6 +3,7 @@
 
 #define UNKNOWN_PARTY "sip:unknown@unknown.invalid"
 #define UNKNOWN_CAUSE "404"
+#define UNCONDITIONAL_CAUSE "302"
 
 /* What the exchange has said so far of a diversion beyond it. */
 struct diversion {
@@ -77,7 +78,11 @@ static struct history forward_history(const struct config *config, const struct 
 			outline, &history,
 			uri_of(outline, config, party ? number_in(outline, config, iam, party) : NULL, cause));
 
-		*(config->options.diversion == DIVERSION_AS_IN_IMS ? &cause : &entry->reason) = reason;
+		/* A cause parameter goes on the new target, an escaped Reason on the party that diverts. */
+		if (config->options.diversion == DIVERSION_AS_IN_IMS)
+			cause = reason;
+		else
+			entry->reason = reason;
 		if (party &&
 		    (all_restricted || fields_number(iam, text_format(outline, "%s.presentation", party)) ==
 		                               PRESENTATION_RESTRICTED))
@@ -114,10 +119,9 @@ static struct history backward_history(const struct config *config, const struct
 	struct history history = { 0 };
 
 	if (mode != DIVERSION_AS_IN_IMS)
-		history_extend(outline, &history, UNKNOWN_PARTY)->reason =
-			cause ? NULL
-			      : cause_of(config, diversion->reason,
-		                         cause_of(config, REDIRECTED_UNCONDITIONAL, NULL));
+		history_extend(outline, &history, UNKNOWN_PARTY);
+	if (mode == DIVERSION_BY_REASON)
+		history.entries[0].reason = cause_of(config, diversion->reason, UNCONDITIONAL_CAUSE);
 
 	struct history_entry *entry =
 		history_extend(outline, &history, uri_of(outline, config, diversion->number, cause));
