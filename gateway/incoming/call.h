@@ -92,11 +92,17 @@ void incoming_extend_number(struct incoming_call *call, const char *number);
 void incoming_attach_invite(struct incoming_call *call, nta_incoming_t *transaction,
                             const struct received *invite);
 
+/* Relays audio to and from where the caller's offer or answer says. That may be NULL. */
+void incoming_aim_audio(const struct incoming_call *call, const struct sdp_body *caller);
+
 /* For the services. */
 nta_leg_t *incoming_dialog(struct served_call *served);
 
 /* Sends an 18x, the 200 or an INFO in its turn, with the SDP if that is due. Takes the outline over. */
 void incoming_respond(struct incoming_call *call, int status, struct outline *outline);
+
+/* Does nothing if the call has none. */
+void incoming_release_circuit(struct incoming_call *call, struct isup_message *release);
 
 /* Ends the SIP side with `status` or with BYE, and frees the call. It must have no circuit. */
 void incoming_end(struct incoming_call *call, int status, struct outline *outline);

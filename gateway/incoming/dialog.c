@@ -3,13 +3,32 @@
 
 static void send_waiting_responses(struct incoming_call *call);
 
+void incoming_aim_audio(const struct incoming_call *call, const struct sdp_body *caller)
+{
+	if (!call->path || !caller)
+		return;
+	path_set_peer(call->path, caller);
+	path_open_towards_sip(call->path);
+}
+
 static void answer_offer(struct incoming_call *call, nta_incoming_t *transaction, struct received *request,
                          const struct sdp_body *offer)
 {
-	if (media_answer_request(&call->media, call->gateway->agent, transaction, request, offer,
-	                         incoming_falls_back_here(call)) &&
-	    offer && call->state >= CALL_AWAITING_ANSWER)
+	if (!media_answer_request(&call->media, call->gateway->agent, transaction, request, offer,
+	                          incoming_falls_back_here(call)))
+		return;
+	incoming_aim_audio(call, offer);
+	if (offer && call->state >= CALL_AWAITING_ANSWER)
 		services_receive_offer(&call->served, offer);
+}
+
+/* From the PRACK or ACK of the response that had the gateway's offer. */
+static void take_answer(struct incoming_call *call, const struct sdp_body *answer)
+{
+	media_take_answer(&call->media, answer);
+	incoming_aim_audio(call, answer);
+	call->first_sdp_is_offer = false;
+	call->awaits_answer = false;
 }
 
 static int on_prack(struct incoming_call *call, nta_reliable_t *reliable, nta_incoming_t *prack,
@@ -23,13 +42,11 @@ static int on_prack(struct incoming_call *call, nta_reliable_t *reliable, nta_in
 		return 0;
 
 	struct received *request = received_new(call, sip);
-	const bool brings_offer = request->content && !call->first_sdp_is_offer;
+	const struct sdp_body *offer = call->first_sdp_is_offer ? NULL : received_sdp(request);
 
-	if (call->first_sdp_is_offer && request->content)
-		media_take_answer(&call->media, request->content->sdp);
-	call->first_sdp_is_offer = false;
-	call->awaits_answer = false;
-	answer_offer(call, prack, request, brings_offer ? request->content->sdp : NULL);
+	if (call->first_sdp_is_offer)
+		take_answer(call, received_sdp(request));
+	answer_offer(call, prack, request, offer);
 	talloc_free(request);
 	send_waiting_responses(call);
 	incoming_proceed(call);
@@ -108,7 +125,7 @@ void incoming_end(struct incoming_call *call, int status, struct outline *outlin
 	talloc_free(call);
 }
 
-static void release_circuit(struct incoming_call *call, struct isup_message *release)
+void incoming_release_circuit(struct incoming_call *call, struct isup_message *release)
 {
 	if (call->circuit)
 		circuit_release(call->circuit, release);
@@ -122,7 +139,7 @@ void incoming_fail(struct incoming_call *call, int status, enum cause cause)
 
 	outline_add_reason(outline, cause);
 	encapsulate(call->config, outline, release);
-	release_circuit(call, release);
+	incoming_release_circuit(call, release);
 	incoming_end(call, status, outline);
 }
 
@@ -133,7 +150,7 @@ static void clear_for_caller(struct incoming_call *call, const struct received *
 
 	xml_to_access_transport(xml_in(call->config, request), release);
 	services_to_isup(&call->served, request, release);
-	release_circuit(call, release);
+	incoming_release_circuit(call, release);
 	if (call->accepted)
 		talloc_free(call);
 	else
@@ -149,13 +166,15 @@ static int on_ack_or_cancel(struct incoming_call *call, nta_incoming_t *invite, 
 	nta_incoming_destroy(invite);
 	call->invite = NULL;
 	if (!call->accepted) {
-		release_circuit(call, release_message(call, CAUSE_TIMER_EXPIRY));
+		incoming_release_circuit(call, release_message(call, CAUSE_TIMER_EXPIRY));
 		talloc_free(call);
 	} else if (call->state == CALL_AWAITING_ACK_TO_END) {
 		incoming_end(call, 0, call->farewell);
 	} else if (!sip) {
 		incoming_fail(call, 0, CAUSE_TIMER_EXPIRY);
 	} else {
+		if (call->first_sdp_is_offer)
+			take_answer(call, received_sdp(received_new(call, sip)));
 		services_use_dialog(&call->served, call->leg, PHASE_CONFIRMED);
 	}
 	return 0;

@@ -101,10 +101,11 @@ void incoming_extend_number(struct incoming_call *call, const char *number)
 {
 	const char *further_digits = number + strlen(call->called->number);
 
+	if (strlen(number) > LONGEST_DIGIT_STRING)
+		return;
 	call->called->number = text_copy(call->called, number);
 	if (call->state == CALL_AWAITING_CALLER) {
 		alarm_start(call->timer, call->config->timers.digits);
-		incoming_proceed(call);
 	} else if (call->state == CALL_AWAITING_ACM) {
 		struct isup_message *subsequent = isup_new(call, SAM, 0);
 
@@ -112,6 +113,7 @@ void incoming_extend_number(struct incoming_call *call, const char *number)
 		circuit_send(call->circuit, subsequent);
 		alarm_start(call->timer, call->config->timers.T7);
 	}
+	incoming_proceed(call);
 }
 
 static struct incoming_call *call_awaiting_digits(const struct gateway *gateway, const sip_t *invite)
@@ -122,21 +124,6 @@ static struct incoming_call *call_awaiting_digits(const struct gateway *gateway,
 		    text_equal((*call)->caller_tag, invite->sip_from->a_tag))
 			return *call;
 	return NULL;
-}
-
-/* RFC 3578: the INVITE with the most digits stands for the call, and the others get 484. */
-static void receive_overlap_invite(struct incoming_call *call, nta_incoming_t *transaction,
-                                   const struct received *invite, const char *number)
-{
-	const char *further_digits = text_after(number, call->called->number);
-
-	if (!further_digits || !*further_digits) {
-		agent_finish(transaction, STATUS_ADDRESS_INCOMPLETE, NULL);
-		return;
-	}
-	agent_reply(call->invite, STATUS_ADDRESS_INCOMPLETE, NULL);
-	incoming_attach_invite(call, transaction, invite);
-	incoming_extend_number(call, number);
 }
 
 static bool supports_option(const struct config *config, const char *option)
@@ -175,56 +162,77 @@ static struct sdp_body *first_offer(struct incoming_call *call, const struct rec
 	return offer;
 }
 
-static void open_path(const struct incoming_call *call, const struct sdp_body *offer)
+static bool takes_digits_in_dialog(const struct incoming_call *call)
 {
-	if (!call->path || !offer)
-		return;
-	path_set_peer(call->path, offer);
-	path_open_towards_sip(call->path);
+	return call->config->options.overlap == OVERLAP_IN_DIALOG && call->reliable &&
+	       !number_is_complete(call);
 }
 
-static void start_call(struct incoming_call *call, const struct received *invite)
+/* An earlier INVITE of the call may have seized a circuit. */
+static void refuse_session(struct incoming_call *call, int status, struct outline *outline)
+{
+	incoming_release_circuit(call, release_message(call, CAUSE_INTERWORKING));
+	incoming_end(call, status, outline);
+}
+
+/* Each INVITE has a dialog of its own, and so its own offer and answer. False if the call has ended. */
+static bool open_session(struct incoming_call *call, const struct received *invite)
 {
 	const struct sdp_body *offer = invite->content->sdp;
-	const bool digits_may_follow_in_dialog =
-		call->config->options.overlap == OVERLAP_IN_DIALOG && !number_is_complete(call);
 
-	const int refusal = services_screen_invite(&call->served);
-
-	if (refusal) {
-		incoming_end(call, refusal, NULL);
-		return;
-	}
-	if (call->carried_iam && !count_hop(call->config, call->carried_iam)) {
-		incoming_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_ROUTING_ERROR);
-		return;
-	}
-
+	call->awaits_answer = false;
+	call->media.preconditions_pending = false;
 	call->first_sdp_is_offer = !offer;
 	call->first_sdp = offer ? media_answer(call, &call->media, offer, incoming_falls_back_here(call))
 	                        : first_offer(call, invite);
 	if (!call->first_sdp) {
-		incoming_end(call, STATUS_NOT_ACCEPTABLE_HERE, NULL);
-		return;
-	}
-	if (!number_is_routable(call) && !(digits_may_follow_in_dialog && call->reliable)) {
-		incoming_fail(call, STATUS_ADDRESS_INCOMPLETE, CAUSE_ADDRESS_INCOMPLETE);
-		return;
+		refuse_session(call, STATUS_NOT_ACCEPTABLE_HERE, NULL);
+		return false;
 	}
 	if (call->media.preconditions_pending && !call->reliable) {
 		struct outline *demand = outline_new(call);
 
 		headers_add(demand->headers, "Require", "100rel");
-		incoming_end(call, STATUS_EXTENSION_REQUIRED, demand);
+		refuse_session(call, STATUS_EXTENSION_REQUIRED, demand);
+		return false;
+	}
+	incoming_aim_audio(call, offer);
+	/* The caller needs an early dialog for its PRACK, UPDATE or INFO. */
+	if (call->awaits_answer || call->media.preconditions_pending || takes_digits_in_dialog(call))
+		incoming_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
+	return true;
+}
+
+static void start_call(struct incoming_call *call, const struct received *invite)
+{
+	const int refusal = services_screen_invite(&call->served);
+
+	if (refusal) {
+		incoming_end(call, refusal, NULL);
+	} else if (call->carried_iam && !count_hop(call->config, call->carried_iam)) {
+		incoming_fail(call, STATUS_TEMPORARILY_UNAVAILABLE, CAUSE_ROUTING_ERROR);
+	} else if (!number_is_routable(call) && !takes_digits_in_dialog(call)) {
+		incoming_fail(call, STATUS_ADDRESS_INCOMPLETE, CAUSE_ADDRESS_INCOMPLETE);
+	} else if (open_session(call, invite)) {
+		alarm_start(call->timer, call->config->timers.digits);
+		incoming_proceed(call);
+	}
+}
+
+/* RFC 3578: the INVITE with the most digits stands for the call, and the others get 484. */
+static void receive_overlap_invite(struct incoming_call *call, nta_incoming_t *transaction,
+                                   const struct received *invite, const char *number)
+{
+	const char *further_digits = text_after(number, call->called->number);
+
+	if (!further_digits || !*further_digits) {
+		agent_finish(transaction, STATUS_ADDRESS_INCOMPLETE, NULL);
 		return;
 	}
-	alarm_start(call->timer, call->config->timers.digits);
-	open_path(call, offer);
-	/* The caller needs an early dialog for its PRACK, UPDATE or INFO. */
-	if (call->awaits_answer || call->media.preconditions_pending ||
-	    (digits_may_follow_in_dialog && call->reliable))
-		incoming_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
-	incoming_proceed(call);
+	agent_reply(call->invite, STATUS_ADDRESS_INCOMPLETE, NULL);
+	incoming_attach_invite(call, transaction, invite);
+	if (open_session(call, invite))
+		incoming_extend_number(call, number);
 }
 
 void incoming_receive_invite(struct gateway *gateway, nta_incoming_t *transaction, struct received *invite)

@@ -16,7 +16,7 @@ static int close_branch(struct branch *branch)
 
 static void take_answer(struct branch *branch, struct received *response)
 {
-	struct sdp_body *sdp = response->content ? response->content->sdp : NULL;
+	struct sdp_body *sdp = received_sdp(response);
 
 	if (!sdp || sdp->count == 0 || branch->answer)
 		return;

@@ -62,6 +62,11 @@ bool received_lists(const struct received *received, const char *header, const c
 	return text_list_has(headers_items(received->headers, received->headers, header), item);
 }
 
+struct sdp_body *received_sdp(const struct received *received)
+{
+	return received->content ? received->content->sdp : NULL;
+}
+
 bool received_supports(const struct received *received, const char *option)
 {
 	return received_lists(received, "Supported", option) || received_lists(received, "Require", option);

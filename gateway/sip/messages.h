@@ -30,6 +30,9 @@ struct outline {
 struct received *received_new(TALLOC_CTX *owner, const sip_t *sip);
 bool received_lists(const struct received *received, const char *header, const char *item);
 
+/* NULL if there is none, or the body is malformed. */
+struct sdp_body *received_sdp(const struct received *received);
+
 /* In Supported or in Require. */
 bool received_supports(const struct received *received, const char *option);
 

@@ -43,6 +43,7 @@ static struct circuit_user *make_idle(struct circuit *circuit)
 	circuit->state = CIRCUIT_IDLE;
 	circuit->user = NULL;
 	circuit->awaits_bearer = false;
+	TALLOC_FREE(circuit->first_segment);
 	TALLOC_FREE(circuit->held_continuity);
 	TALLOC_FREE(circuit->unconfirmed);
 	alarm_stop(circuit->repeat);
