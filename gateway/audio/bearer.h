@@ -39,6 +39,5 @@ void path_open_towards_sip(struct path *path);
 void path_set_source(struct path *path, enum source source);
 enum source path_source(const struct path *path);
 
-/* Plays the announcement that a header value names. False, with nothing changed, if none is configured for it.
- */
+/* Plays the announcement that a header value names. False, with nothing changed, if there is no such one. */
 bool path_announce(struct path *path, const char *header_value);

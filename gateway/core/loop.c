@@ -49,8 +49,7 @@ static int on_osmocom_ready(su_root_magic_t *magic, su_wait_t *wait, su_wakeup_a
 	return 0;
 }
 
-/* A closed descriptor leaves the epoll set by itself and may come back under its number, so nothing is cached.
- */
+/* A closed descriptor leaves the epoll set by itself and its number may come back, so nothing is cached. */
 static void mirror_descriptors(int epoll, fd_set *mirrored)
 {
 	fd_set readable;

@@ -36,8 +36,7 @@ static int on_prack(struct incoming_call *call, nta_reliable_t *reliable, nta_in
 {
 	nta_reliable_destroy(reliable);
 	call->unacknowledged = NULL;
-	/* No PRACK came. nta refuses the INVITE itself, and then reports that no ACK came either or that it
-	 * did. */
+	/* No PRACK came. nta refuses the INVITE itself, and on_ack_or_cancel then ends the call. */
 	if (!sip)
 		return 0;
 

@@ -17,8 +17,7 @@ struct incoming_call;
 
 #define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS"
 
-/* Embed this in whatever takes the requests of a leg. It must answer and destroy the transaction, or keep it.
- */
+/* Embed this in whatever takes the requests of a leg. It must finish the transaction, or keep it. */
 struct request_handler {
 	void (*receive)(struct request_handler *handler, nta_incoming_t *transaction, struct received *request);
 	/* Takes an INVITE that is to replace the dialog (RFC 3891). May be NULL. */
@@ -48,8 +47,7 @@ nta_leg_t *agent_accept_dialog(const struct agent *agent, nta_incoming_t *transa
 /* The Call-ID and From for the INVITEs of a new call. */
 nta_leg_t *agent_new_call(const struct agent *agent, const char *from);
 
-/* The dialog that a request of the gateway is to open, where that cannot fork. NULL if an address is malformed.
- */
+/* The dialog for a request of the gateway that cannot fork. NULL if an address is malformed. */
 nta_leg_t *agent_new_dialog(const struct agent *agent, const char *from, const char *to,
                             struct request_handler *handler);
 

@@ -65,8 +65,7 @@ void circuit_abort(struct circuit *circuit, enum cause cause, const uint8_t *dia
 bool supervision_receive(struct circuit *circuit, const struct isup_message *message,
                          struct field_list *fields);
 
-/* Follows the instructions for whatever is unknown in the message. False if the message is not to be acted on.
- */
+/* Follows the instructions for whatever is unknown in the message. False if it is not to be acted on. */
 bool compatibility_allows(struct circuit *circuit, const struct isup_message *message,
                           struct field_list *fields);
 
@@ -77,7 +76,6 @@ void segmentation_give_up(struct circuit *circuit);
 /* BICC: adds the gateway's request for a bearer to its IAM. */
 void bearer_set_up_begin(const struct circuit *circuit, struct isup_message *iam);
 
-/* Acts on the bearer control in a message, and takes that out. False if the call is not to get the message now.
- */
+/* Acts on the bearer control in a message, and takes that out. False if the call is not to get it now. */
 bool bearer_set_up_lets_pass(struct circuit *circuit, struct isup_message *message,
                              const struct field_list *fields);

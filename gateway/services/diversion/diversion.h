@@ -5,8 +5,7 @@
 #include "gateway/mapping/numbers.h"
 #include "gateway/services/service.h"
 
-/* The SIP causes of the reasons, other than "unknown". The first entry for a cause is the one that maps back.
- */
+/* The SIP causes of the reasons, other than "unknown". A cause maps back to its first entry. */
 const struct value_name *diversion_causes(const struct config *config);
 
 bool diversion_is_in(const struct served_call *call, const struct received *source);

@@ -1,5 +1,4 @@
-/* TIP and TIR: the additional connected number, and the UPDATE that changes From (TS 29.163 7.5.2, RFC 4916).
- */
+/* TIP and TIR: the additional connected number, and the UPDATE of From (TS 29.163 7.5.2, RFC 4916). */
 #include "gateway/services/service.h"
 #include "link/alarm.h"
 
