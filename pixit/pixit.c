@@ -1,17 +1,13 @@
 #include "pixit/pixit.h"
 
 #include "codecs/isup/isup.h"
-
 #include "pixit/forms.h"
 
 #define AT(member, kind) .key = #member, .type = (kind), .offset = offsetof(struct pixit, member)
 
 enum {
-	LONGEST_NUMBER = 15,
 	LONGEST_PROSE = 500,
 };
-
-static const struct alphabet pattern_alphabet = { DECIMAL_DIGITS "xX", "digits and x", .grouped = true };
 
 static const struct setting ss7_table[] = {
 	{ .key = "ss7.sut_point_code",
@@ -48,66 +44,6 @@ static const struct setting sip_i_table[] = {
 };
 
 static const struct setting table[] = {
-	{ AT(numbers.country_code, SETTING_TEXT), REQUIRED,
-	  "The country of the gateway and of the ISUP network.", MADE_OF(country_alphabet, 3) },
-	{ AT(numbers.foreign_country_code, SETTING_TEXT), REQUIRED,
-	  "Another country that the gateway routes to the ISUP side.", MADE_OF(country_alphabet, 3) },
-	{ AT(numbers.isup_side, SETTING_TEXT), REQUIRED,
-	  "National numbers that the gateway routes to the ISUP side. The tester chooses a digit for each x, "
-	  "to tell lanes apart.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.sip_side, SETTING_TEXT), REQUIRED, "National numbers on the SIP side, with x as above.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.foreign, SETTING_TEXT), UNSET,
-	  "Numbers in the foreign country, without its code. With none, `isup_side` serves.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.no_fallback, SETTING_TEXT), UNSET,
-	  "National numbers whose ISUP route cannot do bearer fallback. With none, the cases that need one are "
-	  "`inconc`.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.no_user_groups, SETTING_TEXT), UNSET,
-	  "National numbers whose ISUP route has no closed user groups. With none, the cases that need one are "
-	  "`inconc`.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.incomplete, SETTING_TEXT), UNSET,
-	  "A national number that the gateway knows to be too short. With none, the first two digits of "
-	  "`isup_side`.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.routing_number, SETTING_TEXT), UNSET,
-	  "National routing numbers for ported subscribers. With none, a second number from `isup_side`.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.known_length, SETTING_TEXT), UNSET,
-	  "SIP-side numbers that the gateway knows to be complete at their last digit, and sends en bloc.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.longest, SETTING_TEXT), UNSET,
-	  "SIP-side numbers with the most digits that the national plan allows, sent en bloc.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.open_length, SETTING_TEXT), UNSET,
-	  "SIP-side numbers that the gateway collects until Ti/w1 expires. They can be routed without their "
-	  "last two digits.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.overlap, SETTING_TEXT), UNSET,
-	  "SIP-side numbers of open length that the gateway sends on with overlap, even without their last two "
-	  "digits.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.pstn_transit, SETTING_TEXT), UNSET,
-	  "SIP-side numbers like `open_length` that the gateway knows to lead on to a PSTN.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.sip_routing_number, SETTING_TEXT), UNSET,
-	  "National routing numbers for subscribers who are ported to the SIP side.",
-	  MADE_OF(pattern_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.provided_caller, SETTING_TEXT), UNSET,
-	  "The calling number, with its country code, that the gateway supplies when SIP asserts none. With "
-	  "none, any passes.",
-	  MADE_OF(country_alphabet, LONGEST_NUMBER) },
-	{ AT(numbers.international_prefix, SETTING_TEXT), UNSET,
-	  "What the gateway puts before a foreign calling or connected number, if it has that national option.",
-	  MADE_OF(digits_alphabet, 4) },
-	{ AT(numbers.carrier_code, SETTING_TEXT), "\"1057\"",
-	  "A carrier that the gateway reaches from either side.", MADE_OF(digits_alphabet, 8) },
-	{ AT(numbers.overlap_digits, SETTING_INTEGER), "4",
-	  "How many digits of an `isup_side` number may be missing when the gateway sends the IAM.",
-	  BETWEEN(2, LONGEST_NUMBER - 2) },
 	{ AT(media.port, SETTING_INTEGER), "47110",
 	  "The RTP port in the tester's SDP. Cases that listen take a free one of the 256 even ports from it.",
 	  BETWEEN(1024, 65000) },
@@ -168,21 +104,44 @@ static const struct setting table[] = {
 	{ 0 },
 };
 
-/* The first parts go only with `ss7`, and the last only with `sip_i`. */
-#define PARTS(pixit) \
-	{ ss7_settings_table, &(pixit)->ss7 }, { ss7_table, pixit }, { sccp_settings_table, &(pixit)->sccp }, \
-		{ sip_settings_table, &(pixit)->sip }, { tls_settings_table, &(pixit)->tls }, \
-		{ table, pixit }, { bearer_settings_table, &(pixit)->bearer }, \
-		{ operator_settings_table, &(pixit)->helper }, { sip_i_settings_table, &(pixit)->sip_i }, \
-		{ sip_i_table, pixit },
-
-enum {
-	SS7_PARTS = 3,
-	SIP_I_PARTS = 2,
+struct part_list {
+	struct settings_part *items;
+	size_t count;
 };
 
-#define PARTS_FOR(parts, over_sip_i) \
-	(over_sip_i) ? (parts) + SS7_PARTS : (parts), COUNT_OF(parts) - ((over_sip_i) ? SS7_PARTS : SIP_I_PARTS)
+/* A file has one of these. The manual and the schema have both. */
+enum isup_side {
+	ON_SS7 = 1,
+	ON_SIP_I = 2,
+	ON_EITHER = ON_SS7 | ON_SIP_I,
+};
+
+/* The list lives as long as the PIXIT. */
+static struct part_list parts_of(struct pixit *pixit, enum isup_side sides)
+{
+	const struct {
+		enum isup_side sides;
+		struct settings_part part;
+	} all[] = {
+		{ ON_SS7, { ss7_settings_table, &pixit->ss7 } },
+		{ ON_SS7, { ss7_table, pixit } },
+		{ ON_SS7, { sccp_settings_table, &pixit->sccp } },
+		{ ON_EITHER, { sip_settings_table, &pixit->sip } },
+		{ ON_EITHER, { tls_settings_table, &pixit->tls } },
+		{ ON_EITHER, { number_settings_table, &pixit->numbers } },
+		{ ON_EITHER, { table, pixit } },
+		{ ON_EITHER, { bearer_settings_table, &pixit->bearer } },
+		{ ON_EITHER, { operator_settings_table, &pixit->helper } },
+		{ ON_SIP_I, { sip_i_settings_table, &pixit->sip_i } },
+		{ ON_SIP_I, { sip_i_table, pixit } },
+	};
+	struct part_list parts = { 0 };
+
+	EACH(entry, all, COUNT_OF(all))
+		if (entry->sides & sides)
+			*PUSH(pixit, parts.items, parts.count) = entry->part;
+	return parts;
+}
 
 static bool settle_isup_side(struct pixit *pixit, struct problem *problem)
 {
@@ -196,20 +155,10 @@ static bool settle_isup_side(struct pixit *pixit, struct problem *problem)
 	return sip_settings_check(&pixit->sip_i, problem);
 }
 
-static bool check(struct pixit *pixit, struct problem *problem)
+static bool check_values(const struct pixit *pixit, struct problem *problem)
 {
 	const long cause = pixit->values.cause;
 
-	if (!sip_settings_check(&pixit->sip, problem))
-		return false;
-	if (pixit->tls.key && !pixit->tls.certificate)
-		return PROBLEM(problem, "tls.key is given, but tls.certificate is not");
-	if (*pixit->numbers.country_code == '0' || *pixit->numbers.foreign_country_code == '0')
-		return PROBLEM(problem,
-		               "numbers.%scountry_code: no country code starts with 0; leave the prefix out",
-		               *pixit->numbers.country_code == '0' ? "" : "foreign_");
-	if (text_equal(pixit->numbers.country_code, pixit->numbers.foreign_country_code))
-		return PROBLEM(problem, "numbers.foreign_country_code is the same as numbers.country_code");
 	if (cause == CAUSE_NORMAL_CLEARING || cause == CAUSE_NORMAL_UNSPECIFIED || cause == CAUSE_INTERWORKING)
 		return PROBLEM(problem, "values.cause: gateways send %ld unprompted, so it would prove nothing",
 		               cause);
@@ -219,15 +168,22 @@ static bool check(struct pixit *pixit, struct problem *problem)
 	if (isup_layout((uint8_t)pixit->values.unknown_message))
 		return PROBLEM(problem, "values.unknown_message: %ld is a standard message",
 		               pixit->values.unknown_message);
-	return settle_isup_side(pixit, problem) &&
+	return true;
+}
+
+static bool check(struct pixit *pixit, struct problem *problem)
+{
+	return sip_settings_check(&pixit->sip, problem) && tls_settings_check(&pixit->tls, problem) &&
+	       number_settings_check(&pixit->numbers, problem) && check_values(pixit, problem) &&
+	       settle_isup_side(pixit, problem) &&
 	       bearer_settings_check(&pixit->bearer, &pixit->sip.local, &pixit->ss7.cics, problem) &&
 	       operator_settings_check(&pixit->helper, problem);
 }
 
-/* The place of the first key that the problem names. */
-static const char *place_of(struct pixit *pixit, struct text_list overrides, const struct problem *problem)
+/* The place of the first key that the message names. */
+static const char *place_of(struct pixit *pixit, struct text_list overrides, const char *message)
 {
-	const struct text_list words = text_split(pixit, problem->text, " :;,");
+	const struct text_list words = text_split(pixit, message, " :;,");
 
 	EACH(word, words.items, words.count) {
 		const char *key = text_join(pixit, text_split(pixit, *word, "\""), "");
@@ -247,11 +203,24 @@ static const char *place_of(struct pixit *pixit, struct text_list overrides, con
 	return pixit->sources.items[0].path;
 }
 
+static bool read_settings(struct pixit *pixit, json_t *root, struct problem *problem)
+{
+	pixit->sip.section = "sip";
+	pixit->sip_i.section = "sip_i";
+	pixit->over_sip_i = json_object_get(root, "sip_i");
+	if (pixit->over_sip_i && json_object_get(root, "ss7"))
+		return PROBLEM(problem, "give either ss7 or sip_i");
+
+	const struct part_list parts = parts_of(pixit, pixit->over_sip_i ? ON_SIP_I : ON_SS7);
+
+	pixit->in_force = settings_in_force(pixit, root, parts.items, parts.count);
+	return settings_read(pixit, root, parts.items, parts.count, problem) && check(pixit, problem);
+}
+
 struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct text_list overrides,
                          struct problem *problem)
 {
 	struct pixit *pixit = NEW(owner, struct pixit);
-	const struct settings_part parts[] = { PARTS(pixit) };
 	json_t *root = json_file_read(pixit, path, &pixit->sources, problem);
 
 	if (!root)
@@ -262,19 +231,15 @@ struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct text_list o
 			return NULL;
 		}
 	}
-	pixit->sip.section = "sip";
-	pixit->sip_i.section = "sip_i";
-	pixit->over_sip_i = json_object_get(root, "sip_i");
-	if (pixit->over_sip_i && json_object_get(root, "ss7"))
-		problem_set(problem, "give either ss7 or sip_i");
-	else if (settings_read(pixit, root, PARTS_FOR(parts, pixit->over_sip_i), problem) &&
-	         check(pixit, problem)) {
-		tls_settings_anchor(pixit, &pixit->tls, path);
-		pixit->in_force = settings_in_force(pixit, root, PARTS_FOR(parts, pixit->over_sip_i));
-		return pixit;
+	if (!read_settings(pixit, root, problem)) {
+		problem_prefix(problem, "%s", place_of(pixit, overrides, problem->text));
+		return NULL;
 	}
-	problem_prefix(problem, "%s", place_of(pixit, overrides, problem));
-	return NULL;
+	tls_settings_anchor(pixit, &pixit->tls, path);
+	pixit->warnings = number_settings_warnings(pixit, &pixit->numbers);
+	EACH(warning, pixit->warnings.items, pixit->warnings.count)
+		*warning = text_format(pixit, "%s: %s", place_of(pixit, overrides, *warning), *warning);
+	return pixit;
 }
 
 usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer)
@@ -284,27 +249,28 @@ usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer)
 
 void pixit_describe(struct buffer *out)
 {
-	struct pixit unused;
-	const struct settings_part parts[] = { PARTS(&unused) };
+	const struct part_list parts = parts_of(NEW(out, struct pixit), ON_EITHER);
 
-	settings_describe(parts, COUNT_OF(parts), out);
+	settings_describe(parts.items, parts.count, out);
 }
 
 json_t *pixit_form(bool over_sip_i)
 {
-	struct pixit unused;
-	const struct settings_part parts[] = { PARTS(&unused) };
+	struct pixit *blank = NEW(NULL, struct pixit);
+	const struct part_list parts = parts_of(blank, over_sip_i ? ON_SIP_I : ON_SS7);
+	json_t *form = settings_form(parts.items, parts.count, PIXIT_SCHEMA_FILE);
 
-	return settings_form(PARTS_FOR(parts, over_sip_i), PIXIT_SCHEMA_FILE);
+	talloc_free(blank);
+	return form;
 }
 
 json_t *pixit_schema(void)
 {
-	struct pixit unused;
-	const struct settings_part parts[] = { PARTS(&unused) };
+	struct pixit *blank = NEW(NULL, struct pixit);
+	const struct part_list parts = parts_of(blank, ON_EITHER);
+	json_t *schema = settings_schema(parts.items, parts.count, "mgcftest PIXIT");
 
-	json_t *schema = settings_schema(parts, COUNT_OF(parts), "mgcftest PIXIT");
-
+	talloc_free(blank);
 	json_object_set_new(schema, "required", json_pack("[s, s]", "sip", "numbers"));
 	json_object_set_new(schema, "anyOf",
 	                    json_pack("[{s:[s]}, {s:[s]}]", "required", "ss7", "required", "sip_i"));

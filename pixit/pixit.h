@@ -1,7 +1,7 @@
-/* The PIXIT: how to reach one gateway, and the values that its lab has chosen. Members are named as the keys.
- */
+/* The PIXIT: how to reach one gateway, and the values that its lab chose. Members are named as the keys. */
 #pragma once
 
+#include "pixit/sections/number_settings.h"
 #include "pixit/sections/observation.h"
 #include "pixit/sections/sccp_settings.h"
 #include "pixit/sections/sip_settings.h"
@@ -20,27 +20,7 @@ struct pixit {
 	bool bearer_set_up;
 	struct circuit_set tester_cics;
 	struct sccp_settings sccp;
-	struct {
-		const char *country_code;
-		const char *foreign_country_code;
-		const char *isup_side;
-		const char *sip_side;
-		const char *foreign;
-		const char *no_fallback;
-		const char *no_user_groups;
-		const char *incomplete;
-		const char *routing_number;
-		const char *known_length;
-		const char *longest;
-		const char *open_length;
-		const char *overlap;
-		const char *pstn_transit;
-		const char *sip_routing_number;
-		const char *provided_caller;
-		const char *international_prefix;
-		const char *carrier_code;
-		long overlap_digits;
-	} numbers;
+	struct number_settings numbers;
 	struct {
 		long port;
 		long unsupported_payload_type;
@@ -86,6 +66,8 @@ struct pixit {
 	/* For the record. */
 	struct source_list sources;
 	struct setting_values in_force;
+	/* What is allowed, but likely a mistake. Each starts with its file and line. */
+	struct text_list warnings;
 };
 
 /* `overrides` are as for settings_override. */

@@ -1,5 +1,4 @@
-/* Selection expressions: "PICS 6.2.1/5 AND NOT (PICS 6.2.1/9 OR PICS 6.2.3/1)". NOT binds tightest, then AND.
- */
+/* Selection expressions: "PICS 6.2.1/5 AND NOT (6.2.1/9 OR 6.2.3/1)". NOT binds tightest, then AND. */
 #pragma once
 
 #include "base/text.h"

@@ -29,8 +29,7 @@ struct proforma {
 	const struct pics_rule *rules;
 	/* For a loaded suite with no items: the suite whose PICS selects its cases. */
 	const char *selected_by;
-	/* The gateway has SIP-I in place of SS7, and the suite takes cases over from this one. Otherwise NULL.
-	 */
+	/* Where the gateway has SIP-I in place of SS7: the suite that cases are taken over from. */
 	const char *derives_from;
 };
 

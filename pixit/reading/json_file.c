@@ -126,14 +126,26 @@ static void lay_over(json_t *base, json_t *changes)
 	}
 }
 
+static json_t *without_nulls(json_t *root)
+{
+	const char *key = NULL;
+	json_t *value = NULL;
+	void *next = NULL;
+
+	json_object_foreach_safe(root, next, key, value)
+		if (json_is_null(value))
+			json_object_del(root, key);
+	return root;
+}
+
 json_t *json_source_parse(TALLOC_CTX *owner, struct source_list *sources, struct problem *problem)
 {
 	const char *path = sources->items[sources->count - 1].path;
 	json_t *root = parse_one(owner, &sources->items[sources->count - 1], problem);
 	const json_t *include = json_object_get(root, INCLUDE_KEY);
 
-	if (!include)
-		return root;
+	if (!include || json_is_null(include))
+		return without_nulls(root);
 	if (!json_is_string(include) || sources->count > INCLUDE_LIMIT) {
 		problem_set(problem, "%s: " INCLUDE_KEY " takes one file's path, and nests %d deep at most",
 		            path, INCLUDE_LIMIT);

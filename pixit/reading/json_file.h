@@ -2,8 +2,8 @@
 #pragma once
 
 #include "base/text.h"
-
 #include "pixit/reading/source.h"
+
 #include <jansson.h>
 
 /* A key that starts like this is a comment, in any object. */
@@ -14,9 +14,9 @@
 #define INCLUDE_KEY "include"
 
 /*
- * The file's object without those keys, which lives as long as `owner`. Comments as in C or after a #, and a
- * trailing comma, are passed over. A duplicate key is an error. The files that were read are added to
- * `sources`.
+ * The file's object without those keys and its null members, which lives as long as `owner`. Comments as in C
+ * or after a #, and a trailing comma, are passed over. A duplicate key is an error. The files that were read
+ * are added to `sources`.
  */
 json_t *json_file_read(TALLOC_CTX *owner, const char *path, struct source_list *sources,
                        struct problem *problem);

@@ -7,10 +7,6 @@
 
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
-enum {
-	CIRCUIT_LIMIT = 4096,
-};
-
 const struct alphabet digits_alphabet = { DECIMAL_DIGITS, "digits", .grouped = true };
 const struct alphabet country_alphabet = { DECIMAL_DIGITS, "digits", .grouped = true, .international = true };
 const struct alphabet dotted_alphabet = { DECIMAL_DIGITS ".", .description = "digits and dots" };
@@ -43,7 +39,7 @@ const char *setting_expectation(TALLOC_CTX *owner, const struct setting *setting
 	case SETTING_ADDRESS:
 		return "an IP address and port such as \"192.0.2.1:5060\"";
 	case SETTING_CIRCUITS:
-		return "up to 4096 circuits such as \"1-15,17-31\"";
+		return text_format(owner, "up to %d circuits such as \"1-15,17-31\"", CIRCUIT_SET_LIMIT);
 	case SETTING_PATH:
 		return "a file's path, in quotes";
 	case SETTING_PROSE:
@@ -75,68 +71,6 @@ static bool parse_tolerance(const char *text, struct tolerance *tolerance)
 		return duration_parse(text, &tolerance->fixed);
 	tolerance->fraction = percent / 100;
 	return percent >= 0 && percent < 100;
-}
-
-static int compare_cics(const void *a, const void *b)
-{
-	const uint32_t first = *(const uint32_t *)a;
-	const uint32_t second = *(const uint32_t *)b;
-
-	return (first > second) - (first < second);
-}
-
-static bool add_range(TALLOC_CTX *owner, const char *range, struct circuit_set *set)
-{
-	const size_t dash = strcspn(range, "-");
-	const char *second = range[dash] ? range + dash + 1 : range;
-	long low = 0;
-	long high = 0;
-
-	if (!text_to_number(text_trimmed(owner, range, dash), &low) ||
-	    !text_to_number(text_trimmed(owner, second, strlen(second)), &high) || high < low ||
-	    high > UINT32_MAX || high - low >= CIRCUIT_LIMIT - (long)set->count)
-		return false;
-	for (long cic = low; cic <= high; cic++)
-		*PUSH(owner, set->cics, set->count) = (uint32_t)cic;
-	return true;
-}
-
-static bool parse_circuits(TALLOC_CTX *owner, const char *text, struct circuit_set *set)
-{
-	const struct text_list ranges = text_split(owner, text, ",");
-
-	EACH(range, ranges.items, ranges.count)
-		if (!add_range(owner, *range, set))
-			return false;
-	if (set->count == 0)
-		return false;
-	qsort(set->cics, set->count, sizeof(set->cics[0]), compare_cics);
-	for (size_t i = set->count - 1; i > 0; i--)
-		if (set->cics[i] == set->cics[i - 1])
-			ERASE(set->cics, set->count, i);
-	return true;
-}
-
-size_t circuit_set_index(const struct circuit_set *set, uint32_t cic)
-{
-	const uint32_t *found =
-		set->count ? bsearch(&cic, set->cics, set->count, sizeof(cic), compare_cics) : NULL;
-
-	return found ? (size_t)(found - set->cics) : set->count;
-}
-
-bool circuit_set_has(const struct circuit_set *set, uint32_t cic)
-{
-	return circuit_set_index(set, cic) < set->count;
-}
-
-bool circuit_set_check_within(const struct circuit_set *part, const char *key, const struct circuit_set *cics,
-                              struct problem *problem)
-{
-	EACH(cic, part->cics, part->count)
-		if (!circuit_set_has(cics, *cic))
-			return PROBLEM(problem, "%s: circuit %u is not in ss7.cics", key, *cic);
-	return true;
 }
 
 static bool parse_words(TALLOC_CTX *owner, const json_t *array, struct text_list *words)
@@ -217,7 +151,7 @@ static bool parse_string(TALLOC_CTX *owner, const struct setting *setting, const
 	case SETTING_ADDRESS:
 		return address_parse(text, member);
 	case SETTING_CIRCUITS:
-		return parse_circuits(owner, text, member);
+		return circuit_set_parse(owner, text, member);
 	default:
 		return false;
 	}

@@ -5,6 +5,7 @@
 #include "base/bytes.h"
 #include "base/clock.h"
 #include "base/text.h"
+#include "pixit/reading/circuit_set.h"
 #include "pixit/reading/json_file.h"
 
 /* Each type with the C type of its member. */
@@ -35,12 +36,6 @@ enum {
 struct tolerance {
 	usec_t fixed;
 	double fraction;
-};
-
-/* Sorted, with no repeats. */
-struct circuit_set {
-	uint32_t *cics;
-	size_t count;
 };
 
 struct setting_list {
@@ -127,11 +122,3 @@ bool settings_override(json_t *object, const char *assignment, struct problem *p
 
 /* A Markdown table. */
 void settings_describe(const struct settings_part *parts, size_t count, struct buffer *out);
-
-/* The place of the circuit in the set, or set->count. */
-size_t circuit_set_index(const struct circuit_set *set, uint32_t cic);
-FOR_CASES bool circuit_set_has(const struct circuit_set *set, uint32_t cic);
-
-/* Fails, naming the key, if `part` has a circuit that is not in ss7.cics. */
-bool circuit_set_check_within(const struct circuit_set *part, const char *key, const struct circuit_set *cics,
-                              struct problem *problem);

@@ -1,6 +1,6 @@
 #include "pixit/sections/tls_settings.h"
 
-#include <string.h>
+#include "base/file.h"
 
 #define TLS(member, kind) .key = "tls." #member, .type = (kind), .offset = offsetof(struct tls_settings, member)
 
@@ -20,12 +20,17 @@ const struct setting tls_settings_table[] = {
 	{ 0 },
 };
 
+bool tls_settings_check(const struct tls_settings *settings, struct problem *problem)
+{
+	return !settings->key || settings->certificate ||
+	       PROBLEM(problem, "tls.key is given, but tls.certificate is not");
+}
+
 void tls_settings_anchor(TALLOC_CTX *owner, struct tls_settings *settings, const char *file)
 {
 	const char **const paths[] = { &settings->ca, &settings->certificate, &settings->key };
-	const char *slash = strrchr(file, '/');
 
 	EACH(path, paths, COUNT_OF(paths))
-		if (slash && **path && ***path != '/')
-			**path = text_format(owner, "%.*s/%s", (int)(slash - file), file, **path);
+		if (**path)
+			**path = path_beside(owner, file, **path);
 }

@@ -14,5 +14,7 @@ struct tls_settings {
 
 extern const struct setting tls_settings_table[];
 
-/* Makes relative paths start from the folder of the file that names them. */
+bool tls_settings_check(const struct tls_settings *settings, struct problem *problem);
+
+/* Makes relative paths start from the folder of `file`. */
 void tls_settings_anchor(TALLOC_CTX *owner, struct tls_settings *settings, const char *file);

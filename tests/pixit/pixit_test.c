@@ -1,28 +1,35 @@
-#include "pixit/pics/pics.h"
 #include "pixit/pixit.h"
 #include "tests/support/lab.h"
 
-static const char shortest_pixit[] = "{ 'sip': { 'transport': 'udp', 'local': '127.0.0.1:5070', 'sut': "
-				     "'127.0.0.1:5060', 'domain': 'ims.example.net' },"
-				     "  'ss7': { 'protocol': 'm3ua', 'transport': 'tcp', 'role': 'asp', "
-				     "'connect': '127.0.0.1:2905', 'routing_context': 1,"
-				     "           'network_indicator': 'national', 'local_point_code': 2, "
-				     "'sut_point_code': 1, 'cics': '17-31, 1 - 15,3' },"
-				     "  'numbers': { 'country_code': '49', 'foreign_country_code': '33', "
-				     "'isup_side': '30xx123456', 'sip_side': '89xx654321' },"
-				     "  'timers': { 'T7': '25s', 'response': '1.5 s', 'silence': '250ms' } }";
+static const char short_pixit[] =
+	"{ 'sip': { 'local': '127.0.0.1:5070', 'sut': '127.0.0.1:5060' },"
+	"  'ss7': { 'transport': 'tcp', 'connect': '127.0.0.1:2905',"
+	"           'local_point_code': 2, 'sut_point_code': 1, 'cics': '17-31, 1 - 15,3' },"
+	"  'numbers': { 'country_code': '49', 'foreign_country_code': '33',"
+	"               'isup_side': '30xx123456', 'sip_side': '89xx654321' },"
+	"  'timers': { 'T7': '25s', 'response': '1.5 s', 'silence': '250ms' } }";
+
+static json_t *short_file(void)
+{
+	return parse_json(read_text(write_json("pixit.json", short_pixit)));
+}
+
+static const struct pixit *read_back(const json_t *file, struct problem *problem)
+{
+	ck_assert_int_eq(json_dump_file(file, workspace_path("pixit.json"), 0), 0);
+	return pixit_read(scratch, workspace_path("pixit.json"), (struct text_list){ 0 }, problem);
+}
 
 START_TEST(a_short_pixit_gets_the_defaults)
 {
 	struct problem problem;
-	const struct pixit *pixit = pixit_read(scratch, write_json("pixit.json", shortest_pixit),
-	                                       (struct text_list){ 0 }, &problem);
+	const struct pixit *pixit = read_back(short_file(), &problem);
 
 	assert_done(pixit != NULL, problem);
 	ck_assert_int_eq(pixit->timers.response, 1500 * MILLISECOND);
 	ck_assert_int_eq(pixit->timers.T9, 90 * SECOND);
 	ck_assert_int_eq(pixit_tolerance(pixit, pixit->timers.T7), 2500 * MILLISECOND);
-	ck_assert_int_eq(pixit->ss7.network_indicator, 2);
+	ck_assert_int_eq(pixit->ss7.network_indicator, NETWORK_NATIONAL);
 	ck_assert_uint_eq(pixit->ss7.cics.count, 30);
 	ck_assert(circuit_set_has(&pixit->ss7.cics, 17) && !circuit_set_has(&pixit->ss7.cics, 16));
 }
@@ -38,15 +45,13 @@ static const struct {
 
 START_TEST(a_point_code_is_a_number_or_three_parts)
 {
-	const char *path = write_json("pixit.json", shortest_pixit);
-	json_t *file = parse_json(read_text(path));
+	json_t *file = short_file();
 	struct problem problem;
 
 	lab_set(file, "ss7.point_code_bits", point_codes[_i].bits);
 	lab_set(file, "ss7.sut_point_code", point_codes[_i].written);
-	json_dump_file(file, path, 0);
 
-	const struct pixit *pixit = pixit_read(scratch, path, (struct text_list){ 0 }, &problem);
+	const struct pixit *pixit = read_back(file, &problem);
 
 	assert_done(pixit != NULL, problem);
 	ck_assert_int_eq(pixit->ss7.remote_point_code, point_codes[_i].value);
@@ -91,6 +96,10 @@ static const struct {
 	{ "numbers.isup_side", "\"+4930123\"", "numbers.isup_side: expected digits and x" },
 	{ "numbers.country_code", "4.9", "numbers.country_code: expected digits, in quotes" },
 	{ "numbers.country_code", "\"049\"", "no country code starts with 0" },
+	{ "numbers.foreign_country_code", "\"033\"",
+	  "numbers.foreign_country_code: no country code starts with 0" },
+	{ "numbers.foreign_country_code", "49", "the same as numbers.country_code" },
+	{ "sip_i.sut", "\"127.0.0.1:5062\"", "either ss7 or sip_i" },
 	{ "ss7.tester_cics", "\"15-17\"", "ss7.tester_cics: circuit 16 is not in ss7.cics" },
 	{ "bearer.tone_hz", "450", "at least 100 Hz apart" },
 	{ "bearer.circuits", "[{\"cics\": \"16\", \"converter\": \"127.0.0.1:4000\"}]",
@@ -110,90 +119,97 @@ static const struct {
 
 START_TEST(a_mistake_in_a_pixit_names_file_and_key)
 {
-	const char *path = write_json("pixit.json", shortest_pixit);
-	json_t *file = parse_json(read_text(path));
+	json_t *file = short_file();
 	struct problem problem;
 
 	lab_set(file, mistakes[_i].key, mistakes[_i].value);
-	json_dump_file(file, path, 0);
-	ck_assert_ptr_null(pixit_read(scratch, path, (struct text_list){ 0 }, &problem));
-	assert_contains(problem.text, path);
+	ck_assert_ptr_null(read_back(file, &problem));
+	assert_contains(problem.text, workspace_path("pixit.json"));
 	assert_contains(problem.text, mistakes[_i].problem);
 }
 
 static const struct {
-	const char *text;
-	const char *problem;
-} broken_pics[] = {
-	{ "{ 'suite': 'ts102710-2', 'items': { '6.2.1/55': true } }",
-	  "unknown item \"6.2.1/55\"; the nearest valid one is \"6.2.1/5\"" },
-	{ "{ 'suite': 'ts102710-2', 'items': { '6.2.1/5': 1 } }",
-	  "item 6.2.1/5: expected true or false, yes or no, or N/A, found \"1\"" },
-	{ "{ 'suite': 'ts102710-2', 'items': { '6.2.1/5': true,\n'6.2.1/5': false } }",
-	  ":2: duplicate key \"6.2.1/5\"" },
-	{ "{ 'a key too long for jansson to name': 1, 'a key too long for jansson to name': 2 }",
-	  "duplicate key \"a key too long for jansson to name\"" },
-	{ "{ 'suite': 'ts102710-2', 'item': {} }", "the nearest valid one is \"items\"" },
-	{ "{ 'suite': 'ts102710', 'items': {} }", "the nearest valid one is \"ts102710-2\"" },
-	{ "{ 'items': {} }", "suite: expected one of" },
-	{ "{ 'suite': 'ts102710-2',, }", ":1:27: not valid JSON" },
-	{ "{ 'suite': '\x81' }", "save it as UTF-8" },
-	{ "[]", "expected a JSON object" },
-	{ "", "not valid JSON" },
+	const char *country;
+	const char *setting;
+	const char *warning;
+} prefixes[] = {
+	{ "49", "numbers.isup_side=30xx123456", NULL },
+	{ "49", "numbers.isup_side=030 xx 123456",
+	  "--set numbers.isup_side=030 xx 123456: numbers.isup_side: this stands for +49030xx123456; if the 0 "
+	  "is a trunk prefix, leave it out" },
+	{ "49", "numbers.open_length=069xx", "+49069xx" },
+	{ "49", "numbers.sip_side=170xx12345", NULL },
+	{ "49", "numbers.carrier_code=01057", NULL },
+	{ "39", "numbers.isup_side=06xx123456", NULL },
+	{ "39", "numbers.foreign=01xx123456", "+3301xx123456" },
+	{ "1", "numbers.sip_side=1212555xxxx", "if the 1 is a trunk prefix" },
+	{ "7", "numbers.sip_side=812xx12345", NULL },
 };
 
-START_TEST(a_mistake_in_a_pics_names_file_and_item)
+START_TEST(a_trunk_prefix_gets_a_warning_where_no_number_starts_so)
 {
-	const char *path = write_json("pics.json", broken_pics[_i].text);
+	const char *overrides[] = { text_format(scratch, "numbers.country_code=%s", prefixes[_i].country),
+		                    prefixes[_i].setting };
 	struct problem problem;
+	const struct pixit *pixit = pixit_read(scratch, write_json("pixit.json", short_pixit),
+	                                       (struct text_list){ overrides, COUNT_OF(overrides) }, &problem);
 
-	ck_assert_ptr_null(pics_read(scratch, path, &problem));
-	assert_contains(problem.text, path);
-	assert_contains(problem.text, broken_pics[_i].problem);
+	assert_done(pixit != NULL, problem);
+	ck_assert_uint_eq(pixit->warnings.count, prefixes[_i].warning ? 1 : 0);
+	if (prefixes[_i].warning)
+		assert_contains(pixit->warnings.items[0], prefixes[_i].warning);
 }
 
-static const struct {
-	const char *selection;
-	const char *why_not;
-	const char *problem;
-} selections[] = {
-	{ "", NULL, NULL },
-	{ "PICS 6.1.1/1 AND NOT PICS 6.1.1/2", NULL, NULL },
-	{ "PICS 6.1.1/1 OR PICS 6.1.1/1 AND PICS 6.1.1/2", NULL, NULL },
-	{ "(PICS 6.1.1/1 OR PICS 6.1.1/1) AND PICS 6.1.1/2", "PICS 6.1.1/2 is false", NULL },
-	{ "not 6.1.1/1 or(6.1.1/2)", "PICS 6.1.1/1 is true, PICS 6.1.1/2 is false", NULL },
-	{ "NOT (PICS 6.1.1/1 AND NOT PICS 6.1.1/2)", "PICS 6.1.1/1 is true, PICS 6.1.1/2 is false", NULL },
-	{ "PICS 6.1.1/2 AND PICS 6.2.1/5", "PICS 6.1.1/2 is false", NULL },
-	{ "PICS 6.1.1/1 AND PICS 6.2.1/5", NULL, "no answer for item 6.2.1/5" },
-	{ "NOT PICS 6.2.1/5", NULL, "no answer for item 6.2.1/5" },
-	{ "PICS 6.1.1/1 AND", NULL, "expected an item such as PICS 6.2.1/5 at the end" },
-	{ "(PICS 6.1.1/1", NULL, "closing bracket" },
-	{ "PICS 6.1.1/1 PICS 6.1.1/2", NULL, "expected AND or OR at \"PICS 6.1.1/2\"" },
-	{ "((((((((((((((((((((((((((((((((((((((((", NULL, "nested more than 32 deep" },
-};
-
-START_TEST(selection_follows_the_expression)
+START_TEST(a_warning_names_file_and_line)
 {
+	json_t *file = short_file();
 	struct problem problem;
-	const struct pics *pics = pics_read(
-		scratch,
-		write_json("pics.json",
-	                   "{ 'suite': 'ts102710-2', 'items': { '6.1.1/1': true, '6.1.1/2': false } }"),
-		&problem);
-	const char *why_not = NULL;
-	const bool decided = pics_selects(scratch, pics, selections[_i].selection, &why_not, &problem);
 
-	ck_assert_int_eq(decided, !selections[_i].problem);
-	ck_assert_pstr_eq(why_not, selections[_i].why_not);
-	if (!decided)
-		assert_contains(problem.text, selections[_i].problem);
+	lab_set(file, "numbers.sip_side", "\"089xx\"");
+
+	const struct pixit *pixit = read_back(file, &problem);
+
+	assert_done(pixit != NULL, problem);
+	assert_contains(text_join(scratch, pixit->warnings, "\n"), "pixit.json:1: numbers.sip_side: ");
 }
 
-SUITE_OF("PICS and PIXIT")
+static const char *const needless_keys[] = { "bearer", "sip_i", "include" };
+
+START_TEST(null_is_the_same_as_leaving_a_section_out)
+{
+	json_t *file = short_file();
+	struct problem problem;
+
+	json_object_set_new(file, needless_keys[_i], json_null());
+
+	const struct pixit *pixit = read_back(file, &problem);
+
+	assert_done(pixit != NULL, problem);
+	ck_assert(!pixit->over_sip_i);
+}
+
+START_TEST(tls_paths_start_from_the_folder_of_the_pixit)
+{
+	json_t *file = short_file();
+	struct problem problem;
+
+	lab_set(file, "tls.ca", "\"keys/ca.pem\"");
+	lab_set(file, "tls.certificate", "\"/keys/own.pem\"");
+
+	const struct pixit *pixit = read_back(file, &problem);
+
+	assert_done(pixit != NULL, problem);
+	ck_assert_str_eq(pixit->tls.ca, path_beside(scratch, workspace_path("pixit.json"), "keys/ca.pem"));
+	ck_assert_str_eq(pixit->tls.certificate, "/keys/own.pem");
+}
+
+SUITE_OF("PIXIT")
 {
 	tcase_add_test(tests, a_short_pixit_gets_the_defaults);
 	ADD_TABLE_TEST(tests, a_point_code_is_a_number_or_three_parts, point_codes);
 	ADD_TABLE_TEST(tests, a_mistake_in_a_pixit_names_file_and_key, mistakes);
-	ADD_TABLE_TEST(tests, a_mistake_in_a_pics_names_file_and_item, broken_pics);
-	ADD_TABLE_TEST(tests, selection_follows_the_expression, selections);
+	ADD_TABLE_TEST(tests, a_trunk_prefix_gets_a_warning_where_no_number_starts_so, prefixes);
+	tcase_add_test(tests, a_warning_names_file_and_line);
+	ADD_TABLE_TEST(tests, null_is_the_same_as_leaving_a_section_out, needless_keys);
+	tcase_add_test(tests, tls_paths_start_from_the_folder_of_the_pixit);
 }

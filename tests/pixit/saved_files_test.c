@@ -46,6 +46,12 @@ static const char *save(const char *name, const char *text, size_t encoding)
 	return write_bytes(name, (struct bytes){ (const uint8_t *)start, (size_t)(output - start) });
 }
 
+static void assert_answers(const struct pics *pics, const char *yes, const char *no)
+{
+	ck_assert_str_eq(text_join(scratch, pics->answers.yes, " "), yes);
+	ck_assert_str_eq(text_join(scratch, pics->answers.no, " "), no);
+}
+
 START_TEST(a_pics_gives_the_same_answers_however_it_is_saved)
 {
 	for (size_t encoding = 0; encoding < COUNT_OF(encodings); encoding++) {
@@ -55,8 +61,7 @@ START_TEST(a_pics_gives_the_same_answers_however_it_is_saved)
 
 		assert_done(pics != NULL, problem);
 		ck_assert_str_eq(pics->proforma->suite, "ts102710-2");
-		ck_assert_str_eq(text_join(scratch, pics->answers.yes, " "), "6.1.1/1");
-		ck_assert_str_eq(text_join(scratch, pics->answers.no, " "), "6.2.1/5 6.2.1/9");
+		assert_answers(pics, "6.1.1/1", "6.2.1/5 6.2.1/9");
 	}
 }
 
@@ -90,13 +95,12 @@ START_TEST(what_is_ambiguous_is_refused_with_file_line_and_cause)
 
 #define PIXIT(numbers) \
 	"{ \"sip\": { \"local\": \"127.0.0.1:5070\", \"sut\": \"127.0.0.1:5060\" }, // ours, theirs\r\n" \
-	"\"ss7\": { \"connect\": \"127.0.0.1:2905\", \"routing_context\": \"7\", \"local_point_code\": " \
-	"\"2\", \"sut_point_code\": 1,\r\n" \
-	"\"cics\": 5, \"reset_at_start\": \"No\", },\r\n" \
-	"\"report\": { \"lab\": \"Prüflabor – Süd // 1\" }, \"values\": { \"hop_counter_factor\": \"2.5\" " \
-	"},\r\n" \
-	"\"numbers\": { \"country_code\": 49, \"foreign_country_code\": \"+33\", \"sip_side\": \"89 " \
-	"xx\u00a0654 321\",\r\n" numbers " } }"
+	"\"ss7\": { \"connect\": \"127.0.0.1:2905\", \"routing_context\": \"7\", \"cics\": 5,\r\n" \
+	"\"local_point_code\": \"2\", \"sut_point_code\": 1, \"reset_at_start\": \"No\", },\r\n" \
+	"\"report\": { \"lab\": \"Prüflabor – Süd // 1\" },\r\n" \
+	"\"values\": { \"hop_counter_factor\": \"2.5\" },\r\n" \
+	"\"numbers\": { \"country_code\": 49, \"foreign_country_code\": \"+33\",\r\n" \
+	"\"sip_side\": \"89 xx\u00a0654 321\", " numbers " } }"
 
 START_TEST(a_pixit_gives_the_same_settings_however_it_is_saved)
 {
@@ -106,12 +110,14 @@ START_TEST(a_pixit_gives_the_same_settings_however_it_is_saved)
 	                   (struct text_list){ 0 }, &problem);
 
 	assert_done(pixit != NULL, problem);
-	ck_assert_str_eq(text_format(scratch, "%s %s %s %s %ld %u %d %.1f", pixit->numbers.country_code,
-	                             pixit->numbers.foreign_country_code, pixit->numbers.sip_side,
-	                             pixit->numbers.isup_side, pixit->ss7.routing_context,
-	                             pixit->ss7.cics.cics[0], pixit->reset_at_start,
-	                             pixit->values.hop_counter_factor),
-	                 "49 33 89xx654321 30xx123456 7 5 0 2.5");
+	ck_assert_str_eq(pixit->numbers.country_code, "49");
+	ck_assert_str_eq(pixit->numbers.foreign_country_code, "33");
+	ck_assert_str_eq(pixit->numbers.sip_side, "89xx654321");
+	ck_assert_str_eq(pixit->numbers.isup_side, "30xx123456");
+	ck_assert_int_eq(pixit->ss7.routing_context, 7);
+	ck_assert_uint_eq(pixit->ss7.cics.cics[0], 5);
+	ck_assert(!pixit->reset_at_start);
+	ck_assert_double_eq(pixit->values.hop_counter_factor, 2.5);
 	ck_assert_str_eq(pixit->report.lab, "Prüflabor – Süd // 1");
 }
 
@@ -121,30 +127,30 @@ START_TEST(a_national_number_with_a_country_code_is_refused_at_its_line)
 
 	ck_assert_ptr_null(pixit_read(scratch, save("pixit.json", PIXIT("\"isup_side\": \"+49 30 xx\""), 0),
 	                              (struct text_list){ 0 }, &problem));
-	assert_contains(problem.text, "pixit.json:6: numbers.isup_side: expected digits and x");
+	assert_contains(problem.text, "pixit.json:7: numbers.isup_side: expected digits and x");
 }
 
-START_TEST(a_file_may_include_another_but_not_itself)
+START_TEST(a_file_changes_and_removes_what_it_includes)
 {
+	const char *base =
+		write_json("base.json", SUITE_LINE "{ '6.1.1/1': true, '6.2.1/5': true, '6.2.1/9': true } }");
+	const char *own =
+		text_format(scratch, "{ 'include': '%s', 'items': { '6.2.1/5': false, '6.2.1/9': null } }",
+	                    strrchr(base, '/') + 1);
 	struct problem problem;
-
-	write_json("base.json",
-	           "{ 'suite': 'ts102710-2', 'items': { '6.1.1/1': true, '6.2.1/5': true, '6.2.1/9': true } }");
-
-	const struct pics *pics = pics_read(
-		scratch,
-		write_json("own.json",
-	                   text_format(scratch,
-	                               "{ 'include': '%s', 'items': { '6.2.1/5': false, '6.2.1/9': null } }",
-	                               strrchr(workspace_path("base.json"), '/') + 1)),
-		&problem);
+	const struct pics *pics = pics_read(scratch, write_json("own.json", own), &problem);
 
 	assert_done(pics != NULL, problem);
-	ck_assert(pics->answers.yes.count == 1 && pics->answers.no.count == 1 && pics->sources.count == 2);
-	ck_assert_ptr_null(pics_read(scratch,
-	                             write_json("loop.json", text_format(scratch, "{ 'include': '%s' }",
-	                                                                 workspace_path("loop.json"))),
-	                             &problem));
+	assert_answers(pics, "6.1.1/1", "6.2.1/5");
+	ck_assert_uint_eq(pics->sources.count, 2);
+}
+
+START_TEST(a_file_may_not_include_itself)
+{
+	const char *loop = text_format(scratch, "{ 'include': '%s' }", workspace_path("loop.json"));
+	struct problem problem;
+
+	ck_assert_ptr_null(pics_read(scratch, write_json("loop.json", loop), &problem));
 	assert_contains(problem.text, "nests 8 deep at most");
 }
 
@@ -161,21 +167,30 @@ START_TEST(init_writes_a_table_that_is_read_back_as_its_suite)
 	const struct text_list suites = proforma_suites(scratch);
 
 	EACH(suite, suites.items, suites.count) {
+		const char *folder = workspace_path(*suite);
 		struct problem problem;
 
-		ck_assert_int_eq(MGCFTEST("init", "--csv", "--suite", *suite, workspace_path(*suite)).status,
-		                 0);
+		ck_assert_int_eq(MGCFTEST("init", "--csv", "--suite", *suite, folder).status, 0);
 
-		const struct pics *pics = pics_read(
-			scratch, text_format(scratch, "%s/pics.csv", workspace_path(*suite)), &problem);
+		const struct pics *pics =
+			pics_read(scratch, text_format(scratch, "%s/pics.csv", folder), &problem);
+		const char *pixit = read_text(text_format(scratch, "%s/pixit.json", folder));
 
 		assert_done(pics != NULL, problem);
 		ck_assert_str_eq(pics->proforma->suite, *suite);
-		ck_assert_int_eq(
-			strstr(read_text(text_format(scratch, "%s/pixit.json", workspace_path(*suite))),
-		               "\"sip_i\"") != NULL,
-			pics->proforma->derives_from != NULL);
+		ck_assert_int_eq(strstr(pixit, "\"sip_i\"") != NULL, pics->proforma->derives_from != NULL);
 	}
+}
+
+START_TEST(the_files_of_the_worked_example_are_complete)
+{
+	struct problem problem;
+
+	assert_done(pixit_read(scratch, "docs/examples/yate/pixit.json", (struct text_list){ 0 }, &problem) !=
+	                    NULL,
+	            problem);
+	ck_assert_str_eq(MGCFTEST("list", "--pics", "docs/examples/yate/pics.json").err, "");
+	ck_assert_str_eq(MGCFTEST("list", "--pics", "docs/examples/yate/pics-sip-i.csv").err, "");
 }
 
 SUITE_OF("Saved files")
@@ -184,7 +199,9 @@ SUITE_OF("Saved files")
 	ADD_TABLE_TEST(tests, what_is_ambiguous_is_refused_with_file_line_and_cause, ambiguous);
 	ADD_TABLE_TEST(tests, a_pixit_gives_the_same_settings_however_it_is_saved, encodings);
 	tcase_add_test(tests, a_national_number_with_a_country_code_is_refused_at_its_line);
-	tcase_add_test(tests, a_file_may_include_another_but_not_itself);
+	tcase_add_test(tests, a_file_changes_and_removes_what_it_includes);
+	tcase_add_test(tests, a_file_may_not_include_itself);
 	tcase_add_test(tests, a_file_beyond_the_limit_is_refused);
 	tcase_add_test(tests, init_writes_a_table_that_is_read_back_as_its_suite);
+	tcase_add_test(tests, the_files_of_the_worked_example_are_complete);
 }
