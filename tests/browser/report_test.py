@@ -1,4 +1,6 @@
 """Usage: report_test.py RESULTS HOSTILE_RESULTS. report.html as a person uses it, with the keyboard alone."""
+import json
+import pathlib
 import sys
 
 from webdriver import DOWN, ENTER, SPACE, Browser
@@ -9,6 +11,11 @@ def holds(text, *parts):
         assert part in text, f"{part!r} is not in {text!r}"
 
 
+def rows_of(page, prefix):
+    cases = json.loads(pathlib.Path(page).with_name("results.json").read_text())["cases"]
+    return sum(len(case["rows"]) for case in cases if case["id"].startswith(prefix))
+
+
 def it_opens_on_the_totals(browser, page):
     browser.open(page)
     holds(browser.texts(".suite h3")[0], "ts102710-2", "1 fail", "pass", "skipped")
@@ -17,22 +24,29 @@ def it_opens_on_the_totals(browser, page):
     assert browser.value("performance.getEntriesByType('resource').length") == 0
 
 
-def it_filters_by_group_text_and_verdict(browser, page):
+def it_shows_more_rows_on_request(browser, page):
     browser.open(page)
+    at_first = len(browser.texts(".row"))
     browser.tab_to("#more")
     browser.press(ENTER)
-    assert len(browser.texts(".row")) > 200
+    assert len(browser.texts(".row")) > at_first
+
+
+def it_filters_by_group(browser, page):
     browser.open(page)
     browser.tab_to(".groups button:last-child")
     browser.press(ENTER)
-    assert len(browser.texts(".row")) == 43
+    assert len(browser.texts(".row")) == rows_of(page, "TP_207")
+
+
+def it_filters_by_text_and_verdict(browser, page):
     browser.open(page)
     browser.tab_to("#search")
     browser.press("HOP counter")
-    assert len(browser.texts(".row")) == 2
+    assert len(browser.texts(".row")) == rows_of(page, "TP_101_033")
     browser.tab_to("input[value=fail]")
     browser.press(SPACE)
-    holds(browser.texts("#shown")[0], "0 of ")
+    assert browser.texts("#shown")[0].startswith("0 of ")
 
 
 def a_row_shows_its_ladder_and_the_offending_message(browser, page):
@@ -72,7 +86,7 @@ def hostile_text_stays_text(browser, folder):
 
 
 with Browser() as chromium:
-    for test in (it_opens_on_the_totals, it_filters_by_group_text_and_verdict,
+    for test in (it_opens_on_the_totals, it_shows_more_rows_on_request, it_filters_by_group, it_filters_by_text_and_verdict,
                  a_row_shows_its_ladder_and_the_offending_message, a_link_opens_its_row):
         test(chromium, sys.argv[1] + "/report.html")
     hostile_text_stays_text(chromium, sys.argv[2])

@@ -39,13 +39,17 @@ static bool holds_all_of(const json_t *whole, json_t *part)
 	return holds;
 }
 
+/* Either is enough without the other. */
+static const char *const stores[] = { "results.json", "journal.jsonl" };
+
 START_TEST(results_of_format_1_open_whole)
 {
 	const char *folder = copy_of_fixture();
 
-	if (_i)
-		unlink(text_format(scratch, "%s/journal.jsonl", folder));
+	ck_assert_int_eq(unlink(text_format(scratch, "%s/%s", folder, stores[_i])), 0);
 	ck_assert_int_eq(MGCFTEST("report", folder).status, 0);
+	/* The fixture lacks this member, so the file was written anew. */
+	ck_assert_ptr_nonnull(json_object_get(results_in(folder), "caveats"));
 	ck_assert(holds_all_of(results_in(folder), results_in(FORMAT_1)));
 	assert_contains(MGCFTEST("show", "TP_101_033:few_hops", folder).out,
 	                "IAM --------------->| <== offending");
@@ -66,19 +70,17 @@ START_TEST(the_least_that_format_1_promises_opens_too)
 	                "has been shown to be non-conforming");
 }
 
+#define WITH_ROWS(rows) "{ 'format': 1, 'cases': [{ 'suite': 's', 'id': 'c', 'rows': [" rows "] }] }"
+
 static const struct {
 	const char *json;
 	const char *words;
 } bad_results[] = {
 	{ "{ 'format': 2, 'cases': [] }", "needs a later version" },
 	{ "[]", "no results of mgcftest" },
-	{ "{ 'format': 1, 'cases': [{ 'suite': 's', 'id': 'c', 'rows': [] }] }", "lacks" },
-	{ "{ 'format': 1, 'cases': [{ 'suite': 's', 'id': 'c', 'rows': [{ 'name': 'a', 'verdict': 'great' }] "
-	  "}] }",
-	  "lacks its name or its verdict" },
-	{ "{ 'format': 1, 'cases': [{ 'suite': 's', 'id': 'c', 'rows': [{ 'name': 'a', 'verdict': 'pass', "
-	  "'pcap': 'evidence/../../x' }] }] }",
-	  "not within evidence/" },
+	{ WITH_ROWS(""), "lacks" },
+	{ WITH_ROWS("{ 'name': 'a', 'verdict': 'great' }"), "lacks its name or its verdict" },
+	{ WITH_ROWS("{ 'name': 'a', 'verdict': 'pass', 'pcap': 'evidence/../../x' }"), "not within evidence/" },
 };
 
 START_TEST(bad_results_are_refused_with_the_cause)
@@ -101,7 +103,8 @@ START_TEST(a_capture_that_is_cut_or_spoiled_is_refused_or_read)
 		uint8_t *spoiled = (uint8_t *)bytes_copy(scratch, file).data;
 		struct capture capture = { 0 };
 
-		ck_assert(i % 4 == 0 ||
+		/* A cut between two words may be one between two blocks. */
+		ck_assert(i % sizeof(uint32_t) == 0 ||
 		          !capture_from_pcapng(scratch, bytes_copy(scratch, bytes_slice(file, 0, i)), &capture,
 		                               &problem));
 		spoiled[i] = UINT8_MAX;
@@ -128,12 +131,13 @@ START_TEST(the_test_report_has_what_9646_asks_for)
 	                "exclude each other. PICS 6.2.1/3 AND PICS 6.2.1/4");
 	lab_stop_gateway(lab);
 
-	const char *sum = process_wait(process_start(ARGUMENTS("sha256sum", workspace_path("pixit.json")))).out;
+	const struct outcome sum =
+		process_wait(process_start(ARGUMENTS("sha256sum", workspace_path("pixit.json"))));
 	const char *const parts[] = { "Test laboratory<td>Lab L",
 		                      "Client<td>Client C",
 		                      "under test<td>Gateway G",
 		                      "mgcftest 0.",
-		                      text_head(scratch, sum, 64),
+		                      text_head(scratch, sum.out, strcspn(sum.out, " ")),
 		                      "has been shown to be non-conforming",
 		                      "exclude each other. PICS 6.2.1/3 AND PICS 6.2.1/4",
 		                      "<td>no<td>no<td class=skipped>none<td><p>PICS 6.2.1/8 is false",
@@ -142,6 +146,7 @@ START_TEST(the_test_report_has_what_9646_asks_for)
 		                      "6.2.1/8<td>no<td>maps",
 		                      "timers.T7<td>&quot;3s&quot;<td>file" };
 
+	assert_status(sum, 0);
 	EACH(part, parts, COUNT_OF(parts))
 		assert_contains(report_in(lab->folder, "test-report.html"), *part);
 }
@@ -238,7 +243,7 @@ START_TEST(the_page_works_in_a_browser)
 
 SUITE_OF("Reports")
 {
-	tcase_add_loop_test(tests, results_of_format_1_open_whole, 0, 2);
+	ADD_TABLE_TEST(tests, results_of_format_1_open_whole, stores);
 	tcase_add_test(tests, the_least_that_format_1_promises_opens_too);
 	ADD_TABLE_TEST(tests, bad_results_are_refused_with_the_cause, bad_results);
 	tcase_add_test(tests, a_capture_that_is_cut_or_spoiled_is_refused_or_read);

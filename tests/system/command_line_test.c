@@ -1,5 +1,11 @@
 #include "tests/support/lab.h"
 
+static void assert_json(const json_t *actual, const char *expected)
+{
+	ck_assert_msg(json_equal(actual, parse_json(read_text(write_json("expected.json", expected)))),
+	              "found %s", json_dumps(actual, 0));
+}
+
 static const char *ids_in(struct outcome listing)
 {
 	struct text_list ids = { 0 };
@@ -47,13 +53,12 @@ START_TEST(list_has_its_documented_form)
 	const char *pics = write_json("pics.json", "{ 'suite': 'ts102710-2', 'items': { '6.1.1/1': false } }");
 	const struct outcome outcome = MGCFTEST("list", "TP_101_005", "TP_101_015", "--pics", pics, "--json");
 	const json_t *corrected = case_named(parse_json(outcome.out), "TP_101_005");
-	const char *expected = "{ 'suite': 'ts102710-2', 'id': 'TP_101_015', 'clause': '7.2.3.1.2', "
-			       "'selection': '', 'rows': ['national', 'international'],"
-			       "  'erratum': null, 'derived': false, 'selected': true }";
 	json_t *plain = case_named(parse_json(outcome.out), "TP_101_015");
 
 	ck_assert_int_eq(json_object_del(plain, "title"), 0);
-	ck_assert(json_equal(plain, parse_json(read_text(write_json("expected.json", expected)))));
+	assert_json(plain, "{ 'suite': 'ts102710-2', 'id': 'TP_101_015', 'clause': '7.2.3.1.2',"
+	                   "  'selection': '', 'rows': ['national', 'international'],"
+	                   "  'erratum': null, 'derived': false, 'selected': true }");
 	ck_assert(json_is_false(json_object_get(corrected, "selected")));
 	assert_contains(json_text(corrected, "selection"), "NOT PICS 6.2.1/2");
 	assert_contains(json_text(corrected, "erratum"), "TP_101_004");
@@ -107,28 +112,38 @@ START_TEST(an_invocation_gives_its_status_and_words)
 	assert_contains(outcome.status ? outcome.err : outcome.out, invocations[_i].text);
 }
 
+#define SAM "02 0200 03 80 2103"
+
+/* The file is the head, the bytes and the tail. ISUP inside SIP has no circuit code, whatever --cic says. */
+static const struct {
+	const char *cic;
+	const char *head;
+	const char *bytes;
+	const char *tail;
+} message_files[] = {
+	{ "none", "02 02 00\r\n03 80 21 03\r\n", "", "" },
+	{ "none", "", SAM, "" },
+	{ "isup",
+	  "BYE sip:a@example.net SIP/2.0\r\nContent-Type: multipart/mixed;boundary=b\r\n\r\n"
+	  "--b\r\nContent-Type: application/ISUP\r\n\r\n",
+	  SAM, "\r\n--b--" },
+};
+
 START_TEST(decode_reads_hex_files_raw_files_and_sip_messages)
 {
-	static const char head[] =
-		"BYE sip:a@example.net SIP/2.0\r\nContent-Type: "
-		"multipart/mixed;boundary=b\r\n\r\n--b\r\nContent-Type: application/ISUP\r\n\r\n";
-	const struct bytes sam = hex("02 0200 03 80 2103");
-	struct buffer *sip = buffer_new(scratch);
+	struct buffer *file = buffer_new(scratch);
 
-	buffer_add(sip, bytes_of_text(head));
-	buffer_add(sip, sam);
-	buffer_add(sip, bytes_of_text("\r\n--b--"));
+	buffer_add(file, bytes_of_text(message_files[_i].head));
+	if (*message_files[_i].bytes)
+		buffer_add(file, hex(message_files[_i].bytes));
+	buffer_add(file, bytes_of_text(message_files[_i].tail));
 
-	const struct bytes inputs[] = { bytes_of_text("02 02 00\r\n03 80 21 03\r\n"), sam, buffer_bytes(sip) };
-	const struct outcome outcome = MGCFTEST("decode", "--json", "--cic", _i == 2 ? "isup" : "none",
-	                                        write_bytes("message", inputs[_i]));
-	const char *expected = "{ 'type': 'SAM', 'cic': null, 'fields': { 'subsequent.digits': '123' }, "
-			       "'encoded': '02020003802103' }";
+	const struct outcome outcome = MGCFTEST("decode", "--json", "--cic", message_files[_i].cic,
+	                                        write_bytes("message", buffer_bytes(file)));
 
 	assert_status(outcome, 0);
-	ck_assert_msg(json_equal(parse_json(outcome.out),
-	                         parse_json(read_text(write_json("expected.json", expected)))),
-	              "%s", outcome.out);
+	assert_json(parse_json(outcome.out), "{ 'type': 'SAM', 'cic': null, 'encoded': '02020003802103',"
+	                                     "  'fields': { 'subsequent.digits': '123' } }");
 }
 
 START_TEST(a_needed_pics_item_is_an_error_before_anything_is_written)
@@ -163,7 +178,7 @@ SUITE_OF("Command line")
 	ADD_TABLE_TEST(tests, selectors_and_where_pick_the_cases, listings);
 	tcase_add_test(tests, list_has_its_documented_form);
 	ADD_TABLE_TEST(tests, an_invocation_gives_its_status_and_words, invocations);
-	tcase_add_loop_test(tests, decode_reads_hex_files_raw_files_and_sip_messages, 0, 3);
+	ADD_TABLE_TEST(tests, decode_reads_hex_files_raw_files_and_sip_messages, message_files);
 	tcase_add_test(tests, a_needed_pics_item_is_an_error_before_anything_is_written);
 	tcase_add_test(tests, earlier_results_are_set_aside);
 }

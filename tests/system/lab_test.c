@@ -5,6 +5,12 @@
 #include <libxml/parser.h>
 #include <libxml/xpath.h>
 
+static void set_at_both_ends(struct lab *lab, const char *key, const char *value)
+{
+	lab_set(lab->pixit, key, value);
+	lab_set(lab->gateway, key, value);
+}
+
 static const struct {
 	const char *tester_role;
 	const char *gateway_role;
@@ -23,8 +29,7 @@ START_TEST(either_end_may_be_the_asp_and_either_may_listen)
 
 	lab_set(lab->pixit, "ss7.role", link_arrangements[_i].tester_role);
 	lab_set(lab->gateway, "ss7.role", link_arrangements[_i].gateway_role);
-	lab_set(lab->pixit, "ss7.routing_context", link_arrangements[_i].routing_context);
-	lab_set(lab->gateway, "ss7.routing_context", link_arrangements[_i].routing_context);
+	set_at_both_ends(lab, "ss7.routing_context", link_arrangements[_i].routing_context);
 	lab_set(lab->pixit, "timers.link", "\"60s\"");
 	if (link_arrangements[_i].tester_listens) {
 		lab_set(lab->pixit, "ss7.connect", NULL);
@@ -40,14 +45,21 @@ START_TEST(either_end_may_be_the_asp_and_either_may_listen)
 	lab_stop_gateway(lab);
 }
 
-static const char *const odd_circuits[] = { "\"7\"", "\"1-15,17-31\"", "\"1,3,40-41\"" };
+static const struct {
+	const char *cics;
+	/* Of the cases that need two circuits side by side. */
+	const char *group_verdict;
+} odd_circuits[] = {
+	{ "\"7\"", "inconc" },
+	{ "\"1-15,17-31\"", "pass" },
+	{ "\"1,3,40-41\"", "pass" },
+};
 
 START_TEST(any_set_of_circuits_and_a_single_number_will_do)
 {
 	struct lab *lab = lab_new("isup");
 
-	lab_set(lab->pixit, "ss7.cics", odd_circuits[_i]);
-	lab_set(lab->gateway, "ss7.cics", odd_circuits[_i]);
+	set_at_both_ends(lab, "ss7.cics", odd_circuits[_i].cics);
 	lab_set(lab->gateway, "ss7.outgoing_cics", NULL);
 	lab_set(lab->pixit, "ss7.tester_cics", NULL);
 	json_object_del(lab->gateway, "bearer");
@@ -58,10 +70,10 @@ START_TEST(any_set_of_circuits_and_a_single_number_will_do)
 	LAB_RUN(lab, "TP_101_035", "TP_106_00[1-6]", "TP_108_009", "TP_110_002", "TP_208_001", "TP_210_016");
 	assert_verdict(lab, "TP_101_035", "inconc", "set numbers.routing_number");
 	assert_verdict(lab, "TP_106_004", "pass", "");
-	assert_verdict(lab, "TP_108_009", _i ? "pass" : "inconc", "");
+	assert_verdict(lab, "TP_108_009", odd_circuits[_i].group_verdict, "");
 	assert_verdict(lab, "TP_110_002", "pass", "");
 	assert_verdict(lab, "TP_208_001", "pass", "");
-	assert_verdict(lab, "TP_210_016", _i ? "pass" : "inconc", "");
+	assert_verdict(lab, "TP_210_016", odd_circuits[_i].group_verdict, "");
 
 	/* The gateway is as it was: nothing is left blocked or busy. */
 	lab_set(lab->pixit, "ss7.reset_at_start", "false");
@@ -69,33 +81,34 @@ START_TEST(any_set_of_circuits_and_a_single_number_will_do)
 	lab_stop_gateway(lab);
 }
 
-/* On a machine that stalls the tester, the right verdict is that it cannot tell. */
-static void assert_timer_breach(const struct lab *lab, const char *id, const char *reason)
-{
-	const bool stalled =
-		strstr(json_text(case_named(results_in(lab->folder), id), "reason"), "the tester stalled");
-
-	assert_verdict(lab, id, stalled ? "error" : "fail", stalled ? "" : reason);
-}
+/* The two values are so far apart that no machine's speed decides. */
+static const struct {
+	const char *id;
+	const char *timer;
+	const char *in_gateway;
+	const char *in_pixit;
+	const char *reason;
+} wrong_timers[] = {
+	{ "TP_110_005", "timers.T7", "\"100ms\"", "\"60s\"", "before the expiry of T7 (60 s +/- 6 s)" },
+	{ "TP_110_006", "timers.T9", "\"60s\"", "\"200ms\"", "no ISUP REL at the expiry of T9" },
+};
 
 START_TEST(timers_are_judged_early_and_late)
 {
 	struct lab *lab = lab_new("isup");
+	const char *id = wrong_timers[_i].id;
 
-	lab_set(lab->gateway, "timers.T7", "\"100ms\"");
-	lab_set(lab->pixit, "timers.T7", "\"60s\"");
-	lab_set(lab->gateway, "timers.T9", "\"60s\"");
-	lab_set(lab->pixit, "timers.T9", "\"200ms\"");
+	set_at_both_ends(lab, "timers.T7", "\"60s\"");
+	lab_set(lab->gateway, wrong_timers[_i].timer, wrong_timers[_i].in_gateway);
+	lab_set(lab->pixit, wrong_timers[_i].timer, wrong_timers[_i].in_pixit);
 	lab_set(lab->pixit, "timers.tolerance", "\"10%\"");
 	lab_start_gateway(lab);
-	LAB_RUN(lab, "TP_110_005");
-	assert_timer_breach(lab, "TP_110_005", "before the expiry of T7 (60 s +/- 6 s)");
-	lab_stop_gateway(lab);
 
-	lab_set(lab->gateway, "timers.T7", "\"60s\"");
-	lab_start_gateway(lab);
-	LAB_RUN(lab, "TP_110_006");
-	assert_timer_breach(lab, "TP_110_006", "no ISUP REL at the expiry of T9");
+	/* On a machine that stalls the tester, the right verdict is that it cannot tell. */
+	if (strstr(LAB_RUN(lab, id).out, "the tester stalled"))
+		assert_verdict(lab, id, "error", "the tester stalled");
+	else
+		assert_verdict(lab, id, "fail", wrong_timers[_i].reason);
 	lab_stop_gateway(lab);
 }
 
@@ -200,6 +213,7 @@ START_TEST(circuits_are_reset_after_a_hardware_block)
 	                  "isup && frame.comment == \"postamble\"", "-r",
 	                  text_format(scratch, "%s/evidence/ts102710-2/TP_210_016.pcapng", folder))));
 
+	assert_status(read, 0);
 	ck_assert_str_eq(read.out, text_format(scratch, "%d\n%d\n%d\n%d\n", CGU, GRS, CGUA, GRA));
 }
 
@@ -209,7 +223,7 @@ SUITE_OF("Other gateways")
 	tcase_add_test(tests, an_unprompted_acm_fails_only_the_purposes_that_are_about_it);
 	ADD_TABLE_TEST(tests, either_end_may_be_the_asp_and_either_may_listen, link_arrangements);
 	ADD_TABLE_TEST(tests, any_set_of_circuits_and_a_single_number_will_do, odd_circuits);
-	tcase_add_test(tests, timers_are_judged_early_and_late);
+	ADD_TABLE_TEST(tests, timers_are_judged_early_and_late, wrong_timers);
 	tcase_add_test(tests, a_gateway_that_lacks_what_its_pics_claims_is_reported);
 	tcase_add_test(tests, a_gateway_that_rewrites_the_called_number_fails_only_for_that);
 	tcase_add_test(tests, a_circuit_outside_the_pixit_is_inconclusive);

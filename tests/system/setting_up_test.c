@@ -28,10 +28,11 @@ START_TEST(the_forms_work_once_they_are_filled_in)
 	assert_contains(blank.err, "is missing");
 	assert_contains(json_text(json_object_get(forms[0], "items"), "// 6.2.1/5"), "PSTN XML");
 	assert_contains(json_text(json_object_get(forms[1], "ss7"), "// cics"), "REQUIRED");
-	EACH(form, forms, COUNT_OF(forms))
-		ck_assert(json_object_get(parse_json(read_text(text_format(scratch, "%s/%s", folder,
-		                                                           json_text(*form, "$schema")))),
-		                          "properties"));
+	EACH(form, forms, COUNT_OF(forms)) {
+		const char *schema = path_beside(scratch, pixit, json_text(*form, "$schema"));
+
+		ck_assert_ptr_nonnull(json_object_get(parse_json(read_text(schema)), "properties"));
+	}
 	fill_in(forms[0], lab->pics);
 	fill_in(forms[1], lab->pixit);
 	lab->pics = forms[0];
@@ -53,7 +54,11 @@ START_TEST(init_overwrites_nothing)
 
 	assert_done(folder_create(folder, &problem) && file_write(pixit, bytes_of_text("mine"), &problem),
 	            problem);
-	ck_assert_int_eq(MGCFTEST("init", folder).status, 2);
+
+	const struct outcome outcome = MGCFTEST("init", folder);
+
+	assert_status(outcome, 2);
+	assert_contains(outcome.err, pixit);
 	ck_assert_str_eq(read_text(pixit), "mine");
 	ck_assert(!file_exists(text_format(scratch, "%s/pics.json", folder)));
 }
@@ -64,22 +69,21 @@ static const struct {
 	const char *value;
 	const char *step;
 	const char *exchange;
-	const char *advice;
+	/* Then the doctor waits out timers.link, which must otherwise suit a slow machine. */
+	bool link_stays_down;
 } mistakes[] = {
-	{ "sip.sut", "25061", "SIP reaches the gateway", "sent:      OPTIONS sip:127.", "sip.sut" },
-	{ "ss7.connect", "22906", "The association is made", "accepts no connection", "ss7.connect" },
-	{ "ss7.role", "\"sg\"", "The ASP is active", "the other end is silent", "ss7.role" },
-	{ "ss7.protocol", "\"m2pa\"", "The link is in service", "M2PA alignment", "ss7.protocol" },
+	{ "sip.sut", "25061", "SIP reaches the gateway", "sent:      OPTIONS sip:127.", false },
+	{ "ss7.connect", "22906", "The association is made", "accepts no connection", true },
+	{ "ss7.role", "\"sg\"", "The ASP is active", "the other end is silent", true },
+	{ "ss7.protocol", "\"m2pa\"", "The link is in service", "M2PA alignment", true },
 	{ "ss7.local_point_code", "\"0-1-1\"", "The point codes are right",
-	  "UBL on circuit 1, from point code 9 to 1", "ss7.local_point_code" },
-	{ "ss7.cics", "\"1-320,900-901\"", "The circuits are usable", "sent:      GRS on circuit 900",
-	  "ss7.cics" },
-	{ "numbers.isup_side", "\"55xxx12345\"", "A call from SIP to ISUP", "came back: SIP/2.0 404",
-	  "numbers.isup_side" },
+	  "UBL on circuit 1, from point code 9 to 1", false },
+	{ "ss7.cics", "\"1-320,900-901\"", "The circuits are usable", "sent:      GRS on circuit 900", false },
+	{ "numbers.isup_side", "\"55xxx12345\"", "A call from SIP to ISUP", "came back: SIP/2.0 404", false },
 	{ "numbers.sip_side", "\"55xxx12345\"", "A call from ISUP to SIP", "came back: REL with cause 3",
-	  "numbers.sip_side" },
+	  false },
 	{ "numbers.isup_side", "\"3x00012xxx\"", "The ISUP-side lane numbers are routed", "+493100012111",
-	  "numbers.isup_side" },
+	  false },
 };
 
 START_TEST(doctor_names_the_first_step_that_fails)
@@ -89,7 +93,8 @@ START_TEST(doctor_names_the_first_step_that_fails)
 
 	lab_set(lab->pixit, mistakes[_i].key,
 	        text_to_number(mistakes[_i].value, &port) ? lab_address(lab, (int)port) : mistakes[_i].value);
-	lab_set(lab->pixit, "timers.link", "\"3s\"");
+	if (mistakes[_i].link_stays_down)
+		lab_set(lab->pixit, "timers.link", "\"3s\"");
 	lab_start_gateway(lab);
 
 	const struct outcome outcome = lab_doctor(lab);
@@ -98,7 +103,7 @@ START_TEST(doctor_names_the_first_step_that_fails)
 	assert_status(outcome, 3);
 	ck_assert_msg(failure != NULL, "%s", outcome.out);
 	assert_contains(failure, mistakes[_i].exchange);
-	assert_contains(strstr(failure, "look at:"), mistakes[_i].advice);
+	assert_contains(strstr(failure, "look at:"), mistakes[_i].key);
 	ck_assert_ptr_null(strstr(failure, "\nok "));
 	lab_stop_gateway(lab);
 }
