@@ -1,4 +1,5 @@
 # A GitLab job for a runner that has mgcftest installed and is cabled to the gateway.
+# The repository has the three files in lab/. known-failures.txt may be empty.
 conformance:
   tags: [mgcf-lab]
   # One run at a time has the gateway's circuits.
