@@ -37,7 +37,7 @@ const char *suite_of(struct target_list targets)
 	return targets.count == 1 ? targets.items[0].pics->proforma->suite : NULL;
 }
 
-void warn_of_conflicts(struct target_list targets)
+void print_warnings(struct target_list targets)
 {
 	EACH(target, targets.items, targets.count) {
 		const struct text_list conflicts = target->pixit || targets.count == 1
@@ -48,6 +48,10 @@ void warn_of_conflicts(struct target_list targets)
 		EACH(conflict, conflicts.items, conflicts.count) {
 			problem_set(&warning, "warning: %s has answers that exclude each other. %s",
 			            target->pics->path, *conflict);
+			complain(EXIT_ALL_PASSED, &warning);
+		}
+		for (size_t i = 0; target->pixit && i < target->pixit->warnings.count; i++) {
+			problem_set(&warning, "warning: %s", target->pixit->warnings.items[i]);
 			complain(EXIT_ALL_PASSED, &warning);
 		}
 	}

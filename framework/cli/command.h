@@ -125,7 +125,7 @@ bool results_check_suites(const struct results *results, struct problem *problem
 const char *suite_of(struct target_list targets);
 
 /* Warns on standard error of answers that exclude each other. */
-void warn_of_conflicts(struct target_list targets);
+void print_warnings(struct target_list targets);
 
 /* Fails if no pick has a target. */
 bool picks_check_runnable(struct pick_list picks, struct problem *problem);

@@ -16,7 +16,7 @@ static enum exit_status doctor(struct invocation *invocation)
 	                        &targets, &problem) ||
 	    !invocation_picks(invocation, targets, &picks, &problem))
 		return complain(EXIT_USAGE, &problem);
-	warn_of_conflicts(targets);
+	print_warnings(targets);
 	EACH(pick, picks.items, picks.count)
 		selected += pick->target != NULL;
 	printf("ok    The files are valid, and select %zu of %zu cases\n", selected, picks.count);

@@ -42,7 +42,7 @@ static enum exit_status list(struct invocation *invocation)
 	                                             &targets, &problem)) ||
 	    !invocation_picks(invocation, targets, &picks, &problem))
 		return complain(EXIT_USAGE, &problem);
-	warn_of_conflicts(targets);
+	print_warnings(targets);
 	if (invocation->given & OPTION_JSON) {
 		json_t *entries = json_array();
 

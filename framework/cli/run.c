@@ -147,7 +147,7 @@ static enum exit_status run_campaign(struct invocation *invocation)
 	invocation->repeat = invocation->repeat ? invocation->repeat : 1;
 	if (!(invocation->given & OPTION_RESUME ? prepare_resumed : prepare_new)(&run, &problem))
 		return complain(EXIT_USAGE, &problem);
-	warn_of_conflicts(run.targets);
+	print_warnings(run.targets);
 	stop_on_signals();
 
 	const struct campaign_options options = { invocation->lanes, (unsigned)invocation->repeat,

@@ -159,6 +159,15 @@ START_TEST(a_needed_pics_item_is_an_error_before_anything_is_written)
 	ck_assert(!file_exists(lab->folder));
 }
 
+START_TEST(a_trunk_prefix_is_warned_of_and_the_run_goes_on)
+{
+	const struct outcome outcome = MGCFTEST("run", "--reference=isup", "TP_101_001", "--set",
+	                                        "numbers.overlap=071xx", "--out", workspace_path("results"));
+
+	assert_status(outcome, 0);
+	assert_contains(outcome.err, "warning: --set numbers.overlap=071xx: ");
+}
+
 START_TEST(earlier_results_are_set_aside)
 {
 	const char *folder = workspace_path("a folder");
@@ -180,5 +189,6 @@ SUITE_OF("Command line")
 	ADD_TABLE_TEST(tests, an_invocation_gives_its_status_and_words, invocations);
 	ADD_TABLE_TEST(tests, decode_reads_hex_files_raw_files_and_sip_messages, message_files);
 	tcase_add_test(tests, a_needed_pics_item_is_an_error_before_anything_is_written);
+	tcase_add_test(tests, a_trunk_prefix_is_warned_of_and_the_run_goes_on);
 	tcase_add_test(tests, earlier_results_are_set_aside);
 }
