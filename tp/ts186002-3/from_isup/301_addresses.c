@@ -4,16 +4,11 @@
 
 #define TO_IS_A_PHONE TEXT("To.user", "phone")
 
-enum {
-	SOME_HOPS = 20,
-};
-
 static struct term addressed_to(const char *number)
 {
 	return ALL(TEXT("To.number", number), TEXT("request_uri.number", number));
 }
 
-/* Q.1912.5 itself leaves the format of the number open. */
 /* The digits are the number as the ISUP side writes it. The last two come in SAMs. */
 static void digits_give_invite(struct call *call, enum nature_of_address nature, const char *digits,
                                struct term invite)

@@ -47,7 +47,14 @@ static struct term audio_in(bool mu_law)
 	return mu_law ? AUDIO_WITH(PCMU) : ALL(AUDIO_WITH(PCMA), LACKS("sdp.m1.encoding", PCMU));
 }
 
-static struct term offer_for(struct test *t, const struct service_row *row)
+static struct term offer_for_medium(struct test *t, enum transmission_medium medium)
+{
+	if (medium == MEDIUM_SPEECH)
+		return audio_in(pics_claims(t, "1/6"));
+	return medium == MEDIUM_3_1_KHZ ? AUDIO_WITH(PCMA, PCMU) : AUDIO_WITH(G722, CLEARMODE);
+}
+
+static struct term offer_for_service(struct test *t, const struct service_row *row)
 {
 	const bool mu_law = row->law == LAYER1_G711_MU_LAW;
 
@@ -66,11 +73,7 @@ TP_ROWS(TP301026, medium_rows,
                    "speech; G.722 and CLEARMODE both pass.",
         .broken_by = "remove sdp.m1.bandwidth.AS from INVITE; set sdp.m1.encoding to G729/8000 in INVITE")
 {
-	const struct term audio =
-		row->value == MEDIUM_SPEECH ? audio_in(pics_claims(t, "1/6")) : AUDIO_WITH(PCMA, PCMU);
-
-	iam_gives_invite(call_new(t), IS("tmr", row->value),
-	                 row->value == MEDIUM_64K_UNRESTRICTED ? AUDIO_WITH(G722, CLEARMODE) : audio);
+	iam_gives_invite(call_new(t), IS("tmr", row->value), offer_for_medium(t, row->value));
 }
 
 TP_ROWS(TP301027, service_rows,
@@ -86,5 +89,5 @@ TP_ROWS(TP301027, service_rows,
 	iam_gives_invite(call_new(t),
 	                 ALL(IS("tmr", row->medium), service, row->law ? layer1("usi", row->law) : ANYTHING,
 	                     row->fax ? high_layer(ATP, HLC_FAX_GROUP_2_3) : ANYTHING),
-	                 offer_for(t, row));
+	                 offer_for_service(t, row));
 }

@@ -279,10 +279,7 @@ TP(TP304002,
    .erratum = "The text has the CPG in a 183, and the flow in a 180. Each is a row.",
    .broken_by = "drop CPG")
 {
-	struct call *call = preamble_invited(t);
-
-	preamble_acm_for(call, 183, carries_acm_for(183));
-	progress_passes(call, variant_is(t, "180") ? 180 : 183);
+	progress_passes(preamble_early_in_sip_i(t, 183), variant_is(t, "180") ? 180 : 183);
 }
 
 TP(TP305001,
@@ -291,9 +288,8 @@ TP(TP305001,
    .listens = true,
    .broken_by = "drop ANM; play ringing")
 {
-	struct call *call = preamble_invited(t);
+	struct call *call = preamble_early_in_sip_i(t, 180);
 
-	preamble_acm_for(call, 180, carries_acm_for(180));
 	answer_gives(call, CARRIES(ANM), ANM);
 	expect_sound(call, SOUND_TONE | SOUND_SILENCE);
 }

@@ -1,9 +1,10 @@
 /* A REL on a call from ISUP. */
+#include "tp/steps/failures.h"
 #include "tp/ts186002-3/steps/endings.h"
 #include "tp/ts186002-3/suite.h"
 
 /* Table 8 */
-static const struct provisional_row dialog_rows[] = {
+static const struct status_row dialog_rows[] = {
 	{ "VA_1", 180 }, { "VA_2", 181 }, { "VA_3", 182 }, { "VA_4", 183 }
 };
 

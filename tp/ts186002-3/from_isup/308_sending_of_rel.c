@@ -93,11 +93,7 @@ TP_ROWS(TP308004, refusal_rows,
         .variants = "180 183",
         .broken_by = "change cause.value in REL; set cause.location to 10 in REL")
 {
-	const int status = variant_is(t, "180") ? 180 : 183;
-	struct call *call = preamble_invited(t);
-
-	preamble_acm_for(call, status, carries_acm_for(status));
-	failure_passes(call, row);
+	failure_passes(preamble_early_in_sip_i(t, variant_is(t, "180") ? 180 : 183), row);
 }
 
 TP_ROWS(TP308005, ringing_refusal_rows,

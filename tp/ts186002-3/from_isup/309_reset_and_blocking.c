@@ -1,13 +1,14 @@
 /* Reset and hardware blocking on a call from ISUP. */
 #include "tp/steps/circuit_groups.h"
+#include "tp/steps/failures.h"
 #include "tp/ts186002-3/steps/endings.h"
 #include "tp/ts186002-3/suite.h"
 
 #define ERRATUM_CSEQ "A BYE cannot have the CSeq of its INVITE. Each must be in the dialog of its own call."
 
 /* Tables 15, 17 and 19; and tables 16, 18 and 20 */
-static const struct provisional_row response_rows[] = { { "VA_1", 100 }, { "VA_2", 180 }, { "VA_3", 183 } };
-static const struct provisional_row dialog_rows[] = { { "VA_1", 180 }, { "VA_2", 183 } };
+static const struct status_row response_rows[] = { { "VA_1", 100 }, { "VA_2", 180 }, { "VA_3", 183 } };
+static const struct status_row dialog_rows[] = { { "VA_1", 180 }, { "VA_2", 183 } };
 
 static void end_reaches_each_call(struct test *t, enum isup_type end)
 {

@@ -3,10 +3,6 @@
 #include "tp/steps/media.h"
 #include "tp/ts186002-3/suite.h"
 
-enum {
-	SOME_HOPS = 20,
-};
-
 #define ERRATUM_OTHER_NUMBER \
 	"The carried IAM has another number, which the purpose does not say: else its source would not show."
 
@@ -49,8 +45,9 @@ static const struct teleservice_row teleservice_rows[] = {
 
 static void bearer_passes(struct test *t, bool digital, struct term carried, struct term iam)
 {
-	expect_ringing_and_answer_in_sip_i(
-		call_from_sip(t, ALL(digital ? ALL(offer_clearmode(), CARRIES(IAM)) : WITH_IAM, carried), iam));
+	const struct term invite = digital ? ALL(offer_clearmode(), CARRIES(IAM)) : WITH_IAM;
+
+	expect_ringing_and_answer_in_sip_i(call_from_sip(t, ALL(invite, carried), iam));
 }
 
 /* The IAM in the body has another number, and allows an internal one. */
@@ -61,7 +58,6 @@ static void request_uri_gives_called_number(struct call *call, struct party call
 	                     CALLED(call_take_number(call, pixit_of(test_of(call))->numbers.isup_side))),
 	                 ALL(IS("called.nature", called.nature), IS("called.inn", INN_NOT_ALLOWED),
 	                     IS("called.plan", PLAN_E164), DIGITS("called.digits", called.digits)));
-	expect_ringing_and_answer_in_sip_i(call);
 }
 
 /* Two sets that differ in each value, so that fixed ones cannot pass for those that were carried. */
@@ -115,10 +111,7 @@ TP(TP101018,
    .selection = NO_PRECONDITIONS " AND PICS 4/3",
    .broken_by = "set hop_counter to 20 in IAM")
 {
-	struct call *call = call_new(t);
-
-	invite_gives_iam(call, IS("hop_counter", SOME_HOPS), IS("hop_counter", SOME_HOPS - 1));
-	expect_ringing_and_answer_in_sip_i(call);
+	invite_gives_iam(call_new(t), IS("hop_counter", SOME_HOPS), IS("hop_counter", SOME_HOPS - 1));
 }
 
 TP(TP101019,

@@ -29,7 +29,7 @@ static struct term audio_and_video(struct term qos)
 
 static struct term one_audio_stream_kept(void)
 {
-	return ALL(REFUSED("m3"), ANY(ALL(ACCEPTED("m1"), REFUSED("m2")), mu_law_stream_refused()));
+	return ALL(REFUSED("m3"), ANY(ALL(ACCEPTED("m1"), REFUSED("m2")), ALL(REFUSED("m1"), ACCEPTED("m2"))));
 }
 
 static const struct negotiation laws_apart = { a_stream_for_each_law, mu_law_stream_refused,

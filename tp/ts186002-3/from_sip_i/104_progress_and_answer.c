@@ -15,9 +15,8 @@ static const struct ringing_row ringing_rows[] = {
 
 static void progress_passes(struct test *t, enum progress_event event, int status)
 {
-	struct call *call = preamble_seized(t);
+	struct call *call = preamble_proceeding_in_sip_i(t);
 
-	preamble_progress(call, 183, NO_CALLEE_STATUS);
 	isup_stimulus(call, CPG, EVENT(event));
 	sip_expect_response(call, status, CARRIES(CPG), EVENT(event));
 	expect_answer_in_sip_i(call);
@@ -90,10 +89,7 @@ TP(TP106001,
    .listens = true,
    .broken_by = "remove isup from 200; play silence")
 {
-	struct call *call = preamble_seized(t);
-
-	preamble_progress(call, 180, CALLEE_FREE);
-	answer_connects_both_ways(call, ANM);
+	answer_connects_both_ways(preamble_ringing_in_sip_i(t), ANM);
 }
 
 TP(TP107001,

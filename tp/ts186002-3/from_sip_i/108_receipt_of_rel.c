@@ -112,10 +112,7 @@ TP_ROWS(TP108002, after_acm_rows,
         .clause = "6.11.2",
         .broken_by = "remove isup from failure; drop RLC")
 {
-	struct call *call = preamble_seized(t);
-
-	preamble_progress(call, 183, NO_CALLEE_STATUS);
-	release_passes_in_failure(call, row);
+	release_passes_in_failure(preamble_proceeding_in_sip_i(t), row);
 }
 
 TP_ROWS(TP108003, alerting_rows,
@@ -133,9 +130,8 @@ TP_ROWS(TP108004, alerting_rows,
         .erratum = ERRATUM_TABLE_3,
         .broken_by = "remove isup from failure; drop RLC")
 {
-	struct call *call = preamble_seized(t);
+	struct call *call = preamble_proceeding_in_sip_i(t);
 
-	preamble_progress(call, 183, NO_CALLEE_STATUS);
 	preamble_begin(t);
 	isup_send(call, CPG, EVENT(EVENT_ALERTING));
 	sip_expect_response(call, 180);

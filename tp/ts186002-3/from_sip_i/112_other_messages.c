@@ -49,9 +49,9 @@ TP(TP114001,
               "follows the text and the flow.",
    .broken_by = "remove isup from 183; remove pci from IAM")
 {
-	struct call *call = call_new(t);
+	const struct term unknown = unknown_parameter_to_report(t);
+	struct call *call = call_from_sip(t, ALL(WITH_IAM, unknown), unknown);
 
-	invite_gives_iam(call, unknown_parameter_to_report(t), unknown_parameter_to_report(t));
 	isup_stimulus(call, CFN, confusion_about_parameter(t));
 	sip_expect_response(call, 183, CARRIES(CFN), confusion_about_parameter(t));
 	expect_ringing_and_answer_in_sip_i(call);

@@ -109,7 +109,7 @@ TP(TP401020,
 		ALL(ABSENT("P-Asserted-Identity"), TEXT("From.address", ANONYMOUS_URI), ABSENT("Privacy")));
 }
 
-TP_ROWS(TP401021, called_nature_rows,
+TP_ROWS(TP401021, caller_nature_rows,
         .title = "An additional calling number alone goes into From",
         .clause = "7.1.3 and B.1",
         .broken_by = "change From.number in INVITE")
@@ -122,7 +122,7 @@ TP_ROWS(TP401021, called_nature_rows,
 		ALL(ABSENT("P-Asserted-Identity"), TEXT("From.number", additional.global), ABSENT("Privacy")));
 }
 
-TP_ROWS(TP401022, called_nature_rows,
+TP_ROWS(TP401022, caller_nature_rows,
         .title = "A calling number alone goes into P-Asserted-Identity and From",
         .clause = "7.1.3 and B.1",
         .erratum = "From is to have the additional calling number, though the IAM has none, and the parameter "
@@ -132,7 +132,7 @@ TP_ROWS(TP401022, called_nature_rows,
 	callers_give_headers(t, row, ALLOWED, false, LACKS("Privacy", "id"));
 }
 
-TP_ROWS(TP401023, called_nature_rows,
+TP_ROWS(TP401023, caller_nature_rows,
         .title = "The calling number goes into P-Asserted-Identity, and the additional one into From",
         .clause = "7.1.3 and B.1",
         .broken_by = "change From.number in INVITE")

@@ -4,13 +4,10 @@
 
 static void unavailable_caller_gives(struct test *t, struct term iam)
 {
-	struct call *call = call_new(t);
-
-	invite_gives_iam(call,
+	invite_gives_iam(call_new(t),
 	                 ALL(no_caller_in_headers(), ABSENT("calling"),
 	                     IS("calling.presentation", PRESENTATION_NOT_AVAILABLE)),
 	                 iam);
-	expect_ringing_and_answer_in_sip_i(call);
 }
 
 TP(TP401007,
@@ -53,8 +50,9 @@ TP(TP401010,
    .broken_by = "change calling.digits in IAM; change calling.screening in IAM")
 {
 	struct call *call = call_new(t);
+	const struct term carried = screened_party("calling", sip_side_party(call), ALLOWED, SCREENING_PASSED);
 
-	iam_passes_to_isup(call, screened_party("calling", sip_side_party(call), ALLOWED, SCREENING_PASSED));
+	invite_gives_iam(call, carried, carried);
 }
 
 TP(TP401011,
@@ -81,7 +79,6 @@ TP(TP401012,
 	                 ALL(no_caller_in_headers(), ABSENT("calling"),
 	                     additional_caller(sip_side_party(call), ALLOWED)),
 	                 ALL(ABSENT("calling"), ABSENT("generic_number")));
-	expect_ringing_and_answer_in_sip_i(call);
 }
 
 TP(TP401013,
@@ -117,10 +114,8 @@ TP(TP401015,
    .selection = "PICS 1/7 AND NOT PICS 1/9",
    .broken_by = "set calling.digits to 123 in IAM")
 {
-	struct call *call = call_new(t);
-
-	invite_gives_iam(call, ALL(no_caller_in_headers(), IS("calling.incomplete", YES)), ABSENT("calling"));
-	expect_ringing_and_answer_in_sip_i(call);
+	invite_gives_iam(call_new(t), ALL(no_caller_in_headers(), IS("calling.incomplete", YES)),
+	                 ABSENT("calling"));
 }
 
 TP(TP401018,
@@ -136,7 +131,6 @@ TP(TP401018,
 
 	invite_gives_iam(call, ALL(headers_for(call, caller, caller, ALLOWED), network_caller(caller, ALLOWED)),
 	                 party_in("calling", with_prefix(t, caller)));
-	expect_ringing_and_answer_in_sip_i(call);
 }
 
 TP(TP401019,

@@ -2,8 +2,8 @@
 #include "tp/ts186002-3/steps/numbers.h"
 #include "tp/ts186002-3/suite.h"
 
-#define KEEPS_RESTRICTED " AND NOT PICS 6/4"
-#define KEEPS_BOTH_RESTRICTED KEEPS_RESTRICTED " AND NOT PICS 6/5"
+#define KEEPS_RESTRICTED KEEPS_CALLER " AND NOT PICS 6/4"
+#define KEEPS_BOTH_RESTRICTED KEEPS_BOTH_CALLERS " AND NOT PICS 6/4 AND NOT PICS 6/5"
 
 TP(TP402001,
    .title = "A restricted calling number from the network goes into the encapsulated IAM",
@@ -97,23 +97,21 @@ TP(TP402008,
 TP(TP402009,
    .title = "A restricted calling number goes on as it was carried",
    .clause = "6.1.3.6 and B.1",
-   .selection = "NOT PICS 1/7 AND " KEEPS_CALLER KEEPS_RESTRICTED,
+   .selection = "NOT PICS 1/7 AND " KEEPS_RESTRICTED,
    .erratum = ERRATUM_KEPT,
    .broken_by = "set calling.presentation to 0 in IAM")
 {
 	struct call *call = call_new(t);
-
 	const struct party caller = sip_side_party(call);
 	const struct term carried = screened_party("calling", caller, RESTRICTED, SCREENING_PASSED);
 
 	invite_gives_iam(call, ALL(headers_for(call, caller, caller, RESTRICTED), carried), carried);
-	expect_ringing_and_answer_in_sip_i(call);
 }
 
 TP(TP402010,
    .title = "A restricted additional calling number goes on as it was carried",
    .clause = "6.1.3.6 and B.1",
-   .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_CALLERS KEEPS_BOTH_RESTRICTED,
+   .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_RESTRICTED,
    .erratum = ERRATUM_KEPT,
    .broken_by = "set generic_number.presentation to 0 in IAM")
 {
@@ -123,7 +121,7 @@ TP(TP402010,
 	callers_give_iam(call, additional, RESTRICTED, additional_caller(additional, RESTRICTED));
 }
 
-TP_ROWS(TP402011, called_nature_rows,
+TP_ROWS(TP402011, caller_nature_rows,
         .title = "A restricted calling number alone is asserted, with an anonymous From and Privacy",
         .clause = "7.1.3 and B.1",
         .erratum = "P-Asserted-Identity is to have the additional calling number, though the IAM has none. "
@@ -133,7 +131,7 @@ TP_ROWS(TP402011, called_nature_rows,
 	callers_give_headers(t, row, RESTRICTED, false, HAS("Privacy", "id"));
 }
 
-TP_ROWS(TP402012, called_nature_rows,
+TP_ROWS(TP402012, caller_nature_rows,
         .title = "A restricted calling number is asserted with Privacy, and the additional one goes into From",
         .clause = "7.1.3 and B.1",
         .erratum = "The table is headed TP401012. The additional number is one that may be presented.",
@@ -146,7 +144,7 @@ TP(TP402013,
    .title = "P-Asserted-Identity with Privacy gives an international calling number where the IAM has none or "
             "another",
    .clause = "6.1.3.6 and B.1",
-   .selection = "PICS 1/7 AND " KEEPS_CALLER KEEPS_RESTRICTED,
+   .selection = "PICS 1/7 AND " KEEPS_RESTRICTED,
    .variants = NONE_OR_OTHER,
    .erratum = ERRATUM_KEPT,
    .broken_by = "change calling.digits in IAM; change calling.presentation in IAM")
@@ -158,7 +156,7 @@ TP(TP402014,
    .title = "P-Asserted-Identity with Privacy gives a national calling number where the IAM has none or "
             "another",
    .clause = "6.1.3.6 and B.1",
-   .selection = "NOT PICS 1/7 AND " KEEPS_CALLER KEEPS_RESTRICTED,
+   .selection = "NOT PICS 1/7 AND " KEEPS_RESTRICTED,
    .variants = NONE_OR_OTHER,
    .erratum = ERRATUM_KEPT,
    .broken_by = "change calling.digits in IAM; change calling.presentation in IAM")
@@ -170,7 +168,7 @@ TP(TP402015,
    .title = "From with Privacy gives an international additional calling number where the IAM has none or "
             "another",
    .clause = "6.1.3.6 and B.1",
-   .selection = "PICS 1/7 AND " KEEPS_BOTH_CALLERS KEEPS_BOTH_RESTRICTED,
+   .selection = "PICS 1/7 AND " KEEPS_BOTH_RESTRICTED,
    .variants = NONE_OR_OTHER,
    .erratum = ERRATUM_KEPT,
    .broken_by = "change generic_number.digits in IAM; change generic_number.presentation in IAM")
@@ -181,7 +179,7 @@ TP(TP402015,
 TP(TP402016,
    .title = "From with Privacy gives a national additional calling number where the IAM has none or another",
    .clause = "6.1.3.6 and B.1",
-   .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_CALLERS KEEPS_BOTH_RESTRICTED,
+   .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_RESTRICTED,
    .variants = NONE_OR_OTHER,
    .erratum = ERRATUM_KEPT,
    .broken_by = "change generic_number.digits in IAM; change generic_number.presentation in IAM")

@@ -20,8 +20,7 @@ static struct term verified(struct party party, enum presentation presentation)
 static struct term additional_connected(struct party party, enum presentation presentation,
                                         enum screening screening)
 {
-	return ELEMENT("generic_number", IS("generic_number.qualifier", ADDITIONAL_CONNECTED_NUMBER),
-	               screened_party("generic_number", party, presentation, screening));
+	return generic_number(ADDITIONAL_CONNECTED_NUMBER, party, presentation, screening);
 }
 
 /* The network's number, and a second one that the user gave. */
@@ -54,18 +53,21 @@ static struct call *asked_from_isup(struct test *t)
 	return preamble_invited(t, ASKS_FOR_CONNECTED_LINE);
 }
 
-/* After an ACM of its own, a gateway must send a CON on as an ANM. */
 static void carried_answer_gives(struct call *call, struct term carried, struct term answer)
 {
-	const enum isup_type type = answer_type(test_of(call));
-	const bool had_acm = type == ANM || look_ahead(call, silence, "ACM");
+	struct test *t = test_of(call);
 
-	if (!had_acm)
-		require_time_for(test_of(call), 3 * pixit_of(test_of(call))->timers.silence, Tiw2);
-	if (type == ANM)
+	if (answer_type(t) == ANM) {
 		preamble_acm_for(call, 180, carries_acm_for(180));
-	isup_tolerate(call, ACM);
-	answer_gives(call, ALL(CARRIES(type), carried), had_acm ? ANM : CON, answer);
+		answer_gives(call, ALL(CARRIES(ANM), carried), ANM, answer);
+	} else if (look_ahead(call, silence, "ACM")) {
+		/* After an ACM of its own, a gateway must send the CON on as an ANM. */
+		isup_expect(call, ACM);
+		answer_gives(call, ALL(CARRIES(CON), carried), ANM, answer);
+	} else {
+		require_time_for(t, 3 * pixit_of(t)->timers.silence, Tiw2);
+		answer_gives(call, ALL(CARRIES(CON), carried), CON, answer);
+	}
 }
 
 static void answer_passes_to_isup(struct call *call, struct term answer)
@@ -78,7 +80,7 @@ TP(TP403001,
    .clause = "B.2",
    .broken_by = "remove ofci from IAM")
 {
-	iam_passes_to_isup(call_new(t), ASKS_FOR_CONNECTED_LINE);
+	invite_gives_iam(call_new(t), ASKS_FOR_CONNECTED_LINE, ASKS_FOR_CONNECTED_LINE);
 }
 
 TP(TP403002,

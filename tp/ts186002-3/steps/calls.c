@@ -27,17 +27,20 @@ void invite_gives_iam(struct call *call, struct term invite, struct term iam)
 {
 	sip_invite(call, WITH_IAM, invite);
 	expect_call_set_up(call, iam);
-}
-
-void iam_passes_to_isup(struct call *call, struct term iam)
-{
-	invite_gives_iam(call, iam, iam);
 	expect_ringing_and_answer_in_sip_i(call);
 }
 
 struct call *preamble_seized(struct test *t)
 {
 	return preamble_iam_received(t, WITH_IAM);
+}
+
+struct call *preamble_proceeding_in_sip_i(struct test *t)
+{
+	struct call *call = preamble_seized(t);
+
+	preamble_progress(call, 183, NO_CALLEE_STATUS);
+	return call;
 }
 
 struct call *preamble_ringing_in_sip_i(struct test *t)
@@ -89,6 +92,14 @@ struct call *preamble_invited_in_sip_i(struct test *t)
 
 	isup_tolerate(call, ACM);
 	isup_tolerate(call, CPG);
+	return call;
+}
+
+struct call *preamble_early_in_sip_i(struct test *t, int status)
+{
+	struct call *call = preamble_invited(t);
+
+	preamble_acm_for(call, status, carries_acm_for(status));
 	return call;
 }
 

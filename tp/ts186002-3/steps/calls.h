@@ -14,9 +14,8 @@
 #define BY_NETWORK IS("suspend_resume.by_network", YES)
 #define BY_USER IS("suspend_resume.by_network", NO)
 
-struct provisional_row {
-	const char *name;
-	int status;
+enum {
+	SOME_HOPS = 20,
 };
 
 /* The ACM that goes with that provisional response. */
@@ -26,14 +25,12 @@ struct term carries_acm_for(int status);
 struct term unknown_parameter_to_report(struct test *t);
 struct term confusion_about_parameter(struct test *t);
 
-/* From SIP-I: an INVITE whose IAM has the terms, and the IAM that it gives. */
+/* From SIP-I: an INVITE whose IAM has the terms, and the IAM that it gives. The call is then answered. */
 void invite_gives_iam(struct call *call, struct term invite, struct term iam);
 
-/* A new call in which the terms are the same on both sides, and which is then answered. */
-void iam_passes_to_isup(struct call *call, struct term iam);
-
-/* Up to the IAM; up to the 180; up to the ACK. */
+/* Up to the IAM; up to the 183 for an ACM with no indication; up to the 180; up to the ACK. */
 struct call *preamble_seized(struct test *t);
+struct call *preamble_proceeding_in_sip_i(struct test *t);
 struct call *preamble_ringing_in_sip_i(struct test *t);
 struct call *preamble_answered_in_sip_i(struct test *t);
 
@@ -45,8 +42,9 @@ void expect_answer_in_sip_i(struct call *call);
 void iam_gives_invite(struct call *call, struct term iam, struct term invite);
 void iam_passes_to_sip_i(struct call *call, struct term iam);
 
-/* Up to the INVITE, where any ACM or CPG may come; up to the ACK. */
+/* Up to the INVITE, where any ACM or CPG may come; up to the ACM from that response; up to the ACK. */
 struct call *preamble_invited_in_sip_i(struct test *t);
+struct call *preamble_early_in_sip_i(struct test *t, int status);
 struct call *preamble_connected_in_sip_i(struct test *t);
 
 /* 180 and 200, which must give an ACM unless there has been one, and the ANM. */

@@ -88,9 +88,8 @@ void answer_crosses_cancel(struct test *t, enum isup_type end)
 
 void end_cancels_early_dialog(struct test *t, enum isup_type end, int status)
 {
-	struct call *call = preamble_invited(t);
+	struct call *call = preamble_early_in_sip_i(t, status);
 
-	preamble_acm_for(call, status, carries_acm_for(status));
 	end_call(call, end);
 	expect_cancel_for(call, end);
 	sip_expect_request(call, "ACK");

@@ -3,7 +3,7 @@
 #include "tp/steps/from_sip.h"
 #include "tp/ts186002-3/steps/calls.h"
 
-const struct nature_row called_nature_rows[] = { { "VA_01", NATURE_NATIONAL },
+const struct nature_row caller_nature_rows[] = { { "VA_01", NATURE_NATIONAL },
 	                                         { "VA_02", NATURE_INTERNATIONAL } };
 
 struct term isup_caller(const struct call *call, enum presentation presentation, enum screening screening)
@@ -19,6 +19,13 @@ struct term network_caller(struct party party, enum presentation presentation)
 struct term additional_caller(struct party party, enum presentation presentation)
 {
 	return additional_party(ADDITIONAL_CALLING_NUMBER, party, SHOWN_AS(presentation));
+}
+
+struct term generic_number(enum number_qualifier qualifier, struct party party, enum presentation presentation,
+                           enum screening screening)
+{
+	return ELEMENT("generic_number", IS("generic_number.qualifier", qualifier),
+	               screened_party("generic_number", party, presentation, screening));
 }
 
 struct term subaddress_of(const char *party)
@@ -45,17 +52,11 @@ struct term no_caller_in_headers(void)
 	return ALL(ABSENT("P-Asserted-Identity"), TEXT("From.uri", ANONYMOUS_URI));
 }
 
-static void invite_gives_answered_call(struct call *call, struct term invite, struct term iam)
-{
-	invite_gives_iam(call, invite, iam);
-	expect_ringing_and_answer_in_sip_i(call);
-}
-
 void caller_gives_iam(struct call *call, enum presentation presentation, struct term iam)
 {
 	const struct party caller = sip_side_party(call);
 
-	invite_gives_answered_call(
+	invite_gives_iam(
 		call,
 		ALL(headers_for(call, caller, caller, presentation), network_caller(caller, presentation)),
 		iam);
@@ -66,11 +67,10 @@ void callers_give_iam(struct call *call, struct party additional, enum presentat
 {
 	const struct party caller = sip_side_party(call);
 
-	invite_gives_answered_call(call,
-	                           ALL(headers_for(call, caller, additional, presentation),
-	                               network_caller(caller, presentation),
-	                               additional_caller(additional, presentation)),
-	                           iam);
+	invite_gives_iam(call,
+	                 ALL(headers_for(call, caller, additional, presentation),
+	                     network_caller(caller, presentation), additional_caller(additional, presentation)),
+	                 iam);
 }
 
 static struct party written_as(struct party party, enum nature_of_address nature)
@@ -86,8 +86,8 @@ void asserted_identity_wins(struct test *t, enum presentation presentation, enum
 	                                    ? ABSENT("calling")
 	                                    : network_caller(party_new(call, NATURE_NATIONAL), presentation);
 
-	invite_gives_answered_call(call, ALL(headers_for(call, caller, caller, presentation), carried),
-	                           network_caller(written_as(caller, nature), presentation));
+	invite_gives_iam(call, ALL(headers_for(call, caller, caller, presentation), carried),
+	                 network_caller(written_as(caller, nature), presentation));
 }
 
 void from_header_wins(struct test *t, enum presentation presentation, enum nature_of_address nature)
@@ -99,13 +99,11 @@ void from_header_wins(struct test *t, enum presentation presentation, enum natur
 	                                    ? ANYTHING
 	                                    : additional_caller(party_new(call, NATURE_NATIONAL), presentation);
 
-	invite_gives_answered_call(
-		call,
-		ALL(headers_for(call, caller, shown, presentation), shown_in_from(call, shown),
-	            network_caller(caller, presentation), carried),
-		ELEMENT("generic_number", IS("generic_number.qualifier", ADDITIONAL_CALLING_NUMBER),
-	                screened_party("generic_number", written_as(shown, nature), presentation,
-	                               SCREENING_NOT_VERIFIED)));
+	invite_gives_iam(call,
+	                 ALL(headers_for(call, caller, shown, presentation), shown_in_from(call, shown),
+	                     network_caller(caller, presentation), carried),
+	                 generic_number(ADDITIONAL_CALLING_NUMBER, written_as(shown, nature), presentation,
+	                                SCREENING_NOT_VERIFIED));
 }
 
 void callers_give_headers(struct test *t, const struct nature_row *row, enum presentation presentation,

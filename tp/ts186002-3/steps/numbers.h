@@ -15,7 +15,7 @@
 #define ANONYMOUS_URI "sip:anonymous@anonymous.invalid"
 #define NO_ADDITIONAL(qualifier) LACKS("generic_number.qualifier", format("%d", qualifier))
 
-extern const struct nature_row called_nature_rows[2];
+extern const struct nature_row caller_nature_rows[2];
 
 /* The call's own ISUP-side number as the caller. */
 struct term isup_caller(const struct call *call, enum presentation presentation, enum screening screening);
@@ -23,7 +23,11 @@ struct term isup_caller(const struct call *call, enum presentation presentation,
 /* Provided by the network. */
 struct term network_caller(struct party party, enum presentation presentation);
 
+/* Given by the user, complete and not verified. */
 struct term additional_caller(struct party party, enum presentation presentation);
+
+struct term generic_number(enum number_qualifier qualifier, struct party party, enum presentation presentation,
+                           enum screening screening);
 
 /* `party` is "calling" or "connected". */
 struct term subaddress_of(const char *party);
@@ -53,5 +57,5 @@ void callers_give_headers(struct test *t, const struct nature_row *row, enum pre
 /* An international number after the PIXIT's prefix. Ends the row as `inconc` if there is none. */
 struct party with_prefix(struct test *t, struct party party);
 
-/* The field has the number as a global one or in a national form. */
+/* The field has the number as a global one or in a national form: Q.1912.5 itself leaves that open. */
 struct term national_number_in(struct call *call, const char *field, const char *number);
