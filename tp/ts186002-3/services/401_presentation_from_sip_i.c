@@ -60,12 +60,19 @@ TP(TP401011,
    .clause = "6.1.3.6 and B.1",
    .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_CALLERS,
    .erratum = ERRATUM_KEPT,
-   .broken_by = "remove generic_number from IAM")
+   .broken_by = "remove generic_number from IAM; set generic_number.screening to 0 in IAM")
 {
 	struct call *call = call_new(t);
+	const struct party caller = sip_side_party(call);
 	const struct party additional = party_new(call, NATURE_NATIONAL);
+	/* From has the same digits, but a number that was made from it would not be verified. */
+	const struct term carried =
+		generic_number(ADDITIONAL_CALLING_NUMBER, additional, ALLOWED, SCREENING_PASSED);
 
-	callers_give_iam(call, additional, ALLOWED, additional_caller(additional, ALLOWED));
+	invite_gives_iam(
+		call,
+		ALL(headers_for(call, caller, additional, ALLOWED), network_caller(caller, ALLOWED), carried),
+		carried);
 }
 
 TP(TP401012,

@@ -82,11 +82,13 @@ void asserted_identity_wins(struct test *t, enum presentation presentation, enum
 {
 	struct call *call = call_new(t);
 	const struct party caller = sip_side_party(call);
+	/* Another number, so that From cannot pass for the source. */
+	const struct party shown = party_new(call, NATURE_NATIONAL);
 	const struct term carried = variant_is(t, "none")
 	                                    ? ABSENT("calling")
 	                                    : network_caller(party_new(call, NATURE_NATIONAL), presentation);
 
-	invite_gives_iam(call, ALL(headers_for(call, caller, caller, presentation), carried),
+	invite_gives_iam(call, ALL(headers_for(call, caller, shown, presentation), carried),
 	                 network_caller(written_as(caller, nature), presentation));
 }
 
