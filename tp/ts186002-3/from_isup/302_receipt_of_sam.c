@@ -8,7 +8,10 @@
 #define ERRATUM_FIRST_SAM \
 	"The flow has no INVITE for the SAM that comes before the COT, though the text demands one for every " \
 	"SAM. It may come at once or not at all; if it waits for the COT, the row is `inconc`."
+#define ERRATUM_FIRST_INVITE \
+	"The text also puts the first INVITE after the COT; the case follows the flow and the selection."
 #define ERRATUM_NO_TIMERS "TOIW2 and TOIW3 cannot run before there is an INVITE, so they are not judged."
+#define OVERLAP_FAULTS "drop second INVITE; change To.number in second INVITE; add ACM after second INVITE"
 
 static struct term has_digits_so_far(const struct dialling *dialling)
 {
@@ -18,23 +21,49 @@ static struct term has_digits_so_far(const struct dialling *dialling)
 	           national_number_in(dialling->call, "To.number", digits));
 }
 
-/* The INVITE before it is then refused, as a callee would. */
-static void expect_next_invite(const struct dialling *dialling)
+static const struct message *expect_next_invite(const struct dialling *dialling)
 {
-	struct call *call = dialling->call;
-
-	expect_invite(call, has_digits_so_far(dialling), same_call(dialling),
-	              TEXT("From.uri", message_text(dialling->first_invite, "From.uri")), WITH_SDP,
-	              TEXT("calling.digits", isup_side_number(call)));
-	sip_refuse_earlier(call, 484);
-	sip_expect_request(call, "ACK");
+	return expect_invite(dialling->call, has_digits_so_far(dialling), same_call(dialling),
+	                     TEXT("From.uri", message_text(dialling->first_invite, "From.uri")), WITH_SDP,
+	                     TEXT("calling.digits", isup_side_number(dialling->call)));
 }
 
-static void last_digit_gives_invite(struct dialling *dialling)
+/* The INVITE before it is then refused, as a callee would. */
+static void expect_superseding_invite(const struct dialling *dialling)
 {
+	timer_started_with(expect_next_invite(dialling));
+	sip_refuse_earlier(dialling->call, 484);
+	sip_expect_request(dialling->call, "ACK");
+}
+
+/*
+ * The SAM goes when TOIW2 is half over, so that a timer that is not restarted expires too early. `silences`
+ * counts those from the timer's start to the SAM. The step ends just before the new expiry.
+ */
+static void digit_restarts_tiw2(struct dialling *dialling, long silences)
+{
+	struct test *t = test_of(dialling->call);
+	const usec_t half = pixit_of(t)->timers.Tiw2 / 2;
+	const usec_t spent = silences * pixit_of(t)->timers.silence;
+
+	require_time_for(t, half, Tiw2);
+	require(t, !look_ahead_for(dialling->call, spent < half ? half - spent : 0, "ACM", ANYTHING),
+	        "preamble: the gateway sent an ACM before the SAM, so TOIW2 is not running");
+	send_next_digit(dialling);
+	expect_superseding_invite(dialling);
+	expect_expiry(dialling->call, Tiw2);
+}
+
+static void digit_stops_tiw3(struct dialling *dialling)
+{
+	const struct pixit *pixit = pixit_of(test_of(dialling->call));
+
+	refuse_as_incomplete(dialling, 484);
 	send_next_digit(dialling);
 	expect_next_invite(dialling);
-	expect_ringing_and_answer_on_isup(dialling->call);
+	look_ahead_for(dialling->call, pixit->timers.Tiw3 + pixit_tolerance(pixit, pixit->timers.Tiw3), "REL",
+	               ANYTHING);
+	expect_no(dialling->call, "REL");
 }
 
 static struct dialling dial_awaiting(struct test *t, enum condition condition)
@@ -52,7 +81,8 @@ static void overlap_after_waiting(struct test *t, enum condition condition)
 	send_next_digit(&dialling);
 	meet(dialling.call, condition);
 	dialling.first_invite = expect_invite(dialling.call, has_digits_so_far(&dialling));
-	last_digit_gives_invite(&dialling);
+	digit_restarts_tiw2(&dialling, 1);
+	expect_ringing_and_answer_on_isup(dialling.call);
 }
 
 static void overlap_with_preconditions(struct test *t, enum condition condition)
@@ -69,12 +99,13 @@ static void overlap_with_preconditions(struct test *t, enum condition condition)
 	/* Only the last SAM restarts the timer. */
 	require_time_for(t, silences * pixit_of(t)->timers.silence, Tiw2);
 	if (at_once)
-		expect_next_invite(&dialling);
+		expect_superseding_invite(&dialling);
 	meet_with_preconditions(call, condition);
 	require(t, at_once || !look_ahead(call, silence, "INVITE"),
 	        "the INVITE for the SAM waited for the COT, and so no UPDATE is due");
 	expect_confirmation(call, condition);
-	last_digit_gives_invite(&dialling);
+	digit_restarts_tiw2(&dialling, silences);
+	expect_ringing_and_answer_on_isup(call);
 }
 
 /* The flows leave out the ACM that the expiry of TOIW2 gives. */
@@ -107,20 +138,29 @@ TP(TP302002,
    .title = "With overlap, each SAM gives a new INVITE with all digits so far",
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND PICS 1/5",
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .variants = "pending refused",
+   .waits_for = TIMER(Tiw2),
+   .erratum = "TOIW3 never runs in the flow, so nothing there shows that a SAM stops it. The variant "
+              "`refused` sends the second 484 before the last SAM.",
+   .broken_by = "drop second INVITE; change To.number in second INVITE; add REL after third INVITE")
 {
 	struct dialling dialling = start_overlap(t, ANYTHING, CARRIES(IAM));
 
 	send_next_digit(&dialling);
-	expect_next_invite(&dialling);
-	last_digit_gives_invite(&dialling);
+	expect_superseding_invite(&dialling);
+	if (variant_is(t, "refused"))
+		digit_stops_tiw3(&dialling);
+	else
+		digit_restarts_tiw2(&dialling, 1);
+	expect_ringing_and_answer_on_isup(dialling.call);
 }
 
 TP(TP302003,
    .title = "Overlap begins after the COT for a check of this circuit",
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND NOT PICS 4/15 AND PICS 1/5 AND PICS 4/2",
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .waits_for = TIMER(Tiw2),
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_after_waiting(t, CHECK_OF_THIS_CIRCUIT);
 }
@@ -129,7 +169,8 @@ TP(TP302004,
    .title = "Overlap begins after the COT for a check of a previous circuit",
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND NOT PICS 4/15 AND PICS 1/5 AND PICS 4/2",
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .waits_for = TIMER(Tiw2),
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_after_waiting(t, CHECK_OF_PREVIOUS_CIRCUIT);
 }
@@ -168,9 +209,9 @@ TP(TP302007,
    .title = "Overlap goes on after the UPDATE for a check of this circuit",
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND PICS 4/5 AND PICS 4/15 AND PICS 1/5 AND PICS 4/2",
-   .erratum = ERRATUM_FIRST_SAM " The text also puts the first INVITE after the COT; the case follows the "
-              "flow and the selection.",
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .waits_for = TIMER(Tiw2),
+   .erratum = ERRATUM_FIRST_SAM " " ERRATUM_FIRST_INVITE,
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_with_preconditions(t, CHECK_OF_THIS_CIRCUIT);
 }
@@ -179,9 +220,9 @@ TP(TP302008,
    .title = "Overlap goes on after the UPDATE for a check of a previous circuit",
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND PICS 4/5 AND PICS 4/15 AND PICS 1/5 AND PICS 4/2",
-   .erratum = ERRATUM_FIRST_SAM " The text also puts the first INVITE after the COT; the case follows the "
-              "flow and the selection.",
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .waits_for = TIMER(Tiw2),
+   .erratum = ERRATUM_FIRST_SAM " " ERRATUM_FIRST_INVITE,
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_with_preconditions(t, CHECK_OF_PREVIOUS_CIRCUIT);
 }
@@ -191,9 +232,10 @@ TP(TP302009,
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND NOT PICS 4/15 AND PICS 1/4 AND PICS 4/2",
    .variants = EITHER_ORDER,
+   .waits_for = TIMER(Tiw2),
    .erratum = "The selection prints NOT PICS 4/2, though the gateway awaits a COT. It is PICS 4/2 here, as in "
               "the next three purposes.",
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_after_waiting(t, FORWARD_BEARER);
 }
@@ -203,7 +245,8 @@ TP(TP302010,
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND NOT PICS 4/15 AND PICS 1/4 AND PICS 4/2",
    .variants = EITHER_ORDER,
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .waits_for = TIMER(Tiw2),
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_after_waiting(t, NOTIFIED_BEARER);
 }
@@ -213,7 +256,8 @@ TP(TP302011,
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND NOT PICS 4/15 AND PICS 1/4 AND PICS 4/2",
    .variants = EITHER_ORDER,
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .waits_for = TIMER(Tiw2),
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_after_waiting(t, BACKWARD_BEARER);
 }
@@ -223,7 +267,8 @@ TP(TP302012,
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND NOT PICS 4/15 AND PICS 1/4 AND PICS 4/2",
    .variants = EITHER_ORDER,
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .waits_for = TIMER(Tiw2),
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_after_waiting(t, TUNNELLED_BEARER);
 }
@@ -233,8 +278,9 @@ TP(TP302013,
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND PICS 4/5 AND PICS 4/15 AND PICS 1/4 AND PICS 4/2",
    .variants = EITHER_ORDER,
+   .waits_for = TIMER(Tiw2),
    .erratum = ERRATUM_FIRST_SAM,
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_with_preconditions(t, FORWARD_BEARER);
 }
@@ -244,8 +290,9 @@ TP(TP302014,
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND PICS 4/5 AND PICS 4/15 AND PICS 1/4 AND PICS 4/2",
    .variants = EITHER_ORDER,
+   .waits_for = TIMER(Tiw2),
    .erratum = ERRATUM_FIRST_SAM,
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_with_preconditions(t, NOTIFIED_BEARER);
 }
@@ -255,8 +302,9 @@ TP(TP302015,
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND PICS 4/5 AND PICS 4/15 AND PICS 1/4 AND PICS 4/2",
    .variants = EITHER_ORDER,
+   .waits_for = TIMER(Tiw2),
    .erratum = ERRATUM_FIRST_SAM,
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_with_preconditions(t, BACKWARD_BEARER);
 }
@@ -266,8 +314,9 @@ TP(TP302016,
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND PICS 4/5 AND PICS 4/15 AND PICS 1/4 AND PICS 4/2",
    .variants = EITHER_ORDER,
+   .waits_for = TIMER(Tiw2),
    .erratum = ERRATUM_FIRST_SAM,
-   .broken_by = "drop second INVITE; change To.number in second INVITE")
+   .broken_by = OVERLAP_FAULTS)
 {
 	overlap_with_preconditions(t, TUNNELLED_BEARER);
 }
@@ -282,13 +331,7 @@ TP(TP302017,
 	const usec_t tiw2 = pixit_of(t)->timers.Tiw2;
 	struct dialling dialling = start_overlap(t, ANYTHING, CARRIES(IAM));
 
-	require_time_for(t, tiw2 / 2 + pixit_of(t)->timers.silence, Tiw2);
-	/* Long enough for a timer that is not restarted to expire too early. */
-	look_ahead_for(dialling.call, tiw2 / 2, "ACM", ANYTHING);
-	send_next_digit(&dialling);
-	expect_next_invite(&dialling);
-	timer_started(dialling.call);
-	expect_expiry(dialling.call, Tiw2);
+	digit_restarts_tiw2(&dialling, 1);
 	digit_after_expiry_is_ignored(dialling.call, 2 * pixit_tolerance(pixit_of(t), tiw2));
 }
 
@@ -297,6 +340,8 @@ TP(TP302018,
    .clause = "7.2.1",
    .selection = "PICS 3/1 AND PICS 3/8",
    .waits_for = TIMER(Tiw2),
+   .erratum = "The flow has one SAM before the INVITE. The case sends two, and the second completes the "
+              "number.",
    .broken_by = "drop INVITE; add INVITE after ACM")
 {
 	struct call *call = call_new(t);
