@@ -27,6 +27,39 @@ static struct circuit_group alone(struct call *call)
 	return (struct circuit_group){ isup_circuit(call), 0, 1 };
 }
 
+/* A call from SIP-I, up to its refusal if there is one. */
+static struct call *attempt_from_sip_i(struct test *t)
+{
+	struct call *call = call_new(t);
+
+	sip_tolerate_response(sip_invite(call, WITH_IAM));
+	look_ahead(call, response, "failure");
+	return call;
+}
+
+/* All other circuits are blocked. A gateway that leaves this one alone even after a UBL has it one-way. */
+static void gateway_seizes_again(struct call *ended, struct circuit_group circuit)
+{
+	struct test *t = test_of(ended);
+
+	expect_silence(ended);
+
+	struct call *call = attempt_from_sip_i(t);
+
+	if (!look_back(call, "IAM")) {
+		preamble_begin(t);
+		is_acknowledged(ended, CGU, circuit);
+		preamble_end(t);
+		if (!look_back(attempt_from_sip_i(t), "IAM")) {
+			note(t, "the gateway makes no calls on circuit %u, blocked or not", circuit.first);
+			return;
+		}
+	}
+	isup_expect(call, IAM);
+	require(t, isup_circuit(call) == circuit.first,
+	        "the gateway seized another circuit, though it is blocked");
+}
+
 static void operator_gives(struct call *call, const char *action, enum isup_type on_isup,
                            enum isup_type on_bicc)
 {
@@ -57,14 +90,15 @@ TP(TP312002,
    .title = "A circuit that both ends have blocked can be unblocked by one",
    .clause = "A.1.1.3.1",
    .exclusive = FOR_WHOLE_GATEWAY,
-   .erratum = ERRATUM_BICC,
-   .broken_by = "drop BLO")
+   .erratum = ERRATUM_IN_A_CALL " " ERRATUM_BICC,
+   .broken_by = "drop BLO; add INFO after BLO")
 {
-	struct call *call = idle_circuit(t);
+	struct call *call = preamble_connected_in_sip_i(t);
 
 	is_acknowledged(call, CGB, alone(call));
 	operator_gives(call, "block", BLO, CGB);
 	is_acknowledged(call, CGU, alone(call));
+	/* Beyond the purpose: the circuit must not stay out of service. */
 	preamble_begin(t);
 	operator_gives(call, "unblock", UBL, CGU);
 	preamble_end(t);
@@ -102,18 +136,24 @@ TP(TP312004,
 }
 
 TP(TP312005,
-   .title = "An IAM is accepted on a circuit that its sender has blocked",
+   .title = "An IAM unblocks a circuit that its sender has blocked",
    .clause = "A.1.1.3.1",
    .exclusive = FOR_WHOLE_GATEWAY,
-   .erratum = ERRATUM_BICC,
+   .erratum = "The flow shows only that the IAM is accepted. The case also blocks all other circuits, and the "
+              "gateway must then use this one for a call from SIP-I. If it makes no calls on that circuit at "
+              "all, the flow alone decides, with a note. " ERRATUM_BICC,
    .broken_by = "drop INVITE")
 {
 	struct call *call = idle_circuit(t);
+	const struct circuit_group circuit = alone(call);
 
 	preamble_begin(t);
-	is_acknowledged(call, CGB, alone(call));
+	isup_manage_all_circuits(call, CGB);
+	is_acknowledged(call, CGB, circuit);
 	preamble_end(t);
 	iam_gives_invite(call, ANYTHING, ANYTHING);
+	release_passes_in_bye(call, ANYTHING);
+	gateway_seizes_again(call, circuit);
 }
 
 TP(TP313001,
