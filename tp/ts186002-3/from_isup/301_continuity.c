@@ -263,6 +263,8 @@ TP(TP301025,
    .selection = OFFERS_PRECONDITIONS " AND PICS 1/4 AND PICS 4/2",
    .broken_by = "change cause.value in REL; drop CANCEL")
 {
+	require_user_part(t, USER_PART_BICC);
+
 	struct call *call = invite_has_preconditions(t, ANY_COT);
 
 	expect_silence(call);

@@ -286,6 +286,7 @@ TP(TP305001,
    .title = "The ANM in a 200 goes on, and no ringing tone is left",
    .clause = "7.5",
    .listens = true,
+   .erratum = "The text begins with the ANM already sent. It is the ACM here, as in the flow.",
    .broken_by = "drop ANM; play ringing")
 {
 	struct call *call = preamble_early_in_sip_i(t, 180);
@@ -301,7 +302,8 @@ TP(TP306001,
    .variants = EITHER_CALLEE,
    .listens = true,
    .waits_for = TIMER(Tiw2),
-   .erratum = ERRATUM_EARLY_ACM,
+   .erratum = ERRATUM_EARLY_ACM " The parameter values take the indicators from the PIXIT, and the text from "
+              "the carried CON. The case follows the text.",
    .broken_by = "change bci.isdn_access in CON; play ringing")
 {
 	struct call *call = preamble_invited(t);

@@ -122,6 +122,7 @@ TP(TP309014,
    .title = "A hardware CGB before the INVITE gives nothing on SIP",
    .clause = "7.7.1 1) and 7.7.4",
    .exclusive = FOR_CIRCUIT_GROUPS,
+   .waits_for = TIMER(Tiw1),
    .erratum = "The identifier is printed as TP3090014.",
    .broken_by = "add INVITE after sent CGB")
 {

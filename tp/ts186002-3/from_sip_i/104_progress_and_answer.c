@@ -46,6 +46,8 @@ TP_ROWS(TP104002, ringing_rows,
         .title = "An ACM for a free subscriber comes out in a 180, and its tones reach the caller",
         .clause = "6.5 1)",
         .listens = true,
+        .erratum = "The parameter values call the indicators of the ACM FCI. They are its backward call "
+                   "indicators.",
         .broken_by = "remove isup from 180; play silence")
 {
 	struct call *call = preamble_seized(t);

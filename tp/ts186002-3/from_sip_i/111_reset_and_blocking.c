@@ -43,7 +43,7 @@ static void loss_ends_each_call(struct test *t, enum isup_type loss)
 
 	lose_group(&pair, loss);
 	EACH(call, pair.calls, COUNT_OF(pair.calls))
-		sip_expect_request(*call, "BYE");
+		sip_expect_request(*call, "BYE", body_for(loss));
 }
 
 TP(TP111001,

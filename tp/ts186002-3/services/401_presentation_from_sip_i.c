@@ -144,7 +144,8 @@ TP(TP401019,
    .title = "A calling number that is not available is marked as from the network",
    .clause = "6.1.3.6 and B.1",
    .selection = "NOT PICS 6/6 AND " KEEPS_CALLER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " The parameter values print address signals, which Q.763 leaves out of such a "
+              "number. None are sent or judged.",
    .broken_by = "set calling.screening to 0 in IAM")
 {
 	unavailable_caller_gives(t, ALL(IS("calling.presentation", PRESENTATION_NOT_AVAILABLE),
@@ -156,7 +157,7 @@ TP(TP401024,
    .clause = "6.1.3.6 and B.1",
    .selection = "PICS 1/7 AND " KEEPS_CALLER,
    .variants = NONE_OR_OTHER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " " ERRATUM_INCOMPLETE,
    .broken_by = "change calling.digits in IAM; change calling.presentation in IAM")
 {
 	asserted_identity_wins(t, ALLOWED, NATURE_INTERNATIONAL);
@@ -167,7 +168,7 @@ TP(TP401025,
    .clause = "6.1.3.6 and B.1",
    .selection = "NOT PICS 1/7 AND " KEEPS_CALLER,
    .variants = NONE_OR_OTHER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " " ERRATUM_INCOMPLETE,
    .broken_by = "change calling.digits in IAM; change calling.presentation in IAM")
 {
 	asserted_identity_wins(t, ALLOWED, NATURE_NATIONAL);
@@ -178,7 +179,7 @@ TP(TP401026,
    .clause = "6.1.3.6 and B.1",
    .selection = "PICS 1/7 AND " KEEPS_BOTH_CALLERS,
    .variants = NONE_OR_OTHER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " " ERRATUM_INCOMPLETE,
    .broken_by = "change generic_number.digits in IAM; change generic_number.presentation in IAM")
 {
 	from_header_wins(t, ALLOWED, NATURE_INTERNATIONAL);
@@ -189,7 +190,7 @@ TP(TP401027,
    .clause = "6.1.3.6 and B.1",
    .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_CALLERS,
    .variants = NONE_OR_OTHER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " " ERRATUM_INCOMPLETE,
    .broken_by = "change generic_number.digits in IAM; change generic_number.presentation in IAM")
 {
 	from_header_wins(t, ALLOWED, NATURE_NATIONAL);

@@ -146,7 +146,7 @@ TP(TP402013,
    .clause = "6.1.3.6 and B.1",
    .selection = "PICS 1/7 AND " KEEPS_RESTRICTED,
    .variants = NONE_OR_OTHER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " " ERRATUM_INCOMPLETE,
    .broken_by = "change calling.digits in IAM; change calling.presentation in IAM")
 {
 	asserted_identity_wins(t, RESTRICTED, NATURE_INTERNATIONAL);
@@ -158,7 +158,7 @@ TP(TP402014,
    .clause = "6.1.3.6 and B.1",
    .selection = "NOT PICS 1/7 AND " KEEPS_RESTRICTED,
    .variants = NONE_OR_OTHER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " " ERRATUM_INCOMPLETE,
    .broken_by = "change calling.digits in IAM; change calling.presentation in IAM")
 {
 	asserted_identity_wins(t, RESTRICTED, NATURE_NATIONAL);
@@ -170,7 +170,7 @@ TP(TP402015,
    .clause = "6.1.3.6 and B.1",
    .selection = "PICS 1/7 AND " KEEPS_BOTH_RESTRICTED,
    .variants = NONE_OR_OTHER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " " ERRATUM_INCOMPLETE,
    .broken_by = "change generic_number.digits in IAM; change generic_number.presentation in IAM")
 {
 	from_header_wins(t, RESTRICTED, NATURE_INTERNATIONAL);
@@ -181,7 +181,7 @@ TP(TP402016,
    .clause = "6.1.3.6 and B.1",
    .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_RESTRICTED,
    .variants = NONE_OR_OTHER,
-   .erratum = ERRATUM_KEPT,
+   .erratum = ERRATUM_KEPT " " ERRATUM_INCOMPLETE,
    .broken_by = "change generic_number.digits in IAM; change generic_number.presentation in IAM")
 {
 	from_header_wins(t, RESTRICTED, NATURE_NATIONAL);

@@ -182,7 +182,7 @@ struct call *complete_number_gives_invite(struct test *t, enum completeness comp
 		          CALLED(completeness == BY_ANALYSIS ? pixit_number(call, known_length)
 		                                             : pixit_number(call, longest)));
 	timer_started(call);
-	if (completeness != BY_END_OF_PULSING && !ends_before(t, pixit_of(t)->timers.response, Tiw1))
+	if (!ends_before(t, pixit_of(t)->timers.response, Tiw1))
 		expect_no_wait_for(call, Tiw1);
 	expect_invite(call, CARRIES(IAM));
 	return call;

@@ -55,7 +55,10 @@ void end_before_invite(struct test *t, enum isup_type end)
 	const char *number = pixit_number(call, known_length);
 	const usec_t tiw1 = pixit_of(t)->timers.Tiw1;
 
+	require_time_for(t, 2 * pixit_of(t)->timers.silence, Tiw1);
 	isup_send(call, IAM, CALLED(format("%.*s", (int)strlen(number) - 1, number)));
+	require(t, !look_ahead(call, silence, "INVITE"),
+	        "preamble: the gateway sent the INVITE without the last digit of numbers.known_length");
 	end_call(call, end);
 	/* A timer for digits that was left running would give the INVITE. */
 	look_ahead_for(call, tiw1 + pixit_tolerance(pixit_of(t), tiw1), "INVITE", ANYTHING);

@@ -9,6 +9,8 @@
 #define ERRATUM_KEPT \
 	"The selection also rules out the gateways that other purposes require to discard or convert this " \
 	"number."
+#define ERRATUM_INCOMPLETE \
+	"The number incomplete indicator, which the purpose leaves to the PIXIT, is not judged."
 
 #define ALLOWED PRESENTATION_ALLOWED
 #define RESTRICTED PRESENTATION_RESTRICTED
