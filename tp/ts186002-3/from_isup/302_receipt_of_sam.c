@@ -11,7 +11,7 @@
 #define ERRATUM_FIRST_INVITE \
 	"The text also puts the first INVITE after the COT; the case follows the flow and the selection."
 #define ERRATUM_NO_TIMERS "TOIW2 and TOIW3 cannot run before there is an INVITE, so they are not judged."
-#define OVERLAP_FAULTS "drop second INVITE; change To.number in second INVITE; add ACM after second INVITE"
+#define OVERLAP_FAULTS "drop second INVITE; change To.number in second INVITE; add ACM after ACK"
 
 static struct term has_digits_so_far(const struct dialling *dialling)
 {
@@ -142,7 +142,7 @@ TP(TP302002,
    .waits_for = TIMER(Tiw2),
    .erratum = "TOIW3 never runs in the flow, so nothing there shows that a SAM stops it. The variant "
               "`refused` sends the second 484 before the last SAM.",
-   .broken_by = "drop second INVITE; change To.number in second INVITE; add REL after third INVITE")
+   .broken_by = "drop second INVITE; change To.number in second INVITE; add REL after sent SAM")
 {
 	struct dialling dialling = start_overlap(t, ANYTHING, CARRIES(IAM));
 
