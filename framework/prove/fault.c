@@ -38,13 +38,13 @@ static bool take_until(TALLOC_CTX *owner, struct words *words, const char *stop,
 	return word;
 }
 
-static bool take_message(struct words *words, struct fault *fault)
+static bool take_message(struct words *words, const char **message, size_t *spared)
 {
 	static const char *const ordinals[] = { "second", "third", "fourth" };
 
-	for (size_t i = 0; i < COUNT_OF(ordinals) && !fault->spared; i++)
-		fault->spared = take_if(words, ordinals[i]) ? i + 1 : 0;
-	return take(words, &fault->message);
+	for (size_t i = 0; i < COUNT_OF(ordinals) && !*spared; i++)
+		*spared = take_if(words, ordinals[i]) ? i + 1 : 0;
+	return take(words, message);
 }
 
 static bool parse_edit(TALLOC_CTX *owner, struct words *words, struct fault *fault)
@@ -78,7 +78,7 @@ static bool parse_fault(TALLOC_CTX *owner, struct words *words, struct fault *fa
 		if (!take(words, &fault->message) || !take_if(words, "after"))
 			return false;
 		fault->trigger_is_sent = take_if(words, "sent");
-		return take(words, &fault->trigger);
+		return take_message(words, &fault->trigger, &fault->spared);
 	}
 	if (take_if(words, "drop"))
 		fault->kind = FAULT_DROP;
@@ -86,7 +86,7 @@ static bool parse_fault(TALLOC_CTX *owner, struct words *words, struct fault *fa
 		fault->kind = FAULT_DELAY;
 	else if (!parse_edit(owner, words, fault))
 		return false;
-	return take_message(words, fault);
+	return take_message(words, &fault->message, &fault->spared);
 }
 
 bool faults_parse(TALLOC_CTX *owner, const char *text, struct fault_list *faults, struct problem *problem)

@@ -35,7 +35,7 @@ struct fault {
 	const char *text;
 	/* A pattern, as for message_name_matches. */
 	const char *message;
-	/* How many such messages are left alone first. */
+	/* How many such messages are left alone first; for FAULT_ADD, how many triggers. */
 	size_t spared;
 	struct fault_edits edits;
 	/* For FAULT_ADD. */

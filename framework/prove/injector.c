@@ -164,7 +164,7 @@ static void add_if_triggered(struct injector *injector, const struct wire_messag
 	const struct fault *fault = injector->injection.fault;
 
 	if (fault && fault->kind == FAULT_ADD && !injector->acted && fault->trigger_is_sent == sent &&
-	    message_name_matches(message->name, fault->trigger))
+	    message_name_matches(message->name, fault->trigger) && injector->row->matches++ >= fault->spared)
 		forge(injector, message->call);
 }
 

@@ -10,7 +10,8 @@ const struct message *unknown_message_gives_release(struct call *call);
 /* In a CPG. */
 const struct message *unknown_parameter_gives_release(struct call *call);
 
-/* The first of these with no check. */
+/* The same with no check. */
 void send_unknown_message(struct call *call);
+void send_unknown_parameter(struct call *call, enum isup_type type);
 
 #pragma GCC visibility pop

@@ -220,7 +220,7 @@ TP_ROWS(TP_305_063, reason_rows,
         .selection = DIVERSION,
         .variants = EITHER_NATURE,
         .erratum = ERRATUM_UNKNOWN_REASON,
-        .broken_by = "remove History-Info from 200; set History-Info.second_last.reason to 404 in 200")
+        .broken_by = "remove History-Info from 200; change History-Info.last.number in 200")
 {
 	struct call *call = preamble_in_band(t);
 

@@ -61,7 +61,7 @@ TP(TP_306_004,
    .selection = ECT,
    .variants = EITHER_SIDE,
    .erratum = ERRATUM_EITHER_SIDE,
-   .broken_by = STAYS_HELD)
+   .broken_by = "add UPDATE after sent second CPG; " STAYS_HELD)
 {
 	alerting_transfer_waits(preamble_active(t), CPG);
 }

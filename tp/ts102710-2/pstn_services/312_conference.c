@@ -3,6 +3,7 @@
 
 #define CONF "PICS 6.3.1/1 AND PICS 6.3.2/13"
 #define LEAKS "add UPDATE after sent CPG"
+#define END_LEAKS "add UPDATE after sent second CPG; drop REL"
 
 static void start_is_not_mapped(struct call *call)
 {
@@ -88,7 +89,7 @@ TP(TP_312_005,
    .clause = "7.4.14",
    .selection = CONF,
    .erratum = ERRATUM_STILL_ALIVE,
-   .broken_by = "drop REL")
+   .broken_by = END_LEAKS)
 {
 	end_is_not_mapped(preamble_active_from_sip(t));
 }
@@ -98,7 +99,7 @@ TP(TP_312_006,
    .clause = "7.4.14",
    .selection = CONF,
    .erratum = ERRATUM_STILL_ALIVE,
-   .broken_by = "drop REL")
+   .broken_by = END_LEAKS)
 {
 	end_is_not_mapped(preamble_active_from_isup(t));
 }

@@ -142,7 +142,7 @@ TP(TP302002,
    .waits_for = TIMER(Tiw2),
    .erratum = "TOIW3 never runs in the flow, so nothing there shows that a SAM stops it. The variant "
               "`refused` sends the second 484 before the last SAM.",
-   .broken_by = "drop second INVITE; change To.number in second INVITE; add REL after sent SAM")
+   .broken_by = "drop second INVITE; change To.number in second INVITE; add REL after sent second SAM")
 {
 	struct dialling dialling = start_overlap(t, ANYTHING, CARRIES(IAM));
 

@@ -96,11 +96,9 @@ TP(TP109006,
    .clause = "6.11.3",
    .broken_by = "set status to 501 in 500; drop REL")
 {
-	const long code = pixit_of(t)->values.unknown_parameter;
 	struct call *call = preamble_seized(t);
 
-	isup_stimulus(call, ACM, TEXT(format("unknown_%ld", code), "01"), IS("pci.parameter", code),
-	              IS("pci.end_node", YES), IS("pci.release_call", YES));
+	send_unknown_parameter(call, ACM);
 	sip_expect_response(call, 500, CARRIES(REL));
 	isup_expect(call, REL);
 }
