@@ -59,6 +59,7 @@ static bool check_case(TALLOC_CTX *scratch, struct case_list cases, size_t index
 	const struct test_case *definition = cases.items[index];
 	const struct proforma *proforma = proforma_find(definition->suite);
 	const struct row_list rows = case_rows(scratch, definition);
+	struct text_list row_names = { 0 };
 
 	if (!definition->title || !definition->clause)
 		return PROBLEM(problem, "it needs a .title and a .clause");
@@ -66,9 +67,13 @@ static bool check_case(TALLOC_CTX *scratch, struct case_list cases, size_t index
 		if (text_equal(cases.items[i]->id, definition->id) &&
 		    text_equal(cases.items[i]->suite, definition->suite))
 			return PROBLEM(problem, "%s has two such cases", definition->suite);
-	EACH(row, rows.items, rows.count)
+	EACH(row, rows.items, rows.count) {
 		if (!is_name(row->name))
 			return PROBLEM(problem, "a row's name has more than letters, digits, _, - and .");
+		if (text_list_has(row_names, row->name))
+			return PROBLEM(problem, "it has two rows named %s", row->name);
+		text_list_add(scratch, &row_names, row->name);
+	}
 	return check_selection(scratch, proforma_with_items(proforma), case_selection(definition), problem);
 }
 
@@ -76,10 +81,13 @@ static bool load(TALLOC_CTX *scratch, const char *path, size_t own_suites, struc
 {
 	const size_t suites_before = proforma_suites(scratch).count;
 	const size_t cases_before = registry_as_declared().count;
-
 	/* With no slash, the name would be looked for among the system's libraries. */
-	if (!dlopen(strchr(path, '/') ? path : text_format(scratch, "./%s", path), RTLD_NOW))
-		return PROBLEM(problem, "%s", dlerror());
+	const char *file = strchr(path, '/') ? path : text_format(scratch, "./%s", path);
+
+	if (dlopen(file, RTLD_NOW | RTLD_NOLOAD))
+		return PROBLEM(problem, "it is loaded already");
+	if (!dlopen(file, RTLD_NOW))
+		return PROBLEM(problem, "it cannot be loaded as a shared library: %s", dlerror());
 
 	const struct text_list suites = proforma_suites(scratch);
 	const struct text_list loaded = { suites.items + own_suites, suites.count - own_suites };

@@ -63,7 +63,7 @@ static const struct {
 	const char *cause;
 } wrong_files[] = {
 	{ "no-such-suite.so", "No such file" },
-	{ "docs/examples/suite/acme.c", "invalid ELF header" },
+	{ "docs/examples/suite/acme.c", "cannot be loaded as a shared library" },
 	{ "docs", "Is a directory" },
 	/* Not the system's library of that name. */
 	{ "libm.so.6", "No such file" },
@@ -98,6 +98,7 @@ static const struct {
 	  "a rule of own: own has no item 1/2" },
 	{ GOOD_SUITE "TP(OWN_1, .title = \"T\") { call_new(t); }", "OWN_1: it needs a .title and a .clause" },
 	{ GOOD_SUITE CASE_WITH(".variants = \"A ../B\""), "OWN_1: a row's name has more than letters" },
+	{ GOOD_SUITE CASE_WITH(".variants = \"A B A\""), "OWN_1: it has two rows named A" },
 	{ GOOD_SUITE CASE_WITH(".selection = \"PICS 9/9\""), "OWN_1: ts102710-2 has no item 9/9" },
 	{ GOOD_SUITE CASE_WITH(".selection = \"PICS 6.1.1/1 AND\""), "OWN_1: expected an item" },
 };
@@ -123,6 +124,7 @@ START_TEST(a_second_library_may_not_repeat_the_first)
 	const char *second = library_of("second.so", wrong_additions[_i].source);
 
 	assert_refused(MGCFTEST("list", "--load", first, "--load", second), second, wrong_additions[_i].cause);
+	assert_refused(MGCFTEST("list", "--load", first, "--load", first), first, "it is loaded already");
 }
 
 SUITE_OF("Loading")
