@@ -73,6 +73,9 @@ static const struct setting table[] = {
 	{ AT(values.acm_isdn_access, SETTING_FLAG), "false", "Its ISDN access indicator." },
 	{ AT(timers.response, SETTING_DURATION), "\"2s\"", "The longest wait for a message." },
 	{ AT(timers.silence, SETTING_DURATION), "\"1s\"", "How long the tester watches that nothing is sent." },
+	{ AT(timers.settle, SETTING_DURATION), UNSET,
+	  "How long a link that has come up must be free of the gateway's own resets and blocking before the "
+	  "tester starts. With none, timers.silence." },
 	{ AT(timers.link, SETTING_DURATION), "\"30s\"",
 	  "The longest wait for the SS7 link to come up, and then for the circuits." },
 	{ AT(timers.tolerance, SETTING_TOLERANCE), "\"10%\"",

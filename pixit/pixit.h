@@ -40,6 +40,7 @@ struct pixit {
 		usec_t response;
 		usec_t silence;
 		usec_t link;
+		usec_t settle;
 		struct tolerance tolerance;
 		usec_t T2;
 		usec_t T4;

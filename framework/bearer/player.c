@@ -54,6 +54,18 @@ static void play(struct player *player)
 	alarm_start(player->alarm, player->next_frame - now);
 }
 
+/* An SDP line alone must not aim the tester's traffic at a third party. */
+static void require_known_host(struct test *t, const struct address *media)
+{
+	const struct pixit *pixit = pixit_of(t);
+
+	if (!address_same_host(media, &pixit->sip.sut) && !bearer_has_media_host(&pixit->bearer, media))
+		inconclusive_at(t->where, t,
+		                "the gateway's SDP names %s: add it to bearer.media_hosts, so that the tester "
+		                "may send RTP there",
+		                address_host(t, media));
+}
+
 struct player *player_start(struct call *call, struct rtp_stream *circuit, enum tone_target target)
 {
 	struct player *player = NEW(call, struct player);
@@ -65,6 +77,7 @@ struct player *player_start(struct call *call, struct rtp_stream *circuit, enum 
 	player->tone.hertz = pixit_of(call->test)->bearer.tone_hz;
 	player->alarm = ALARM_NEW(player, play);
 	if (call->rtp && sip_leg_audio(call->sip, &gateway, &law)) {
+		require_known_host(call->test, &gateway);
 		player->sip = call->rtp;
 		rtp_set_peer(player->sip, &gateway, law);
 	}

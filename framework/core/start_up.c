@@ -25,13 +25,15 @@ static bool await_link(struct bench *bench, struct problem *problem)
 
 void start_up_let_settle(struct bench *bench)
 {
+	const struct pixit *pixit = bench->pixit;
+	const usec_t settle = pixit->timers.settle ? pixit->timers.settle : pixit->timers.silence;
 	const usec_t began = clock_now();
 
 	for (;;) {
 		const usec_t managed = isup_pco_last_managed(bench->isup);
-		const usec_t quiet = (managed > began ? managed : began) + bench->pixit->timers.silence;
+		const usec_t quiet = (managed > began ? managed : began) + settle;
 
-		if (stop_reason() || clock_now() >= quiet || clock_now() >= began + bench->pixit->timers.link)
+		if (stop_reason() || clock_now() >= quiet || clock_now() >= began + pixit->timers.link)
 			return;
 		bench_turn(bench, quiet);
 	}

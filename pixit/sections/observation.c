@@ -27,6 +27,9 @@ static const struct setting span_table[] = {
 const struct setting bearer_settings_table[] = {
 	{ IN_BEARER(circuits, SETTING_LIST), UNSET, "The circuits that the tester can hear.",
 	  .members = span_table, .item_size = sizeof(struct bearer_span) },
+	{ IN_BEARER(media_hosts, SETTING_WORDS), UNSET,
+	  "The hosts besides that of sip.sut that the gateway's SDP may name. The tester sends RTP to no "
+	  "other." },
 	{ IN_BEARER(law, SETTING_CHOICE), "\"a\"", "The G.711 law of what the tester sends to a converter.",
 	  CHOICES("a", "mu") },
 	{ IN_BEARER(ringing_hz, SETTING_INTEGER), "425", "The gateway's ringing tone.", VOICE_BAND },
@@ -92,10 +95,16 @@ bool bearer_settings_check(const struct bearer_settings *bearer, const struct ad
 {
 	const long ringing[] = { bearer->ringing_hz, bearer->ringing_second_hz };
 	bool too_close = are_close(bearer->tone_hz, bearer->announcement_hz);
+	struct address parsed;
 
 	for (size_t i = 0; i < bearer->circuits.count; i++)
 		if (!check_span(bearer, i, host, cics, problem))
 			return PROBLEM_IN(problem, "bearer.circuits: entry %zu", i + 1);
+	EACH(name, bearer->media_hosts.items, bearer->media_hosts.count)
+		if (!address_parse_host(*name, 0, &parsed))
+			return PROBLEM(problem,
+			               "bearer.media_hosts: \"%s\" is not a numeric address without a port",
+			               *name);
 	EACH(hertz, ringing, COUNT_OF(ringing))
 		too_close |= are_close(*hertz, bearer->tone_hz) || are_close(*hertz, bearer->announcement_hz);
 	return !too_close || PROBLEM(problem,
@@ -111,6 +120,16 @@ bool operator_settings_check(const struct operator_settings *settings, struct pr
 	if (settings->mode != OPERATOR_COMMAND && settings->command.count)
 		return PROBLEM(problem, "operator.command is given, but operator.mode is not \"command\"");
 	return true;
+}
+
+bool bearer_has_media_host(const struct bearer_settings *bearer, const struct address *address)
+{
+	struct address listed;
+
+	EACH(name, bearer->media_hosts.items, bearer->media_hosts.count)
+		if (address_parse_host(*name, 0, &listed) && address_same_host(&listed, address))
+			return true;
+	return false;
 }
 
 static void advance(struct address *address, size_t circuits)

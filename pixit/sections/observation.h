@@ -13,6 +13,7 @@ struct bearer_span {
 struct bearer_settings {
 	/* Of struct bearer_span. */
 	struct setting_list circuits;
+	struct text_list media_hosts;
 	/* 0 for A-law, 1 for mu-law. */
 	int law;
 	long ringing_hz;
@@ -42,6 +43,8 @@ extern const struct setting operator_settings_table[];
 bool bearer_settings_check(const struct bearer_settings *bearer, const struct address *host,
                            const struct circuit_set *cics, struct problem *problem);
 bool operator_settings_check(const struct operator_settings *settings, struct problem *problem);
+
+bool bearer_has_media_host(const struct bearer_settings *bearer, const struct address *address);
 
 /* The span of that one circuit. False if the circuit has none. */
 bool bearer_of_circuit(const struct bearer_settings *bearer, uint32_t cic, struct bearer_span *found);

@@ -56,6 +56,21 @@ START_TEST(what_is_heard_decides_the_verdict)
 	lab_stop_gateway(lab);
 }
 
+/* The gateway stands as its own proxy, so that sip.sut can be another host than its SDP names. */
+START_TEST(the_tone_goes_only_to_a_host_of_the_pixit)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "sip.proxy", lab_address(lab, LAB_GATEWAY_SIP_PORT));
+	lab_set(lab->pixit, "sip.sut", "\"127.0.0.1:9\"");
+	if (_i)
+		lab_set(lab->pixit, "bearer.media_hosts", text_format(scratch, "[\"%s\"]", lab->host));
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_203_006");
+	assert_verdict(lab, "TP_203_006", _i ? "pass" : "inconc", _i ? "" : "add it to bearer.media_hosts");
+	lab_stop_gateway(lab);
+}
+
 START_TEST(cases_take_turns_on_one_audible_circuit)
 {
 	struct lab *lab = lab_new("isup");
@@ -117,6 +132,7 @@ SUITE_OF("Bearer and operator")
 {
 	tcase_add_test(tests, unobserved_cases_check_their_signalling_and_never_pass);
 	ADD_TABLE_TEST(tests, what_is_heard_decides_the_verdict, changes);
+	tcase_add_loop_test(tests, the_tone_goes_only_to_a_host_of_the_pixit, 0, 2);
 	tcase_add_test(tests, cases_take_turns_on_one_audible_circuit);
 	tcase_add_test(tests, an_operator_command_listens_through_the_control_socket);
 	tcase_add_test(tests, an_operator_who_hears_something_else_fails_the_case);
