@@ -124,7 +124,7 @@ bool results_check_suites(const struct results *results, struct problem *problem
 /* The suite of the one PICS, or NULL. */
 const char *suite_of(struct target_list targets);
 
-/* Warns on standard error of answers that exclude each other. */
+/* Warns on standard error of answers that exclude each other, and of settings that are likely mistakes. */
 void print_warnings(struct target_list targets);
 
 /* Fails if no pick has a target. */

@@ -208,7 +208,9 @@ static bool examine_bench(struct bench *bench)
 		return false;
 	if (!bench_connect(bench, &problem)) {
 		print_failure(bench, association.name, problem.text);
-		print_advice(bench, "ss7.transport and ss7.listen");
+		print_advice(bench, address_is_set(&bench->pixit->ss7.listen)
+		                            ? "ss7.transport and ss7.listen"
+		                            : "ss7.transport and ss7.connect");
 		return false;
 	}
 	if (bench->sip_i)

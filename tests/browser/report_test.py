@@ -57,7 +57,7 @@ def a_row_shows_its_ladder_and_the_offending_message(browser, page):
     holds(browser.texts(".facts")[0], "TS 29.163 clause 7.2.3.1.2.9", "PICS 6.2.1/8")
     assert browser.texts(".phase") == ["test body", "postamble"]
     holds(browser.texts(".offending")[0], "IAM", "offending")
-    assert browser.texts(".differences tbody :is(th, td)") == ["hop_counter", "9", "13"]
+    assert browser.texts(".differences tbody :is(th, td)") == ["hop_counter", "9 or 8", "13"]
     holds(browser.texts(".message")[0], "gateway to ISUP peer", "called.digits", "0000  ")
     browser.tab_to(".rung")
     browser.press(ENTER)
