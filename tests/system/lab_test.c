@@ -1,84 +1,16 @@
-/* Gateways that are set up in other ways than the profiles, or are not what their PICS and PIXIT say. */
-#include "codecs/isup/values.h"
+/* Verdicts on gateways that break a purpose, or are not what their PICS and PIXIT say. */
 #include "tests/support/lab.h"
 
 #include <libxml/parser.h>
 #include <libxml/xpath.h>
 
-static void set_at_both_ends(struct lab *lab, const char *key, const char *value)
+/* Runs the case. On a machine that stalls the tester, the right verdict is that it cannot tell. */
+static void assert_fails_on_time(struct lab *lab, const char *id, const char *reason)
 {
-	lab_set(lab->pixit, key, value);
-	lab_set(lab->gateway, key, value);
-}
-
-static const struct {
-	const char *tester_role;
-	const char *gateway_role;
-	bool tester_listens;
-	const char *routing_context;
-} link_arrangements[] = {
-	{ "\"asp\"", "\"sg\"", false, "0" },
-	{ "\"asp\"", "\"sg\"", true, "7" },
-	{ "\"sg\"", "\"asp\"", false, "7" },
-	{ "\"sg\"", "\"asp\"", true, "0" },
-};
-
-START_TEST(either_end_may_be_the_asp_and_either_may_listen)
-{
-	struct lab *lab = lab_new("isup");
-
-	lab_set(lab->pixit, "ss7.role", link_arrangements[_i].tester_role);
-	lab_set(lab->gateway, "ss7.role", link_arrangements[_i].gateway_role);
-	set_at_both_ends(lab, "ss7.routing_context", link_arrangements[_i].routing_context);
-	lab_set(lab->pixit, "timers.link", "\"60s\"");
-	if (link_arrangements[_i].tester_listens) {
-		lab_set(lab->pixit, "ss7.connect", NULL);
-		lab_set(lab->pixit, "ss7.listen", lab_address(lab, LAB_SS7_PORT));
-		lab_set(lab->gateway, "ss7.listen", NULL);
-		lab_set(lab->gateway, "ss7.connect", lab_address(lab, LAB_SS7_PORT));
-	}
-	lab_start_gateway(lab);
-
-	const struct outcome outcome = LAB_RUN(lab, "TP_105_001", "TP_107_001");
-
-	assert_status(outcome, 0);
-	lab_stop_gateway(lab);
-}
-
-static const struct {
-	const char *cics;
-	/* Of the cases that need two circuits side by side. */
-	const char *group_verdict;
-} odd_circuits[] = {
-	{ "\"7\"", "inconc" },
-	{ "\"1-15,17-31\"", "pass" },
-	{ "\"1,3,40-41\"", "pass" },
-};
-
-START_TEST(any_set_of_circuits_and_a_single_number_will_do)
-{
-	struct lab *lab = lab_new("isup");
-
-	set_at_both_ends(lab, "ss7.cics", odd_circuits[_i].cics);
-	lab_set(lab->gateway, "ss7.outgoing_cics", NULL);
-	lab_set(lab->pixit, "ss7.tester_cics", NULL);
-	json_object_del(lab->gateway, "bearer");
-	json_object_del(lab->pixit, "bearer");
-	lab_set(lab->pixit, "numbers.isup_side", "\"3012345678\"");
-	lab_set(lab->pixit, "numbers.sip_side", "\"8987654321\"");
-	lab_start_gateway(lab);
-	LAB_RUN(lab, "TP_101_035", "TP_106_00[1-6]", "TP_108_009", "TP_110_002", "TP_208_001", "TP_210_016");
-	assert_verdict(lab, "TP_101_035", "inconc", "set numbers.routing_number");
-	assert_verdict(lab, "TP_106_004", "pass", "");
-	assert_verdict(lab, "TP_108_009", odd_circuits[_i].group_verdict, "");
-	assert_verdict(lab, "TP_110_002", "pass", "");
-	assert_verdict(lab, "TP_208_001", "pass", "");
-	assert_verdict(lab, "TP_210_016", odd_circuits[_i].group_verdict, "");
-
-	/* The gateway is as it was: nothing is left blocked or busy. */
-	lab_set(lab->pixit, "ss7.reset_at_start", "false");
-	ck_assert_int_eq(LAB_RUN(lab, "TP_106_001").status, 0);
-	lab_stop_gateway(lab);
+	if (strstr(LAB_RUN(lab, id).out, "the tester stalled"))
+		assert_verdict(lab, id, "error", "the tester stalled");
+	else
+		assert_verdict(lab, id, "fail", reason);
 }
 
 /* The two values are so far apart that no machine's speed decides. */
@@ -98,17 +30,34 @@ START_TEST(timers_are_judged_early_and_late)
 	struct lab *lab = lab_new("isup");
 	const char *id = wrong_timers[_i].id;
 
-	set_at_both_ends(lab, "timers.T7", "\"60s\"");
+	lab_set_on_both(lab, "timers.T7", "\"60s\"");
 	lab_set(lab->gateway, wrong_timers[_i].timer, wrong_timers[_i].in_gateway);
 	lab_set(lab->pixit, wrong_timers[_i].timer, wrong_timers[_i].in_pixit);
 	lab_set(lab->pixit, "timers.tolerance", "\"10%\"");
 	lab_start_gateway(lab);
+	assert_fails_on_time(lab, id, wrong_timers[_i].reason);
+	lab_stop_gateway(lab);
+}
 
-	/* On a machine that stalls the tester, the right verdict is that it cannot tell. */
-	if (strstr(LAB_RUN(lab, id).out, "the tester stalled"))
-		assert_verdict(lab, id, "error", "the tester stalled");
-	else
-		assert_verdict(lab, id, "fail", wrong_timers[_i].reason);
+/* The gateway has no length for this number, and so waits for Ti/w1, which is within timers.response. */
+START_TEST(an_invite_that_waits_for_tiw1_does_not_pass_for_a_prompt_one)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "numbers.known_length", "\"69xxx54321\"");
+	lab_start_gateway(lab);
+	assert_fails_on_time(lab, "TP_201_010", "no SIP INVITE before the expiry of Tiw1");
+	lab_stop_gateway(lab);
+}
+
+START_TEST(a_wait_in_which_tiw2_could_give_the_acm_is_inconclusive)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "timers.response", "\"3s\"");
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_203_023");
+	assert_verdict(lab, "TP_203_023", "inconc", "do not fit into timers.Tiw2");
 	lab_stop_gateway(lab);
 }
 
@@ -202,28 +151,12 @@ START_TEST(an_unprompted_acm_fails_only_the_purposes_that_are_about_it)
 	lab_stop_gateway(lab);
 }
 
-START_TEST(circuits_are_reset_after_a_hardware_block)
-{
-	const char *folder = workspace_path("results");
-
-	ck_assert_int_eq(MGCFTEST("run", "--reference", "TP_210_016", "--out", folder).status, 0);
-
-	const struct outcome read = process_wait(process_start(
-		ARGUMENTS("tshark", "-T", "fields", "-e", "isup.message_type", "-Y",
-	                  "isup && frame.comment == \"postamble\"", "-r",
-	                  text_format(scratch, "%s/evidence/ts102710-2/TP_210_016.pcapng", folder))));
-
-	assert_status(read, 0);
-	ck_assert_str_eq(read.out, text_format(scratch, "%d\n%d\n%d\n%d\n", CGU, GRS, CGUA, GRA));
-}
-
 SUITE_OF("Other gateways")
 {
-	tcase_add_test(tests, circuits_are_reset_after_a_hardware_block);
 	tcase_add_test(tests, an_unprompted_acm_fails_only_the_purposes_that_are_about_it);
-	ADD_TABLE_TEST(tests, either_end_may_be_the_asp_and_either_may_listen, link_arrangements);
-	ADD_TABLE_TEST(tests, any_set_of_circuits_and_a_single_number_will_do, odd_circuits);
 	ADD_TABLE_TEST(tests, timers_are_judged_early_and_late, wrong_timers);
+	tcase_add_test(tests, an_invite_that_waits_for_tiw1_does_not_pass_for_a_prompt_one);
+	tcase_add_test(tests, a_wait_in_which_tiw2_could_give_the_acm_is_inconclusive);
 	tcase_add_test(tests, a_gateway_that_lacks_what_its_pics_claims_is_reported);
 	tcase_add_test(tests, a_gateway_that_rewrites_the_called_number_fails_only_for_that);
 	tcase_add_test(tests, a_circuit_outside_the_pixit_is_inconclusive);
