@@ -33,7 +33,7 @@ long path_port(const struct path *path);
 /* Relays to and from the peer's first G.711 stream; with none, nothing is relayed. */
 void path_set_peer(struct path *path, const struct sdp_body *peer);
 
-/* At once if the caller is there, and otherwise with the answer. */
+/* At once on a call from SIP, and otherwise with the answer. */
 void path_open_towards_sip(struct path *path);
 
 void path_set_source(struct path *path, enum source source);

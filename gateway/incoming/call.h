@@ -40,6 +40,7 @@ struct incoming_call {
 	nta_leg_t *leg;
 	/* Until its final response, or the ACK of a 2xx. */
 	nta_incoming_t *invite;
+	struct ack_handler ack_or_cancel;
 	const char *call_id;
 	const char *caller_tag;
 	/* What the INVITE said. */
@@ -91,9 +92,6 @@ void incoming_extend_number(struct incoming_call *call, const char *number);
 /* dialog.c */
 void incoming_attach_invite(struct incoming_call *call, nta_incoming_t *transaction,
                             const struct received *invite);
-
-/* Relays audio to and from where the caller's offer or answer says. That may be NULL. */
-void incoming_aim_audio(const struct incoming_call *call, const struct sdp_body *caller);
 
 /* For the services. */
 nta_leg_t *incoming_dialog(struct served_call *served);

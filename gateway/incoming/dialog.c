@@ -3,21 +3,13 @@
 
 static void send_waiting_responses(struct incoming_call *call);
 
-void incoming_aim_audio(const struct incoming_call *call, const struct sdp_body *caller)
-{
-	if (!call->path || !caller)
-		return;
-	path_set_peer(call->path, caller);
-	path_open_towards_sip(call->path);
-}
-
 static void answer_offer(struct incoming_call *call, nta_incoming_t *transaction, struct received *request,
                          const struct sdp_body *offer)
 {
 	if (!media_answer_request(&call->media, call->gateway->agent, transaction, request, offer,
 	                          incoming_falls_back_here(call)))
 		return;
-	incoming_aim_audio(call, offer);
+	media_aim_audio(&call->media, offer);
 	if (offer && call->state >= CALL_AWAITING_ANSWER)
 		services_receive_offer(&call->served, offer);
 }
@@ -26,7 +18,7 @@ static void answer_offer(struct incoming_call *call, nta_incoming_t *transaction
 static void take_answer(struct incoming_call *call, const struct sdp_body *answer)
 {
 	media_take_answer(&call->media, answer);
-	incoming_aim_audio(call, answer);
+	media_aim_audio(&call->media, answer);
 	call->first_sdp_is_offer = false;
 	call->awaits_answer = false;
 }
@@ -156,27 +148,28 @@ static void clear_for_caller(struct incoming_call *call, const struct received *
 		incoming_end(call, STATUS_REQUEST_TERMINATED, NULL);
 }
 
-static int on_ack_or_cancel(struct incoming_call *call, nta_incoming_t *invite, const sip_t *sip)
+static void on_ack_or_cancel(struct ack_handler *handler, const struct received *request)
 {
-	if (sip && sip->sip_request->rq_method == sip_method_cancel) {
-		clear_for_caller(call, received_new(call, sip), CAUSE_NORMAL_UNSPECIFIED);
-		return 0;
+	struct incoming_call *call = OWNER_OF(handler, struct incoming_call, ack_or_cancel);
+
+	if (request && request->method == sip_method_cancel) {
+		clear_for_caller(call, request, CAUSE_NORMAL_UNSPECIFIED);
+		return;
 	}
-	nta_incoming_destroy(invite);
+	nta_incoming_destroy(call->invite);
 	call->invite = NULL;
 	if (!call->accepted) {
 		incoming_release_circuit(call, release_message(call, CAUSE_TIMER_EXPIRY));
 		talloc_free(call);
 	} else if (call->state == CALL_AWAITING_ACK_TO_END) {
 		incoming_end(call, 0, call->farewell);
-	} else if (!sip) {
+	} else if (!request) {
 		incoming_fail(call, 0, CAUSE_TIMER_EXPIRY);
 	} else {
 		if (call->first_sdp_is_offer)
-			take_answer(call, received_sdp(received_new(call, sip)));
+			take_answer(call, received_sdp(request));
 		services_use_dialog(&call->served, call->leg, PHASE_CONFIRMED);
 	}
-	return 0;
 }
 
 static void receive_info(struct incoming_call *call, nta_incoming_t *transaction, struct received *info)
@@ -231,5 +224,6 @@ void incoming_attach_invite(struct incoming_call *call, nta_incoming_t *transact
 	call->invite = transaction;
 	call->has_dialog = false;
 	call->reliable = received_supports(invite, "100rel");
-	nta_incoming_bind(transaction, on_ack_or_cancel, call);
+	call->ack_or_cancel.receive = on_ack_or_cancel;
+	agent_await_ack(transaction, &call->ack_or_cancel);
 }

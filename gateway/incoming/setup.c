@@ -36,7 +36,9 @@ static struct incoming_call *new_call(struct gateway *gateway, const struct rece
 	call->called = talloc_steal(call, called);
 	call->early_media = config->options.early_media && headers_get(invite->headers, "P-Early-Media");
 	call->path = bearer_address(gateway->bearer) ? path_new(call, gateway->bearer) : NULL;
-	call->media = media_new(call, gateway, call->path ? path_port(call->path) : config->media.port);
+	if (call->path)
+		path_open_towards_sip(call->path);
+	call->media = media_new(call, gateway, &call->path);
 	call->carried_iam = carried_of_type(call, config, &call->opening, IAM);
 	call->served = served_call_new(call, gateway, &call->media, &call->circuit);
 	call->served.invite = &call->opening;
@@ -196,7 +198,7 @@ static bool open_session(struct incoming_call *call, const struct received *invi
 		refuse_session(call, STATUS_EXTENSION_REQUIRED, demand);
 		return false;
 	}
-	incoming_aim_audio(call, offer);
+	media_aim_audio(&call->media, offer);
 	/* The caller needs an early dialog for its PRACK, UPDATE or INFO. */
 	if (call->awaits_answer || call->media.preconditions_pending || takes_digits_in_dialog(call))
 		incoming_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));

@@ -14,14 +14,23 @@ static int close_branch(struct branch *branch)
 	return 0;
 }
 
-static void take_answer(struct branch *branch, struct received *response)
+/* True if the response has the branch's first answer. */
+static bool take_answer(struct branch *branch, struct received *response)
 {
 	struct sdp_body *sdp = received_sdp(response);
 
 	if (!sdp || sdp->count == 0 || branch->answer)
-		return;
+		return false;
 	branch->answer = talloc_steal(branch, sdp);
 	branch->awaits_confirmation = sdp_lines_find(sdp->streams[0].lines, "a=curr:qos remote none");
+	return true;
+}
+
+/* The audio is with the branch that last gave an SDP, until one of them has the call. */
+static void aim_audio(const struct branch *branch, const struct sdp_body *sdp)
+{
+	if (!branch->call->confirmed || branch == branch->call->confirmed)
+		media_aim_audio(&branch->call->media, sdp);
 }
 
 static void on_branch_response(struct response_handler *handler, struct received *response)
@@ -32,6 +41,8 @@ static void on_branch_response(struct response_handler *handler, struct received
 		return;
 	nta_outgoing_destroy(branch->pending);
 	branch->pending = NULL;
+	if (branch->pending_is_update && status_is_success(response->status))
+		aim_audio(branch, received_sdp(response));
 	if (branch->pending_is_update && !status_is_success(response->status) && branch->call->circuit)
 		outgoing_fail(branch->call, cause_for_status(branch->call->config, response->status));
 	else
@@ -74,12 +85,10 @@ static void receive_offer(struct branch *branch, nta_incoming_t *transaction, st
 	pass_to_isup(call->config, call->circuit, request);
 	if (request->content->sdp && call->acm_sent)
 		services_receive_offer(&call->served, request->content->sdp);
-	if (!call->path || branch != call->confirmed)
-		return;
-	if (request->content->sdp)
-		path_set_peer(call->path, request->content->sdp);
-	if (invite && !(call->config->options.play_call_info &&
-	                path_announce(call->path, headers_get(request->headers, "Call-Info"))))
+	aim_audio(branch, request->content->sdp);
+	if (invite && call->path &&
+	    !(call->config->options.play_call_info &&
+	      path_announce(call->path, headers_get(request->headers, "Call-Info"))))
 		path_set_source(call->path, SOURCE_SIP);
 }
 
@@ -133,9 +142,8 @@ static void on_replace(struct request_handler *handler, nta_incoming_t *transact
 	if (!media_answer_request(&call->media, call->gateway->agent, transaction, invite, invite->content->sdp,
 	                          false))
 		return;
-	if (invite->content->sdp)
-		path_set_peer(call->path, invite->content->sdp);
 	call->confirmed = branch;
+	aim_audio(branch, invite->content->sdp);
 	agent_send_and_forget(old->leg, "BYE", NULL);
 	services_receive_request(&call->served, invite);
 	services_use_dialog(&call->served, branch->leg, PHASE_CONFIRMED);
@@ -204,17 +212,18 @@ static bool repeats_latest(struct branch *branch, const struct received *respons
 static void receive_provisional(struct outgoing_call *call, struct received *response)
 {
 	struct branch *branch = branch_for(call, response->sip);
-	const bool answered_before = branch && branch->answer;
 
 	if (!branch || repeats_latest(branch, response) ||
 	    (response->sip->sip_rseq && !acknowledge_reliable(branch, response->sip)) || !call->circuit)
 		return;
-	take_answer(branch, response);
-	if (branch->answer && !answered_before)
-		path_set_peer(call->path, branch->answer);
+
+	const bool brings_answer = take_answer(branch, response);
+
+	if (brings_answer)
+		aim_audio(branch, branch->answer);
 	services_receive_response(&call->served, response);
 	outgoing_receive_progress(call, response);
-	if (branch->answer && !answered_before && response->sip->sip_rseq)
+	if (brings_answer && response->sip->sip_rseq)
 		services_use_dialog(&call->served, branch->leg, PHASE_EARLY);
 	outgoing_proceed(call);
 }
@@ -236,9 +245,9 @@ static void receive_acceptance(struct outgoing_call *call, struct received *resp
 		return;
 	}
 	call->confirmed = branch;
-	take_answer(branch, response);
-	if (branch->answer)
-		path_set_peer(call->path, branch->answer);
+	/* A lone branch has the audio already, perhaps at a later address than its answer's. */
+	if (take_answer(branch, response) || call->branch_count > 1)
+		aim_audio(branch, branch->answer);
 	services_receive_response(&call->served, response);
 	outgoing_receive_answer(call, response);
 	services_use_dialog(&call->served, branch->leg, PHASE_CONFIRMED);

@@ -200,7 +200,7 @@ static struct outgoing_call *new_call(struct gateway *gateway, struct circuit *c
 	call->tiw2 = ALARM_NEW(call, outgoing_on_tiw2);
 	call->tiw3 = ALARM_NEW(call, on_tiw3);
 	call->path = path_new(call, gateway->bearer);
-	call->media = media_new(call, gateway, call->path ? path_port(call->path) : 0);
+	call->media = media_new(call, gateway, &call->path);
 	call->served = served_call_new(call, gateway, &call->media, &call->circuit);
 	call->served.iam = call->iam;
 	call->served.dialog = outgoing_dialog;

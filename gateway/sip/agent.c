@@ -204,6 +204,21 @@ nta_reliable_t *agent_reply_reliably(nta_incoming_t *transaction, int status, st
 	                           RENDERED(rendering));
 }
 
+static int on_ack(struct ack_handler *handler, nta_incoming_t *invite, const sip_t *sip)
+{
+	struct received *request = sip ? received_new(NULL, sip) : NULL;
+
+	(void)invite;
+	handler->receive(handler, request);
+	talloc_free(request);
+	return 0;
+}
+
+void agent_await_ack(nta_incoming_t *invite, struct ack_handler *handler)
+{
+	nta_incoming_bind(invite, on_ack, handler);
+}
+
 void agent_finish(nta_incoming_t *transaction, int status, struct outline *outline)
 {
 	agent_reply(transaction, status, outline);

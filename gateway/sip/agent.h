@@ -2,12 +2,13 @@
 #pragma once
 
 #define NTA_LEG_MAGIC_T struct request_handler
-#define NTA_INCOMING_MAGIC_T struct incoming_call
+#define NTA_INCOMING_MAGIC_T struct ack_handler
 #define NTA_OUTGOING_MAGIC_T struct response_handler
 #define NTA_RELIABLE_MAGIC_T struct incoming_call
 
 struct request_handler;
 struct response_handler;
+struct ack_handler;
 struct incoming_call;
 
 #include "gateway/config/config.h"
@@ -27,6 +28,11 @@ struct request_handler {
 /* Embed this in whatever takes the responses to a request. */
 struct response_handler {
 	void (*receive)(struct response_handler *handler, struct received *response);
+};
+
+/* Embed this in whatever takes the ACK or CANCEL of an INVITE. `request` is NULL if no ACK came in time. */
+struct ack_handler {
+	void (*receive)(struct ack_handler *handler, const struct received *request);
 };
 
 struct agent {
@@ -63,6 +69,9 @@ struct outline *outline_with_contact(TALLOC_CTX *owner, const struct agent *agen
 void agent_reply(nta_incoming_t *transaction, int status, struct outline *outline);
 nta_reliable_t *agent_reply_reliably(nta_incoming_t *transaction, int status, struct outline *outline,
                                      nta_prack_f *on_prack, struct incoming_call *call);
+
+/* The transaction stays the caller's to destroy. */
+void agent_await_ack(nta_incoming_t *invite, struct ack_handler *handler);
 
 /* Sends a final response and lets the transaction go. */
 void agent_finish(nta_incoming_t *transaction, int status, struct outline *outline);

@@ -15,11 +15,19 @@ static const struct codec {
 	{ "image", "t38", BEARER_FAX },
 };
 
-struct media media_new(TALLOC_CTX *owner, struct gateway *gateway, long port)
+struct media media_new(TALLOC_CTX *owner, struct gateway *gateway, struct path *const *path)
 {
-	return (struct media){
-		.owner = owner, .config = gateway->config, .session = ++gateway->calls_so_far, .port = port
-	};
+	return (struct media){ .owner = owner,
+		               .config = gateway->config,
+		               .session = ++gateway->calls_so_far,
+		               .path = path,
+		               .port = *path ? path_port(*path) : gateway->config->media.port };
+}
+
+void media_aim_audio(const struct media *media, const struct sdp_body *peer)
+{
+	if (*media->path && peer)
+		path_set_peer(*media->path, peer);
 }
 
 struct sdp_body *media_description(TALLOC_CTX *owner, struct media *media)
@@ -191,15 +199,50 @@ void media_take_answer(struct media *media, const struct sdp_body *answer)
 	media->preconditions_pending &= reserved && !text_equal_any_case(reserved, "sendrecv");
 }
 
+/* An offer in a 200, until its ACK. */
+struct open_offer {
+	struct ack_handler ack;
+	const struct media *media;
+	nta_incoming_t *invite;
+};
+
+static int close_offer(struct open_offer *offer)
+{
+	nta_incoming_destroy(offer->invite);
+	return 0;
+}
+
+static void on_ack(struct ack_handler *handler, const struct received *ack)
+{
+	struct open_offer *offer = OWNER_OF(handler, struct open_offer, ack);
+
+	if (ack)
+		media_aim_audio(offer->media, received_sdp(ack));
+	talloc_free(offer);
+}
+
+static void accept_with_offer(struct media *media, nta_incoming_t *invite, struct outline *outline)
+{
+	struct open_offer *offer = NEW(media->owner, struct open_offer);
+
+	*offer = (struct open_offer){ .ack.receive = on_ack, .media = media, .invite = invite };
+	talloc_set_destructor(offer, close_offer);
+	agent_await_ack(invite, &offer->ack);
+	outline->content->sdp = media_offer(outline, media);
+	agent_reply(invite, STATUS_OK, outline);
+}
+
 bool media_answer_request(struct media *media, const struct agent *agent, nta_incoming_t *transaction,
                           struct received *request, const struct sdp_body *offer, bool audio_only)
 {
 	struct outline *outline = outline_with_contact(request, agent);
 
+	if (!offer && request->method == sip_method_invite) {
+		accept_with_offer(media, transaction, outline);
+		return true;
+	}
 	if (offer)
 		outline->content->sdp = media_answer(outline, media, offer, audio_only);
-	else if (request->method == sip_method_invite)
-		outline->content->sdp = media_offer(outline, media);
 
 	const bool accepted = !offer || outline->content->sdp;
 

@@ -15,6 +15,8 @@ struct media {
 	const struct config *config;
 	unsigned long session;
 	unsigned version;
+	/* The call's own pointer, which is NULL when it has no audio. */
+	struct path *const *path;
 	long port;
 	enum bearer_kind bearer;
 	/* The peer's latest offer has preconditions that it has not met yet. */
@@ -25,7 +27,10 @@ struct media {
 	struct sdp_body *latest;
 };
 
-struct media media_new(TALLOC_CTX *owner, struct gateway *gateway, long port);
+struct media media_new(TALLOC_CTX *owner, struct gateway *gateway, struct path *const *path);
+
+/* Relays audio to and from where the peer's offer or answer says. That may be NULL. */
+void media_aim_audio(const struct media *media, const struct sdp_body *peer);
 
 /* NULL if no stream is acceptable. With `audio_only`, CLEARMODE is passed over. */
 struct sdp_body *media_answer(TALLOC_CTX *owner, struct media *media, const struct sdp_body *offer,
@@ -58,6 +63,7 @@ const char *media_direction(const struct sdp_body *description);
 /* The next version, with no streams yet. */
 struct sdp_body *media_description(TALLOC_CTX *owner, struct media *media);
 
-/* Answers a request in a dialog, whose offer may be NULL. False if it was refused. */
+/* Answers a request in a dialog; false if it was refused. An INVITE with no offer gets one, and the audio then
+ * follows the answer in its ACK. */
 bool media_answer_request(struct media *media, const struct agent *agent, nta_incoming_t *transaction,
                           struct received *request, const struct sdp_body *offer, bool audio_only);
