@@ -51,7 +51,7 @@ static void on_response(struct response_handler *handler, struct received *respo
 		return;
 	if (status_is_success(response->status) && hold->phase == PHASE_CONFIRMED)
 		agent_acknowledge(hold->leg, response->sip);
-	if (status_is_success(response->status) && hold->offer_pending)
+	if (status_is_success(response->status))
 		media_aim_audio(hold->call->media, received_sdp(response));
 	hold->offer_pending = false;
 	send_owed_offer(hold);
