@@ -22,6 +22,14 @@
 /* Removes one item from an array, keeping the order of the rest. */
 #define ERASE(items, count, index) memory_erase(items, sizeof(__typeof__(*(items))), &(count), index)
 
+/* The same for every item that equals `value`. */
+#define ERASE_EQUAL(items, count, value) \
+	do { \
+		for (size_t erased = (count); erased-- > 0;) \
+			if ((items)[erased] == (value)) \
+				ERASE(items, count, erased); \
+	} while (0)
+
 #define EACH(item, items, count) \
 	for (__typeof__((items)[0]) *item = (items); (item) && (item) != (items) + (count); (item)++)
 

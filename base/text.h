@@ -15,6 +15,9 @@ struct text_list {
 	size_t count;
 };
 
+/* An array of texts as a list, which must only be read. */
+#define TEXT_LIST_OF(array) ((struct text_list){ (const char **)(array), COUNT_OF(array) })
+
 char *text_copy(TALLOC_CTX *owner, const char *text);
 char *text_head(TALLOC_CTX *owner, const char *text, size_t length);
 char *text_format(TALLOC_CTX *owner, const char *format, ...) PRINTF_LIKE(2);

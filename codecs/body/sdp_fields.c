@@ -89,8 +89,7 @@ static bool edit_precondition(struct sdp_body *body, struct sdp_stream *stream, 
                               const char *text)
 {
 	const struct text_list path = text_split(body, name, ".");
-	const struct text_list attributes = { (const char **)precondition_attributes,
-		                              COUNT_OF(precondition_attributes) };
+	const struct text_list attributes = TEXT_LIST_OF(precondition_attributes);
 
 	if (path.count != 2 || !text_list_has(attributes, path.items[0]))
 		return false;

@@ -50,7 +50,7 @@ static const char *const parameter_fields[] = {
 /* The names for what comes before a header's parameters. */
 static const char *const main_value_fields[] = { "Event.package", "Subscription-State.state" };
 
-#define IS_AMONG(name, names) text_list_has((struct text_list){ (const char **)(names), COUNT_OF(names) }, name)
+#define IS_AMONG(name, names) text_list_has(TEXT_LIST_OF(names), name)
 
 static bool names_a_party(const char *header)
 {

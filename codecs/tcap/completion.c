@@ -136,7 +136,7 @@ bool completion_has_field(const char *name)
 {
 	static const char *const names[] = { "component", KIND, INVOKE_ID, OPERATION, ERROR, RETAIN_SUPPORTED };
 
-	return text_list_has((struct text_list){ (const char **)names, COUNT_OF(names) }, name);
+	return text_list_has(TEXT_LIST_OF(names), name);
 }
 
 bool completion_edit(struct completion *completion, const struct field_edit *edit, struct problem *problem)

@@ -138,9 +138,7 @@ static int forget_path(struct path *path)
 {
 	struct bearer *bearer = path->bearer;
 
-	for (size_t i = bearer->path_count; i-- > 0;)
-		if (bearer->paths[i] == path)
-			ERASE(bearer->paths, bearer->path_count, i);
+	ERASE_EQUAL(bearer->paths, bearer->path_count, path);
 	return 0;
 }
 

@@ -19,9 +19,7 @@ struct entry {
 
 static int forget(struct entry *entry)
 {
-	for (size_t i = entry->all->count; i-- > 0;)
-		if (entry->all->open[i] == entry)
-			ERASE(entry->all->open, entry->all->count, i);
+	ERASE_EQUAL(entry->all->open, entry->all->count, entry);
 	return 0;
 }
 

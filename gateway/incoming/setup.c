@@ -7,9 +7,7 @@ static int forget_call(struct incoming_call *call)
 {
 	struct gateway *gateway = call->gateway;
 
-	for (size_t i = gateway->incoming_count; i-- > 0;)
-		if (gateway->incoming_calls[i] == call)
-			ERASE(gateway->incoming_calls, gateway->incoming_count, i);
+	ERASE_EQUAL(gateway->incoming_calls, gateway->incoming_count, call);
 	nta_reliable_destroy(call->unacknowledged);
 	nta_incoming_destroy(call->invite);
 	nta_leg_destroy(call->leg);
