@@ -28,7 +28,8 @@ bool sip_leg_clear(struct sip_leg *leg)
 	const bool unanswered = server_unanswered(leg);
 
 	if (has_open_call(leg))
-		leg_retire(leg);
+		EACH(call_id, leg->call_ids.items, leg->call_ids.count)
+			sip_retire(leg->pco, *call_id);
 	for (struct served_request *served = NULL; (served = server_unanswered(leg));)
 		server_respond_plainly(leg, served,
 		                       served->dialog ? STATUS_OK : STATUS_TEMPORARILY_UNAVAILABLE);

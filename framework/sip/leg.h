@@ -8,6 +8,11 @@
 #include "framework/sip/sip_pco.h"
 #include "framework/sip/transport.h"
 
+struct retired_call_id {
+	char *call_id;
+	usec_t since;
+};
+
 struct sip_pco {
 	struct transport_user user;
 	struct bench *bench;
@@ -22,8 +27,9 @@ struct sip_pco {
 	/* These make tags, branches and Call-IDs unique, across runs too. */
 	uint32_t random;
 	unsigned long serial;
-	/* Call-IDs whose INVITE may still be repeated, and must not pass for that of a new call. */
-	struct text_list retired;
+	/* The oldest first. */
+	struct retired_call_id *retired;
+	size_t retired_count;
 };
 
 /* Sends the same bytes again at the intervals of RFC 3261, until it is stopped. On a connection, only 1xx and
@@ -197,7 +203,9 @@ bool sipmsg_opens_call(struct sipmsg *message);
 /* That, or a SUBSCRIBE or PUBLISH outside any dialog. */
 bool sipmsg_stands_alone(struct sipmsg *message);
 bool leg_has_call_id(const struct sip_leg *leg, const char *call_id);
-void leg_retire(const struct sip_leg *leg);
+
+/* For a request that may be repeated after its row has ended: its numbers must not lead it to another call. */
+void sip_retire(struct sip_pco *pco, const char *call_id);
 
 /* leg.c */
 struct repeater *repeater_new(struct sip_leg *leg);

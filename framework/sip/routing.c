@@ -6,9 +6,8 @@
 #include <string.h>
 #include <sys/param.h>
 
-enum {
-	RETIRED_LIMIT = 256,
-};
+/* Well beyond the 64 times T1 for which a request is repeated. */
+#define RETIREMENT (60 * SECOND)
 
 bool leg_has_call_id(const struct sip_leg *leg, const char *call_id)
 {
@@ -18,19 +17,25 @@ bool leg_has_call_id(const struct sip_leg *leg, const char *call_id)
 	return false;
 }
 
-void leg_retire(const struct sip_leg *leg)
+static bool is_retired(const struct sip_pco *pco, const char *call_id)
 {
-	struct text_list *retired = &leg->pco->retired;
+	EACH(retired, pco->retired, pco->retired_count)
+		if (text_equal(retired->call_id, call_id))
+			return true;
+	return false;
+}
 
-	EACH(call_id, leg->call_ids.items, leg->call_ids.count) {
-		if (text_list_has(*retired, *call_id))
-			continue;
-		if (retired->count == RETIRED_LIMIT) {
-			talloc_free((char *)retired->items[0]);
-			ERASE(retired->items, retired->count, 0);
-		}
-		text_list_add(leg->pco, retired, text_copy(leg->pco, *call_id));
+void sip_retire(struct sip_pco *pco, const char *call_id)
+{
+	const usec_t now = clock_now();
+
+	while (pco->retired_count && now - pco->retired[0].since > RETIREMENT) {
+		talloc_free(pco->retired[0].call_id);
+		ERASE(pco->retired, pco->retired_count, 0);
 	}
+	if (!is_retired(pco, call_id))
+		*PUSH(pco, pco->retired, pco->retired_count) =
+			(struct retired_call_id){ text_copy(pco, call_id), now };
 }
 
 static struct sip_leg *by_call_id(const struct sip_pco *pco, const char *call_id)
@@ -164,7 +169,7 @@ struct sip_leg *sip_owner_of(struct sip_pco *pco, struct bytes bytes)
 	struct sip_leg *owner = by_call_id(pco, call_id);
 
 	if (!owner && message && sipmsg_stands_alone(message))
-		owner = call_id && text_list_has(pco->retired, call_id) ? NULL : by_numbers(pco, message);
+		owner = is_retired(pco, call_id) ? NULL : by_numbers(pco, message);
 	else if (!owner)
 		owner = by_raw_bytes(pco, bytes, call_id);
 	talloc_free(scratch);

@@ -142,7 +142,10 @@ bool subscription_take_request(struct sip_leg *leg, struct served_request *serve
 
 	if (text_equal(request->name, "NOTIFY"))
 		return take_notify(leg, served, request);
-	served->dialog = request->envelope.to_tag ? server_check_dialog(leg, request) : NULL;
+	if (request->envelope.to_tag)
+		served->dialog = server_check_dialog(leg, request);
+	else
+		sip_retire(leg->pco, request->envelope.call_id);
 
 	const bool refreshes = subscribes && is_refresh(leg, served);
 
@@ -153,10 +156,18 @@ bool subscription_take_request(struct sip_leg *leg, struct served_request *serve
 	return subscribes ? refreshes && !unsubscribes(served->message) : !request->content->documents->count;
 }
 
+static void refuse_waiting_subscribers(struct sip_leg *leg)
+{
+	EACH(served, leg->served, leg->served_count)
+		if (text_equal((*served)->message->method, "SUBSCRIBE") && !(*served)->final_status)
+			server_respond_plainly(leg, *served, STATUS_TEMPORARILY_UNAVAILABLE);
+}
+
 bool sip_leg_unsubscribe(struct sip_leg *leg)
 {
 	struct dialog *dialog = subscription_dialog(leg);
 
+	refuse_waiting_subscribers(leg);
 	if (dialog && leg->subscription->origin) {
 		const struct draft draft = client_draft(leg, dialog, "SUBSCRIBE");
 

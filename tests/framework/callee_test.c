@@ -217,6 +217,54 @@ static void tried_again_with_the_same_cseq(struct test *t)
 	expect_silence(call);
 }
 
+/* The first call leaves the bench as at the end of its row, and the second has its number. */
+static void repeated_after_its_row(struct test *t, const char *method)
+{
+	struct call *ended = call_from_isup(t);
+	struct sipmsg *request = request_of(ended, method, 7, "first");
+
+	script_deliver(ended, request);
+	ck_assert_uint_eq(ended->message_count, 1);
+	sip_leg_clear(ended->sip);
+	t->call_count = 0;
+
+	struct call *call = call_new(t);
+
+	call->sip_side_number = ended->sip_side_number;
+	call->isup = ended->isup;
+	script_deliver(call, request);
+	ck_assert_uint_eq(call->message_count, 0);
+	expect_silence(call);
+	headers_set(request->headers, "Call-ID", "2");
+	script_deliver(call, request);
+	sip_expect_request(call, method);
+}
+
+static void invite_of_an_ended_row(struct test *t)
+{
+	repeated_after_its_row(t, "INVITE");
+}
+
+static void subscribe_of_an_ended_row(struct test *t)
+{
+	repeated_after_its_row(t, "SUBSCRIBE");
+}
+
+static void publish_of_an_ended_row(struct test *t)
+{
+	repeated_after_its_row(t, "PUBLISH");
+}
+
+static void subscribe_left_to_the_postamble(struct test *t)
+{
+	struct call *call = call_new(t);
+
+	script_deliver(call, request_of(call, "SUBSCRIBE", 7, "first"));
+	sip_expect_request(call, "SUBSCRIBE");
+	sip_leg_unsubscribe(call->sip);
+	ck_assert_uint_eq(script_sent_count(call, "480/SUBSCRIBE"), 1);
+}
+
 static sip_path latest_path;
 
 static void note_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
@@ -262,6 +310,10 @@ static const struct {
 	{ call_id_within_another, VERDICT_PASS, "" },
 	{ text_before_audio, VERDICT_PASS, "" },
 	{ tried_again_with_the_same_cseq, VERDICT_PASS, "" },
+	{ invite_of_an_ended_row, VERDICT_PASS, "" },
+	{ subscribe_of_an_ended_row, VERDICT_PASS, "" },
+	{ publish_of_an_ended_row, VERDICT_PASS, "" },
+	{ subscribe_left_to_the_postamble, VERDICT_PASS, "" },
 	{ requests_on_two_connections, VERDICT_PASS, "" },
 };
 
