@@ -169,6 +169,8 @@ static void take_answer(const struct request *request, const struct incoming *re
 	else if (!sdp_body_answers(response->content->sdp, request->offer, &problem))
 		leg_violation(request->leg, response, "sdp", problem.text);
 	session_take_answer(request->leg, response->content->sdp);
+	if (request->dialog)
+		request->leg->held_by_tester = !sdp_direction_receives(session_direction(request->offer));
 }
 
 /* Offer and answer (RFC 3261 13.2.1, RFC 3262 clause 5) for a response to an INVITE. */

@@ -163,8 +163,9 @@ struct sip_leg {
 	bool remote_answered;
 	/* An ISUP body has gone one way or the other. */
 	bool speaks_sip_i;
-	/* The gateway's latest offer in a dialog was one that holds the call. */
+	/* That end has held the call by an offer in a dialog, and not yet retrieved it. */
 	bool held_by_gateway;
+	bool held_by_tester;
 	unsigned long sdp_session;
 	unsigned sdp_version;
 	/* That of the gateway's latest request. */
@@ -266,6 +267,9 @@ struct sdp_body *session_answer(struct sip_leg *leg, const struct sdp_body *offe
 /* The SDP that the tester last sent, or else the default offer. */
 struct sdp_body *session_as_it_is(struct sip_leg *leg);
 struct sdp_body *session_with_direction(struct sip_leg *leg, const char *direction);
+
+/* That of the first stream in use. */
+const char *session_direction(const struct sdp_body *sdp);
 
 /* These keep the gateway's SDP, which may be NULL. */
 void session_take_offer(struct sip_leg *leg, struct sdp_body *offer);

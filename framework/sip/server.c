@@ -38,8 +38,10 @@ static struct sdp_body *sdp_for(struct sip_leg *leg, const struct served_request
 		return session_answer(leg, served->offer, plan.sdp);
 	if (!is_method(served, "INVITE"))
 		return NULL;
+	if (!served->dialog)
+		return session_default_offer(leg);
 	/* A new offer must keep the session's streams (RFC 3264 clause 8). */
-	return served->dialog ? session_with_direction(leg, "sendrecv") : session_default_offer(leg);
+	return session_with_direction(leg, leg->held_by_tester ? "sendonly" : "sendrecv");
 }
 
 /* Where the choice is ours, the gateway refreshes a timed dialog (RFC 4028). */
@@ -185,27 +187,53 @@ static bool confirms_preconditions(const struct served_request *served)
 	return false;
 }
 
-static bool offers_both_ways(const struct served_request *served)
-{
-	return text_equal(sdp_stream_direction(served->offer, &served->offer->streams[0]), "sendrecv");
-}
-
 /* Even where a case has taken the responses over: its own would go to one of these by mistake. */
 static bool is_always_answered(const struct served_request *served)
 {
 	return is_method(served, "OPTIONS") || is_method(served, "PRACK");
 }
 
-/* A probe, a PRACK, or a refresh that leaves the media as they are. */
-static bool is_routine(const struct sip_leg *leg, const struct served_request *served)
+static bool has_origin_of(const struct sdp_body *sdp, const struct sdp_body *other)
+{
+	return text_equal(sdp_lines_find(sdp->session, "o="), sdp_lines_find(other->session, "o="));
+}
+
+/*
+ * RFC 4028 7.4 asks a refresh for both Session-Expires and an unchanged origin, and either will do here. It has
+ * the direction as agreed, or as the gateway would have it if the tester did not hold the call.
+ */
+static bool refreshes_session(const struct sip_leg *leg, const struct served_request *served,
+                              const struct sdp_body *previous)
+{
+	const char *direction = session_direction(served->offer);
+
+	if (!previous || !served->dialog || served->dialog->state != DIALOG_CONFIRMED)
+		return false;
+	if (!headers_get(served->message->headers, "Session-Expires") &&
+	    !has_origin_of(served->offer, previous))
+		return false;
+	return text_equal(direction, session_direction(previous)) ||
+	       (leg->held_by_gateway && text_equal(direction, "sendonly"));
+}
+
+/* Follows the gateway's hold. True for a probe, a PRACK, or a request that leaves the media as they are. */
+static bool take_as_routine(struct sip_leg *leg, const struct served_request *served,
+                            const struct sdp_body *previous)
 {
 	if (is_always_answered(served))
 		return true;
 	if (!is_method(served, "INVITE") && !is_method(served, "UPDATE"))
 		return false;
-	if (!served->offer || served->offer->count == 0)
+	if (!served->offer || served->offer->count == 0 || refreshes_session(leg, served, previous))
 		return true;
-	return !leg->held_by_gateway && offers_both_ways(served) && !confirms_preconditions(served);
+	if (confirms_preconditions(served))
+		return false;
+
+	const char *direction = session_direction(served->offer);
+	const bool was_held = leg->held_by_gateway;
+
+	leg->held_by_gateway = !sdp_direction_receives(direction);
+	return !was_held && text_equal(direction, "sendrecv");
 }
 
 static bool may_bring_offer(const struct sip_leg *leg, const struct incoming *request)
@@ -274,6 +302,7 @@ void server_receive(struct sip_leg *leg, struct incoming *request)
 	if (!queued)
 		return;
 
+	const struct sdp_body *previous_sdp = leg->remote_sdp;
 	struct served_request *served = serve(leg, request);
 
 	if (sipmsg_opens_call(request->message)) {
@@ -284,9 +313,6 @@ void server_receive(struct sip_leg *leg, struct incoming *request)
 		queued->optional = subscription_take_request(leg, served, request);
 	} else {
 		serve_in_dialog(leg, served, request);
-		queued->optional = is_routine(leg, served);
-		if (served->offer && served->offer->count && !confirms_preconditions(served) &&
-		    !is_method(served, "PRACK"))
-			leg->held_by_gateway = !offers_both_ways(served);
+		queued->optional = take_as_routine(leg, served, previous_sdp);
 	}
 }

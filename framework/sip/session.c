@@ -73,6 +73,22 @@ static bool is_acceptable(const struct sdp_stream *offered)
 	       (text_equal_any_case(offered->media, "audio") || text_equal_any_case(offered->media, "image"));
 }
 
+const char *session_direction(const struct sdp_body *sdp)
+{
+	EACH(stream, sdp->streams, sdp->count)
+		if (stream->port)
+			return sdp_stream_direction(sdp, stream);
+	return "inactive";
+}
+
+/* Only the case lifts the tester's hold. */
+static const char *answer_direction(const struct sip_leg *leg, const char *offered)
+{
+	if (!leg->held_by_tester)
+		return sdp_direction_mirrored(offered);
+	return sdp_direction_receives(offered) ? "sendonly" : "inactive";
+}
+
 struct sdp_body *session_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred)
 {
 	struct sdp_body *answer = session_new_sdp(leg);
@@ -89,7 +105,7 @@ struct sdp_body *session_answer(struct sip_leg *leg, const struct sdp_body *offe
 
 		sdp_body_copy_format(answer, stream, offered, choose_format(leg, offered, preferred));
 		sdp_body_add_line(answer, stream, "a=%s",
-		                  sdp_direction_mirrored(sdp_stream_direction(offer, offered)));
+		                  answer_direction(leg, sdp_stream_direction(offer, offered)));
 		if (leg->pco->is_carrier)
 			answer_preconditions(answer, stream, offered);
 		accepted = true;

@@ -2,6 +2,8 @@
 #include "framework/sip/sip_pco.h"
 #include "tests/support/script.h"
 
+#include <string.h>
+
 static const char *sent_header(const struct call *call, const char *name, const char *header)
 {
 	ck_assert_msg(script_sent(call, name) != NULL, "no %s was sent", name);
@@ -196,6 +198,108 @@ START_TEST(the_pco_is_a_good_peer)
 	assert_result(result, VERDICT_PASS, "");
 }
 
+enum offer_mark {
+	SAME_ORIGIN,
+	NEW_VERSION,
+	NEW_VERSION_AND_TIMER,
+};
+
+/* Who holds, in order; then the gateway's offer. */
+static const struct reoffer {
+	const char *holders;
+	/* NULL for a re-INVITE with no offer. */
+	const char *direction;
+	enum offer_mark mark;
+	bool is_refresh;
+	/* In the tester's 200. */
+	const char *reply;
+} reoffers[] = {
+	{ "gateway", "sendonly", SAME_ORIGIN, true, "recvonly" },
+	{ "gateway", "sendonly", NEW_VERSION_AND_TIMER, true, "recvonly" },
+	{ "gateway", NULL, SAME_ORIGIN, true, "sendrecv" },
+	{ "tester", "recvonly", SAME_ORIGIN, true, "sendonly" },
+	{ "tester", "sendrecv", NEW_VERSION_AND_TIMER, true, "sendonly" },
+	{ "tester", NULL, SAME_ORIGIN, true, "sendonly" },
+	{ "tester gateway", "inactive", SAME_ORIGIN, true, "inactive" },
+	{ "tester gateway", "sendonly", NEW_VERSION_AND_TIMER, true, "inactive" },
+	{ "", "sendonly", NEW_VERSION_AND_TIMER, false, "recvonly" },
+	{ "", "sendonly", SAME_ORIGIN, false, "recvonly" },
+	{ "gateway", "sendonly", NEW_VERSION, false, "recvonly" },
+	{ "gateway", "sendrecv", NEW_VERSION_AND_TIMER, false, "sendrecv" },
+	{ "tester", "inactive", NEW_VERSION_AND_TIMER, false, "inactive" },
+	{ "tester gateway", "recvonly", NEW_VERSION_AND_TIMER, false, "sendonly" },
+};
+
+static struct sipmsg *with_direction(struct sipmsg *message, const char *direction)
+{
+	if (direction)
+		script_set_sdp(message, text_format(scratch, "m=audio 5004 RTP/AVP 8\r\na=%s", direction));
+	return message;
+}
+
+static struct call *held_call(struct test *t, struct text_list holders)
+{
+	struct call *call = answered_call(t);
+	const bool by_tester = text_list_has(holders, "tester");
+
+	if (by_tester) {
+		struct request *hold = sip_send(call, "UPDATE", OFFER_DIRECTION("sendonly"));
+
+		script_deliver(call, with_direction(script_response(call, "UPDATE", 200, "a"), "recvonly"));
+		sip_expect_response_to(hold, 200);
+	}
+	if (text_list_has(holders, "gateway")) {
+		script_deliver(call, with_direction(script_request(call, "UPDATE", 1, "a"),
+		                                    by_tester ? "inactive" : "sendonly"));
+		sip_expect_request(call, "UPDATE");
+	}
+	return call;
+}
+
+static void offer_during_silence(struct test *t, size_t index)
+{
+	const struct reoffer *reoffer = &reoffers[index];
+	struct call *call = held_call(t, text_split(scratch, reoffer->holders, " "));
+	struct sipmsg *invite = with_direction(script_request(call, "INVITE", 2, "a"), reoffer->direction);
+
+	if (reoffer->mark != SAME_ORIGIN)
+		invite->body = bytes_of_text(text_format(
+			scratch, "v=0\r\no=- 1 2%s", strstr(bytes_to_text(scratch, invite->body), " IN IP4")));
+	if (reoffer->mark == NEW_VERSION_AND_TIMER)
+		headers_add(invite->headers, "Session-Expires", "90");
+	script_deliver(call, invite);
+	assert_contains(bytes_to_text(scratch, script_sent(call, "200")->body), reoffer->reply);
+	expect_silence(call);
+}
+
+START_TEST(only_a_refresh_is_passed_over_and_none_lifts_a_hold)
+{
+	const struct row_result result = script_run(offer_during_silence, (size_t)_i);
+
+	if (reoffers[_i].is_refresh)
+		assert_result(result, VERDICT_PASS, "");
+	else
+		assert_result(result, VERDICT_FAIL, "SIP INVITE, which is not expected");
+}
+
+static void refresh_then_retrieval(struct test *t, size_t index)
+{
+	struct call *call = held_call(t, text_split(scratch, "gateway", " "));
+
+	(void)index;
+	script_deliver(call, with_direction(script_request(call, "UPDATE", 2, "a"), "sendonly"));
+	script_deliver(call, with_direction(script_request(call, "UPDATE", 3, "a"), "sendrecv"));
+	sip_expect_request(call, "UPDATE", TEXT("sdp.m1.direction", "sendrecv"));
+	expect_silence(call);
+}
+
+START_TEST(a_retrieval_reaches_the_case_past_a_refresh)
+{
+	const struct row_result result = script_run(refresh_then_retrieval, 0);
+
+	assert_result(result, VERDICT_PASS, "");
+}
+
 struct breach {
 	/* A status, or a method for a request in the dialog. */
 	const char *message;
@@ -268,5 +372,7 @@ START_TEST(every_message_is_checked_for_the_basics)
 SUITE_OF("SIP PCO")
 {
 	ADD_TABLE_TEST(tests, the_pco_is_a_good_peer, good_flows);
+	ADD_TABLE_TEST(tests, only_a_refresh_is_passed_over_and_none_lifts_a_hold, reoffers);
+	tcase_add_test(tests, a_retrieval_reaches_the_case_past_a_refresh);
 	ADD_TABLE_TEST(tests, every_message_is_checked_for_the_basics, breaches);
 }
