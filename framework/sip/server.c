@@ -151,6 +151,35 @@ static bool answer_retransmission(struct sip_leg *leg, const struct incoming *re
 	return true;
 }
 
+/* Where UDP may lose a request, its retransmission can come after the next, with a CSeq that was left out. */
+static bool may_be_overtaken(const struct sip_leg *leg, const struct dialog *dialog, uint32_t cseq)
+{
+	const struct sip_settings *settings = leg->pco->settings;
+
+	EACH(served, leg->served, leg->served_count)
+		if ((*served)->dialog == dialog && (*served)->cseq == cseq)
+			return false;
+	return (settings->transport == SIP_OVER_UDP || address_is_set(&settings->proxy)) &&
+	       (!dialog->opener || cseq > dialog->opener->cseq);
+}
+
+static void follow_sequence(struct sip_leg *leg, struct dialog *dialog, const struct incoming *request)
+{
+	const struct envelope *envelope = &request->envelope;
+
+	if (!dialog->remote_cseq || envelope->cseq > dialog->remote_cseq) {
+		dialog->remote_cseq = envelope->cseq;
+		if (envelope->contact)
+			dialog->target = text_copy(dialog, envelope->contact);
+	} else if (may_be_overtaken(leg, dialog, envelope->cseq)) {
+		note(leg->call->test,
+		     "the %s with CSeq %u came after CSeq %u, and is taken for a retransmission",
+		     request->title, envelope->cseq, dialog->remote_cseq);
+	} else {
+		leg_violation(leg, request, "CSeq", "CSeq is no higher than that of the request before");
+	}
+}
+
 struct dialog *server_check_dialog(struct sip_leg *leg, const struct incoming *request)
 {
 	const struct envelope *envelope = &request->envelope;
@@ -165,11 +194,7 @@ struct dialog *server_check_dialog(struct sip_leg *leg, const struct incoming *r
 		leg_violation(leg, request, "To.tag", "the To tag is not that of the dialog");
 		return NULL;
 	}
-	if (dialog->remote_cseq && envelope->cseq <= dialog->remote_cseq)
-		leg_violation(leg, request, "CSeq", "CSeq is no higher than that of the request before");
-	dialog->remote_cseq = envelope->cseq;
-	if (envelope->contact)
-		dialog->target = text_copy(dialog, envelope->contact);
+	follow_sequence(leg, dialog, request);
 	return dialog;
 }
 

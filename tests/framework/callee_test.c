@@ -103,6 +103,37 @@ static void reliable_when_required(struct test *t)
 	ck_assert_uint_eq(script_sent(call, "200")->body.size, 0);
 }
 
+static void prack_overtaken(struct test *t)
+{
+	struct call *call = invited_call(t, "100rel");
+
+	sip_respond(call, 180);
+	script_deliver(call, request_after(call, "180", "UPDATE", 9, "update"));
+	acknowledge(call, "1 7 INVITE");
+	expect_silence(call);
+	sip_respond(call, 200);
+	assert_contains(text_join(scratch, t->result.notes, "\n"), "PRACK with CSeq 8 came after CSeq 9");
+}
+
+static void prack_overtaken_on_a_connection(struct test *t)
+{
+	static struct sip_settings settings;
+
+	settings = *t->bench->sip->settings;
+	settings.transport = SIP_OVER_TCP;
+	t->bench->sip->settings = &settings;
+	prack_overtaken(t);
+}
+
+static void cseq_below_that_of_the_invite(struct test *t)
+{
+	struct call *call = invited_call(t, NULL);
+
+	sip_respond(call, 180);
+	script_deliver(call, request_after(call, "180", "UPDATE", 6, "update"));
+	expect_silence(call);
+}
+
 static void prack_missing(struct test *t)
 {
 	struct call *call = invited_call(t, "100rel");
@@ -300,6 +331,9 @@ static const struct {
 } scripts[] = {
 	{ answered_and_cleared, VERDICT_PASS, "" },
 	{ reliable_when_required, VERDICT_PASS, "" },
+	{ prack_overtaken, VERDICT_PASS, "" },
+	{ prack_overtaken_on_a_connection, VERDICT_FAIL, "SIP PRACK: CSeq is no higher" },
+	{ cseq_below_that_of_the_invite, VERDICT_FAIL, "SIP UPDATE: CSeq is no higher" },
 	{ prack_missing, VERDICT_FAIL, "no SIP PRACK" },
 	{ prack_for_something_else, VERDICT_FAIL, "RAck does not name" },
 	{ cancelled, VERDICT_PASS, "" },
