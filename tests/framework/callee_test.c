@@ -103,6 +103,28 @@ static void reliable_when_required(struct test *t)
 	ck_assert_uint_eq(script_sent(call, "200")->body.size, 0);
 }
 
+static void audio_follows_an_answer_in_prack(struct test *t)
+{
+	struct call *call = call_from_isup(t);
+	struct address gateway;
+	enum companding law = A_LAW;
+
+	script_deliver(call, request_of(call, "INVITE", 7, "first"));
+	sip_expect_request(call, "INVITE");
+	sip_respond(call, 180, RELIABLY, MEDIA("audio RTP/AVP 8 0"));
+	ck_assert(!sip_leg_audio(call->sip, &gateway, &law));
+
+	struct sipmsg *prack = request_after(call, "180", "PRACK", 8, "prack");
+
+	headers_add(prack->headers, "RAck", "1 7 INVITE");
+	script_set_sdp(prack, "m=audio 5006 RTP/AVP 0");
+	script_deliver(call, prack);
+	ck_assert_uint_eq(script_sent(call, "200/PRACK")->body.size, 0);
+	ck_assert(sip_leg_audio(call->sip, &gateway, &law));
+	ck_assert_int_eq(address_port(&gateway), 5006);
+	ck_assert_int_eq(law, MU_LAW);
+}
+
 static void prack_overtaken(struct test *t)
 {
 	struct call *call = invited_call(t, "100rel");
@@ -331,6 +353,7 @@ static const struct {
 } scripts[] = {
 	{ answered_and_cleared, VERDICT_PASS, "" },
 	{ reliable_when_required, VERDICT_PASS, "" },
+	{ audio_follows_an_answer_in_prack, VERDICT_PASS, "" },
 	{ prack_overtaken, VERDICT_PASS, "" },
 	{ prack_overtaken_on_a_connection, VERDICT_FAIL, "SIP PRACK: CSeq is no higher" },
 	{ cseq_below_that_of_the_invite, VERDICT_FAIL, "SIP UPDATE: CSeq is no higher" },

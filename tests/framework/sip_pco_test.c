@@ -79,12 +79,13 @@ static void one_count_across_early_dialogs(struct test *t, size_t index)
 	ck_assert_str_eq(sent_header(call, "PRACK", "RAck"), "7 1 INVITE");
 }
 
-static long audio_port(const struct call *call)
+static long audio_port(const struct call *call, enum companding expected)
 {
 	struct address gateway;
 	enum companding law = A_LAW;
 
 	ck_assert(sip_leg_audio(call->sip, &gateway, &law));
+	ck_assert_int_eq(law, expected);
 	return address_port(&gateway);
 }
 
@@ -100,11 +101,11 @@ static void audio_follows_the_latest_answer(struct test *t, size_t index)
 
 	script_set_sdp(accepted, "m=audio 5006 RTP/AVP 8");
 	script_deliver(call, accepted);
-	ck_assert_int_eq(audio_port(call), 5006);
+	ck_assert_int_eq(audio_port(call, A_LAW), 5006);
 	script_deliver(call, script_request(call, "INVITE", 1, "a"));
 	script_set_sdp(ack, "m=audio 5008 RTP/AVP 8");
 	script_deliver(call, ack);
-	ck_assert_int_eq(audio_port(call), 5008);
+	ck_assert_int_eq(audio_port(call, A_LAW), 5008);
 }
 
 static void offer_in_a_response_is_answered(struct test *t, size_t index)
@@ -123,6 +124,38 @@ static void offer_in_a_response_is_answered(struct test *t, size_t index)
 	assert_contains(bytes_to_text(scratch, script_sent(call, "ACK")->body),
 	                "m=video 0 RTP/AVP 31\r\nm=audio 47110 RTP/AVP 8\r\na=recvonly");
 	ck_assert_str_eq(sent_header(call, "ACK", "Route"), "<sip:two.example.net;lr>");
+}
+
+static void offer_in_a_reliable_response_is_answered(struct test *t, size_t index)
+{
+	struct call *call = call_new(t);
+
+	(void)index;
+	sip_invite(call, ABSENT("sdp"), HEADER("Supported", "100rel"));
+
+	struct sipmsg *ringing = reliable(call, 180, "a", "5");
+
+	script_set_sdp(ringing, "m=video 5002 RTP/AVP 31\r\nm=audio 5006 RTP/AVP 18 0");
+	script_deliver(call, ringing);
+	sip_expect_response(call, 180);
+	assert_contains(bytes_to_text(scratch, script_sent(call, "PRACK")->body), "m=audio 47110 RTP/AVP 0");
+	ck_assert_int_eq(audio_port(call, MU_LAW), 5006);
+}
+
+static void audio_follows_an_offer_in_the_200(struct test *t, size_t index)
+{
+	struct call *call = call_new(t);
+	struct address gateway;
+	enum companding law = A_LAW;
+
+	(void)index;
+	call_take_over(call, REFLEX_ACK);
+	sip_invite(call, ABSENT("sdp"));
+	script_deliver(call, script_response(call, "INVITE", 200, "a"));
+	sip_expect_response(call, 200);
+	ck_assert(!sip_leg_audio(call->sip, &gateway, &law));
+	sip_send(call, "ACK");
+	ck_assert_int_eq(audio_port(call, A_LAW), 5004);
 }
 
 static void refreshes_and_probes_are_answered(struct test *t, size_t index)
@@ -186,6 +219,8 @@ static void (*const good_flows[])(struct test *t, size_t index) = {
 	one_count_across_early_dialogs,
 	audio_follows_the_latest_answer,
 	offer_in_a_response_is_answered,
+	offer_in_a_reliable_response_is_answered,
+	audio_follows_an_offer_in_the_200,
 	refreshes_and_probes_are_answered,
 	a_case_takes_reflexes_over,
 	an_unanswered_invite_is_repeated,
