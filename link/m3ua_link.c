@@ -223,6 +223,11 @@ static void configure(struct m3ua_link *link)
 	link->as->cfg.routing_key.context = (uint32_t)settings->routing_context;
 	link->as->cfg.mode = traffic_modes[settings->traffic_mode];
 	link->as->cfg.mode_set_by_vty = settings->traffic_mode != TRAFFIC_MODE_UNSTATED;
+	/*
+	 * While a lost peer is pending, the library leaves out the NTFY for which a new one waits before it
+	 * asks to be active. Nothing is sent on a link that is down, so there is nothing to keep for it.
+	 */
+	link->as->cfg.recovery_timeout_msec = 0;
 	link->as->cfg.routing_key.pc = link->instance->cfg.primary_pc;
 	osmo_ss7_route_create(link->instance->rtable_system, (uint32_t)settings->remote_point_code,
 	                      HIGHEST_POINT_CODE, AS_NAME);

@@ -12,6 +12,7 @@
 #define ASP_UP_ACK "01000304 00000008"
 #define ASP_ACTIVE "01000401 00000010 00060008 00000001"
 #define ASP_ACTIVE_ACK "01000403 00000010 00060008 00000001"
+#define NOTIFY "01000001 00000008"
 #define BEAT "01000303 00000008"
 #define BEAT_ACK "01000306 00000008"
 /* An RSC, with that message length and without its one octet of padding. */
@@ -138,6 +139,23 @@ START_TEST(a_peer_replaces_a_silent_caller_and_its_own_dead_connection)
 	AWAIT(received == 1);
 }
 
+/* RFC 4666 4.3.4.5. The answer to the heartbeat marks the end of that to ASP Up. */
+START_TEST(a_peer_that_returns_is_notified_at_once)
+{
+	settings.role = SS7_ROLE_SG;
+
+	const struct ss7_link *link = open_link();
+
+	close(bring_up(link));
+	AWAIT(!ss7_link_is_connected(link));
+
+	const int peer = dial(link);
+
+	say(peer, ASP_UP BEAT);
+	AWAIT(has_come(peer, BEAT_ACK));
+	ck_assert(has_come(peer, NOTIFY));
+}
+
 /* RFC 4666 3.1.4 */
 START_TEST(a_length_may_leave_out_the_padding)
 {
@@ -176,6 +194,7 @@ SUITE_OF("SS7 link")
 {
 	ADD_TABLE_TEST(tests, a_stray_caller_does_not_replace_a_peer_that_answers, roles);
 	ADD_TABLE_TEST(tests, a_peer_replaces_a_silent_caller_and_its_own_dead_connection, roles);
+	tcase_add_test(tests, a_peer_that_returns_is_notified_at_once);
 	tcase_add_test(tests, a_length_may_leave_out_the_padding);
 	ADD_TABLE_TEST(tests, sccp_data_for_another_subsystem_is_refused, addresses);
 }
