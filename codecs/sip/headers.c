@@ -146,7 +146,9 @@ bool headers_parse(struct header_list *list, struct bytes *rest, struct problem 
 		if (line.size == 0)
 			return true;
 		if (memchr(line.data, '\0', line.size) || memchr(line.data, '\r', line.size))
-			return PROBLEM(problem, "a header line holds a NUL or a lone CR");
+			return PROBLEM(
+				problem,
+				"a header line holds a NUL or a lone CR, or no blank line ends the headers");
 		if (!parse_line(list, bytes_to_text(list, line), problem))
 			return false;
 	}

@@ -69,6 +69,13 @@ void bench_turn(struct bench *bench, usec_t deadline)
 	bench->turn_ended = now;
 }
 
+usec_t bench_stalled_so_far(const struct bench *bench)
+{
+	const usec_t excess = clock_now() - bench->turn_ended - LONGEST_SLEEP;
+
+	return bench->stalled + (excess > STALL_THRESHOLD ? excess : 0);
+}
+
 bool bench_read_late(const struct bench *bench, usec_t read)
 {
 	return bench->stalled && read >= bench->stall_began && read <= bench->stall_ended + STALL_THRESHOLD;

@@ -42,6 +42,9 @@ bool bench_connect(struct bench *bench, struct problem *problem);
 /* One turn of the event loop, which waits until `deadline` at most. */
 void bench_turn(struct bench *bench, usec_t deadline);
 
+/* With the stall of this very turn, which is otherwise counted only at its end. */
+usec_t bench_stalled_so_far(const struct bench *bench);
+
 /* Whether a message that was read at that time may have been waiting since the latest stall began. */
 bool bench_read_late(const struct bench *bench, usec_t read);
 

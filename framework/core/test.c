@@ -26,7 +26,7 @@ static void worsen(struct test *t, enum verdict verdict, struct finding finding,
 
 static void blame_gateway(struct test *t, struct finding finding, const char *reason)
 {
-	const usec_t stalled = t->bench->stalled - t->stalled_before;
+	const usec_t stalled = bench_stalled_so_far(t->bench) - t->stalled_before;
 
 	t->stalled = stalled > LONGEST_HARMLESS_STALL && t->result.verdict == VERDICT_SKIPPED;
 	if (t->stalled)

@@ -118,6 +118,13 @@ static void stall_during_a_timer(struct call *call)
 	expect_expiry(call, T7);
 }
 
+/* A PCO finds this breach within the turn that the stall held up. */
+static void breach_just_after_a_stall(struct call *call)
+{
+	test_of(call)->bench->turn_ended -= 2 * SECOND;
+	garbage_with_the_call_id(call);
+}
+
 static const struct {
 	void (*steps)(struct call *call);
 	enum verdict verdict;
@@ -142,6 +149,7 @@ static const struct {
 	{ garbage_with_the_call_id, VERDICT_FAIL, "SIP message is malformed" },
 	{ flood, VERDICT_FAIL, "more than 256 messages" },
 	{ stall_during_a_timer, VERDICT_ERROR, "the tester stalled" },
+	{ breach_just_after_a_stall, VERDICT_ERROR, "the tester stalled" },
 };
 
 static void run_flow(struct test *t, size_t index)
