@@ -19,12 +19,6 @@ static void assert_calls_work(struct lab *lab)
 	lab_stop_gateway(lab);
 }
 
-static void set_at_both_ends(const struct lab *lab, const char *key, const char *value)
-{
-	lab_set(lab->pixit, key, value);
-	lab_set(lab->gateway, key, value);
-}
-
 static const struct {
 	const char *keys[2];
 	const char *values[2];
@@ -42,7 +36,7 @@ START_TEST(calls_work_on_every_link)
 	struct lab *lab = lab_new("isup");
 
 	for (size_t i = 0; i < 2 && shared_settings[_i].keys[i]; i++)
-		set_at_both_ends(lab, shared_settings[_i].keys[i], shared_settings[_i].values[i]);
+		lab_set_on_both(lab, shared_settings[_i].keys[i], shared_settings[_i].values[i]);
 	assert_calls_work(lab);
 }
 
@@ -75,7 +69,7 @@ START_TEST(calls_work_on_ipv6)
 	const char *tester = free_ipv6_address(_i ? SOCK_STREAM : SOCK_DGRAM);
 	const char *gateway = free_ipv6_address(_i ? SOCK_STREAM : SOCK_DGRAM);
 
-	set_at_both_ends(lab, "sip.transport", _i ? "\"tcp\"" : "\"udp\"");
+	lab_set_on_both(lab, "sip.transport", _i ? "\"tcp\"" : "\"udp\"");
 	lab_set(lab->pixit, "sip.local", tester);
 	lab_set(lab->pixit, "sip.sut", gateway);
 	lab_set(lab->gateway, "sip.listen", gateway);
@@ -115,7 +109,7 @@ static struct lab *lab_with_tls(void)
 	                    file_write(text_format(scratch, "%s/cafile.pem", folder),
 	                               bytes_of_text(strstr(made.out, "-----BEGIN CERT")), &problem),
 	            problem);
-	set_at_both_ends(lab, "sip.transport", "\"tls\"");
+	lab_set_on_both(lab, "sip.transport", "\"tls\"");
 	lab_set(lab->gateway, "sip.certificates", text_format(scratch, "\"%s\"", folder));
 	lab_set(lab->pixit, "tls.certificate", text_format(scratch, "\"%s\"", agent));
 	lab_set(lab->pixit, "tls.ca", text_format(scratch, "\"%s/cafile.pem\"", strrchr(folder, '/') + 1));
@@ -159,8 +153,8 @@ START_TEST(the_campaign_goes_on_when_an_m2pa_link_returns)
 {
 	struct lab *lab = lab_new("isup");
 
-	set_at_both_ends(lab, "ss7.protocol", "\"m2pa\"");
-	set_at_both_ends(lab, "timers.T7", "\"10min\"");
+	lab_set_on_both(lab, "ss7.protocol", "\"m2pa\"");
+	lab_set_on_both(lab, "timers.T7", "\"10min\"");
 	lab_start_gateway(lab);
 
 	/* The exclusive case can start only when the one that waits for T7 has ended. */
@@ -176,13 +170,8 @@ START_TEST(the_campaign_goes_on_when_an_m2pa_link_returns)
 	lab_stop_gateway(lab);
 }
 
-START_TEST(a_link_that_falls_silent_is_an_error_and_no_fail)
+static void assert_a_frozen_gateway_gives(struct lab *lab, const char *reason)
 {
-	struct lab *lab = lab_new("isup");
-
-	set_at_both_ends(lab, "ss7.protocol", _i ? "\"m2pa\"" : "\"m3ua\"");
-	lab_set(lab->gateway, "timers.T7", "\"10min\"");
-	lab_set(lab->pixit, "timers.T7", "\"5s\"");
 	lab_start_gateway(lab);
 
 	const struct process tester = lab_start_tester(lab, ARGUMENTS("TP_110_005", "TP_101_001"));
@@ -191,8 +180,18 @@ START_TEST(a_link_that_falls_silent_is_an_error_and_no_fail)
 	kill(lab->gateway_process.pid, SIGSTOP);
 	ck_assert_int_eq(process_wait(tester).status, 3);
 	kill(lab->gateway_process.pid, SIGCONT);
-	assert_verdict(lab, "TP_110_005", "error", "has fallen silent");
+	assert_verdict(lab, "TP_110_005", "error", reason);
 	lab_stop_gateway(lab);
+}
+
+START_TEST(a_link_that_falls_silent_is_an_error_and_no_fail)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set_on_both(lab, "ss7.protocol", _i ? "\"m2pa\"" : "\"m3ua\"");
+	lab_set(lab->gateway, "timers.T7", "\"10min\"");
+	lab_set(lab->pixit, "timers.T7", "\"5s\"");
+	assert_a_frozen_gateway_gives(lab, "has fallen silent");
 }
 
 START_TEST(a_handshake_that_is_never_answered_is_an_error_and_no_fail)
@@ -215,7 +214,7 @@ START_TEST(a_port_check_disturbs_no_link)
 	struct lab *lab = lab_with_tls();
 	const uint16_t ports[] = { LAB_SS7_PORT, LAB_TESTER_SIP_PORT };
 
-	set_at_both_ends(lab, "ss7.protocol", _i ? "\"m2pa\"" : "\"m3ua\"");
+	lab_set_on_both(lab, "ss7.protocol", _i ? "\"m2pa\"" : "\"m3ua\"");
 	lab_start_gateway(lab);
 
 	const struct process tester = lab_start_tester(lab, ARGUMENTS("TP_101_001", "TP_203_009"));
@@ -242,18 +241,9 @@ START_TEST(a_peer_that_answers_no_heartbeat_is_dropped)
 {
 	struct lab *lab = lab_new("isup");
 
-	set_at_both_ends(lab, "timers.T7", "\"10min\"");
+	lab_set_on_both(lab, "timers.T7", "\"10min\"");
 	lab_set(lab->pixit, "ss7.heartbeat", "\"1s\"");
-	lab_start_gateway(lab);
-
-	const struct process tester = lab_start_tester(lab, ARGUMENTS("TP_110_005", "TP_101_001"));
-
-	await_output(tester, "PASS ts102710-2/TP_101_001");
-	kill(lab->gateway_process.pid, SIGSTOP);
-	ck_assert_int_eq(process_wait(tester).status, 3);
-	kill(lab->gateway_process.pid, SIGCONT);
-	assert_verdict(lab, "TP_110_005", "error", "does not answer heartbeats");
-	lab_stop_gateway(lab);
+	assert_a_frozen_gateway_gives(lab, "does not answer heartbeats");
 }
 
 SUITE_OF("Links")
