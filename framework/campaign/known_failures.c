@@ -3,8 +3,8 @@
 #include "base/file.h"
 #include "framework/campaign/picks.h"
 #include "reports/store/folder.h"
-
 #include "reports/store/results_json.h"
+
 #include <string.h>
 
 struct known_failure {

@@ -2,8 +2,8 @@
 
 #include "pixit/pics/expression.h"
 #include "pixit/reading/json_file.h"
-
 #include "reports/results.h"
+
 #include <ctype.h>
 #include <fnmatch.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "framework/campaign/reference.h"
 
 #include "base/file.h"
-
 #include "framework/sip/sip_pco.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>

@@ -1,7 +1,7 @@
 /* What a report must say of the gateway that was tested. */
 #include "framework/campaign/targets.h"
-
 #include "reports/store/results_json.h"
+
 #include <openssl/sha.h>
 #include <string.h>
 

@@ -5,6 +5,7 @@
 #include "framework/core/executor.h"
 #include "framework/core/start_up.h"
 #include "link/tls.h"
+
 #include <string.h>
 
 /* Only a PICS item has a slash before the equals sign. */

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "framework/campaign/targets.h"
-
 #include "reports/results.h"
+
 #include <jansson.h>
 
 enum exit_status {

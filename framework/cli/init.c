@@ -1,8 +1,8 @@
 #include "base/file.h"
 #include "framework/cli/command.h"
 #include "pixit/forms.h"
-
 #include "pixit/pics/pics_table.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "base/version.h"
+#include "framework/campaign/loading.h"
 #include "framework/cli/command.h"
 
-#include "framework/campaign/loading.h"
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>

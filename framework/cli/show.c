@@ -1,7 +1,7 @@
 #include "framework/cli/command.h"
-
 #include "reports/evidence/ladder.h"
 #include "reports/store/folder.h"
+
 #include <stdio.h>
 
 #define LABEL "  %-11s"

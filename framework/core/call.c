@@ -3,9 +3,9 @@
 #include "framework/core/match.h"
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/sip_pco.h"
+#include "framework/sip_i/carrier.h"
 #include "framework/tcap/tcap_pco.h"
 
-#include "framework/sip_i/carrier.h"
 #include <ctype.h>
 #include <string.h>
 

@@ -1,11 +1,10 @@
 #include "framework/core/executor.h"
 
 #include "framework/core/call.h"
-#include "framework/isup/isup_pco.h"
-
 #include "framework/core/schedule.h"
 #include "framework/core/start_up.h"
 #include "framework/core/stop.h"
+#include "framework/isup/isup_pco.h"
 
 /* One run of a job. */
 struct turn {

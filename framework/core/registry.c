@@ -1,8 +1,8 @@
 #include "framework/core/registry.h"
 
+#include "pixit/pics/proforma.h"
 #include "reports/results.h"
 
-#include "pixit/pics/proforma.h"
 #include <stdlib.h>
 #include <string.h>
 

@@ -1,6 +1,7 @@
 #include "tests/support/lab.h"
 
 #include "pixit/reading/json_file.h"
+
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>

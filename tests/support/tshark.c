@@ -1,12 +1,12 @@
 #include "tests/support/tshark.h"
 
+#include "codecs/body/content.h"
 #include "codecs/isup/isup.h"
 #include "codecs/m3ua.h"
+#include "codecs/sip/sipmsg.h"
 #include "codecs/tcap/sccp.h"
 #include "codecs/tcap/tcap.h"
 
-#include "codecs/body/content.h"
-#include "codecs/sip/sipmsg.h"
 #include <stdlib.h>
 
 /* tshark has one field for what several of our parameters share. With "bicc." for "isup.", a few have twins. */
