@@ -2,8 +2,11 @@
 #include "link/ss7_link.h"
 #include "tests/fuzz/targets.h"
 
+#include <errno.h>
 #include <osmocom/core/select.h>
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 enum {
@@ -41,6 +44,12 @@ static struct bytes as_frames(TALLOC_CTX *scratch, struct bytes input)
 	return buffer_bytes(frames);
 }
 
+static _Noreturn void give_up(const char *cause)
+{
+	fprintf(stderr, "not a finding; the connection could not be set up: %s\n", cause);
+	abort();
+}
+
 void feed_m3ua_link(TALLOC_CTX *scratch, struct bytes input)
 {
 	static unsigned feeds;
@@ -59,12 +68,17 @@ void feed_m3ua_link(TALLOC_CTX *scratch, struct bytes input)
 	address_parse_host(text_format(scratch, "127.99.0.%u", 1 + feeds++ % HOSTS), 0, &settings.listen);
 
 	struct ss7_link *link = ss7_link_open(scratch, &settings, &user, &problem);
+
+	if (!link)
+		give_up(problem.text);
+
 	const struct bytes frames = as_frames(scratch, bytes_from(input, 1));
 	const int peer = socket(AF_INET, SOCK_STREAM, 0);
 
-	if (!link || peer < 0 ||
-	    connect(peer, &ss7_link_listen_address(link)->any, address_size(&settings.listen)) != 0)
-		abort();
+	/* libFuzzer's alarm may interrupt the call, and the connection is then made all the same. */
+	if (connect(peer, &ss7_link_listen_address(link)->any, address_size(&settings.listen)) != 0 &&
+	    errno != EINTR)
+		give_up(strerror(errno));
 	/* A reset in place of a close leaves no port waiting. */
 	setsockopt(peer, SOL_SOCKET, SO_LINGER, &(struct linger){ .l_onoff = true }, sizeof(struct linger));
 	send(peer, frames.data, frames.size, MSG_NOSIGNAL | MSG_DONTWAIT);
