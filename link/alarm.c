@@ -1,10 +1,22 @@
 #include "link/alarm.h"
 
+#include "link/stand_in.h"
+
 #include <osmocom/core/timer.h>
 
 struct alarm {
 	struct osmo_timer_list timer;
 };
+
+/* In place of libosmocore's, which would let every timer expire or hang when the time of day is set. */
+STAND_IN int osmo_gettimeofday(struct timeval *tv, struct timezone *tz)
+{
+	const usec_t now = clock_now();
+
+	(void)tz;
+	*tv = (struct timeval){ now / SECOND, now % SECOND };
+	return 0;
+}
 
 static int stop_when_freed(struct alarm *alarm)
 {

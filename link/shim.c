@@ -1,5 +1,7 @@
 #include "link/shim.h"
 
+#include "link/stand_in.h"
+
 #include <arpa/inet.h>
 #include <dlfcn.h>
 #include <errno.h>
@@ -9,7 +11,6 @@
 #include <string.h>
 #include <sys/stat.h>
 
-#define STAND_IN __attribute__((visibility("default")))
 #define LIBRARY_FUNCTION(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 
 enum {

@@ -154,8 +154,10 @@ void test_record(struct test *t, const struct frame *frame, const char *comment)
 	kept->bytes = bytes_copy(t, frame->bytes);
 	kept->wall_time = clock_wall();
 	kept->comment = comment;
-	if (!frame->outgoing && !comment)
+	if (!frame->outgoing && !comment) {
 		t->latest_frames[frame->isup_side] = t->capture.count;
+		t->latest_frame_read = clock_now();
+	}
 	if (!comment && (t->in_postamble || t->preamble_depth))
 		kept->comment = t->in_postamble ? POSTAMBLE_COMMENT : PREAMBLE_COMMENT;
 }
@@ -215,10 +217,7 @@ static size_t frame_in_hand(const struct test *t)
 {
 	const size_t latest = t->latest_frames[t->latest_frames[true] > t->latest_frames[false]];
 
-	return latest && clock_wall() - t->capture.frames[latest - 1].wall_time <=
-	                               clock_now() - t->bench->turn_ended
-	               ? latest
-	               : 0;
+	return t->latest_frame_read >= t->bench->turn_ended ? latest : 0;
 }
 
 void test_violation(struct test *t, const char *message, const char *field, const char *reason, ...)

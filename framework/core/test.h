@@ -39,6 +39,7 @@ struct test {
 	struct capture capture;
 	/* The latest frames from the gateway, counted from 1: on the SIP side, and on the ISUP side. */
 	size_t latest_frames[2];
+	usec_t latest_frame_read;
 	/* Another row may have got in its way, so it runs again alone unless it passes. */
 	bool disturbed;
 	/* It could not judge a timer, because the tester was stalled. */

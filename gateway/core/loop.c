@@ -1,9 +1,13 @@
 #include "gateway/core/loop.h"
 
+#include "base/clock.h"
+#include "link/stand_in.h"
+
 #include <errno.h>
 #include <osmocom/core/select.h>
 #include <osmocom/core/timer.h>
 #include <signal.h>
+#include <sofia-sip/su_time.h>
 #include <string.h>
 #include <sys/epoll.h>
 #include <sys/signalfd.h>
@@ -17,6 +21,14 @@ struct stop_watch {
 	struct osmo_fd watch;
 	bool signalled;
 };
+
+/* In place of sofia-sip's, which would let transactions time out when the time of day is set. */
+STAND_IN void su_time(su_time_t *tv)
+{
+	const usec_t now = clock_now();
+
+	*tv = (su_time_t){ SU_TIME_EPOCH + (unsigned long)(now / SECOND), (unsigned long)(now % SECOND) };
+}
 
 static sigset_t stop_signals(void)
 {

@@ -159,3 +159,14 @@ struct outcome process_wait(struct process process)
 		read_text(process.err_path),
 	};
 }
+
+const char *compile_library(const char *name, const char *source_path)
+{
+	const char *script =
+		"cc -std=gnu11 -fPIC -shared -I. $(pkg-config --cflags talloc jansson) \"$0\" -o \"$1\"";
+	const struct outcome outcome =
+		process_wait(process_start(ARGUMENTS("sh", "-c", script, source_path, workspace_path(name))));
+
+	assert_status(outcome, 0);
+	return workspace_path(name);
+}

@@ -80,6 +80,9 @@ struct outcome {
 struct process process_start(const char *const *arguments);
 struct outcome process_wait(struct process process);
 
+/* Gives the path of the shared library. */
+const char *compile_library(const char *name, const char *source_path);
+
 #define ARGUMENTS(...) ((const char *const[]){ __VA_ARGS__, NULL })
 #define MGCFTEST(...) process_wait(process_start(ARGUMENTS("mgcftest", __VA_ARGS__)))
 

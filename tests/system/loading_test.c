@@ -8,23 +8,12 @@
 #define GOOD_SUITE SUITE_WITH(".selected_by = \"ts102710-2\"")
 #define GOOD_CASE CASE_WITH("")
 
-static const char *compile(const char *name, const char *source_path)
-{
-	const char *script =
-		"cc -std=gnu11 -fPIC -shared -I. $(pkg-config --cflags talloc jansson) \"$0\" -o \"$1\"";
-	const struct outcome outcome =
-		process_wait(process_start(ARGUMENTS("sh", "-c", script, source_path, workspace_path(name))));
-
-	assert_status(outcome, 0);
-	return workspace_path(name);
-}
-
 /* The suite is "own" unless the source says otherwise. */
 static const char *library_of(const char *name, const char *source)
 {
 	const char *whole = text_format(scratch, NAMED("own") "#include <framework/case.h>\n%s", source);
 
-	return compile(name, write_bytes("suite.c", bytes_of_text(whole)));
+	return compile_library(name, write_bytes("suite.c", bytes_of_text(whole)));
 }
 
 static void assert_refused(struct outcome outcome, const char *path, const char *cause)
@@ -37,7 +26,7 @@ static void assert_refused(struct outcome outcome, const char *path, const char 
 
 START_TEST(the_example_runs_and_its_results_ask_for_it)
 {
-	const char *library = compile("acme.so", "docs/examples/suite/acme.c");
+	const char *library = compile_library("acme.so", "docs/examples/suite/acme.c");
 	const char *folder = workspace_path("results");
 	const struct outcome run = MGCFTEST("run", "--load", library, "--reference", "acme", "--out", folder);
 	const struct outcome without = MGCFTEST("show", "ACME_100_001", folder);
