@@ -75,16 +75,17 @@ struct row_list case_rows(TALLOC_CTX *owner, const struct test_case *definition)
 {
 	const struct text_list variants =
 		text_split(owner, definition->variants ? definition->variants : "", " ");
-	struct row_list rows = { 0 };
+	const size_t indices = definition->table_size ? definition->table_size : 1;
+	struct row_list rows = { .items = NEW_ARRAY(owner, struct row,
+		                                    indices * (variants.count ? variants.count : 1)) };
 
-	for (size_t index = 0; index == 0 || index < definition->table_size; index++) {
+	for (size_t index = 0; index < indices; index++) {
 		const char *name = definition->table_size ? definition->table_row_name(index) : NULL;
 
 		if (variants.count == 0)
-			*PUSH(owner, rows.items, rows.count) =
-				(struct row){ name ? name : ONLY_ROW, index, NULL };
+			rows.items[rows.count++] = (struct row){ name ? name : ONLY_ROW, index, NULL };
 		EACH(variant, variants.items, variants.count)
-			*PUSH(owner, rows.items, rows.count) =
+			rows.items[rows.count++] =
 				(struct row){ name ? text_format(owner, "%s.%s", name, *variant) : *variant,
 				              index, *variant };
 	}
