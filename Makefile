@@ -9,7 +9,9 @@
 # make docs       the reference pages that the programs write
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
 
-PACKAGES = talloc jansson expat sofia-sip-ua libosmocore libosmo-sigtran libosmo-netif openssl zlib
+PACKAGES = talloc jansson expat sofia-sip-ua libosmocore openssl zlib
+# By link/sigtran.c, when they are needed.
+LOADED_PACKAGES = libosmo-sigtran libosmo-netif
 
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
@@ -28,9 +30,11 @@ WARNINGS = -Wall -Wextra -Werror -Wshadow -Wstrict-prototypes -Wmissing-prototyp
 # Hidden, or a function of ours would silently replace a library's own of the same name.
 LANGUAGE = -std=gnu11 -D_GNU_SOURCE -I. -fvisibility=hidden
 # These ask pkg-config when first used, which is after the packages are installed.
-LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES))))$(LIBRARY_FLAGS)
+LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES) $(LOADED_PACKAGES))))$(LIBRARY_FLAGS)
 # The shared spandsp would load libtiff and seven more at every start, for fax code that we never call.
-LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -l:libspandsp.a -ldl -lm -Wl,--no-as-needed -lsctp
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -l:libspandsp.a -ldl -lm -lsctp
+# What is loaded later calls our stand-ins, and what the headers for cases make visible.
+LIBRARIES += -rdynamic
 
 sources = $(sort $(shell find $(1) -name '*.c'))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
@@ -109,8 +113,6 @@ clean:
 	rm -rf build
 
 $(BUILD)/mgcftest: $(call objects,$(COMMON) $(TESTER))
-# Loaded suites call what the headers for cases make visible.
-$(BUILD)/mgcftest: LIBRARIES += -rdynamic
 $(BUILD)/mgcftest-gateway: $(call objects,$(COMMON) $(GATEWAY))
 $(BUILD)/mgcftest-tests: $(call objects,$(COMMON) $(filter-out %/main.c,$(TESTER)) $(filter-out %/entry.c,$(TESTS)))
 $(BUILD)/mgcftest-tests: LIBRARIES += $(shell pkg-config --libs check libxml-2.0)

@@ -1,6 +1,7 @@
 /* M3UA by libosmo-sigtran, whose state is global: a process has one such link open at a time. */
 #include "link/alarm.h"
 #include "link/shim.h"
+#include "link/sigtran.h"
 #include "link/ss7_carrier.h"
 
 #include <errno.h>
@@ -54,7 +55,7 @@ void osmocom_start(void)
 	msgb_talloc_ctx_init(library, 0);
 	signal(SIGPIPE, SIG_IGN);
 	log_init(&silent, library);
-	osmo_ss7_init();
+	SIGTRAN(osmo_ss7_init)();
 }
 
 static const struct m3ua_link *m3ua_of(const struct ss7_link *link)
@@ -82,11 +83,11 @@ static int close_link(struct m3ua_link *link)
 	if (link->asp->lm_priv)
 		osmo_fsm_inst_term(link->asp->lm_priv, OSMO_FSM_TERM_REQUEST, NULL);
 	if (link->asp->server)
-		osmo_stream_srv_destroy(link->asp->server);
+		SIGTRAN(osmo_stream_srv_destroy)(link->asp->server);
 	link->asp->xua_server = NULL;
 	if (link->server)
-		osmo_ss7_xua_server_destroy(link->server);
-	osmo_ss7_instance_destroy(link->instance);
+		SIGTRAN(osmo_ss7_xua_server_destroy)(link->server);
+	SIGTRAN(osmo_ss7_instance_destroy)(link->instance);
 	return 0;
 }
 
@@ -105,7 +106,7 @@ static void set_peer(struct osmo_ss7_asp *asp, struct osmo_ss7_asp_peer *peer, c
 {
 	const struct text_list hosts = hosts_of(asp, address, more_hosts);
 
-	osmo_ss7_asp_peer_set_hosts(peer, asp, hosts.items, hosts.count);
+	SIGTRAN(osmo_ss7_asp_peer_set_hosts)(peer, asp, hosts.items, hosts.count);
 	peer->port = address_port(address);
 }
 
@@ -114,12 +115,12 @@ static void send_heartbeat(struct ss7_link *link)
 	struct msgb *message = memory_checked(msgb_alloc(M3UA_HEADER_SIZE, "heartbeat"));
 
 	memcpy(msgb_put(message, M3UA_HEADER_SIZE), m3ua_heartbeat, M3UA_HEADER_SIZE);
-	osmo_ss7_asp_send(m3ua_of(link)->asp, message);
+	SIGTRAN(osmo_ss7_asp_send)(m3ua_of(link)->asp, message);
 }
 
 static struct osmo_fd *listener_of(const struct m3ua_link *link)
 {
-	return osmo_stream_srv_link_get_ofd(link->server->server);
+	return SIGTRAN(osmo_stream_srv_link_get_ofd)(link->server->server);
 }
 
 /*
@@ -129,9 +130,9 @@ static struct osmo_fd *listener_of(const struct m3ua_link *link)
 static int on_caller(struct osmo_fd *listener, unsigned what)
 {
 	/* The library keeps no pointer of ours but that of the user part. */
-	const struct osmo_xua_server *server = osmo_stream_srv_link_get_data(listener->data);
+	const struct osmo_xua_server *server = SIGTRAN(osmo_stream_srv_link_get_data)(listener->data);
 	struct m3ua_link *link = server->inst->user[SERVICE_ISUP]->priv;
-	const bool active = osmo_ss7_asp_active(link->asp);
+	const bool active = SIGTRAN(osmo_ss7_asp_active)(link->asp);
 
 	if (active && !link->caller_came) {
 		link->caller_came = clock_now();
@@ -147,7 +148,7 @@ static int on_caller(struct osmo_fd *listener, unsigned what)
 	if (peer_answered)
 		return close(accept4(listener->fd, NULL, NULL, SOCK_CLOEXEC));
 	/* The library would close the old connection too, but leave its ASP active. */
-	osmo_ss7_asp_disconnect(link->asp);
+	SIGTRAN(osmo_ss7_asp_disconnect)(link->asp);
 	return link->admit_caller(listener, what);
 }
 
@@ -161,10 +162,10 @@ static bool start_listening(struct m3ua_link *link, struct problem *problem)
 	const struct address *wanted = &link->base.settings->listen;
 	const struct text_list hosts = hosts_of(link, wanted, link->base.settings->more_local_hosts);
 
-	link->server = memory_checked(osmo_ss7_xua_server_create(
+	link->server = memory_checked(SIGTRAN(osmo_ss7_xua_server_create)(
 		link->instance, OSMO_SS7_ASP_PROT_M3UA, address_port(wanted), address_host(link, wanted)));
-	osmo_ss7_xua_server_set_local_hosts(link->server, hosts.items, hosts.count);
-	if (osmo_ss7_xua_server_bind(link->server) < 0 ||
+	SIGTRAN(osmo_ss7_xua_server_set_local_hosts)(link->server, hosts.items, hosts.count);
+	if (SIGTRAN(osmo_ss7_xua_server_bind)(link->server) < 0 ||
 	    !address_of_socket(listener_of(link)->fd, &link->base.listening)) {
 		const char *cause = strerror(errno);
 
@@ -213,13 +214,15 @@ static const enum osmo_ss7_as_traffic_mode traffic_modes[] = {
 static void configure(struct m3ua_link *link)
 {
 	const struct ss7_settings *settings = link->base.settings;
+	const uint32_t peer = (uint32_t)settings->remote_point_code;
 
-	link->instance = memory_checked(osmo_ss7_instance_find_or_create(NULL, 0));
+	link->instance = memory_checked(SIGTRAN(osmo_ss7_instance_find_or_create)(NULL, 0));
 	link->instance->cfg.primary_pc = (uint32_t)settings->local_point_code;
 	link->instance->cfg.network_indicator = (uint8_t)settings->network_indicator;
-	osmo_ss7_instance_set_pc_fmt(link->instance, 8, 8, 8);
+	SIGTRAN(osmo_ss7_instance_set_pc_fmt)(link->instance, 8, 8, 8);
 
-	link->as = memory_checked(osmo_ss7_as_find_or_create(link->instance, AS_NAME, OSMO_SS7_ASP_PROT_M3UA));
+	link->as = memory_checked(
+		SIGTRAN(osmo_ss7_as_find_or_create)(link->instance, AS_NAME, OSMO_SS7_ASP_PROT_M3UA));
 	link->as->cfg.routing_key.context = (uint32_t)settings->routing_context;
 	link->as->cfg.mode = traffic_modes[settings->traffic_mode];
 	link->as->cfg.mode_set_by_vty = settings->traffic_mode != TRAFFIC_MODE_UNSTATED;
@@ -229,32 +232,31 @@ static void configure(struct m3ua_link *link)
 	 */
 	link->as->cfg.recovery_timeout_msec = 0;
 	link->as->cfg.routing_key.pc = link->instance->cfg.primary_pc;
-	osmo_ss7_route_create(link->instance->rtable_system, (uint32_t)settings->remote_point_code,
-	                      HIGHEST_POINT_CODE, AS_NAME);
+	SIGTRAN(osmo_ss7_route_create)(link->instance->rtable_system, peer, HIGHEST_POINT_CODE, AS_NAME);
 
 	link->asp = memory_checked(
-		osmo_ss7_asp_find_or_create(link->instance, ASP_NAME, 0, 0, OSMO_SS7_ASP_PROT_M3UA));
+		SIGTRAN(osmo_ss7_asp_find_or_create)(link->instance, ASP_NAME, 0, 0, OSMO_SS7_ASP_PROT_M3UA));
 	link->asp->cfg.role = roles[settings->role];
 	link->asp->cfg.quirks = OSMO_SS7_ASP_QUIRK_NO_NOTIFY;
-	osmo_ss7_as_add_asp(link->as, ASP_NAME);
+	SIGTRAN(osmo_ss7_as_add_asp)(link->as, ASP_NAME);
 
 	/* Both ISUP and BICC, so that the wrong one can be reported. */
 	link->mtp_user = (struct osmo_ss7_user){ link->instance, "user part", on_primitive, link };
-	osmo_ss7_user_register(link->instance, SERVICE_ISUP, &link->mtp_user);
-	osmo_ss7_user_register(link->instance, SERVICE_BICC, &link->mtp_user);
-	osmo_ss7_user_register(link->instance, SERVICE_SCCP, &link->mtp_user);
+	SIGTRAN(osmo_ss7_user_register)(link->instance, SERVICE_ISUP, &link->mtp_user);
+	SIGTRAN(osmo_ss7_user_register)(link->instance, SERVICE_BICC, &link->mtp_user);
+	SIGTRAN(osmo_ss7_user_register)(link->instance, SERVICE_SCCP, &link->mtp_user);
 }
 
 static bool is_connected(const struct ss7_link *link)
 {
 	const struct osmo_ss7_asp *asp = m3ua_of(link)->asp;
 
-	return asp->server || (asp->client && osmo_stream_cli_is_connected(asp->client));
+	return asp->server || (asp->client && SIGTRAN(osmo_stream_cli_is_connected)(asp->client));
 }
 
 static bool is_up(const struct ss7_link *link)
 {
-	return osmo_ss7_asp_active(m3ua_of(link)->asp) && !shim.peer_unavailable;
+	return SIGTRAN(osmo_ss7_asp_active)(m3ua_of(link)->asp) && !shim.peer_unavailable;
 }
 
 static const char *setting_for_error(uint32_t code)
@@ -295,11 +297,11 @@ static usec_t last_heard(const struct ss7_link *link)
 static void drop(struct ss7_link *link, const char *reason)
 {
 	const struct osmo_ss7_asp *asp = m3ua_of(link)->asp;
+	const struct osmo_fd *stream = asp->server ? SIGTRAN(osmo_stream_srv_get_ofd)(asp->server)
+	                                           : SIGTRAN(osmo_stream_cli_get_ofd)(asp->client);
 
 	problem_set(&shim.trouble, "%s", reason);
-	shutdown(
-		(asp->server ? osmo_stream_srv_get_ofd(asp->server) : osmo_stream_cli_get_ofd(asp->client))->fd,
-		SHUT_RDWR);
+	shutdown(stream->fd, SHUT_RDWR);
 }
 
 static void beat(struct m3ua_link *link)
@@ -330,7 +332,7 @@ static bool send_transfer(struct ss7_link *link, const struct ss7_transfer *tran
 	};
 	message->l2h = msgb_put(message, (unsigned)transfer->payload.size);
 	memcpy(message->l2h, transfer->payload.data, transfer->payload.size);
-	return osmo_ss7_user_mtp_xfer_req(m3ua_of(link)->instance, primitive) == 0;
+	return SIGTRAN(osmo_ss7_user_mtp_xfer_req)(m3ua_of(link)->instance, primitive) == 0;
 }
 
 struct ss7_link *m3ua_link_open(TALLOC_CTX *owner, struct ss7_link base, struct problem *problem)
@@ -355,8 +357,8 @@ struct ss7_link *m3ua_link_open(TALLOC_CTX *owner, struct ss7_link base, struct 
 		return NULL;
 	}
 	if (settings->role == SS7_ROLE_ASP || (settings->role == SS7_ROLE_IPSP && connects))
-		osmo_ss7_asp_use_default_lm(link->asp, LOGL_DEBUG);
-	osmo_ss7_asp_restart(link->asp);
+		SIGTRAN(osmo_ss7_asp_use_default_lm)(link->asp, LOGL_DEBUG);
+	SIGTRAN(osmo_ss7_asp_restart)(link->asp);
 	if (settings->heartbeat)
 		alarm_start(link->heart, settings->heartbeat);
 	return &link->base;

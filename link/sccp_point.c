@@ -4,6 +4,7 @@
  */
 #include "link/sccp_point.h"
 
+#include "link/sigtran.h"
 #include "link/ss7_carrier.h"
 
 #include <osmocom/core/msgb.h>
@@ -49,7 +50,7 @@ static struct bytes address_of(TALLOC_CTX *owner, const struct sccp_point *point
 	} else if (point->link->settings->point_code_bits == LONGEST_CODED_POINT_CODE) {
 		address.presence |= OSMO_SCCP_ADDR_T_PC;
 	}
-	osmo_sccp_addr_encode(coded, &address);
+	SIGTRAN(osmo_sccp_addr_encode)(coded, &address);
 
 	const struct bytes bytes = bytes_copy(owner, (struct bytes){ msgb_data(coded), msgb_length(coded) });
 

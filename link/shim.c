@@ -1,17 +1,15 @@
 #include "link/shim.h"
 
+#include "link/sigtran.h"
 #include "link/stand_in.h"
 
 #include <arpa/inet.h>
-#include <dlfcn.h>
 #include <errno.h>
 #include <netinet/sctp.h>
 #include <osmocom/core/msgb.h>
 #include <osmocom/netif/stream.h>
 #include <string.h>
 #include <sys/stat.h>
-
-#define LIBRARY_FUNCTION(name) ((__typeof__(&(name)))dlsym(RTLD_NEXT, #name))
 
 enum {
 	M3UA_PAYLOAD_PROTOCOL = 3,
@@ -44,12 +42,12 @@ void shim_reset(bool over_tcp, uint32_t peer)
 
 STAND_IN void osmo_stream_cli_set_proto(struct osmo_stream_cli *cli, uint16_t proto)
 {
-	LIBRARY_FUNCTION(osmo_stream_cli_set_proto)(cli, shim.over_tcp ? IPPROTO_TCP : proto);
+	SIGTRAN(osmo_stream_cli_set_proto)(cli, shim.over_tcp ? IPPROTO_TCP : proto);
 }
 
 STAND_IN void osmo_stream_srv_link_set_proto(struct osmo_stream_srv_link *link, uint16_t proto)
 {
-	LIBRARY_FUNCTION(osmo_stream_srv_link_set_proto)(link, shim.over_tcp ? IPPROTO_TCP : proto);
+	SIGTRAN(osmo_stream_srv_link_set_proto)(link, shim.over_tcp ? IPPROTO_TCP : proto);
 }
 
 static struct msgb *without_empty_context(struct msgb *message)
@@ -60,12 +58,12 @@ static struct msgb *without_empty_context(struct msgb *message)
 
 STAND_IN void osmo_stream_cli_send(struct osmo_stream_cli *cli, struct msgb *msg)
 {
-	LIBRARY_FUNCTION(osmo_stream_cli_send)(cli, without_empty_context(msg));
+	SIGTRAN(osmo_stream_cli_send)(cli, without_empty_context(msg));
 }
 
 STAND_IN void osmo_stream_srv_send(struct osmo_stream_srv *conn, struct msgb *msg)
 {
-	LIBRARY_FUNCTION(osmo_stream_srv_send)(conn, without_empty_context(msg));
+	SIGTRAN(osmo_stream_srv_send)(conn, without_empty_context(msg));
 }
 
 static ino_t identity_of(int fd)
@@ -158,9 +156,8 @@ static int receive_from_tcp(int fd, void *message, size_t room, struct sctp_sndr
 STAND_IN int sctp_recvmsg(int s, void *msg, size_t len, struct sockaddr *from, socklen_t *fromlen,
                           struct sctp_sndrcvinfo *sinfo, int *msg_flags)
 {
-	const int size = shim.over_tcp
-	                         ? receive_from_tcp(s, msg, len, sinfo, msg_flags)
-	                         : LIBRARY_FUNCTION(sctp_recvmsg)(s, msg, len, from, fromlen, sinfo, msg_flags);
+	const int size = shim.over_tcp ? receive_from_tcp(s, msg, len, sinfo, msg_flags)
+	                               : SIGTRAN(sctp_recvmsg)(s, msg, len, from, fromlen, sinfo, msg_flags);
 
 	if (size <= 0 || *msg_flags & MSG_NOTIFICATION)
 		return size;

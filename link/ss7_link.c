@@ -1,3 +1,4 @@
+#include "link/sigtran.h"
 #include "link/ss7_carrier.h"
 
 #include <errno.h>
@@ -28,6 +29,8 @@ struct ss7_link *ss7_link_open(TALLOC_CTX *owner, const struct ss7_settings *set
 {
 	const struct ss7_link base = { .settings = settings, .user = user };
 
+	if (!sigtran_load(problem))
+		return NULL;
 	if (settings->protocol == SS7_LOOP)
 		return loop_link_open(owner, base);
 	if (settings->transport == SS7_SCTP && !check_sctp(problem))
