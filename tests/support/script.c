@@ -86,10 +86,12 @@ static size_t find_sent(const struct call *call, const char *name, struct sipmsg
 	size_t count = 0;
 
 	EACH(frame, capture->frames, capture->count) {
+		if (address_port(&frame->destination) != address_port(&pixit_of(call->test)->sip.sut))
+			continue;
+
 		struct sipmsg *message = sipmsg_parse(scratch, frame->bytes, &problem);
 
-		if (address_port(&frame->destination) == address_port(&pixit_of(call->test)->sip.sut) &&
-		    text_equal(sipmsg_name(scratch, message), name)) {
+		if (text_equal(sipmsg_name(scratch, message), name)) {
 			*latest = message;
 			count++;
 		}
