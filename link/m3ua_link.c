@@ -42,22 +42,6 @@ struct m3ua_link {
 	struct alarm *caller_wait;
 };
 
-void osmocom_start(void)
-{
-	/* No categories and no target: the library's log would only repeat our own reports. */
-	static const struct log_info silent;
-	static TALLOC_CTX *library;
-
-	if (library)
-		return;
-	library = memory_scope(NULL);
-	/* It does not free what is still queued on a connection that closes. */
-	msgb_talloc_ctx_init(library, 0);
-	signal(SIGPIPE, SIG_IGN);
-	log_init(&silent, library);
-	SIGTRAN(osmo_ss7_init)();
-}
-
 static const struct m3ua_link *m3ua_of(const struct ss7_link *link)
 {
 	return OWNER_OF(link, const struct m3ua_link, base);
@@ -343,7 +327,7 @@ struct ss7_link *m3ua_link_open(TALLOC_CTX *owner, struct ss7_link base, struct 
 	const bool connects = !address_is_set(&settings->listen);
 	struct m3ua_link *link = NEW(owner, struct m3ua_link);
 
-	osmocom_start();
+	signal(SIGPIPE, SIG_IGN);
 	shim_reset(settings->transport == SS7_TCP, (uint32_t)settings->remote_point_code);
 	link->base = base;
 	link->base.carrier = &carrier;

@@ -149,7 +149,6 @@ struct sccp_point *sccp_point_open(TALLOC_CTX *owner, struct ss7_link *link,
 	struct sccp_point *point = NEW(owner, struct sccp_point);
 
 	*point = (struct sccp_point){ { on_transfer }, link, settings, user };
-	osmocom_start();
 	link->sccp_user = &point->link_user;
 	return point;
 }

@@ -3,7 +3,8 @@
 
 #include "base/problem.h"
 
-bool sigtran_load(struct problem *problem);
+/* Before any use of it. */
+bool sigtran_start(struct problem *problem);
 
 /* The function of that name in the loaded library, or in one that it uses. */
 #define SIGTRAN(name) ((__typeof__(&(name)))sigtran_function(#name))

@@ -34,6 +34,3 @@ size_t ss7_point_code_size(const struct ss7_settings *settings);
 
 /* Hands a received message to its user. */
 void ss7_link_deliver(const struct ss7_link *link, const struct ss7_transfer *transfer);
-
-/* Before any use of libosmo-sigtran. */
-void osmocom_start(void);

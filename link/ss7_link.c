@@ -29,7 +29,7 @@ struct ss7_link *ss7_link_open(TALLOC_CTX *owner, const struct ss7_settings *set
 {
 	const struct ss7_link base = { .settings = settings, .user = user };
 
-	if (!sigtran_load(problem))
+	if (!sigtran_start(problem))
 		return NULL;
 	if (settings->protocol == SS7_LOOP)
 		return loop_link_open(owner, base);
