@@ -8,16 +8,6 @@ static struct {
 	size_t count;
 } makers;
 
-#ifdef __SANITIZE_ADDRESS__
-#include <sanitizer/asan_interface.h>
-
-/* Each test is a fork, which is slow when the runner holds ASan's default of 256 MB of freed memory. */
-__attribute__((visibility("default"))) const char *__asan_default_options(void)
-{
-	return "quarantine_size_mb=16";
-}
-#endif
-
 void suite_register(suite_maker *maker)
 {
 	*PUSH(NULL, makers.items, makers.count) = maker;
