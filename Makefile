@@ -8,6 +8,7 @@
 # make lint       clang-format and clang-tidy;  make format  mends the layout
 # make docs       the reference pages that the programs write
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
+# WERROR=1        a warning stops the build, as in CI
 
 PACKAGES = talloc jansson expat sofia-sip-ua libosmocore openssl zlib
 # By link/sigtran.c, when they are needed.
@@ -26,7 +27,10 @@ BUILD = build/fuzz
 SANITIZERS = -O1 -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all -fno-omit-frame-pointer
 endif
 
-WARNINGS = -Wall -Wextra -Werror -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wno-format-nonliteral
+WARNINGS = -Wall -Wextra -Wshadow -Wstrict-prototypes -Wmissing-prototypes -Wformat=2 -Wno-format-nonliteral
+ifdef WERROR
+WARNINGS += -Werror
+endif
 # Hidden, or a function of ours would silently replace a library's own of the same name.
 LANGUAGE = -std=gnu11 -D_GNU_SOURCE -I. -fvisibility=hidden
 # These ask pkg-config when first used, which is after the packages are installed.
