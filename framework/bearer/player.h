@@ -2,7 +2,7 @@
 #pragma once
 
 #include "framework/core/call.h"
-#include "link/rtp.h"
+#include "link/sockets/rtp.h"
 
 enum tone_target {
 	TONE_TO_SIP,

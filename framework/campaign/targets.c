@@ -4,7 +4,7 @@
 #include "framework/campaign/reference.h"
 #include "framework/core/executor.h"
 #include "framework/core/start_up.h"
-#include "link/tls.h"
+#include "link/sockets/tls.h"
 
 #include <string.h>
 

@@ -2,8 +2,8 @@
  */
 #include "codecs/sip/sipmsg.h"
 #include "framework/sip/transport.h"
-#include "link/connection.h"
-#include "link/tls.h"
+#include "link/sockets/connection.h"
+#include "link/sockets/tls.h"
 
 #define KEEP_ALIVE "\r\n\r\n"
 #define KEEP_ALIVE_ANSWER "\r\n"

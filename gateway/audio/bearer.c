@@ -2,7 +2,7 @@
 
 #include "codecs/sip/headers.h"
 #include "link/alarm.h"
-#include "link/rtp.h"
+#include "link/sockets/rtp.h"
 
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 /* The tones here come from the C library's sine, so that spandsp is not checked against itself. */
 #include "framework/bearer/sounds.h"
-#include "link/rtp.h"
+#include "link/sockets/rtp.h"
 #include "tests/support/support.h"
 
 #include <math.h>

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "codecs/isup/values.h"
-#include "link/rtp.h"
+#include "link/sockets/rtp.h"
 #include "tests/support/exchange.h"
 #include "tests/support/phone.h"
 

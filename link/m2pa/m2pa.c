@@ -1,7 +1,7 @@
-#include "link/m2pa.h"
+#include "link/m2pa/m2pa.h"
 
 #include "link/alarm.h"
-#include "link/connection.h"
+#include "link/sockets/connection.h"
 
 #define REDIAL_INTERVAL SECOND
 #define STATUS_INTERVAL (100 * MILLISECOND)

@@ -1,6 +1,6 @@
 /* M3UA by libosmo-sigtran, whose state is global: a process has one such link open at a time. */
 #include "link/alarm.h"
-#include "link/shim.h"
+#include "link/m3ua/shim.h"
 #include "link/sigtran.h"
 #include "link/ss7_carrier.h"
 

@@ -1,4 +1,4 @@
-#include "link/sockets.h"
+#include "link/sockets/sockets.h"
 
 #include <errno.h>
 #include <netinet/sctp.h>

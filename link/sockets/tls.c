@@ -1,4 +1,4 @@
-#include "link/tls.h"
+#include "link/sockets/tls.h"
 
 #include <errno.h>
 #include <openssl/err.h>

@@ -1,7 +1,7 @@
 /* The sockets under a connection. None blocks, and each function gives -1 on failure. */
 #pragma once
 
-#include "link/connection.h"
+#include "link/sockets/connection.h"
 
 int socket_dial(const struct endpoints *endpoints, struct problem *problem);
 int socket_listen(const struct endpoints *endpoints, struct problem *problem);

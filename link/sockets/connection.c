@@ -1,8 +1,8 @@
-#include "link/connection.h"
+#include "link/sockets/connection.h"
 
 #include "link/alarm.h"
-#include "link/sockets.h"
-#include "link/tls.h"
+#include "link/sockets/sockets.h"
+#include "link/sockets/tls.h"
 
 #include <errno.h>
 #include <netinet/sctp.h>

@@ -1,4 +1,4 @@
-#include "link/rtp.h"
+#include "link/sockets/rtp.h"
 
 #include <errno.h>
 #include <osmocom/core/bits.h>

@@ -1,4 +1,4 @@
-#include "link/shim.h"
+#include "link/m3ua/shim.h"
 
 #include "link/sigtran.h"
 #include "link/stand_in.h"

@@ -1,6 +1,6 @@
 /* As much MTP3 as one M2PA link needs: the link test (Q.707), restart and transfer messages (Q.704). */
 #include "link/alarm.h"
-#include "link/m2pa.h"
+#include "link/m2pa/m2pa.h"
 #include "link/ss7_carrier.h"
 
 #define TEST_INTERVAL SECOND
