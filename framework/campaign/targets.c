@@ -3,7 +3,8 @@
 #include "base/file.h"
 #include "framework/campaign/reference.h"
 #include "framework/core/executor.h"
-#include "framework/core/start_up.h"
+#include "framework/peers/assembly.h"
+#include "framework/peers/start_up.h"
 #include "link/sockets/tls.h"
 
 #include <string.h>

@@ -1,18 +1,12 @@
 #include "framework/core/bench.h"
 
 #include "framework/core/test.h"
-#include "framework/isup/isup_pco.h"
-#include "framework/sip/sip_pco.h"
-#include "framework/tcap/tcap_pco.h"
 
 #include <osmocom/core/select.h>
 
 /* The loop never sleeps longer, so a turn that takes much longer shows a stall. */
 #define LONGEST_SLEEP (50 * MILLISECOND)
 #define STALL_THRESHOLD (100 * MILLISECOND)
-
-#define PROBE_POLL_INTERVAL (5 * MILLISECOND)
-#define SILENT_LINK "the other end has fallen silent, and answers no heartbeat or link test"
 
 enum {
 	DRAIN_TURN_LIMIT = 4096,
@@ -25,28 +19,15 @@ static void on_wake_up(struct bench *bench)
 	(void)bench;
 }
 
-struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct problem *problem)
+struct bench *bench_new(TALLOC_CTX *owner, const struct pixit *pixit, const struct peers *peers)
 {
 	struct bench *bench = NEW(owner, struct bench);
 
 	bench->pixit = pixit;
+	bench->peers = peers;
 	bench->turn_ended = clock_now();
 	bench->wake_up = ALARM_NEW(bench, on_wake_up);
-	bench->sip = sip_pco_open(bench, &pixit->sip, problem);
-	if (bench->sip && pixit->over_sip_i)
-		bench->sip_i = sip_pco_open(bench, &pixit->sip_i, problem);
-	if (pixit->over_sip_i ? bench->sip_i : bench->sip)
-		return bench;
-	talloc_free(bench);
-	return NULL;
-}
-
-bool bench_connect(struct bench *bench, struct problem *problem)
-{
-	bench->isup = isup_pco_open(bench, problem);
-	bench->tcap = bench->isup && !bench->sip_i ? tcap_pco_open(bench) : NULL;
-	bench->turn_ended = clock_now();
-	return bench->isup;
+	return bench;
 }
 
 void bench_turn(struct bench *bench, usec_t deadline)
@@ -90,33 +71,7 @@ void bench_drain(struct bench *bench)
 
 void bench_deliver(struct bench *bench, enum pco pco, struct bytes bytes)
 {
-	if (pco == PCO_SIP)
-		sip_pco_deliver(bench->sip, bytes);
-	else if (pco == PCO_ISUP)
-		isup_pco_deliver(bench->isup, bytes);
-	else
-		tcap_pco_deliver(bench->tcap, bytes);
-}
-
-/* The M3UA framing is written anew for the capture, and the far end of a connection is shown as port 0. */
-struct frame bench_ss7_frame(TALLOC_CTX *owner, const struct bench *bench, const struct ss7_transfer *transfer)
-{
-	const struct pixit *pixit = bench->pixit;
-	const bool listening = address_is_set(&pixit->ss7.listen);
-	const bool outgoing = transfer->dpc != pixit->ss7.local_point_code;
-	struct address tester =
-		listening ? *ss7_link_listen_address(isup_pco_link(bench->isup)) : pixit->sip.local;
-	struct address gateway = listening ? pixit->sip.sut : pixit->ss7.connect;
-
-	address_set_port(listening ? &gateway : &tester, 0);
-	return (struct frame){
-		.protocol = FRAME_M3UA,
-		.outgoing = outgoing,
-		.isup_side = true,
-		.source = outgoing ? tester : gateway,
-		.destination = outgoing ? gateway : tester,
-		.bytes = m3ua_write_data(owner, transfer, (uint32_t)pixit->ss7.routing_context),
-	};
+	bench->peers->deliver(bench, pco, bytes);
 }
 
 void bench_stray(struct bench *bench, const struct frame *frame, const char *what, ...)
@@ -134,28 +89,6 @@ void bench_stray(struct bench *bench, const struct frame *frame, const char *wha
 			test_record(*test, frame, "belongs to no call");
 	}
 	talloc_free(text);
-}
-
-void bench_require_links(struct test *t)
-{
-	const struct bench *bench = t->bench;
-	const usec_t response = bench->pixit->timers.response;
-	const usec_t since = clock_now() - response / 2;
-	const struct patience patience = test_patience(t, response);
-	struct ss7_link *link = bench->isup ? isup_pco_link(bench->isup) : NULL;
-
-	sip_pco_check_connection(bench->sip);
-	if (bench->sip_i)
-		sip_pco_check_connection(bench->sip_i);
-	if (!link || !ss7_link_is_up(link) || ss7_link_last_heard(link) > since)
-		return;
-	ss7_link_probe(link);
-	while (ss7_link_last_heard(link) <= since) {
-		if (!test_poll_patiently(t, &patience, PROBE_POLL_INTERVAL)) {
-			ss7_link_drop(link, SILENT_LINK);
-			test_broken(t, "the SS7 link was lost: " SILENT_LINK);
-		}
-	}
 }
 
 void bench_abort_tests(struct bench *bench, const char *reason)

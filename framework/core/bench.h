@@ -1,9 +1,8 @@
 /* The tester as it faces one gateway: the PCOs, the event loop and the rows that are running. */
 #pragma once
 
-#include "framework/api/flow.h"
+#include "framework/core/peers.h"
 #include "link/alarm.h"
-#include "link/ss7_link.h"
 #include "pixit/pics/pics.h"
 #include "reports/evidence/capture.h"
 
@@ -13,6 +12,8 @@ struct bench {
 	const struct pixit *pixit;
 	/* NULL where there is none, as in `doctor`. */
 	const struct pics *pics;
+	const struct peers *peers;
+	/* The core never looks into these. */
 	struct sip_pco *sip;
 	/* NULL unless ISUP travels inside SIP. */
 	struct sip_pco *sip_i;
@@ -33,11 +34,7 @@ struct bench {
 	struct alarm *wake_up;
 };
 
-/* Binds the SIP sockets. The gateway's addresses in the PIXIT may still change until bench_connect. */
-struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct problem *problem);
-
-/* Starts the SS7 link, without waiting for it. */
-bool bench_connect(struct bench *bench, struct problem *problem);
+struct bench *bench_new(TALLOC_CTX *owner, const struct pixit *pixit, const struct peers *peers);
 
 /* One turn of the event loop, which waits until `deadline` at most. */
 void bench_turn(struct bench *bench, usec_t deadline);
@@ -54,18 +51,9 @@ void bench_drain(struct bench *bench);
 /* Decodes bytes as if the gateway had sent them, past any wire tap. */
 void bench_deliver(struct bench *bench, enum pco pco, struct bytes bytes);
 
-/* A message on the SS7 link, as evidence. */
-struct frame bench_ss7_frame(TALLOC_CTX *owner, const struct bench *bench, const struct ss7_transfer *transfer);
-
 /* A message that belongs to no call may explain why one is missing, so every running row keeps it as evidence.
  */
 void bench_stray(struct bench *bench, const struct frame *frame, const char *what, ...) PRINTF_LIKE(3);
-
-/*
- * Before a missing message is held against the gateway: does not return if the SIP connection has not opened,
- * or the SS7 link has been silent and answers no probe. Called by the row itself.
- */
-void bench_require_links(struct test *t);
 
 /* Ends every running row as `error`, but for those that have already failed. */
 void bench_abort_tests(struct bench *bench, const char *reason);

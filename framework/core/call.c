@@ -1,10 +1,6 @@
 #include "framework/core/call.h"
 
 #include "framework/core/match.h"
-#include "framework/isup/isup_pco.h"
-#include "framework/sip/sip_pco.h"
-#include "framework/sip_i/carrier.h"
-#include "framework/tcap/tcap_pco.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -105,11 +101,7 @@ struct call *call_new(struct test *t)
 
 	call->test = t;
 	call->sip_side_number = await_number(call, pixit_of(t)->numbers.sip_side);
-	call->sip = sip_leg_new(call, t->bench->sip);
-	if (t->bench->sip_i)
-		sip_i_attach(call);
-	call->isup = isup_leg_new(call);
-	call->tcap = tcap_leg_new(call);
+	t->bench->peers->join(call);
 	*PUSH(t, t->calls, t->call_count) = call;
 	call_take_number(call, pixit_of(t)->numbers.isup_side);
 	return call;

@@ -2,9 +2,7 @@
 
 #include "framework/core/call.h"
 #include "framework/core/schedule.h"
-#include "framework/core/start_up.h"
 #include "framework/core/stop.h"
-#include "framework/isup/isup_pco.h"
 
 /* One run of a job. */
 struct turn {
@@ -30,7 +28,7 @@ struct execution {
 static bool may_start(const struct execution *execution)
 {
 	if (stop_reason() || execution->started == execution->queued ||
-	    !ss7_link_is_up(isup_pco_link(execution->bench->isup)))
+	    !execution->bench->peers->are_connected(execution->bench))
 		return false;
 
 	const struct turn *next = &execution->queue[execution->started];
@@ -81,14 +79,10 @@ static usec_t earliest_deadline(const struct execution *execution)
 
 static void abort_if_cut_off(struct bench *bench, bool *aborted)
 {
-	const struct ss7_link *link = isup_pco_link(bench->isup);
-
-	if (*aborted || (!stop_reason() && ss7_link_is_up(link)))
+	if (*aborted || (!stop_reason() && bench->peers->are_connected(bench)))
 		return;
 	*aborted = true;
-	bench_abort_tests(bench, stop_reason() ? stop_reason()
-	                                       : text_format(bench, "the SS7 link was lost: %s",
-	                                                     ss7_link_diagnosis(bench, link)));
+	bench_abort_tests(bench, stop_reason() ? stop_reason() : bench->peers->outage(bench));
 }
 
 /* A gateway that mishandles a group message or a dual seizure harms rows that are not about those. */
@@ -190,7 +184,7 @@ bool executor_run(struct bench *bench, struct job_list jobs, size_t lanes, struc
 
 	do
 		run_while_link_is_up(execution);
-	while (execution->started < execution->queued && start_up(bench, problem));
+	while (execution->started < execution->queued && bench->peers->start_up(bench, problem));
 
 	const bool finished = execution->started == execution->queued;
 

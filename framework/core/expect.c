@@ -154,7 +154,7 @@ static _Noreturn void fail_missing(struct call *call, const struct expectation *
 
 	if (expected->near_miss)
 		fail_mismatch(t, expected->near_miss, &expected->mismatch);
-	bench_require_links(t);
+	t->bench->peers->require_links(t);
 	if (!call->timer.description)
 		test_fail(t, finding, "no %s within %s%s", expected->title,
 		          duration_text(t, pixit_of(t)->timers.response), others);

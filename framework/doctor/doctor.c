@@ -4,9 +4,10 @@
 #include "codecs/labels.h"
 #include "codecs/sip/sipmsg.h"
 #include "framework/core/executor.h"
-#include "framework/core/start_up.h"
 #include "framework/doctor/checks.h"
 #include "framework/isup/isup_pco.h"
+#include "framework/peers/assembly.h"
+#include "framework/peers/start_up.h"
 
 #include <stdio.h>
 

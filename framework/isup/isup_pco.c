@@ -1,6 +1,7 @@
 /* The link's end of the ISUP PCO: what is sent, and whose each received message is. */
 #include "framework/core/ownership.h"
 #include "framework/isup/circuits.h"
+#include "framework/isup/evidence.h"
 #include "framework/sip_i/carrier.h"
 
 #include <string.h>

@@ -1,5 +1,6 @@
 /* The link's end of the TCAP PCO: what is sent, and whose each received message is. */
 #include "framework/core/ownership.h"
+#include "framework/isup/evidence.h"
 #include "framework/isup/isup_pco.h"
 #include "framework/tcap/leg.h"
 #include "link/sccp_point.h"

@@ -1,5 +1,7 @@
 #include "tests/support/script.h"
 
+#include "framework/peers/assembly.h"
+
 #include <sys/socket.h>
 
 struct verdict_tap {

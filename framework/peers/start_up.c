@@ -1,4 +1,4 @@
-#include "framework/core/start_up.h"
+#include "framework/peers/start_up.h"
 
 #include "framework/api/isup.h"
 #include "framework/core/executor.h"

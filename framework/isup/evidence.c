@@ -1,0 +1,24 @@
+#include "framework/isup/evidence.h"
+
+#include "framework/isup/isup_pco.h"
+
+/* The M3UA framing is written anew for the capture, and the far end of a connection is shown as port 0. */
+struct frame bench_ss7_frame(TALLOC_CTX *owner, const struct bench *bench, const struct ss7_transfer *transfer)
+{
+	const struct pixit *pixit = bench->pixit;
+	const bool listening = address_is_set(&pixit->ss7.listen);
+	const bool outgoing = transfer->dpc != pixit->ss7.local_point_code;
+	struct address tester =
+		listening ? *ss7_link_listen_address(isup_pco_link(bench->isup)) : pixit->sip.local;
+	struct address gateway = listening ? pixit->sip.sut : pixit->ss7.connect;
+
+	address_set_port(listening ? &gateway : &tester, 0);
+	return (struct frame){
+		.protocol = FRAME_M3UA,
+		.outgoing = outgoing,
+		.isup_side = true,
+		.source = outgoing ? tester : gateway,
+		.destination = outgoing ? gateway : tester,
+		.bytes = m3ua_write_data(owner, transfer, (uint32_t)pixit->ss7.routing_context),
+	};
+}

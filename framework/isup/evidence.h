@@ -1,0 +1,7 @@
+#pragma once
+
+#include "framework/core/bench.h"
+#include "link/ss7_link.h"
+
+/* A message on the SS7 link, as evidence. */
+struct frame bench_ss7_frame(TALLOC_CTX *owner, const struct bench *bench, const struct ss7_transfer *transfer);
