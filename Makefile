@@ -10,7 +10,7 @@
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
 # WERROR=1        a warning stops the build, as in CI
 
-PACKAGES = talloc jansson expat sofia-sip-ua libosmocore openssl zlib
+PACKAGES = talloc jansson expat libxml-2.0 spandsp sofia-sip-ua libosmocore openssl zlib
 # By link/sigtran.c, when they are needed.
 LOADED_PACKAGES = libosmo-sigtran libosmo-netif
 
@@ -35,8 +35,7 @@ endif
 LANGUAGE = -std=gnu11 -D_GNU_SOURCE -I. -fvisibility=hidden
 # These ask pkg-config when first used, which is after the packages are installed.
 LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES) $(LOADED_PACKAGES))))$(LIBRARY_FLAGS)
-# The shared spandsp would load libtiff and seven more at every start, for fax code that we never call.
-LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -l:libspandsp.a -ldl -lm -lsctp
+LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -ldl -lm -lsctp
 # What is loaded later calls our stand-ins, and what the headers for cases make visible.
 LIBRARIES += -rdynamic
 
@@ -119,7 +118,7 @@ clean:
 $(BUILD)/mgcftest: $(call objects,$(COMMON) $(TESTER))
 $(BUILD)/mgcftest-gateway: $(call objects,$(COMMON) $(GATEWAY))
 $(BUILD)/mgcftest-tests: $(call objects,$(COMMON) $(filter-out %/main.c,$(TESTER)) $(filter-out %/entry.c,$(TESTS)))
-$(BUILD)/mgcftest-tests: LIBRARIES += $(shell pkg-config --libs check libxml-2.0)
+$(BUILD)/mgcftest-tests: LIBRARIES += $(shell pkg-config --libs check)
 
 $(BUILD)/mgcftest-fuzz: $(call objects,$(COMMON) $(FUZZER))
 $(BUILD)/mgcftest-fuzz: LIBRARIES += -fsanitize=fuzzer
@@ -135,18 +134,15 @@ $(BUILD)/profiles:
 	@mkdir -p $(@D)
 	@ln -sfnr gateway/profiles $@
 
-# The tests read our reports with another XML parser than ours.
-$(BUILD)/obj/tests/%.o $(BUILD)/tidy/tests/%.ok: TEST_FLAGS = -isystem $(shell pkg-config --variable=includedir libxml-2.0 2>&-)/libxml2
-
 $(BUILD)/obj/%.o: %.c
 	@echo "  CC   $<"
 	@mkdir -p $(@D)
-	@$(CC) $(LANGUAGE) $(LIBRARY_FLAGS) $(TEST_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP -c -o $@ $<
+	@$(CC) $(LANGUAGE) $(LIBRARY_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/tidy/%.ok: %.c .clang-tidy $(HEADERS)
 	@echo "  TIDY $<"
 	@mkdir -p $(@D)
-	@clang-tidy --quiet $< -- $(LANGUAGE) $(LIBRARY_FLAGS) $(TEST_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
+	@clang-tidy --quiet $< -- $(LANGUAGE) $(LIBRARY_FLAGS) >$@.log 2>&1 || { cat $@.log; exit 1; }
 	@mv $@.log $@
 
 -include $(patsubst %.o,%.d,$(call objects,$(SOURCES)))
