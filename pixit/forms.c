@@ -120,6 +120,7 @@ static json_t *value_schema(TALLOC_CTX *scratch, const struct setting *setting)
 	case SETTING_FLAG:
 		return json_pack("{s:s}", "type", "boolean");
 	case SETTING_INTEGER:
+	case SETTING_IDENTIFIER:
 	case SETTING_REAL:
 		return json_pack("{s:s, s:I, s:I}", "type",
 		                 setting->type == SETTING_REAL ? "number" : "integer", "minimum",

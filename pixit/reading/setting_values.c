@@ -22,6 +22,7 @@ const char *setting_expectation(TALLOC_CTX *owner, const struct setting *setting
 	case SETTING_FLAG:
 		return "true or false";
 	case SETTING_INTEGER:
+	case SETTING_IDENTIFIER:
 		return text_format(owner, "a whole number from %ld to %ld", setting->minimum, setting->maximum);
 	case SETTING_REAL:
 		return text_format(owner, "a number from %ld to %ld", setting->minimum, setting->maximum);
@@ -136,6 +137,9 @@ static bool parse_string(TALLOC_CTX *owner, const struct setting *setting, const
 	case SETTING_INTEGER:
 	case SETTING_REAL:
 		return parse_number(setting, text, member);
+	case SETTING_IDENTIFIER:
+		((struct identifier *)member)->is_set = true;
+		return parse_number(setting, text, &((struct identifier *)member)->number);
 	case SETTING_PROSE:
 		*(const char **)member = text;
 		return strlen(text) <= (size_t)setting->maximum;

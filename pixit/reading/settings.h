@@ -24,6 +24,7 @@ enum setting_type {
 	SETTING_POINT_CODE, /* long: a number, or three octets with POINT_CODE_IN_PARTS */
 	SETTING_WORDS,      /* struct text_list */
 	SETTING_LIST,       /* struct setting_list: objects that `members` describes */
+	SETTING_IDENTIFIER, /* struct identifier: an integer for which 0 is a value like any other */
 };
 
 enum {
@@ -36,6 +37,11 @@ enum {
 struct tolerance {
 	usec_t fixed;
 	double fraction;
+};
+
+struct identifier {
+	bool is_set;
+	long number;
 };
 
 struct setting_list {
