@@ -97,6 +97,10 @@ static const struct setting table[] = {
 	{ AT(timers.TTIR1, SETTING_DURATION), "\"2s\"",
 	  "The gateway's wait for the UPDATE with the callee's identity. The longer it is, the better an "
 	  "answer that waits can be told from one that does not." },
+	{ AT(waive, SETTING_WORDS), UNSET,
+	  "The names of rules, from `mgcftest describe rules`, that the gateway may break. A breach is then a "
+	  "note, "
+	  "and every report lists the waiver." },
 	{ AT(report.lab, SETTING_PROSE), UNSET, "For the test report: the test laboratory.",
 	  .maximum = LONGEST_PROSE },
 	{ AT(report.client, SETTING_PROSE), UNSET, "Whom the test is for.", .maximum = LONGEST_PROSE },

@@ -64,6 +64,11 @@ struct pixit {
 	/* The section "operator", which tools would take for the keyword of C++. */
 	struct operator_settings helper;
 
+	/* The names of the monitors' rules whose breach is only a note. */
+	struct text_list waive;
+	/* No key: it is set when the reference gateway has been started for this PIXIT. */
+	bool faces_reference;
+
 	/* For the record. */
 	struct source_list sources;
 	struct setting_values in_force;

@@ -28,6 +28,18 @@ void results_add_caveat(struct results *results, const char *text)
 		text_list_add(results, &results->caveats, text);
 }
 
+const char *results_waivers(TALLOC_CTX *owner, const struct results *results, const struct case_result *result)
+{
+	const json_t *waived = json_object_get(json_array_get(results->setups, result->setup), "waived");
+	struct text_list names = { 0 };
+
+	for (size_t i = 0; i < json_array_size(waived); i++)
+		if (json_is_string(json_array_get(waived, i)))
+			text_list_add(owner, &names,
+			              text_printable(owner, json_string_value(json_array_get(waived, i))));
+	return text_join(owner, names, ", ");
+}
+
 void results_check_repeats(struct results *results)
 {
 	const json_int_t repeat = json_integer_value(json_object_get(results->request, "repeat"));
@@ -160,6 +172,15 @@ void row_note_earlier(TALLOC_CTX *owner, struct row_result *row, const struct ro
 		                          *earlier->reason ? ": " : "", earlier->reason));
 }
 
+static struct text_list copies_of(TALLOC_CTX *owner, struct text_list texts)
+{
+	struct text_list copies = { 0 };
+
+	EACH(text, texts.items, texts.count)
+		text_list_add(owner, &copies, copy_of(owner, *text));
+	return copies;
+}
+
 void row_add_run(TALLOC_CTX *owner, struct row_result *row, const struct row_result *run)
 {
 	const struct row_result earlier = *row;
@@ -174,10 +195,10 @@ void row_add_run(TALLOC_CTX *owner, struct row_result *row, const struct row_res
 	row->pcap = copy_of(owner, run->pcap);
 	row->duration = run->duration;
 	row->offending_frame = run->offending_frame;
-	row->notes = (struct text_list){ 0 };
+	row->notes = copies_of(owner, run->notes);
+	row->broken_rules = copies_of(owner, run->broken_rules);
+	row->waived_rules = copies_of(owner, run->waived_rules);
 	row->differences = (struct difference_list){ 0 };
-	EACH(note, run->notes.items, run->notes.count)
-		text_list_add(owner, &row->notes, copy_of(owner, *note));
 	if (earlier.verdict != VERDICT_PASS)
 		row_note_earlier(owner, row, &earlier);
 	EACH(difference, run->differences.items, run->differences.count)

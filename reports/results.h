@@ -49,6 +49,10 @@ struct row_result {
 	/* The message that the verdict is about, counted from 1 in the capture; or 0. */
 	size_t offending_frame;
 	struct difference_list differences;
+	/* The names of the monitors' rules that the gateway broke: those that count, and those that are waived.
+	 */
+	struct text_list broken_rules;
+	struct text_list waived_rules;
 	/* How often it ended with each verdict. */
 	unsigned runs[VERDICT_COUNT];
 };
@@ -92,6 +96,9 @@ struct results *results_new(TALLOC_CTX *owner, const char *folder);
 
 /* Adds a caveat, unless it is there already. */
 void results_add_caveat(struct results *results, const char *text);
+
+/* The names of the rules that were waived for the case's gateway, with commas between; empty if none. */
+const char *results_waivers(TALLOC_CTX *owner, const struct results *results, const struct case_result *result);
 
 /* Adds one if rows have run, but less often than was asked for. */
 void results_check_repeats(struct results *results);

@@ -28,6 +28,16 @@ static void plan_case(struct results *results, const struct pick *pick, size_t s
 	};
 }
 
+static void state_waivers(struct results *results, struct text_list waived)
+{
+	if (waived.count)
+		results_add_caveat(results,
+		                   text_format(results,
+		                               "The PIXIT waives these rules, so a breach of them is only "
+		                               "a note: %s.",
+		                               text_join(results, waived, ", ")));
+}
+
 void campaign_plan(struct results *results, struct target_list targets, struct pick_list picks)
 {
 	size_t *setups = NEW_ARRAY(results, size_t, targets.count);
@@ -36,8 +46,10 @@ void campaign_plan(struct results *results, struct target_list targets, struct p
 	results->started = clock_wall();
 	for (size_t i = 0; i < targets.count; i++) {
 		setups[i] = json_array_size(results->setups);
-		if (targets.items[i].pixit)
-			json_array_append_new(results->setups, target_describe(&targets.items[i]));
+		if (!targets.items[i].pixit)
+			continue;
+		json_array_append_new(results->setups, target_describe(&targets.items[i]));
+		state_waivers(results, targets.items[i].pixit->waive);
 	}
 	EACH(pick, picks.items, picks.count)
 		plan_case(results, pick, pick->target ? setups[pick->target - targets.items] : 0);

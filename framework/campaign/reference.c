@@ -92,6 +92,7 @@ bool reference_start(struct reference_gateway *gateway, const char *configuratio
 	struct text_list command = { 0 };
 	int pipe_ends[2];
 
+	pixit->faces_reference = true;
 	add_option(pixit, &command, program, "--free-ports");
 	add_option(pixit, &command, "--next-hop", sip_pco_address(bench->sip));
 	if (bench->sip_i)

@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "framework/campaign/reference.h"
 #include "framework/core/executor.h"
+#include "framework/monitors/catalogue.h"
 #include "framework/peers/assembly.h"
 #include "framework/peers/start_up.h"
 #include "link/sockets/tls.h"
@@ -59,6 +60,9 @@ static bool read_pixit(TALLOC_CTX *owner, struct target *target, const char *pat
 	target->pixit = pixit_read(owner, path, overrides, problem);
 	if (!target->pixit)
 		return false;
+	EACH(name, target->pixit->waive.items, target->pixit->waive.count)
+		if (!rule_find(*name, problem))
+			return PROBLEM_IN(problem, "%s: waive", path);
 	if (target->pixit->over_sip_i != (target->pics->proforma->derives_from != NULL))
 		return PROBLEM(problem, "%s: the suite %s needs the section %s", path,
 		               target->pics->proforma->suite,

@@ -1,6 +1,7 @@
 /* The reference pages. They are written by the program so that they cannot go stale. */
 #include "codecs/isup/tables.h"
 #include "framework/cli/command.h"
+#include "framework/monitors/catalogue.h"
 
 #include <stdio.h>
 
@@ -71,8 +72,8 @@ static const struct {
 } topics[] = {
 	{ "cases", "Cases", describe_cases },          { "pics", "PICS items", proformas_describe },
 	{ "pixit", "PIXIT settings", pixit_describe }, { "errata", "Errata", describe_errata },
-	{ "fields", "ISUP fields", describe_fields },  { "manual", NULL, describe_manual },
-	{ "completion", NULL, describe_completion },
+	{ "fields", "ISUP fields", describe_fields },  { "rules", "Rules", rules_describe },
+	{ "manual", NULL, describe_manual },           { "completion", NULL, describe_completion },
 };
 
 static enum exit_status describe(struct invocation *invocation)
@@ -88,15 +89,13 @@ static enum exit_status describe(struct invocation *invocation)
 		fputs(buffer_text(out), stdout);
 		return EXIT_ALL_PASSED;
 	}
-	return complain(
-		EXIT_USAGE,
-		&(struct problem){
-			"describe takes one of cases, pics, pixit, errata, fields, manual and completion" });
+	return complain(EXIT_USAGE, &(struct problem){ "describe takes one of cases, pics, pixit, errata, "
+	                                               "fields, rules, manual and completion" });
 }
 
 const struct command describe_command = {
 	.name = "describe",
-	.operands = "cases|pics|pixit|errata|fields|manual|completion",
+	.operands = "cases|pics|pixit|errata|fields|rules|manual|completion",
 	.summary = "Print a reference table in Markdown, the manual page, or the completion for bash",
 	.options = OPTION_LOAD,
 	.run = describe,

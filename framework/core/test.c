@@ -44,6 +44,7 @@ static void run_body(struct test *t)
 	if (setjmp(t->abandon_body) != 0)
 		return;
 	t->definition->run(t, t->row->table_index);
+	t->body_ran = true;
 	if (t->unobserved)
 		inconclusive_at(t->where, t, "%s", t->unobserved);
 	if (t->observations == 0)
@@ -64,6 +65,7 @@ static void run_row(void)
 	if (tap)
 		tap->finish(tap);
 	postamble_run(t);
+	watch_finish(t);
 	t->result.duration = clock_now() - t->started;
 }
 
@@ -232,6 +234,15 @@ void test_violation(struct test *t, const char *message, const char *field, cons
 		note(t, "postamble: %s", text);
 	else
 		blame_gateway(t, finding, text);
+}
+
+void test_breach(struct test *t, struct finding finding, const char *reason)
+{
+	const enum verdict before = t->result.verdict;
+
+	blame_gateway(t, finding, reason);
+	if (t->result.verdict == before)
+		note(t, "%s", reason);
 }
 
 void test_interrupt(struct test *t, enum verdict verdict, const char *reason, ...)

@@ -4,6 +4,7 @@
 #include "framework/core/bench.h"
 #include "framework/core/registry.h"
 #include "framework/core/tap.h"
+#include "framework/core/watch.h"
 #include "reports/results.h"
 
 #include <setjmp.h>
@@ -36,6 +37,7 @@ struct test {
 	/* The verdict stays `skipped` until something earns another. */
 	struct row_result result;
 	struct finding finding;
+	struct watch watch;
 	struct capture capture;
 	/* The latest frames from the gateway, counted from 1: on the SIP side, and on the ISUP side. */
 	size_t latest_frames[2];
@@ -53,6 +55,8 @@ struct test {
 	const char *unobserved;
 
 	unsigned preamble_depth;
+	/* The body has run to its end. */
+	bool body_ran;
 	bool in_postamble;
 	struct source_line where;
 
@@ -111,6 +115,9 @@ _Noreturn void test_broken(struct test *t, const char *reason, ...) PRINTF_LIKE(
  * postamble. */
 void test_violation(struct test *t, const char *message, const char *field, const char *reason, ...)
 	PRINTF_LIKE(4);
+
+/* The same for a monitor's finding, in the postamble too. A note if the row already has such a verdict. */
+void test_breach(struct test *t, struct finding finding, const char *reason);
 
 /* From outside the row: worsens the verdict, and sends the row to its postamble. */
 void test_interrupt(struct test *t, enum verdict verdict, const char *reason, ...) PRINTF_LIKE(3);

@@ -129,13 +129,17 @@ bool settings_override(json_t *object, const char *assignment, struct problem *p
 	const size_t dot = strcspn(assignment, ".=");
 	const char *equals = strchr(assignment, '=');
 
-	if (!equals || assignment[dot] != '.')
+	/* Only a list stands outside the sections. */
+	if (!equals || (assignment[dot] != '.' && equals[1] != '['))
 		return PROBLEM(problem, "expected SECTION.NAME=VALUE, such as timers.T7=30s");
 
 	const char *text = equals + 1;
 	const bool is_json = text_equal(text, "null") || *text == '[' || *text == '{' || *text == '"';
 	json_t *value = is_json ? json_loads(text, JSON_DECODE_ANY, NULL) : NULL;
 
+	if (assignment[dot] != '.')
+		return json_object_setn_new(object, assignment, dot, value) == 0 ||
+		       PROBLEM(problem, "expected a list in JSON, such as [\"one\", \"two\"]");
 	if (!json_is_object(json_object_getn(object, assignment, dot)))
 		json_object_setn_new(object, assignment, dot, json_object());
 	return json_object_setn_new(json_object_getn(object, assignment, dot), assignment + dot + 1,

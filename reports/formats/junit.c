@@ -37,6 +37,16 @@ static void write_row(const struct case_result *result, const struct row_result 
 	talloc_free(scratch);
 }
 
+static void write_caveats(const struct results *results, FILE *out)
+{
+	if (!results->caveats.count)
+		return;
+	fputs("    <properties>\n", out);
+	EACH(caveat, results->caveats.items, results->caveats.count)
+		MARKUP(out, "      <property name=\"caveat\" value=\"%s\"/>\n", *caveat);
+	fputs("    </properties>\n", out);
+}
+
 void junit_write(const struct results *results, FILE *out)
 {
 	fputs("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"mgcftest\"", out);
@@ -48,6 +58,7 @@ void junit_write(const struct results *results, FILE *out)
 		       kind_of(&results->cases[first]));
 		write_totals(results_tally_between(results, first, end), out);
 		fputs(">\n", out);
+		write_caveats(results, out);
 		EACH(result, results->cases + first, end - first)
 			EACH(row, result->rows, result->row_count)
 				write_row(result, row, out);

@@ -49,12 +49,13 @@ json_t *row_to_json(const struct row_result *row)
 	EACH(verdict, verdicts_in_order, VERDICT_COUNT)
 		if (row->runs[*verdict])
 			json_object_set_new(runs, verdict_name(*verdict), json_integer(row->runs[*verdict]));
-	return json_pack("{s:s, s:s, s:s, s:s?, s:s?, s:o, s:I, s:o, s:o, s:o}", "name", row->name, "verdict",
-	                 verdict_name(row->verdict), "reason", row->reason, "pcap", row->pcap, "source",
-	                 row->source, "notes", json_of_texts(row->notes), "duration_ms",
+	return json_pack("{s:s, s:s, s:s, s:s?, s:s?, s:o, s:I, s:o, s:o, s:o, s:o, s:o}", "name", row->name,
+	                 "verdict", verdict_name(row->verdict), "reason", row->reason, "pcap", row->pcap,
+	                 "source", row->source, "notes", json_of_texts(row->notes), "duration_ms",
 	                 (json_int_t)(row->duration / MILLISECOND), "frame",
 	                 row->offending_frame ? json_integer((json_int_t)row->offending_frame) : json_null(),
-	                 "differences", differences, "runs", runs);
+	                 "differences", differences, "runs", runs, "rules", json_of_texts(row->broken_rules),
+	                 "waived", json_of_texts(row->waived_rules));
 }
 
 json_t *case_to_json(const struct case_result *result)
@@ -154,14 +155,26 @@ bool heading_from_json(struct results *results, json_t *heading, struct problem 
 	return true;
 }
 
+static struct text_list member_texts(TALLOC_CTX *owner, const json_t *object, const char *key)
+{
+	struct text_list texts = { 0 };
+	const json_t *item = NULL;
+	size_t index = 0;
+
+	json_array_foreach(json_object_get(object, key), index, item)
+		text_list_add(owner, &texts, printable(owner, item, ""));
+	return texts;
+}
+
 static void read_details(TALLOC_CTX *owner, const json_t *entry, struct row_result *row)
 {
 	const json_t *runs = json_object_get(entry, "runs");
 	const json_t *item = NULL;
 	size_t index = 0;
 
-	json_array_foreach(json_object_get(entry, "notes"), index, item)
-		text_list_add(owner, &row->notes, printable(owner, item, ""));
+	row->notes = member_texts(owner, entry, "notes");
+	row->broken_rules = member_texts(owner, entry, "rules");
+	row->waived_rules = member_texts(owner, entry, "waived");
 	json_array_foreach(json_object_get(entry, "differences"), index, item)
 		*PUSH(owner, row->differences.items, row->differences.count) =
 			(struct difference){ json_member_text(owner, item, "field", ""),

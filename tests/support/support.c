@@ -1,5 +1,7 @@
 #include "tests/support/support.h"
 
+#include "framework/core/watch.h"
+
 #include <fcntl.h>
 #include <ftw.h>
 #include <signal.h>
@@ -41,6 +43,7 @@ void workspace_create(void)
 {
 	const char *parent = getenv("TMPDIR");
 
+	setenv(STRICT_VARIABLE, "1", true);
 	scratch = memory_scope(NULL);
 	workspace =
 		memory_checked(mkdtemp(text_format(scratch, "%s/mgcftest-XXXXXX", parent ? parent : "/tmp")));

@@ -1,0 +1,98 @@
+#include "framework/api/rules.h"
+#include "framework/core/test.h"
+#include "framework/monitors/catalogue.h"
+
+#include <stdlib.h>
+
+static const char *breach_text(struct test *t, const struct rule_breach *breach)
+{
+	return text_format(t, "%s: %s (rule %s, %s)", breach->passage->title, breach->text, breach->rule->name,
+	                   breach->rule->clause);
+}
+
+/* False if it was there already. */
+static bool list_rule(struct test *t, struct text_list *names, const struct rule *rule)
+{
+	if (text_list_has(*names, rule->name))
+		return false;
+	text_list_add(t, names, rule->name);
+	return true;
+}
+
+static void blame_tester(struct test *t, const struct rule_breach *breach)
+{
+	if (text_list_has(t->watch.intended, breach->rule->name))
+		return;
+
+	const char *text = text_format(t, "the tester's own %s", breach_text(t, breach));
+
+	note(t, "%s", text);
+	if (!t->watch.testers_breach)
+		t->watch.testers_breach = text;
+}
+
+/*
+ * A row that stopped short of its purpose keeps its verdict. So does one that the tester has cleared against
+ * the rules, since it may have provoked what followed.
+ */
+static bool counts_for_verdict(const struct test *t)
+{
+	return !t->in_postamble || (t->body_ran && !t->watch.testers_breach);
+}
+
+static void blame_gateway(struct test *t, const struct rule_breach *breach)
+{
+	const struct passage *passage = breach->passage;
+	struct finding finding = { .received = passage->name ? text_copy(t, passage->name) : NULL,
+		                   .frame = passage->frame };
+
+	if (breach->field)
+		text_list_add(t, &finding.fields, text_copy(t, breach->field));
+	if (!counts_for_verdict(t))
+		note(t, "postamble: %s", breach_text(t, breach));
+	else if (list_rule(t, &t->result.broken_rules, breach->rule))
+		test_breach(t, finding, breach_text(t, breach));
+}
+
+static void on_breach(struct breach_observer *observer, const struct rule_breach *breach)
+{
+	struct test *t = OWNER_OF(observer, struct test, watch.observer);
+
+	if (breach->passage->sender == TESTER_END)
+		blame_tester(t, breach);
+	else if (!text_list_has(pixit_of(t)->waive, breach->rule->name))
+		blame_gateway(t, breach);
+	else if (list_rule(t, &t->result.waived_rules, breach->rule))
+		note(t, "waived: %s", breach_text(t, breach));
+}
+
+struct passage watch_passage(struct test *t, enum end sender, const char *name, const char *title)
+{
+	t->watch.observer.breached = on_breach;
+	return (struct passage){ .sender = sender,
+		                 .frame = t->capture.count < CAPTURE_FRAME_LIMIT ? t->capture.count : 0,
+		                 .time = clock_now(),
+		                 .name = name,
+		                 .title = title,
+		                 .observer = &t->watch.observer };
+}
+
+/* Any other verdict stands: the tester may only have echoed what the gateway did wrong. */
+void watch_finish(struct test *t)
+{
+	const bool strict = pixit_of(t)->faces_reference || getenv(STRICT_VARIABLE);
+
+	if (strict && t->watch.testers_breach && t->result.verdict == VERDICT_PASS &&
+	    !t->result.waived_rules.count)
+		test_interrupt(t, VERDICT_ERROR, "%s", t->watch.testers_breach);
+}
+
+void break_rule_on_purpose(struct test *t, const char *name)
+{
+	struct problem problem;
+	const struct rule *rule = rule_find(name, &problem);
+
+	if (!rule)
+		test_broken(t, "%s", problem.text);
+	list_rule(t, &t->watch.intended, rule);
+}

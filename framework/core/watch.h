@@ -1,0 +1,27 @@
+/* Joins the monitors to a running row: what a breach of a rule means for its verdict. */
+#pragma once
+
+#include "framework/monitors/rule.h"
+
+#define TESTER_END END_A
+#define GATEWAY_END END_B
+
+/* Set in the environment, it holds the tester to the rules against any gateway, as against the reference. */
+#define STRICT_VARIABLE "MGCFTEST_STRICT"
+
+struct test;
+
+/* A member of the row. */
+struct watch {
+	struct breach_observer observer;
+	/* The names of the rules that the case breaks on purpose. */
+	struct text_list intended;
+	/* The first other breach by the tester, in words; or NULL. */
+	const char *testers_breach;
+};
+
+/* For showing a monitor the message that the row has recorded last. `name` may be NULL. */
+struct passage watch_passage(struct test *t, enum end sender, const char *name, const char *title);
+
+/* When the calls are cleared: where the tester is held to the rules, its breach turns a pass into `error`. */
+void watch_finish(struct test *t);
