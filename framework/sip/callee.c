@@ -1,5 +1,7 @@
 /* An INVITE with which the gateway opens a call: its dialogs, reliable responses, PRACK and CANCEL. */
-#include "framework/sip/leg.h"
+#include "framework/sip/callee.h"
+
+#include "framework/sip/server.h"
 
 struct dialog *callee_dialog(const struct sip_leg *leg, const struct served_request *invite, const char *tag)
 {

@@ -1,5 +1,8 @@
 /* Bringing a leg to rest, for the postamble. */
-#include "framework/sip/leg.h"
+#include "framework/sip/client.h"
+#include "framework/sip/routing.h"
+#include "framework/sip/server.h"
+#include "framework/sip/subscription.h"
 
 static bool is_open_invite(const struct request *request)
 {

@@ -1,6 +1,10 @@
 /* The tester's requests, and the gateway's responses to them. */
+#include "framework/sip/client.h"
+
 #include "framework/isup/isup_pco.h"
-#include "framework/sip/leg.h"
+#include "framework/sip/compose.h"
+#include "framework/sip/session.h"
+#include "framework/sip/subscription.h"
 
 static bool is_method(const struct request *request, const char *method)
 {

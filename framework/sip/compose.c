@@ -1,6 +1,9 @@
 /* Writing the tester's SIP messages. */
+#include "framework/sip/compose.h"
+
 #include "framework/isup/isup_pco.h"
-#include "framework/sip/leg.h"
+#include "framework/sip/client.h"
+#include "framework/sip/session.h"
 
 #define BRANCH_COOKIE "z9hG4bK"
 

@@ -1,7 +1,8 @@
 /* Whose call a datagram is. */
+#include "framework/sip/routing.h"
+
 #include "framework/core/ownership.h"
 #include "framework/isup/isup_pco.h"
-#include "framework/sip/leg.h"
 
 #include <string.h>
 #include <sys/param.h>

@@ -1,7 +1,13 @@
 /* The gateway's requests, and the tester's responses to them. */
+#include "framework/sip/server.h"
+
 #include "framework/api/isup.h"
 #include "framework/isup/isup_pco.h"
-#include "framework/sip/leg.h"
+#include "framework/sip/callee.h"
+#include "framework/sip/compose.h"
+#include "framework/sip/routing.h"
+#include "framework/sip/session.h"
+#include "framework/sip/subscription.h"
 
 static bool is_method(const struct served_request *served, const char *method)
 {

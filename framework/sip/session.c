@@ -1,6 +1,7 @@
 /* A leg's media session: the tester's SDP, and where the gateway takes its audio. */
+#include "framework/sip/session.h"
+
 #include "framework/bearer/bearer_pco.h"
-#include "framework/sip/leg.h"
 
 #define PCMA_PAYLOAD_TYPE "8"
 

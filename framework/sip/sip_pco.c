@@ -1,6 +1,8 @@
 /* The socket's end of the SIP PCO: whether each message is well-formed, and strays. */
 #include "framework/isup/isup_pco.h"
-#include "framework/sip/leg.h"
+#include "framework/sip/client.h"
+#include "framework/sip/routing.h"
+#include "framework/sip/server.h"
 #include "framework/sip_i/carrier.h"
 
 #include <string.h>

@@ -1,5 +1,10 @@
 /* What a case sends and expects on the SIP side. */
-#include "framework/sip/leg.h"
+#include "framework/sip/callee.h"
+#include "framework/sip/client.h"
+#include "framework/sip/compose.h"
+#include "framework/sip/server.h"
+#include "framework/sip/session.h"
+#include "framework/sip/subscription.h"
 
 static void apply(struct call *call, struct draft *draft, struct field_edits edits)
 {

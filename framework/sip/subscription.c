@@ -1,5 +1,10 @@
 /* A call's subscription (RFC 6665), with the tester at either end, and the gateway's PUBLISH (RFC 3903). */
-#include "framework/sip/leg.h"
+#include "framework/sip/subscription.h"
+
+#include "framework/sip/callee.h"
+#include "framework/sip/client.h"
+#include "framework/sip/routing.h"
+#include "framework/sip/server.h"
 
 #define DURATION "3600"
 #define STATE "Subscription-State"

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "framework/isup/isup_pco.h"
-#include "framework/sip/leg.h"
+#include "framework/sip/compose.h"
 #include "framework/sip_i/carrier.h"
 
 struct carriage {

@@ -1,4 +1,6 @@
 /* The INVITE that carries an IAM. Its headers and its offer say what the IAM says. */
+#include "framework/sip/compose.h"
+#include "framework/sip/session.h"
 #include "framework/sip_i/carriage.h"
 
 #include <string.h>

@@ -1,4 +1,7 @@
 /* The ISUP in the gateway's SIP-I messages, and the ISUP that a bare SIP message stands for. */
+#include "framework/sip/client.h"
+#include "framework/sip/routing.h"
+#include "framework/sip/server.h"
 #include "framework/sip_i/carriage.h"
 
 #define RESERVED "a=curr:qos local "

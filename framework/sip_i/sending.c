@@ -1,4 +1,8 @@
 /* Which SIP message carries each of the tester's ISUP messages (Q.1912.5 clauses 5 to 7). */
+#include "framework/sip/callee.h"
+#include "framework/sip/client.h"
+#include "framework/sip/server.h"
+#include "framework/sip/session.h"
 #include "framework/sip_i/carriage.h"
 
 static const struct {

@@ -1,0 +1,21 @@
+/* Writing the tester's SIP messages. */
+#pragma once
+
+#include "framework/sip/leg.h"
+
+/* A message being written. */
+struct draft {
+	struct sipmsg *message;
+	struct content *content;
+};
+
+/* A request outside any dialog. */
+struct draft draft_opening(struct sip_leg *leg, const char *method, const char *dialled);
+struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, const char *method);
+
+/* CANCEL, or the ACK of a failure: part of the INVITE's transaction. `to` is the To header. */
+struct draft draft_in_transaction(struct sip_leg *leg, const struct request *invite, const char *method,
+                                  const char *to);
+struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status, const char *tag);
+bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem);
+struct bytes draft_encode(struct sip_leg *leg, const struct draft *draft);
