@@ -1,5 +1,7 @@
 #include "codecs/body/content.h"
 
+#include "codecs/body/xml_bodies.h"
+
 struct content *content_new(TALLOC_CTX *owner)
 {
 	struct content *content = NEW(owner, struct content);
@@ -26,7 +28,7 @@ static bool read_part(struct content *content, const struct mime_part *part, str
 		return content->sdp;
 	}
 	if (mime_part_is(part, PSTN_XML_TYPE) && !content->pstn) {
-		content->pstn = pstn_xml_parse(content, part->content, problem);
+		content->pstn = pstn_xml_parse(content, part, problem);
 		return content->pstn;
 	}
 	if (mime_part_is(part, ISUP_BODY_TYPE) && !content->isup) {
@@ -39,6 +41,8 @@ static bool read_part(struct content *content, const struct mime_part *part, str
 	}
 	if (document_is_known(part))
 		return document_read(part, content->documents, problem);
+	if (xml_body_of(part->type) && !xml_body_read(content, part, problem))
+		return false;
 	*PUSH(content, content->others.items, content->others.count) = *part;
 	return true;
 }
@@ -68,7 +72,7 @@ bool content_write(TALLOC_CTX *owner, const struct content *content, struct head
 		mime_add(owner, &parts, SDP_TYPE, NULL, sdp_body_encode(owner, content->sdp));
 	if (content->pstn && content->pstn->count)
 		mime_add(owner, &parts, PSTN_XML_TYPE, PSTN_XML_DISPOSITION,
-		         pstn_xml_encode(owner, content->pstn));
+		         pstn_xml_encode(owner, content->pstn, content->pstn_spelling));
 	if (content->isup) {
 		if (!isup_encode(owner, content->isup, CIC_NONE, &isup, problem))
 			return false;

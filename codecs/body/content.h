@@ -20,6 +20,8 @@
 struct content {
 	struct sdp_body *sdp;
 	struct field_list *pstn;
+	/* For writing. */
+	enum pstn_spelling pstn_spelling;
 	struct isup_message *isup;
 	/* For writing. NULL for the usual one. */
 	const char *isup_version;

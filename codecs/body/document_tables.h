@@ -18,16 +18,16 @@ struct document_leaf {
 	/* Elements below the root, each ending in a slash, or an attribute as @name. Or the name of a line. */
 	const char *path;
 	enum leaf_kind kind;
+	/* For a mandatory one, what it is until it is set. Otherwise NULL. */
+	const char *usual;
 };
 
 struct document {
 	const char *scope;
+	/* Of XML that xml_bodies.h knows, or else of `name: value` lines. */
 	const char *type;
 	/* May be NULL. */
 	const char *disposition;
-	/* NULL for a body of `name: value` lines. */
-	const char *root;
-	const char *namespace;
 	/* In the order of the schema. Ends with a NULL field. */
 	const struct document_leaf *leaves;
 	/* The path of an element that starts an occurrence, or NULL. */

@@ -1,21 +1,18 @@
 #include "codecs/body/document_tables.h"
-#include "codecs/body/xml.h"
+#include "codecs/body/xml_bodies.h"
 #include "codecs/sip/uri_fields.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-static const struct number_form {
-	const char *alphabet;
-	size_t length;
+static const struct {
 	int base;
 	long highest;
-	const char *description;
 } number_forms[] = {
-	[LEAF_BOOLEAN] = { "01", 1, 2, 1, "true or false" },
-	[LEAF_BIT] = { "01", 1, 2, 1, "0 or 1" },
-	[LEAF_TWO_BITS] = { "01", 2, 2, 3, "two binary digits" },
-	[LEAF_TWO_OCTETS] = { DECIMAL_DIGITS "abcdefABCDEF", 4, 16, UINT16_MAX, "two octets in hex" },
+	[LEAF_BOOLEAN] = { 2, 1 },
+	[LEAF_BIT] = { 2, 1 },
+	[LEAF_TWO_BITS] = { 2, 3 },
+	[LEAF_TWO_OCTETS] = { 16, UINT16_MAX },
 };
 
 static bool is_number(const struct document_leaf *leaf)
@@ -60,29 +57,21 @@ bool document_has_field(const char *name)
 	return leaf_of_field(name) || (document_of_field(name) && !strchr(name, '.'));
 }
 
-static bool read_value(const struct document_leaf *leaf, const char *text, struct field_list *fields,
-                       struct problem *problem)
+/* Numbers occur only in XML, whose shape has been checked. */
+static void read_at(const struct document *document, const char *path, const char *text,
+                    struct field_list *fields)
 {
-	const struct number_form *form = &number_forms[leaf->kind];
-
-	if (!is_number(leaf))
-		fields_add_text(fields, leaf->field, text);
-	else if (leaf->kind == LEAF_BOOLEAN && (text_equal(text, "true") || text_equal(text, "false")))
-		fields_add_number(fields, leaf->field, text_equal(text, "true"));
-	else if (strlen(text) == form->length && strspn(text, form->alphabet) == form->length)
-		fields_add_number(fields, leaf->field, strtol(text, NULL, form->base));
-	else
-		return PROBLEM(problem, "%s is \"%.20s\", not %s", leaf->field, text, form->description);
-	return true;
-}
-
-static bool read_at(const struct document *document, const char *path, const char *text,
-                    struct field_list *fields, struct problem *problem)
-{
-	for (const struct document_leaf *leaf = document->leaves; leaf->field; leaf++)
-		if (text_equal_any_case(leaf->path, path))
-			return read_value(leaf, text, fields, problem);
-	return true;
+	for (const struct document_leaf *leaf = document->leaves; leaf->field; leaf++) {
+		if (!text_equal_any_case(leaf->path, path))
+			continue;
+		if (!is_number(leaf))
+			fields_add_text(fields, leaf->field, text);
+		else if (text_equal(text, "true"))
+			fields_add_number(fields, leaf->field, 1);
+		else
+			fields_add_number(fields, leaf->field,
+			                  strtol(text, NULL, number_forms[leaf->kind].base));
+	}
 }
 
 static bool leads_to_a_leaf(const struct document *document, const char *path)
@@ -93,44 +82,43 @@ static bool leads_to_a_leaf(const struct document *document, const char *path)
 	return false;
 }
 
-static bool read_node(const struct document *document, const struct xml_node *node, const char *path,
-                      struct field_list *fields, struct problem *problem)
+static void read_node(const struct document *document, const struct xml_node *node, const char *path,
+                      struct field_list *fields)
 {
 	if (!leads_to_a_leaf(document, path))
-		return true;
+		return;
 	if (text_equal(path, document->repeated))
 		fields_next_instance(fields);
 	EACH(child, node->children, node->child_count)
-		if (!read_node(document, *child,
-		               text_format(fields, "%s%s%s", path, (*child)->name,
-		                           xml_is_attribute(*child) ? "" : "/"),
-		               fields, problem))
-			return false;
-	return read_at(document, path, node->text, fields, problem);
+		read_node(document, *child,
+		          text_format(fields, "%s%s%s", path, (*child)->name,
+		                      xml_is_attribute(*child) ? "" : "/"),
+		          fields);
+	read_at(document, path, node->text, fields);
 }
 
-static bool read_xml(const struct document *document, struct bytes text, struct field_list *fields,
+static bool read_xml(const struct document *document, const struct mime_part *part, struct field_list *fields,
                      struct problem *problem)
 {
-	const struct xml_node *root = xml_parse(fields, text, "XML", problem);
+	const struct xml_node *root = xml_body_read(fields, part, problem);
 
-	if (!root)
-		return false;
-	if (!text_equal_any_case(root->name, document->root))
-		return PROBLEM(problem, "the root element is not %s", document->root);
-	return read_node(document, root, "", fields, problem);
+	if (root)
+		read_node(document, root, "", fields);
+	return root;
 }
 
-static bool read_lines(const struct document *document, struct bytes text, struct field_list *fields,
+static bool read_lines(const struct document *document, const struct mime_part *part, struct field_list *fields,
                        struct problem *problem)
 {
 	struct header_list *lines = headers_new(fields);
-	struct bytes rest = bytes_of_text(text_format(lines, "%s\r\n\r\n", bytes_to_text(lines, text)));
-	bool read = headers_parse(lines, &rest, problem);
+	struct bytes rest =
+		bytes_of_text(text_format(lines, "%s\r\n\r\n", bytes_to_text(lines, part->content)));
 
+	if (!headers_parse(lines, &rest, problem))
+		return PROBLEM_IN(problem, "the %s body", document->type);
 	EACH(line, lines->items, lines->count)
-		read = read && read_at(document, line->name, line->value, fields, problem);
-	return read;
+		read_at(document, line->name, line->value, fields);
+	return true;
 }
 
 bool document_read(const struct mime_part *part, struct field_list *fields, struct problem *problem)
@@ -139,8 +127,7 @@ bool document_read(const struct mime_part *part, struct field_list *fields, stru
 
 	fields_next_instance(fields);
 	fields_add_text(fields, document->scope, "");
-	return (document->root ? read_xml : read_lines)(document, part->content, fields, problem) ||
-	       PROBLEM_IN(problem, "the %s body", document->type);
+	return (xml_body_of(document->type) ? read_xml : read_lines)(document, part, fields, problem);
 }
 
 /* NULL if the field is not there. */
@@ -160,23 +147,21 @@ static const char *written_value(TALLOC_CTX *owner, const struct document_leaf *
 
 static void put_at(struct xml_node *node, struct text_list path, const char *value)
 {
-	EACH(step, path.items, path.count) {
-		struct xml_node *last = node->child_count ? node->children[node->child_count - 1] : NULL;
-
-		node = last && text_equal(last->name, *step) ? last : xml_add(node, *step);
-	}
+	EACH(step, path.items, path.count)
+		node = xml_continue(node, *step);
 	node->text = value;
 }
 
 static struct bytes write_xml(TALLOC_CTX *owner, const struct document *document,
                               const struct field_list *fields)
 {
-	struct xml_node *root = xml_new(owner, document->root);
+	const struct xml_body *body = xml_body_of(document->type);
+	struct xml_node *root = xml_new(owner, body->root->name);
 
 	for (const struct document_leaf *leaf = document->leaves; leaf->field; leaf++)
 		if (fields_text(fields, leaf->field))
 			put_at(root, text_split(root, leaf->path, "/"), written_value(root, leaf, fields));
-	return xml_encode(owner, root, document->namespace);
+	return xml_encode(owner, root, body->namespace);
 }
 
 static struct bytes write_lines(TALLOC_CTX *owner, const struct document *document,
@@ -195,7 +180,8 @@ void documents_write(TALLOC_CTX *owner, const struct field_list *fields, struct 
 	for (const struct document *document = documents; document->scope; document++)
 		if (fields_have(fields, document->scope))
 			mime_add(owner, parts, document->type, document->disposition,
-			         (document->root ? write_xml : write_lines)(owner, document, fields));
+			         (xml_body_of(document->type) ? write_xml : write_lines)(owner, document,
+			                                                                 fields));
 }
 
 void documents_describe(const struct field_list *read, struct field_list *fields)
@@ -204,6 +190,20 @@ void documents_describe(const struct field_list *read, struct field_list *fields
 	EACH(field, read->items, read->count)
 		if (leaf_of_field(field->name) && leaf_of_field(field->name)->kind == LEAF_URI)
 			uri_describe(field->name, field->text, fields);
+}
+
+/* Those of the element that holds the leaf, and of the elements around that. */
+static void add_mandatory_fields(struct field_list *fields, const struct document_leaf *added)
+{
+	for (const struct document_leaf *leaf = document_of_field(added->field)->leaves; leaf->field; leaf++) {
+		size_t parent_length = strlen(leaf->path) - 1;
+
+		while (parent_length && leaf->path[parent_length - 1] != '/')
+			parent_length--;
+		if (leaf->usual && strncmp(leaf->path, added->path, parent_length) == 0 &&
+		    !fields_text(fields, leaf->field))
+			fields_add_text(fields, leaf->field, leaf->usual);
+	}
 }
 
 bool document_set(struct field_list *fields, const char *name, const char *text, struct problem *problem)
@@ -228,6 +228,8 @@ bool document_set(struct field_list *fields, const char *name, const char *text,
 	fields_remove(fields, name);
 	if (text)
 		fields_add_text(fields, name, text);
+	if (text && leaf)
+		add_mandatory_fields(fields, leaf);
 	return true;
 }
 

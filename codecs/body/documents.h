@@ -11,6 +11,7 @@
 
 #define MCID_TYPE "application/vnd.etsi.mcid+xml"
 #define CUG_TYPE "application/vnd.etsi.cug+xml"
+#define CALL_WAITING_TYPE "application/vnd.3gpp.cw+xml"
 #define CONFERENCE_TYPE "application/conference-info+xml"
 #define PRESENCE_TYPE "application/pidf+xml"
 #define COMPLETION_TYPE "application/call-completion"
@@ -25,7 +26,8 @@ void documents_describe(const struct field_list *read, struct field_list *fields
 
 bool document_has_field(const char *name);
 
-/* A NULL text removes the field, or the whole document. */
+/* A new field brings those that are mandatory beside it. A NULL text removes the field, or the whole document.
+ */
 bool document_set(struct field_list *fields, const char *name, const char *text, struct problem *problem);
 
 /* For names and values that the program itself chose: a wrong one is a bug, and aborts. */

@@ -4,18 +4,26 @@
  */
 #pragma once
 
-#include "base/bytes.h"
+#include "codecs/body/mime.h"
 #include "codecs/fields.h"
 
 #define PSTN_XML_TYPE "application/vnd.etsi.pstn+xml"
 #define PSTN_XML_DISPOSITION "signal;handling=optional"
 #define PSTN_XML_NAMESPACE "http://uri.etsi.org/ngn/params/xml/simservs/pstn"
 
-struct field_list *pstn_xml_parse(TALLOC_CTX *owner, struct bytes text, struct problem *problem);
+/* Whose names and rules a body is written by. Both are read. */
+enum pstn_spelling {
+	PSTN_AS_IN_PURPOSES,
+	/* ETSI's earlier schema, which also demands a bearer capability in every body */
+	PSTN_AS_IN_SCHEMA,
+};
 
-struct bytes pstn_xml_encode(TALLOC_CTX *owner, const struct field_list *fields);
+struct field_list *pstn_xml_parse(TALLOC_CTX *owner, const struct mime_part *part, struct problem *problem);
+
+struct bytes pstn_xml_encode(TALLOC_CTX *owner, const struct field_list *fields, enum pstn_spelling spelling);
 
 bool pstn_xml_has_field(const char *name);
 
+/* A new element or octet comes with all that is mandatory in it, at usual values. */
 bool pstn_xml_set(struct field_list *fields, const char *name, const char *text, enum edit_scope scope,
                   struct problem *problem);

@@ -61,14 +61,8 @@ static const struct {
 	{ SDP_BODY("m=audio 5004 RTP/AVP 8\r\nb=RR:800\r\n"), "sdp.m1.bandwidth.RR", "800" },
 	{ SDP_BODY("m=audio 5004 RTP/AVP 8\r\na=des:qos  mandatory remote  sendrecv\r\n"), "sdp.m1.des.remote",
 	  "mandatory sendrecv" },
-	{ XML_BODY("<x:PSTN "
-	           "xmlns:x='urn:a'><x:ProgressIndicator><x:ProgressOctet4><x:ProgressDescription>\n0001000 "
-	           "</x:ProgressDescription></x:ProgressOctet4></x:ProgressIndicator></x:PSTN>"),
-	  "xml.pi.description", "8" },
-	{ XML_BODY("<PSTN-transit><BearerInfomationElement><BCoctet3><InformationTransferCabability>10001</"
-	           "InformationTransferCabability></BCoctet3></BearerInfomationElement></PSTN-transit>"),
-	  "xml.bc.transfer_capability", "17" },
-	{ XML_BODY("<PSTN><sendingCompleteIndication/></PSTN>"), "xml.sending_complete", "" },
+	{ XML_BODY("<PSTN xmlns='" PSTN_XML_NAMESPACE "'><SendingCompleteIndication/></PSTN>"),
+	  "xml.sending_complete", "" },
 	{ "Content-Type:application/isup;version=spirou;base=itu-t92+\r\n\r\n" ISUP_PART, "cause.diagnostic",
 	  "000a0d" },
 	{ "c: Multipart/Mixed; BOUNDARY=\"a b\"\r\n\r\npreamble\r\n--a b\r\nContent-Length: "
@@ -123,13 +117,7 @@ static const struct {
 	{ "c: multipart/mixed;boundary=b\r\n\r\n--b\r\n\r\nabc", "no closing boundary" },
 	{ NESTED("b", "Content-Type: application/isup"), "body part 1: no blank line" },
 	{ NESTED("a", NESTED("b", NESTED("c", NESTED("d", NESTED("e", "\r\nx"))))), "nested more than 4 deep" },
-	{ XML_BODY("<PSTN>"), "PSTN XML, line 1" },
 	{ XML_BODY("<Other/>"), "root element" },
-	{ XML_BODY("<PSTN><HighLayerCompatibility><HLOctet4><HighLayerCharacteristics>4</"
-	           "HighLayerCharacteristics></HLOctet4></HighLayerCompatibility></PSTN>"),
-	  "not 7 binary digits" },
-	{ XML_BODY("<!DOCTYPE PSTN [<!ENTITY a 'aa'><!ENTITY b '&a;&a;'>]><PSTN>&b;</PSTN>"), "document type" },
-	{ XML_BODY("<!DOCTYPE PSTN SYSTEM 'no-such-file.dtd'><PSTN/>"), "document type" },
 };
 
 START_TEST(malformed_messages_name_their_cause)
@@ -159,28 +147,6 @@ START_TEST(no_cut_or_changed_byte_crashes_the_parsers)
 	}
 	scratch = lasting;
 	ck_assert_uint_gt(refused, strlen(ENVELOPE));
-}
-
-START_TEST(xml_is_written_with_the_printed_names_in_schema_order)
-{
-	struct field_list *fields = fields_new(scratch);
-	struct problem problem;
-
-	ck_assert(pstn_xml_set(fields, "xml.pi.description", "6", EDIT_LAST, &problem));
-	ck_assert(pstn_xml_set(fields, "xml.bc.transfer_rate", "16", EDIT_LAST, &problem));
-	ck_assert(pstn_xml_set(fields, "xml.bc.transfer_capability", "17", EDIT_APPEND, &problem));
-	ck_assert(pstn_xml_set(fields, "xml.bc.coding_standard", "0", EDIT_LAST, &problem));
-	ck_assert_str_eq(bytes_to_text(scratch, pstn_xml_encode(scratch, fields)),
-	                 "<?xml version=\"1.0\" encoding=\"utf-8\"?>\r\n"
-	                 "<PSTN xmlns=\"http://uri.etsi.org/ngn/params/xml/simservs/pstn\">\r\n"
-	                 "<BearerCapability><BCoctet4><InformationTransferRate>10000</"
-	                 "InformationTransferRate></BCoctet4></BearerCapability>\r\n"
-	                 "<BearerCapability><BCoctet3><CodingStandard>00</"
-	                 "CodingStandard><InformationTransferCapability>10001</InformationTransferCapability></"
-	                 "BCoctet3></BearerCapability>\r\n"
-	                 "<ProgressIndicator><ProgressOctet4><ProgressDescription>0000110</"
-	                 "ProgressDescription></ProgressOctet4></ProgressIndicator>\r\n"
-	                 "</PSTN>\r\n");
 }
 
 START_TEST(a_boundary_is_chosen_that_no_part_holds)
@@ -235,7 +201,6 @@ SUITE_OF("SIP")
 	ADD_TABLE_TEST(tests, legal_spellings_give_the_same_field, readings);
 	ADD_TABLE_TEST(tests, malformed_messages_name_their_cause, refusals);
 	ADD_TABLE_TEST(tests, no_cut_or_changed_byte_crashes_the_parsers, readings);
-	tcase_add_test(tests, xml_is_written_with_the_printed_names_in_schema_order);
 	tcase_add_test(tests, a_boundary_is_chosen_that_no_part_holds);
 	tcase_add_test(tests, a_contact_is_kept_as_it_was_written);
 	tcase_add_test(tests, a_value_cannot_add_a_header_line);

@@ -185,10 +185,14 @@ const struct fuzz_target fuzz_targets[] = {
 	        "01000000 41 01 78 10 8581c00000 0182 8302 0982 8301 0882 83 00") },
 	{ "multipart", feed_multipart, false,
 	  SEEDS(PARTS_SEED,
-	        "Content-Type: application/vnd.etsi.pstn+xml\r\n\r\n<PSTN><ProgressIndicator><ProgressOctet3>"
-	        "<CodingStandard>00</CodingStandard><Location>0011</Location></ProgressOctet3></"
+	        "Content-Type: application/vnd.etsi.pstn+xml\r\n\r\n<PSTN xmlns='" PSTN_XML_NAMESPACE
+	        "'><ProgressIndicator><ProgressOctet3>"
+	        "<CodingStandard>00</CodingStandard><Location>0011</Location></ProgressOctet3>"
+	        "<ProgressOctet4><ProgressDescription>0001000</ProgressDescription></ProgressOctet4></"
 	        "ProgressIndicator></PSTN>",
-	        "Content-Type: application/conference-info+xml\r\n\r\n<conference-info><users><user "
+	        "Content-Type: application/conference-info+xml;charset=utf-8\r\n\r\n<conference-info "
+	        "entity='sip:f' "
+	        "xmlns='urn:ietf:params:xml:ns:conference-info'><users><user "
 	        "entity=\"tel:1\">"
 	        "<endpoint><status>connected</status></endpoint></user></users></conference-info>",
 	        "Content-Type: application/call-completion\r\n\r\ncc-state: ready\r\ncc-URI: sip:a@b\r\n",
