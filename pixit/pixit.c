@@ -135,6 +135,7 @@ static struct part_list parts_of(struct pixit *pixit, enum isup_side sides)
 		{ ON_SS7, { sccp_settings_table, &pixit->sccp } },
 		{ ON_EITHER, { sip_settings_table, &pixit->sip } },
 		{ ON_EITHER, { tls_settings_table, &pixit->tls } },
+		{ ON_EITHER, { isup_settings_table, &pixit->isup } },
 		{ ON_EITHER, { number_settings_table, &pixit->numbers } },
 		{ ON_EITHER, { table, pixit } },
 		{ ON_EITHER, { bearer_settings_table, &pixit->bearer } },
@@ -182,7 +183,7 @@ static bool check(struct pixit *pixit, struct problem *problem)
 {
 	return sip_settings_check(&pixit->sip, problem) && tls_settings_check(&pixit->tls, problem) &&
 	       number_settings_check(&pixit->numbers, problem) && check_values(pixit, problem) &&
-	       settle_isup_side(pixit, problem) &&
+	       settle_isup_side(pixit, problem) && isup_settings_settle(&pixit->isup, problem) &&
 	       bearer_settings_check(&pixit->bearer, &pixit->sip.local, &pixit->ss7.cics, problem) &&
 	       operator_settings_check(&pixit->helper, problem);
 }

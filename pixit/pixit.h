@@ -1,6 +1,7 @@
 /* The PIXIT: how to reach one gateway, and the values that its lab chose. Members are named as the keys. */
 #pragma once
 
+#include "pixit/sections/isup_settings.h"
 #include "pixit/sections/number_settings.h"
 #include "pixit/sections/observation.h"
 #include "pixit/sections/sccp_settings.h"
@@ -19,6 +20,7 @@ struct pixit {
 	bool reset_at_start;
 	bool bearer_set_up;
 	struct circuit_set tester_cics;
+	struct isup_settings isup;
 	struct sccp_settings sccp;
 	struct number_settings numbers;
 	struct {

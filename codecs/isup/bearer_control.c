@@ -1,6 +1,7 @@
 #include "codecs/isup/bearer_control.h"
 
 #include "base/text.h"
+#include "codecs/isup/parameter_codes.h"
 #include "codecs/isup/tables.h"
 
 #include <string.h>
@@ -11,7 +12,6 @@
 #define IPBCP_LINE IPBCP_ATTRIBUTE "1 "
 
 enum {
-	APPLICATION_TRANSPORT = 0x78,
 	CONTEXT_BEARER_ASSOCIATION = EXTENSION_BIT | 5,
 	/* If an element is not understood, discard it */
 	COMPATIBILITY = EXTENSION_BIT | 0x11,
@@ -69,7 +69,8 @@ bool bearer_control_has_field(const char *name)
 static struct element *find_parameter(const struct element_list *parameters)
 {
 	EACH(parameter, parameters->items, parameters->count)
-		if (parameter->code == APPLICATION_TRANSPORT && parameter->content->size >= sizeof(header) &&
+		if (parameter->code == PARAMETER_APPLICATION_TRANSPORT &&
+		    parameter->content->size >= sizeof(header) &&
 		    parameter->content->data[0] == CONTEXT_BEARER_ASSOCIATION)
 			return parameter;
 	return NULL;
@@ -177,7 +178,7 @@ bool bearer_control_edit(struct element_list *parameters, const struct field_edi
 	struct element *parameter = find_parameter(parameters);
 
 	if (!parameter)
-		parameter = elements_append(parameters, APPLICATION_TRANSPORT,
+		parameter = elements_append(parameters, PARAMETER_APPLICATION_TRANSPORT,
 		                            (struct bytes){ header, sizeof(header) });
 
 	struct element_list *elements = split(parameters, parameter);

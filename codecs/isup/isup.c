@@ -125,6 +125,14 @@ struct isup_message *isup_copy(TALLOC_CTX *owner, const struct isup_message *ori
 	return copy;
 }
 
+struct bytes isup_parameter(const struct isup_message *message, uint8_t code)
+{
+	EACH(parameter, message->parameters->items, message->parameters->count)
+		if (parameter->code == code)
+			return buffer_bytes(parameter->content);
+	return (struct bytes){ 0 };
+}
+
 bool isup_is_encapsulated(uint8_t type)
 {
 	static const uint8_t local[] = { SAM, COT,  CCR, LPA,  RSC, GRS, GRA,  BLO, BLA, UBL, UBA,

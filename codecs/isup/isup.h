@@ -66,6 +66,9 @@ void isup_put(struct isup_message *message, const char *name, long number);
 struct isup_message *isup_copy(TALLOC_CTX *owner, const struct isup_message *original);
 void isup_add_optional_parameters(struct isup_message *message, const struct isup_message *source);
 
+/* The content of the first parameter with that code. Its data is NULL if there is none. */
+struct bytes isup_parameter(const struct isup_message *message, uint8_t code);
+
 /* False for the messages that concern one circuit or one link alone, and so never travel in SIP-I. */
 bool isup_is_encapsulated(uint8_t type);
 

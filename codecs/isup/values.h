@@ -96,6 +96,7 @@ enum isup_preference {
 /* The calling party address response of an INF. */
 enum address_response {
 	ADDRESS_NOT_INCLUDED = 0,
+	ADDRESS_NOT_AVAILABLE = 1,
 	ADDRESS_INCLUDED = 3,
 };
 

@@ -1,4 +1,9 @@
-/* The ISUP or BICC side. RLC, bearer set-up and the answers to circuit management are automatic. */
+/*
+ * The ISUP or BICC side. The tester is an exchange: it confirms releases, sets up bearers, answers circuit
+ * management and requests such as INR, joins segments, and follows compatibility information. It absorbs the
+ * messages that carry no call state, such as CFN, CRG and FAC, with a note. A case can still expect one. A row
+ * that has sent such a message, or the request for one, absorbs none of that kind.
+ */
 #pragma once
 
 #include "framework/api/flow.h"
@@ -17,6 +22,9 @@ struct circuit_group {
 
 /* With a REL: where SIP-I carries it in a failure response, that has this status. */
 #define IN_SIP_I_AS(status) IS("sip_i.status", status)
+
+/* A message that is sent has compatibility information for all that is later than 1988, unless this is said. */
+#define WITHOUT_COMPATIBILITY_INFORMATION ALL(ABSENT("mci"), ABSENT("pci"))
 
 /* Address signals, which in an expected message may be followed by the end-of-pulsing digit. */
 #define DIGITS(field, digits) TEXT(field, digits, format("%s" END_OF_PULSING, digits))
@@ -49,6 +57,16 @@ const char *bearer_tunnel_text(const struct call *call, const char *type);
 
 /* From now on, messages of that type may come on the call's circuit without a step that expects them. */
 void isup_tolerate(struct call *call, enum isup_type type);
+
+/*
+ * From now on the tester neither absorbs nor answers messages of that type, so each needs a step. With SGM or
+ * APM, the case sees segments as they come.
+ */
+void isup_take_over(struct call *call, enum isup_type type);
+
+/* The row fails if the gateway has sent such a message on the call, or sends one later. */
+#define isup_forbid(call, type) isup_forbid_at(HERE, call, type)
+void isup_forbid_at(struct source_line where, struct call *call, enum isup_type type);
 
 /* The call's circuit as the one member of a group of two. False if the PIXIT has no circuit next to it. */
 bool circuit_group_around(const struct call *call, struct circuit_group *group);

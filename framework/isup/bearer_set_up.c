@@ -1,6 +1,6 @@
 /* BICC's bearer set-up (Q.1902.4), as far as it is signalled. The tester builds no bearer itself. */
 #include "codecs/isup/bearer_control.h"
-#include "framework/isup/circuits.h"
+#include "framework/isup/peer.h"
 
 static void put_tunnelled(const struct call *call, struct isup_message *message, const char *type)
 {
@@ -45,13 +45,15 @@ static void put_answer(const struct call *call, const struct field_list *fields,
 		put_tunnelled(call, answer, IPBCP_REQUEST);
 }
 
-void bearer_set_up_answer(struct isup_leg *leg, struct isup_message *message)
+void bearer_set_up_answer(struct isup_leg *leg, uint32_t cic, const struct field_list *fields)
 {
-	struct isup_message *answer = isup_new(message, APM, message->cic);
-	struct problem link_down;
+	if (!takes_part(leg))
+		return;
 
-	if (takes_part(leg))
-		put_answer(leg->call, isup_fields(answer, message), answer);
+	struct isup_message *answer = isup_new(leg, APM, cic);
+
+	put_answer(leg->call, fields, answer);
 	if (answer->parameters->count)
-		isup_transmit(leg->pco, leg->call, answer, &link_down);
+		peer_send(leg->pco, leg->call, answer);
+	talloc_free(answer);
 }

@@ -39,6 +39,7 @@ static void end_in(struct isup_pco *pco, struct seizure *seizure, bool abandoned
 	if (seizure->state == SEIZURE_ENDED)
 		return;
 	seizure->state = SEIZURE_ENDED;
+	TALLOC_FREE(seizure->partial);
 	use->holder = NULL;
 	use->idle_since = clock_now();
 	use->abandoned = abandoned;

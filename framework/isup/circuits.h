@@ -6,6 +6,8 @@
 #include "framework/core/call.h"
 #include "framework/isup/isup_pco.h"
 
+#define FORBIDDEN_MESSAGE "the gateway sent %s, which the purpose forbids"
+
 enum seizure_state {
 	/* The case has the circuit, but no call on it */
 	SEIZURE_RESERVED,
@@ -30,6 +32,10 @@ struct seizure {
 	struct isup_message **unanswered;
 	size_t unanswered_count;
 	unsigned repeats;
+	/* The tester's IAM, or NULL. */
+	const struct isup_message *setup;
+	/* A message whose other parts are awaited, or NULL. */
+	struct partial *partial;
 };
 
 /* One of the PIXIT's circuits. */
@@ -41,6 +47,8 @@ struct circuit_use {
 	bool abandoned;
 	/* By the gateway; indexed by enum group_supervision. */
 	bool blocked[2];
+	/* The same by the tester. */
+	bool blocked_here[2];
 };
 
 /* A circuit management message that the tester sent. */
@@ -51,6 +59,16 @@ struct group_action {
 	bool acknowledged;
 	bool undone;
 	bool in_postamble;
+};
+
+/* What a row has to do with one type of message. */
+struct interest {
+	bool tolerated : 1;
+	bool forbidden : 1;
+	bool taken_over : 1;
+	bool expected : 1;
+	/* It has sent such a message, or one that asks for it, on either side. */
+	bool sent : 1;
 };
 
 struct isup_leg {
@@ -65,7 +83,8 @@ struct isup_leg {
 	struct group_action *actions;
 	size_t action_count;
 	bool cleared;
-	bool tolerated[UINT8_MAX + 1];
+	struct interest interests[UINT8_MAX + 1];
+	bool sent_parameters[UINT8_MAX + 1];
 };
 
 struct isup_pco {
@@ -120,7 +139,13 @@ void management_acknowledged(struct isup_leg *leg, uint8_t type, uint32_t cic);
 /* A GRA lists the circuits that the gateway keeps blocked. */
 void management_note_reset(const struct isup_pco *pco, uint32_t first, const struct field_list *gra);
 
-/* Answers the gateway's own reset, blocking and test messages. False for any other message. */
+/* Keeps track of the blocks that a message of the tester's sets or lifts. */
+void management_note_sent(const struct isup_pco *pco, const struct isup_message *message);
+
+/* The CQR for a CQM, or NULL if that names too many circuits. */
+struct isup_message *query_response(const struct isup_pco *pco, uint32_t first, struct field_list *query);
+
+/* Answers the gateway's own reset, blocking, query and test messages. False for any other message. */
 bool management_answer(struct isup_pco *pco, const struct isup_message *message, struct field_list *fields);
 
 /* Blocking for maintenance, unblocking and the user part test. */
@@ -129,4 +154,4 @@ bool management_leaves_calls(uint8_t type, const struct field_list *fields);
 /* BICC: adds the tester's own bearer set-up to its IAM, and plays its part in the one that a message goes on
  * with. */
 void bearer_set_up_begin(const struct isup_leg *leg, struct isup_message *iam);
-void bearer_set_up_answer(struct isup_leg *leg, struct isup_message *message);
+void bearer_set_up_answer(struct isup_leg *leg, uint32_t cic, const struct field_list *fields);

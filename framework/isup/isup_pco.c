@@ -1,7 +1,7 @@
 /* The link's end of the ISUP PCO: what is sent, and whose each received message is. */
 #include "framework/core/ownership.h"
-#include "framework/isup/circuits.h"
 #include "framework/isup/evidence.h"
+#include "framework/isup/peer.h"
 #include "framework/sip_i/carrier.h"
 
 #include <string.h>
@@ -29,12 +29,16 @@ bool isup_transmit(struct isup_pco *pco, struct call *call, const struct isup_me
 
 	if (sent) {
 		const struct ss7_transfer transfer = ss7_outgoing(pco->settings, message->cic, bytes);
-		const struct frame frame = bench_ss7_frame(scratch, pco->bench, &transfer);
 
 		if (pco->bench->sip_i)
 			sent = !call || sip_i_transmit(call, message, problem);
 		else
 			sent = ss7_link_send(pco->link, &transfer) || PROBLEM(problem, "the SS7 link is down");
+
+		const struct frame frame = bench_ss7_frame(scratch, pco->bench, &transfer);
+
+		if (sent)
+			management_note_sent(pco, message);
 		if (sent && call)
 			test_record(call->test, &frame, NULL);
 		if (sent && call && call->test->tap)
@@ -155,36 +159,6 @@ static struct frame incoming_frame(const struct isup_pco *pco, struct arrival *a
 	return bench_ss7_frame(arrival, pco->bench, &transfer);
 }
 
-static bool is_optional(const struct call *call, const struct isup_message *message,
-                        const struct field_list *fields)
-{
-	if (management_leaves_calls(message->type, fields))
-		return call_does_by_itself(call, REFLEX_MANAGEMENT);
-	/* A group query is an audit of the circuits, which only happens to start at this one. */
-	return message->type == APM || message->type == CQM ||
-	       (message->type == SAM && text_equal(fields_text(fields, "subsequent.digits"), END_OF_PULSING));
-}
-
-static void queue(const struct isup_pco *pco, const struct channel *channel, struct arrival *arrival)
-{
-	const char *name = isup_type_name(arrival, arrival->message->type);
-	const char *title = isup_title(arrival, pco, name);
-	const char *stands_in_for =
-		arrival->message->type == REL ? sip_i_trim_stand_in(channel->call, arrival->fields) : NULL;
-	struct message *queued = call_receive(channel, name, title, arrival->fields);
-
-	if (queued) {
-		queued->optional = is_optional(channel->call, arrival->message, queued->fields) ||
-		                   channel->call->isup->tolerated[arrival->message->type];
-		queued->stands_in_for = stands_in_for;
-		if (channel->call->carriage)
-			queued->frame = sip_i_frame_of(channel->call, arrival->message->type);
-	}
-	if (!isup_check(arrival->message, &arrival->defect))
-		test_violation(channel->call->test, name, NULL, "%s is malformed: %s", title,
-		               arrival->defect.text);
-}
-
 static void evict(const struct isup_pco *pco, struct seizure *holder)
 {
 	struct test *t = holder->channel.call->test;
@@ -221,9 +195,7 @@ static void receive_iam(struct isup_pco *pco, struct arrival *arrival)
 	if (use && use->holder)
 		evict(pco, use->holder);
 	if (call && use && call->message_count < CALL_MESSAGE_LIMIT) {
-		circuit_seize(call->isup, arrival->cic);
-		queue(pco, &call->isup->setups, arrival);
-		bearer_set_up_answer(call->isup, arrival->message);
+		reassembly_receive(circuit_seize(call->isup, arrival->cic), arrival->message, arrival->fields);
 		return;
 	}
 	isup_transmit_plain(pco, call, REL, arrival->cic);
@@ -233,29 +205,6 @@ static void receive_iam(struct isup_pco *pco, struct arrival *arrival)
 	else if (call)
 		test_interrupt(call->test, VERDICT_INCONC,
 		               "the IAM came on circuit %u, which is not in ss7.cics", arrival->cic);
-}
-
-static void receive_on_circuit(struct isup_pco *pco, struct seizure *seizure, struct arrival *arrival)
-{
-	struct call *call = seizure->channel.call;
-	const uint8_t type = arrival->message->type;
-
-	seizure->answered = true;
-	queue(pco, &seizure->channel, arrival);
-	if (type == APM && seizure->state == SEIZURE_BUSY)
-		bearer_set_up_answer(call->isup, arrival->message);
-	if (type == RLC && seizure->state == SEIZURE_RELEASING)
-		seizure_end(seizure);
-	if (type != REL)
-		return;
-	if (!call_does_by_itself(call, REFLEX_RLC)) {
-		seizure->state = SEIZURE_RLC_OWED;
-		return;
-	}
-	isup_transmit_plain(pco, call, RLC, seizure->cic);
-	/* When two releases cross, the circuit is free only once ours is confirmed too. */
-	if (seizure->state != SEIZURE_RELEASING)
-		seizure_end(seizure);
 }
 
 static void report_stray(struct isup_pco *pco, struct arrival *arrival, const struct frame *frame)
@@ -275,7 +224,7 @@ static void report_stray(struct isup_pco *pco, struct arrival *arrival, const st
 static bool answer_management(struct isup_pco *pco, const struct seizure *holder, struct arrival *arrival)
 {
 	if (holder && management_leaves_calls(arrival->message->type, arrival->fields)) {
-		queue(pco, &holder->channel, arrival);
+		peer_queue(&holder->channel, arrival->message, arrival->fields);
 		if (!call_does_by_itself(holder->channel.call, REFLEX_MANAGEMENT))
 			return true;
 	}
@@ -299,18 +248,19 @@ static void handle(struct isup_pco *pco, struct arrival *arrival)
 	if (type == IAM) {
 		receive_iam(pco, arrival);
 	} else if (!call) {
-		if (type == REL)
-			isup_transmit_plain(pco, NULL, RLC, arrival->cic);
+		if (arrival->message)
+			peer_receive_idle(pco, arrival->message);
 	} else if (!arrival->message) {
 		test_violation(call->test, NULL, NULL, "%s is malformed: %s",
 		               isup_title(arrival, pco, "message"), arrival->defect.text);
 	} else if (management_requester(pco, type, arrival->cic)) {
 		if (type == GRA)
 			management_note_reset(pco, arrival->cic, arrival->fields);
-		queue(pco, &call->isup->management, arrival);
+		peer_queue(&call->isup->management, arrival->message, arrival->fields);
 		management_acknowledged(call->isup, type, arrival->cic);
 	} else {
-		receive_on_circuit(pco, holder, arrival);
+		holder->answered = true;
+		reassembly_receive(holder, arrival->message, arrival->fields);
 	}
 }
 

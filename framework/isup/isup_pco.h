@@ -17,6 +17,15 @@ void isup_pco_loop_back(struct isup_pco *pco, const struct isup_message *message
 struct isup_message *isup_default_message(TALLOC_CTX *owner, uint8_t type, uint32_t cic);
 void isup_put_default_setup(struct isup_message *iam, const char *called, const char *calling);
 
+/*
+ * For each message that a case sends, on either side, once its edits are made. Adds the compatibility
+ * information that the edits neither give nor remove, and notes what the row is about.
+ */
+void isup_leg_prepare(struct isup_leg *leg, struct isup_message *message, struct field_edits edits);
+
+/* Whether such a message from the gateway, on either side, is harmless and none of the row's business. */
+bool isup_leg_absorbs(const struct isup_leg *leg, uint8_t type);
+
 /* The call that a message from the gateway belongs to, or NULL. */
 struct call *isup_pco_owner(struct isup_pco *pco, struct bytes bytes);
 
@@ -47,6 +56,9 @@ bool isup_leg_is_busy(const struct isup_leg *leg);
 
 /* Whether the tester began the call with an IAM, so that an INVITE may be its. */
 bool isup_leg_has_called(const struct isup_leg *leg);
+
+/* The transmission medium requirement of the IAM that the tester sent on the call, or FIELD_ABSENT. */
+long isup_leg_medium(const struct isup_leg *leg);
 
 /* For the postamble: releases or resets the leg's circuits and lifts its blocks. True if it sent anything. */
 bool isup_leg_clear(struct isup_leg *leg, bool by_reset);

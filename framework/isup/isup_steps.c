@@ -2,13 +2,6 @@
 #include "framework/isup/circuits.h"
 #include "framework/sip_i/carrier.h"
 
-void isup_tolerate(struct call *call, enum isup_type type)
-{
-	call->isup->tolerated[type] = true;
-	EACH(message, call->messages, call->message_count)
-		(*message)->optional |= text_equal((*message)->name, isup_type_name(call, type));
-}
-
 static struct seizure *current_seizure(struct call *call)
 {
 	if (call->isup->seizures_known == 0)
@@ -81,8 +74,11 @@ void isup_send_at(struct source_line where, struct call *call, unsigned type, st
 		bearer_set_up_begin(call->isup, message);
 	}
 	apply(call, message, edits);
+	isup_leg_prepare(call->isup, message, edits);
 	if (!isup_transmit(call->isup->pco, call, message, &problem))
 		test_broken(call->test, "%s", problem.text);
+	if (type == IAM)
+		seizure->setup = message;
 	if (!seizure->answered)
 		*PUSH(seizure, seizure->unanswered, seizure->unanswered_count) = message;
 	if (type == REL || type == RSC)
@@ -98,6 +94,7 @@ const struct message *isup_expect_at(struct source_line where, struct call *call
 	const char *name = isup_type_name(call, type);
 
 	call->test->where = where;
+	leg->interests[(uint8_t)type].expected = true;
 
 	const struct channel *channel = type == IAM ? &leg->setups : &current_seizure(call)->channel;
 	const struct message *message = call_expect(channel, name, isup_title(call, leg->pco, name), &terms);

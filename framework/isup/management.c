@@ -1,5 +1,5 @@
 /* Circuit management: the tester's own resets and blocks, and its answers to the gateway's. */
-#include "framework/isup/circuits.h"
+#include "framework/isup/peer.h"
 
 #include <sys/param.h>
 
@@ -12,7 +12,7 @@ struct procedure {
 
 static const struct procedure procedures[] = {
 	{ GRS, GRA, RSC }, { CGB, CGBA, BLO }, { CGU, CGUA, UBL }, { RSC, RLC, 0 },
-	{ BLO, BLA, 0 },   { UBL, UBA, 0 },    { UPT, UPA, 0 },
+	{ BLO, BLA, 0 },   { UBL, UBA, 0 },    { UPT, UPA, 0 },    { CQM, CQR, 0 },
 };
 
 static const struct procedure *procedure_of(unsigned request)
@@ -100,6 +100,43 @@ void management_acknowledged(struct isup_leg *leg, uint8_t type, uint32_t cic)
 	}
 }
 
+/* NULL if the message is not about the circuit that far above its own, or that is not one of the PIXIT's. */
+static struct circuit_use *circuit_concerned(const struct isup_pco *pco, const struct isup_message *message,
+                                             const struct field_list *fields, unsigned offset)
+{
+	const bool lists_members = message->type == CGB || message->type == CGU;
+
+	if (lists_members && !isup_group_status_has(fields_text(fields, "group.status"), offset))
+		return NULL;
+	return circuit_use_of(pco, message->cic + offset);
+}
+
+static long range_of(const struct isup_message *message, const struct field_list *fields)
+{
+	return procedure_of(message->type)->single ? fields_number(fields, "group.range") : 0;
+}
+
+void management_note_sent(const struct isup_pco *pco, const struct isup_message *message)
+{
+	const uint8_t type = message->type;
+
+	if (!procedure_of(type) || type == UPT || type == CQM)
+		return;
+
+	struct field_list *fields = isup_fields(NULL, message);
+	const bool hardware = fields_number(fields, "supervision") == SUPERVISION_HARDWARE;
+
+	for (unsigned offset = 0; offset <= range_of(message, fields); offset++) {
+		struct circuit_use *use = circuit_concerned(pco, message, fields, offset);
+
+		if (use)
+			use->blocked_here[hardware] = type == BLO || type == CGB;
+		if (use && (type == RSC || type == GRS))
+			use->blocked_here[SUPERVISION_HARDWARE] = false;
+	}
+	talloc_free(fields);
+}
+
 /* One of the circuits that a message of the gateway's is about. */
 static void take_effect(const struct isup_pco *pco, struct circuit_use *use, const struct isup_message *message,
                         struct field_list *fields)
@@ -124,14 +161,10 @@ static void take_effect(const struct isup_pco *pco, struct circuit_use *use, con
 static void follow_gateway(const struct isup_pco *pco, const struct isup_message *message,
                            struct field_list *fields)
 {
-	const long range = procedure_of(message->type)->single ? fields_number(fields, "group.range") : 0;
-	const bool lists_members = message->type == CGB || message->type == CGU;
+	for (unsigned offset = 0; offset <= range_of(message, fields); offset++) {
+		struct circuit_use *use = circuit_concerned(pco, message, fields, offset);
 
-	for (unsigned offset = 0; offset <= range; offset++) {
-		struct circuit_use *use = circuit_use_of(pco, message->cic + offset);
-
-		if (use &&
-		    (!lists_members || isup_group_status_has(fields_text(fields, "group.status"), offset)))
+		if (use)
 			take_effect(pco, use, message, fields);
 	}
 }
@@ -153,34 +186,61 @@ usec_t isup_pco_last_managed(const struct isup_pco *pco)
 
 bool management_leaves_calls(uint8_t type, const struct field_list *fields)
 {
-	return type == BLO || type == UBL || type == CGU || type == UPT ||
+	return type == BLO || type == UBL || type == CGU || type == UPT || type == CQM ||
 	       (type == CGB && fields_number(fields, "supervision") == SUPERVISION_MAINTENANCE);
+}
+
+/* For a GRA. */
+static const char *own_blocks(const struct isup_pco *pco, struct isup_message *answer, unsigned range)
+{
+	uint32_t blocked = 0;
+
+	for (unsigned offset = 0; offset <= range && offset < CIRCUIT_GROUP_LIMIT; offset++) {
+		const struct circuit_use *use = circuit_use_of(pco, answer->cic + offset);
+
+		if (use && use->blocked_here[SUPERVISION_MAINTENANCE])
+			blocked |= UINT32_C(1) << offset;
+	}
+	return isup_group_status(answer, range, blocked);
+}
+
+static struct isup_message *acknowledgement(const struct isup_pco *pco, const struct isup_message *message,
+                                            struct field_list *fields)
+{
+	const struct procedure *procedure = procedure_of(message->type);
+	struct isup_message *answer = isup_new(fields, procedure->answer, message->cic);
+
+	if (!procedure->single)
+		return answer;
+
+	const unsigned range = (unsigned)range_of(message, fields);
+	const char *status = fields_text(fields, "group.status");
+
+	isup_put(answer, "group.range", range);
+	if (message->type == GRS) {
+		isup_put_text(answer, "group.status", own_blocks(pco, answer, range));
+	} else {
+		isup_put_text(answer, "group.status", status ? status : isup_group_status(answer, range, 0));
+		isup_put(answer, "supervision", fields_number(fields, "supervision"));
+	}
+	return answer;
 }
 
 bool management_answer(struct isup_pco *pco, const struct isup_message *message, struct field_list *fields)
 {
-	const struct procedure *procedure = procedure_of(message->type);
-
-	if (!procedure)
+	if (!procedure_of(message->type))
 		return false;
 
 	const struct seizure *holder = circuit_holder(pco, message->cic);
-	struct isup_message *answer = isup_new(fields, procedure->answer, message->cic);
-	const long range = fields_number(fields, "group.range");
-	const char *status = fields_text(fields, "group.status");
-	struct problem link_down;
+	struct isup_message *answer = message->type == CQM ? query_response(pco, message->cic, fields)
+	                                                   : acknowledgement(pco, message, fields);
 
-	if (procedure->single) {
-		isup_put(answer, "group.range", range);
-		isup_put_text(answer, "group.status",
-		              message->type != GRS && status ? status
-		                                             : isup_group_status(answer, (unsigned)range, 0));
-	}
-	if (procedure->single && message->type != GRS)
-		isup_put(answer, "supervision", fields_number(fields, "supervision"));
-	isup_transmit(pco, holder ? holder->channel.call : NULL, answer, &link_down);
-	pco->last_managed = clock_now();
-	if (message->type != UPT)
+	if (answer)
+		peer_send(pco, holder ? holder->channel.call : NULL, answer);
+	/* An audit changes nothing, and may go on for ever. */
+	if (message->type != CQM)
+		pco->last_managed = clock_now();
+	if (message->type != UPT && message->type != CQM)
 		follow_gateway(pco, message, fields);
 	return true;
 }

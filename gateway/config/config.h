@@ -132,6 +132,7 @@ struct config {
 		enum calling_number_mode calling_number;
 		bool sending_complete;
 		bool immediate_acm;
+		bool needs_instructions;
 		bool silence_on_progress;
 		bool play_alert_info;
 		bool play_call_info;

@@ -125,6 +125,9 @@ const struct setting config_table[] = {
 	{ AT(options.calling_number, SETTING_CHOICE), "\"optional\"",
 	  "For an IAM with no calling number: go on, ask with INR, or ask and reject the call without one.",
 	  CHOICES("optional", "requested", "required") },
+	{ AT(options.needs_instructions, SETTING_FLAG), "true",
+	  "Take an ISUP message or parameter that is later than 1988 for unknown unless it has compatibility "
+	  "information: discard it, and send CFN. A gateway that passes ISUP on into SIP-I never does." },
 	{ AT(options.immediate_acm, SETTING_FLAG), "false",
 	  "Send the ACM with the INVITE, which Q.1912.5 allows and TS 29.163 does not." },
 	{ AT(options.sending_complete, SETTING_FLAG), "false",

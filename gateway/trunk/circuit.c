@@ -9,6 +9,7 @@ bool circuit_send(struct circuit *circuit, struct isup_message *message)
 		message->cic = circuit->cic;
 		if (message->type == IAM)
 			bearer_set_up_begin(circuit, message);
+		compatibility_instruct(circuit, message);
 		sent = trunk_send(circuit->trunk, message);
 	}
 	talloc_free(message);
@@ -76,6 +77,7 @@ void circuit_release(struct circuit *circuit, struct isup_message *release)
 	TALLOC_FREE(circuit->held_continuity);
 	circuit->user = NULL;
 	release->cic = circuit->cic;
+	compatibility_instruct(circuit, release);
 	circuit->unconfirmed = talloc_steal(circuit, release);
 	circuit->release_began = clock_now();
 	send_unconfirmed(circuit);
@@ -119,7 +121,7 @@ static void receive_on_busy_circuit(struct circuit *circuit, struct isup_message
 	circuit->unconfirmed_seizure = false;
 	if (message->type == RLC)
 		circuit_abort(circuit, CAUSE_PROTOCOL_ERROR, NULL);
-	else if (message->type != IAM && compatibility_allows(circuit, message, fields) &&
+	else if (message->type != IAM && compatibility_allows(circuit, message) &&
 	         bearer_set_up_lets_pass(circuit, message, fields))
 		circuit->user->receive(circuit->user, message, fields);
 }
@@ -128,7 +130,7 @@ static void receive_setup(struct circuit *circuit, struct isup_message *message,
 {
 	/* Q.764 2.8.2.3: a call from the exchange lifts its own maintenance block. */
 	circuit->blocked[SUPERVISION_MAINTENANCE] = false;
-	if (compatibility_allows(circuit, message, fields) && bearer_set_up_lets_pass(circuit, message, fields))
+	if (compatibility_allows(circuit, message) && bearer_set_up_lets_pass(circuit, message, fields))
 		circuit->trunk->user->seized(circuit->trunk->user, circuit, message, fields);
 }
 

@@ -29,7 +29,7 @@ struct circuit {
 	usec_t release_began;
 	struct alarm *repeat;
 
-	/* A message that waits for its SGM. */
+	/* A message that waits for its SGM or its APMs. */
 	struct isup_message *first_segment;
 	struct alarm *segment_timer;
 	/* BICC: the COT is held until the bearer is there. */
@@ -66,8 +66,13 @@ bool supervision_receive(struct circuit *circuit, const struct isup_message *mes
                          struct field_list *fields);
 
 /* Follows the instructions for whatever is unknown in the message. False if it is not to be acted on. */
-bool compatibility_allows(struct circuit *circuit, const struct isup_message *message,
-                          struct field_list *fields);
+bool compatibility_allows(struct circuit *circuit, const struct isup_message *message);
+
+/* With options.needs_instructions, takes out what has none. False if that is the whole message. */
+bool compatibility_screen(struct circuit *circuit, struct isup_message *message);
+
+/* Adds compatibility information to a message that the gateway has made. */
+void compatibility_instruct(const struct circuit *circuit, struct isup_message *message);
 
 /* Passes the message to circuit_receive once it is whole (Q.764 2.1.12). */
 void segmentation_receive(struct circuit *circuit, struct isup_message *message);

@@ -1,13 +1,6 @@
-/* Simple segmentation: a message and its SGM become one. Any other message, or T34, ends the wait. */
+/* A message and its SGM or APMs become one. Any other message, or T34, ends the wait. */
+#include "codecs/isup/segments.h"
 #include "gateway/trunk/circuit.h"
-
-/* The indicator that announces an SGM, or NULL. */
-static const char *announcement_in(struct isup_message *message)
-{
-	const char *indicator = message->type == IAM ? "ofci.segmentation" : "obci.segmentation";
-
-	return is_set(isup_fields(message, message), indicator) ? indicator : NULL;
-}
 
 void segmentation_give_up(struct circuit *circuit)
 {
@@ -15,23 +8,26 @@ void segmentation_give_up(struct circuit *circuit)
 
 	circuit->first_segment = NULL;
 	alarm_stop(circuit->segment_timer);
-	if (message)
-		circuit_receive(circuit, message);
+	if (!message)
+		return;
+	isup_withdraw_announcement(message);
+	circuit_receive(circuit, message);
 	talloc_free(message);
 }
 
 void segmentation_receive(struct circuit *circuit, struct isup_message *message)
 {
-	if (message->type == SGM && circuit->first_segment)
-		isup_add_optional_parameters(circuit->first_segment, message);
+	if (circuit->first_segment && isup_join(circuit->first_segment, message)) {
+		if (!isup_is_partial(circuit->first_segment))
+			segmentation_give_up(circuit);
+		return;
+	}
 	segmentation_give_up(circuit);
-
-	const char *announcement = announcement_in(message);
-
-	if (announcement) {
+	if (isup_is_partial(message)) {
 		circuit->first_segment = isup_copy(circuit, message);
-		isup_put(circuit->first_segment, announcement, NO);
 		alarm_start(circuit->segment_timer, circuit->trunk->config->timers.T34);
+		if (message->type == IAM && isup_announces_apm(message))
+			circuit_send(circuit, isup_segment_acknowledgement(circuit, message));
 	} else if (message->type != SGM) {
 		circuit_receive(circuit, message);
 	}

@@ -70,9 +70,9 @@ static void on_transfer(struct ss7_user *user, const struct ss7_transfer *transf
 		isup_decode(trunk, transfer->payload, cic_format_of(settings->user_part), &discarded);
 	struct circuit *circuit = message ? trunk_circuit(trunk, message->cic) : NULL;
 
-	if (circuit)
+	if (circuit && compatibility_screen(circuit, message))
 		segmentation_receive(circuit, message);
-	else if (message && message->type != UCIC)
+	else if (!circuit && message && message->type != UCIC)
 		trunk_send_plain(trunk, UCIC, message->cic);
 	talloc_free(message);
 }

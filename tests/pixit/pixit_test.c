@@ -115,6 +115,7 @@ static const struct {
 	{ "operator.command", "[\"ask\"]", "operator.mode is not \"command\"" },
 	{ "values.cause", "16", "would prove nothing" },
 	{ "values.unknown_message", "1", "is a standard message" },
+	{ "isup.tolerate", "[\"crg\", \"225\", \"256\"]", "\"256\" is neither a message's name" },
 };
 
 START_TEST(a_mistake_in_a_pixit_names_file_and_key)

@@ -1,5 +1,7 @@
 #include "tests/support/rig.h"
 
+#include "codecs/isup/compatibility.h"
+
 enum {
 	/* It carries no call, since any message on a circuit would end the wait for an SGM. */
 	CATCH_UP_CIC = 5,
@@ -60,7 +62,10 @@ struct sipmsg *rig_send_sip(const struct rig *rig, struct sipmsg *message)
 
 void rig_send_isup(const struct rig *rig, const struct isup_message *message)
 {
-	send_isup(rig, message);
+	struct isup_message *instructed = isup_copy(scratch, message);
+
+	isup_add_instructions(instructed);
+	send_isup(rig, instructed);
 	catch_up_with_link(rig);
 	phone_catch_up(rig->phone);
 }
