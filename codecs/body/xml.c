@@ -2,6 +2,8 @@
 
 #include "codecs/body/xml_library.h"
 
+#include <libxml/xmlsave.h>
+
 /* What libxml2 gives as `standalone` for a document with no XML declaration. */
 enum {
 	NO_DECLARATION = -1,
@@ -105,23 +107,25 @@ static void fill_element(xmlNode *element, const struct xml_node *node)
 struct bytes xml_encode(TALLOC_CTX *owner, const struct xml_node *root, const char *namespace)
 {
 	struct problem unheeded;
-	xmlChar *text = NULL;
-	int size = 0;
 
 	xml_complaints_begin(&unheeded);
 
+	xmlBuffer *text = memory_checked(xmlBufferCreate());
+	xmlSaveCtxt *saver = memory_checked(xmlSaveToBuffer(text, "UTF-8", XML_SAVE_NO_EMPTY));
 	xmlDoc *document = memory_checked(xmlNewDoc((const xmlChar *)"1.0"));
 	xmlNode *element = memory_checked(xmlNewDocNode(document, NULL, (const xmlChar *)root->name, NULL));
 
 	xmlDocSetRootElement(document, element);
 	xmlSetNs(element, memory_checked(xmlNewNs(element, (const xmlChar *)namespace, NULL)));
 	fill_element(element, root);
-	xmlDocDumpMemoryEnc(document, &text, &size, "UTF-8");
+	xmlSaveDoc(saver, document);
+	xmlSaveClose(saver);
 	xml_complaints_end();
 
-	const struct bytes encoded = bytes_copy(owner, (struct bytes){ memory_checked(text), (size_t)size });
+	const struct bytes encoded =
+		bytes_copy(owner, (struct bytes){ xmlBufferContent(text), (size_t)xmlBufferLength(text) });
 
-	xmlFree(text);
+	xmlBufferFree(text);
 	xmlFreeDoc(document);
 	return encoded;
 }

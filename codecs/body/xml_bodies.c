@@ -7,26 +7,13 @@
 
 #define SIMULATION_SERVICES "http://uri.etsi.org/ngn/params/xml/simservs/"
 
-#define ONE(name, ...) \
-	{ \
-		name, 1, 1, __VA_ARGS__ \
-	}
-#define MAYBE(name, ...) \
-	{ \
-		name, 0, 1, __VA_ARGS__ \
-	}
-#define UP_TO(most, name, ...) \
-	{ \
-		name, 0, most, __VA_ARGS__ \
-	}
-#define ANY(name, ...) \
-	{ \
-		name, 0, UINT_MAX, __VA_ARGS__ \
-	}
-#define SOME(name, ...) \
-	{ \
-		name, 1, UINT_MAX, __VA_ARGS__ \
-	}
+/* clang-format off */
+#define ONE(name, ...) { name, 1, 1, __VA_ARGS__ }
+#define MAYBE(name, ...) { name, 0, 1, __VA_ARGS__ }
+#define UP_TO(most, name, ...) { name, 0, most, __VA_ARGS__ }
+#define ANY(name, ...) { name, 0, UINT_MAX, __VA_ARGS__ }
+#define SOME(name, ...) { name, 1, UINT_MAX, __VA_ARGS__ }
+/* clang-format on */
 
 #define HOLDING(kind, ...) .form = (kind), .children = ((const struct xml_shape[]){ __VA_ARGS__, { 0 } })
 #define OF(...) HOLDING(XML_SEQUENCE, __VA_ARGS__)
