@@ -12,10 +12,13 @@ struct term continuity_announced(struct test *t)
 	          variant_is(t, "this_circuit") ? CONTINUITY_ON_THIS_CIRCUIT : CONTINUITY_ON_PREVIOUS_CIRCUIT);
 }
 
+/* RFC 3312 lets an offerer want the other end's resources as weakly as it likes. */
 struct term preconditions_offered(void)
 {
 	return ALL(HAS("Supported", "precondition"), HAS("Supported", "100rel"),
-	           qos_is("none", "none", "none"));
+	           TEXT("sdp.m1.curr.local", "none"), TEXT("sdp.m1.curr.remote", "none"),
+	           TEXT("sdp.m1.des.local", "mandatory sendrecv"),
+	           TEXT("sdp.m1.des.remote", "none sendrecv", "optional sendrecv"));
 }
 
 struct term preconditions_confirmed(void)
@@ -23,21 +26,47 @@ struct term preconditions_confirmed(void)
 	return qos_is("sendrecv", "none", "mandatory");
 }
 
-static void send_request_to_confirm(struct call *call, struct term response, const char *own_resources)
+static bool is_end_to_end(struct call *call)
 {
-	sip_respond(call, 183, response, RELIABLY, HAS("Require", "precondition"), WITH_SDP,
-	            qos_lines(own_resources, "none", "mandatory"), ATTRIBUTE("conf:qos remote sendrecv"));
+	return look_back(call, "INVITE", PRESENT("sdp.m1.des.e2e"));
+}
+
+static struct term end_to_end_lines(const char *reserved)
+{
+	return ALL(ATTRIBUTE(format("curr:qos e2e %s", reserved)), ATTRIBUTE("des:qos mandatory e2e sendrecv"));
+}
+
+struct term gateway_is_ready(struct call *call)
+{
+	return is_end_to_end(call) ? TEXT("sdp.m1.curr.e2e", "send", "sendrecv")
+	                           : TEXT("sdp.m1.curr.local", "sendrecv");
+}
+
+static void send_request_to_confirm(struct call *call, struct term response, bool ready)
+{
+	const struct term status =
+		is_end_to_end(call)
+			? ALL(end_to_end_lines(ready ? "send" : "none"), ATTRIBUTE("conf:qos e2e recv"))
+			: ALL(qos_lines(ready ? "sendrecv" : "none", "none", "mandatory"),
+	                      ATTRIBUTE("conf:qos remote sendrecv"));
+
+	sip_respond(call, 183, response, RELIABLY, HAS("Require", "precondition"), WITH_SDP, status);
 	sip_expect_request(call, "PRACK");
 }
 
 void ask_for_confirmation(struct call *call, struct term response)
 {
-	send_request_to_confirm(call, response, "none");
+	send_request_to_confirm(call, response, false);
 }
 
 void reserve_and_ask_for_confirmation(struct call *call)
 {
-	send_request_to_confirm(call, ANYTHING, "sendrecv");
+	send_request_to_confirm(call, ANYTHING, true);
+}
+
+static struct term allows(const char *option_tag)
+{
+	return ANY(HAS("Supported", option_tag), HAS("Require", option_tag));
 }
 
 struct call *preamble_awaiting_continuity(struct test *t)
@@ -48,7 +77,7 @@ struct call *preamble_awaiting_continuity(struct test *t)
 
 	timer_started(call);
 	isup_tolerate(call, ACM);
-	expect_invite(call, HAS("Supported", "precondition"), HAS("Supported", "100rel"));
+	expect_invite(call, allows("precondition"), allows("100rel"));
 	ask_for_confirmation(call, ANYTHING);
 	preamble_end(t);
 	return call;
@@ -65,5 +94,7 @@ const struct message *continuity_gives_update(struct call *call, struct term upd
 
 void accept_update(struct call *call)
 {
-	sip_respond(call, 200, qos_lines("sendrecv", "sendrecv", "mandatory"));
+	sip_respond(call, 200,
+	            is_end_to_end(call) ? end_to_end_lines("sendrecv")
+	                                : qos_lines("sendrecv", "sendrecv", "mandatory"));
 }

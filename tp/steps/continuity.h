@@ -8,12 +8,19 @@
 #define CONTINUITY_VARIANTS "this_circuit previous_circuit"
 #define CONTINUITY(successful) IS("continuity.successful", successful)
 
+#define ERRATUM_REMOTE_STRENGTH \
+	"The parameter values give the remote precondition the strength none. The text leaves it open, and " \
+	"the case accepts optional too."
+
 /* For the IAM of a case with CONTINUITY_VARIANTS. BICC has one value for both. */
 struct term continuity_announced(struct test *t);
 
 /* What an INVITE has while the COT is awaited, and what the UPDATE has once it has come. */
 struct term preconditions_offered(void);
 struct term preconditions_confirmed(void);
+
+/* In the gateway's later offer: its own resources are there, in the kind of status that its INVITE chose. */
+struct term gateway_is_ready(struct call *call);
 
 /* A reliable 183 with those further terms that asks to be told when the preconditions are met, and its PRACK.
  */

@@ -52,22 +52,45 @@ struct call *preamble_well_before_tiw2(struct test *t, struct term iam)
 	return preamble_invited_by(t, iam);
 }
 
+void require_no_acm_yet(struct call *call)
+{
+	require(test_of(call), !look_ahead(call, silence, "ACM") && !look_back(call, "ACM"),
+	        "preamble: the gateway sent its ACM unprompted, and the purpose needs a call that has had "
+	        "none");
+}
+
+/* A gateway may report one event in several messages. */
+static void take_further_progress(struct call *call)
+{
+	while (look_ahead(call, silence, "CPG"))
+		isup_expect(call, CPG);
+}
+
+static void await_alerting(struct call *call, const struct message *acm)
+{
+	if (message_meets(acm, CALLEE_FREE))
+		return;
+	if (look_ahead(call, response, "CPG", ANY(EVENT(EVENT_ALERTING), CALLEE_FREE)))
+		note(test_of(call), "the gateway reported the alerting in a CPG, after an early ACM");
+	else
+		note(test_of(call), "the gateway did not report the alerting");
+}
+
 void preamble_acm_for_response(struct call *call, int status, struct term response)
 {
 	struct test *t = test_of(call);
 
 	preamble_begin(t);
-
-	/* Some gateways send it unprompted. That is for other purposes to judge, and a CPG leads to the same
-	 * state. */
-	const bool acm_came_early = look_ahead(call, silence, "ACM");
-
 	sip_respond(call, status, response);
-	isup_expect(call, ACM);
-	if (acm_came_early) {
-		note(t, "the ACM came before the %d", status);
-		isup_expect(call, CPG);
-	}
+	/* Which responses give an ACM is for other purposes to judge. That of Ti/w2 leads to the same state. */
+	if (status != 180)
+		await_acm(call, pixit_of(t)->timers.Tiw2);
+
+	const struct message *acm = isup_expect(call, ACM);
+
+	if (status == 180)
+		await_alerting(call, acm);
+	take_further_progress(call);
 	preamble_end(t);
 }
 
@@ -85,7 +108,7 @@ struct call *preamble_connected_by(struct test *t, struct term iam)
 
 	preamble_begin(t);
 	sip_respond(call, 200);
-	isup_expect(call, ANM);
+	expect_answer_message(call);
 	sip_expect_request(call, "ACK");
 	preamble_end(t);
 	return call;
@@ -108,9 +131,14 @@ struct call *preamble_provisional(struct test *t, int status)
 	return call;
 }
 
+static void await_within(struct call *call, usec_t timer, const char *name)
+{
+	look_ahead_for(call, timer + pixit_tolerance(pixit_of(test_of(call)), timer), name, ANYTHING);
+}
+
 void await_acm(struct call *call, usec_t timer)
 {
-	look_ahead_for(call, timer + pixit_tolerance(pixit_of(test_of(call)), timer), "ACM", ANYTHING);
+	await_within(call, timer, "ACM");
 }
 
 void preamble_wait_out_digits(struct call *call, const char *number, struct term iam)
@@ -119,9 +147,11 @@ void preamble_wait_out_digits(struct call *call, const char *number, struct term
 
 	preamble_begin(t);
 	isup_send(call, IAM, CALLED(number), iam);
-	await_acm(call, pixit_of(t)->timers.Tiw1);
-	isup_expect(call, ACM, NO_CALLEE_STATUS);
+	await_within(call, pixit_of(t)->timers.Tiw1, "INVITE");
 	expect_invite(call);
+	/* The ACM comes with the INVITE, or else when Ti/w2 has expired too. */
+	await_acm(call, pixit_of(t)->timers.Tiw2);
+	isup_expect(call, ACM, NO_CALLEE_STATUS);
 	preamble_end(t);
 }
 
@@ -133,6 +163,12 @@ struct call *preamble_digits_timed_out(struct test *t, struct term iam)
 	return call;
 }
 
+const struct message *expect_answer_message_at(struct source_line where, struct call *call,
+                                               struct term expected)
+{
+	return isup_expect_at(where, call, look_back(call, "ACM") ? ANM : CON, expected);
+}
+
 const struct message *answer_gives_at(struct source_line where, struct call *call, struct term response,
                                       enum isup_type type, struct term expected)
 {
@@ -140,8 +176,7 @@ const struct message *answer_gives_at(struct source_line where, struct call *cal
 
 	if (type == CON) {
 		require_time_for(t, 2 * pixit_of(t)->timers.silence, Tiw2);
-		require(t, !look_ahead(call, silence, "ACM"),
-		        "preamble: the gateway sent an ACM unprompted, so no CON is due");
+		require_no_acm_yet(call);
 	}
 	expect_silence_at(where, call, ONLY_183);
 	sip_respond_at(where, call, 200, response);

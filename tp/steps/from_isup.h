@@ -32,7 +32,7 @@ struct call *call_with_iam(struct test *t, struct term iam);
 #define dial_in_three_parts(call, ...) dial_in_three_parts_as(call, ANYTHING, __VA_ARGS__)
 void dial_in_three_parts_as(struct call *call, struct term iam, const char *number, bool end_of_pulsing);
 
-/* Up to the INVITE; up to the ACM that a 180 gives; up to the ACK. */
+/* The states invited, with an ACM or none; alerting, by an ACM or by an early ACM and a CPG; and answered. */
 #define preamble_invited(t, ...) preamble_invited_by(t, ALL(__VA_ARGS__))
 #define preamble_alerted(t, ...) preamble_alerted_by(t, ALL(__VA_ARGS__))
 #define preamble_connected(t, ...) preamble_connected_by(t, ALL(__VA_ARGS__))
@@ -44,7 +44,11 @@ struct call *preamble_connected_by(struct test *t, struct term iam);
  * its answer could reach that timer. */
 struct call *preamble_well_before_tiw2(struct test *t, struct term iam);
 
-/* Takes a call on from its INVITE: a provisional response with the terms, and the ACM that it gives. */
+/* Watches for timers.silence, and ends the row as `inconc` if the gateway has sent its ACM unprompted. */
+void require_no_acm_yet(struct call *call);
+
+/* Takes a call on from its INVITE: a provisional response with the terms, and an ACM, whether that came before
+ * the response, for it or at Ti/w2. The CPGs that go with them are taken too. */
 #define preamble_acm_for(call, status, ...) preamble_acm_for_response(call, status, ALL(__VA_ARGS__))
 void preamble_acm_for_response(struct call *call, int status, struct term response);
 
@@ -59,6 +63,11 @@ void await_acm(struct call *call, usec_t timer);
 #define preamble_early_acm(t, ...) preamble_digits_timed_out(t, ALL(__VA_ARGS__))
 struct call *preamble_digits_timed_out(struct test *t, struct term iam);
 void preamble_wait_out_digits(struct call *call, const char *number, struct term iam);
+
+/* The ANM, or the CON if there has been no ACM. */
+#define expect_answer_message(call, ...) expect_answer_message_at(HERE, call, ALL(__VA_ARGS__))
+const struct message *expect_answer_message_at(struct source_line where, struct call *call,
+                                               struct term expected);
 
 /* After a silence, the 200 with those terms; then the ANM or CON, and the ACK. */
 #define answer_gives(call, response, type, ...) answer_gives_at(HERE, call, response, type, ALL(__VA_ARGS__))

@@ -91,6 +91,13 @@ void preamble_progress_with(struct call *call, int status, struct term acm)
 	preamble_end(test_of(call));
 }
 
+void preamble_proceeding_with(struct call *call, struct term acm)
+{
+	preamble_begin(test_of(call));
+	isup_send(call, ACM, NO_CALLEE_STATUS, acm);
+	preamble_end(test_of(call));
+}
+
 struct call *preamble_ringing(struct test *t)
 {
 	struct call *call = preamble_iam_received(t);
@@ -167,7 +174,7 @@ struct call *event_comes_with(struct test *t, enum progress_event event, struct 
 	if (variant_is(t, "A")) {
 		isup_stimulus(call, ACM, event == EVENT_ALERTING ? CALLEE_FREE : NO_CALLEE_STATUS, parameters);
 	} else {
-		isup_send(call, ACM, NO_CALLEE_STATUS, IN_BAND);
+		preamble_proceeding(call, IN_BAND);
 		isup_stimulus(call, CPG, EVENT(event), parameters);
 	}
 	return call;

@@ -39,6 +39,10 @@ struct call *preamble_no_dialog(struct test *t);
 #define preamble_progress(call, status, ...) preamble_progress_with(call, status, ALL(__VA_ARGS__))
 void preamble_progress_with(struct call *call, int status, struct term acm);
 
+/* Takes a call on from its IAM by an ACM with no status, for which the gateway may send a 183 or nothing. */
+#define preamble_proceeding(call, ...) preamble_proceeding_with(call, ALL(__VA_ARGS__))
+void preamble_proceeding_with(struct call *call, struct term acm);
+
 /* Up to the 180, and up to the ACK. */
 struct call *preamble_ringing(struct test *t);
 struct call *preamble_answered(struct test *t);

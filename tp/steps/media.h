@@ -8,8 +8,9 @@
 #define SUPPORTS_100REL HEADER("Supported", "100rel")
 #define SUPPORTS_EARLY_MEDIA HEADER("P-Early-Media", "supported")
 
-/* RFC 5009. The purposes name no direction. */
-#define EARLY_MEDIA_AUTHORISED HAS("P-Early-Media", "sendrecv", "sendonly", "recvonly")
+/* Media towards the caller. In RFC 5009, recvonly authorises the other direction alone. */
+#define EARLY_MEDIA_AUTHORISED \
+	ALL(HAS("P-Early-Media", "sendrecv", "sendonly"), LACKS("P-Early-Media", "recvonly", "inactive"))
 
 #define ERRATUM_EARLY_MEDIA \
 	"The INVITE, which the purpose does not print, says that it supports P-Early-Media: TP_104_019 lets " \

@@ -28,6 +28,7 @@ TP(TP_201_003,
    .title = "While a COT is awaited the INVITE has preconditions, and the COT gives the UPDATE",
    .clause = "7.2.3.2.1.2",
    .selection = "PICS 6.2.1/3",
+   .erratum = ERRATUM_REMOTE_STRENGTH,
    .variants = CONTINUITY_VARIANTS,
    .ss7_only = true,
    .broken_by = "remove Supported from INVITE; drop PRACK; drop UPDATE")

@@ -13,11 +13,13 @@ TP_ROWS(TP_202_001, dialog_rows,
         .ss7_only = true,
         .broken_by = "drop UPDATE; drop second UPDATE; set sdp.m1.curr.local to none in UPDATE")
 {
-	const struct term met = TEXT("sdp.m1.curr.local", "sendrecv");
 	struct call *call = preamble_awaiting_continuity(t);
+	const struct term met = gateway_is_ready(call);
 
+	preamble_begin(t);
 	if (row->value > 1)
 		ask_for_confirmation(call, FROM_BRANCH(SECOND_BRANCH));
+	preamble_end(t);
 
 	const char *first_tag = message_text(continuity_gives_update(call, met), "To.tag");
 

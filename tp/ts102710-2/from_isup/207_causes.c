@@ -207,8 +207,10 @@ TP(TP_207_015,
 {
 	struct call *call = preamble_awaiting_continuity(t);
 
-	expect_also(look_back(call, "INVITE"), preconditions_offered());
-	continuity_gives_update(call, preconditions_confirmed());
-	sip_respond(call, 580);
+	preamble_begin(t);
+	continuity_gives_update(call, ANYTHING);
+	preamble_end(t);
+
+	sip_stimulus(call, 580);
 	isup_expect(call, REL, CAUSE(CAUSE_INTERWORKING));
 }
