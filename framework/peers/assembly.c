@@ -24,13 +24,14 @@ static bool clear(struct call *call, enum clearing_stage stage)
 {
 	bool acted = isup_leg_clear(call->isup, stage == STAGE_RESET);
 
+	sip_leg_note_absorbed(call->sip);
 	acted |= tcap_leg_clear(call->tcap);
 	if (stage > STAGE_ONE_SIDE || !tcap_leg_was_cleared(call->tcap))
 		acted |= sip_leg_unsubscribe(call->sip);
 	if (stage > STAGE_ONE_SIDE || !isup_leg_was_cleared(call->isup))
-		acted |= sip_leg_clear(call->sip);
+		acted |= sip_leg_clear(call->sip, stage > STAGE_ONE_SIDE);
 	if (stage > STAGE_ONE_SIDE && call->sip_i)
-		acted |= sip_leg_clear(call->sip_i);
+		acted |= sip_leg_clear(call->sip_i, stage == STAGE_RESET);
 	return acted;
 }
 

@@ -1,6 +1,7 @@
 /* An INVITE with which the gateway opens a call: its dialogs, reliable responses, PRACK and CANCEL. */
 #include "framework/sip/callee.h"
 
+#include "framework/sip/preconditions.h"
 #include "framework/sip/server.h"
 
 struct dialog *callee_dialog(const struct sip_leg *leg, const struct served_request *invite, const char *tag)
@@ -23,7 +24,8 @@ struct dialog *callee_open_dialog(struct sip_leg *leg, const struct served_reque
 	dialog->remote_party = headers_get(headers, "From");
 	dialog->remote_tag = header_parameter(dialog, dialog->remote_party, "tag");
 	dialog->remote_cseq = request->cseq;
-	dialog->target = request->contact ? request->contact : request->message->uri;
+	dialog->target = text_format(dialog, "sip:%s", address_text(dialog, &leg->pco->settings->sut));
+	dialog_learn(dialog, request->message, request->contact);
 	dialog->route = headers_items(dialog, headers, "Record-Route");
 	dialog->reliable = repeater_new(leg);
 	*PUSH(leg, leg->dialogs, leg->dialog_count) = dialog;
@@ -52,6 +54,7 @@ struct repeater *callee_prepare(struct sip_leg *leg, struct served_request *invi
 		dialog = callee_dialog(leg, invite, tag);
 		dialog = dialog ? dialog : callee_open_dialog(leg, invite, tag);
 		dialog->first_sdp = draft->content->sdp ? draft->content->sdp : dialog->first_sdp;
+		invite->answered_in = dialog;
 	}
 	if (status_is_final(response->status))
 		settle_dialogs(leg, invite, dialog);
@@ -61,6 +64,11 @@ struct repeater *callee_prepare(struct sip_leg *leg, struct served_request *invi
 		headers_add(response->headers, "Require", "100rel");
 	if (!sipmsg_lists(response, "Require", "100rel"))
 		return NULL;
+	if (preconditions_are_stated(draft->content->sdp) &&
+	    !sipmsg_lists(response, "Require", PRECONDITION_TAG) &&
+	    (sipmsg_lists(invite->message, "Supported", PRECONDITION_TAG) ||
+	     sipmsg_lists(invite->message, "Require", PRECONDITION_TAG)))
+		headers_add(response->headers, "Require", PRECONDITION_TAG);
 	headers_add(response->headers, "RSeq", text_of_number(response, ++dialog->sent_rseq));
 	dialog->awaits_prack = true;
 	dialog->reliable->path = invite->repeater->path;
@@ -116,6 +124,12 @@ bool callee_must_wait(const struct sip_leg *leg, struct response_plan plan)
 		served ? callee_dialog(leg, served, plan.tag ? plan.tag : served->tag) : NULL;
 
 	return dialog && dialog->awaits_prack && plan.status < STATUS_MULTIPLE_CHOICES;
+}
+
+bool callee_may_be_reliable(const struct served_request *invite)
+{
+	return sipmsg_lists(invite->message, "Supported", "100rel") ||
+	       sipmsg_lists(invite->message, "Require", "100rel");
 }
 
 void callee_take_early_bye(struct sip_leg *leg, const struct dialog *dialog)

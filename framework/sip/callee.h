@@ -7,6 +7,7 @@ void callee_take_invite(struct sip_leg *leg, struct served_request *invite, cons
 void callee_take_cancel(struct sip_leg *leg, struct served_request *cancel, const struct incoming *request);
 /* Whether a response must wait for the PRACK of the one before it (RFC 3262). */
 bool callee_must_wait(const struct sip_leg *leg, struct response_plan plan);
+bool callee_may_be_reliable(const struct served_request *invite);
 void callee_take_early_bye(struct sip_leg *leg, const struct dialog *dialog);
 
 /* False, with the violation reported, if it acknowledges nothing. */

@@ -25,7 +25,7 @@ static void end_dialog(struct sip_leg *leg, struct dialog *dialog)
 	client_send_by_itself(leg, dialog, "BYE");
 }
 
-bool sip_leg_clear(struct sip_leg *leg)
+bool sip_leg_clear(struct sip_leg *leg, bool last_resort)
 {
 	const size_t requests_before = leg->request_count;
 	const bool unanswered = server_unanswered(leg);
@@ -39,11 +39,11 @@ bool sip_leg_clear(struct sip_leg *leg)
 	for (size_t i = 0; i < requests_before; i++) {
 		struct request *request = leg->requests[i];
 
-		if (is_open_invite(request) && !request->cancelled && !request->dialog)
+		if (is_open_invite(request) && request->heard && !request->cancelled && !request->dialog)
 			client_cancel(request, client_draft_cancel(request))->automatic = true;
 	}
 	EACH(dialog, leg->dialogs, leg->dialog_count)
-		if ((*dialog)->state == DIALOG_CONFIRMED)
+		if ((*dialog)->state == DIALOG_CONFIRMED && (last_resort || !dialog_awaits_ack(*dialog)))
 			end_dialog(leg, *dialog);
 	return unanswered || leg->request_count > requests_before;
 }

@@ -3,7 +3,9 @@
 
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/compose.h"
+#include "framework/sip/progress.h"
 #include "framework/sip/session.h"
+#include "framework/sip/session_timer.h"
 #include "framework/sip/subscription.h"
 
 static bool is_method(const struct request *request, const char *method)
@@ -13,10 +15,13 @@ static bool is_method(const struct request *request, const char *method)
 
 struct request *client_send(struct sip_leg *leg, struct dialog *dialog, struct draft draft)
 {
-	const struct bytes bytes = draft_encode(leg, &draft);
 	const char *method = draft.message->method;
 	const bool answers_offer = dialog && dialog->unanswered_offer &&
 	                           (text_equal(method, "ACK") || text_equal(method, "PRACK"));
+
+	session_commit(leg, dialog, draft.content->sdp, answers_offer);
+
+	const struct bytes bytes = draft_encode(leg, &draft);
 	struct envelope envelope;
 	struct problem written_wrongly_on_purpose;
 
@@ -42,6 +47,7 @@ struct request *client_send(struct sip_leg *leg, struct dialog *dialog, struct d
 		.branch = envelope.branch,
 		.cseq = envelope.cseq,
 		.repeater = repeater_new(leg),
+		.sent = clock_now(),
 	};
 	*PUSH(leg, leg->requests, leg->request_count) = request;
 	subscription_note_request(request);
@@ -70,6 +76,8 @@ struct draft client_draft(struct sip_leg *leg, struct dialog *dialog, const char
 		            text_format(leg, "%u %u INVITE", dialog->rseq, dialog->rseq_cseq));
 	if (dialog->unanswered_offer && (prack || text_equal(method, "ACK")))
 		draft.content->sdp = session_answer(leg, dialog->unanswered_offer, NULL);
+	if (is_session_method(method))
+		session_timer_restate(dialog, draft.message);
 	subscription_draft_request(leg, draft.message);
 	return draft;
 }
@@ -85,6 +93,15 @@ void client_send_by_itself(struct sip_leg *leg, struct dialog *dialog, const cha
 
 	if (request)
 		request->automatic = true;
+}
+
+bool client_awaits_answer(const struct sip_leg *leg, const struct dialog *dialog)
+{
+	EACH(request, leg->requests, leg->request_count)
+		if ((*request)->dialog == dialog && !(*request)->final_status &&
+		    ((*request)->offer || is_method(*request, "INVITE")))
+			return true;
+	return false;
 }
 
 /* NULL, with the violation reported, if the response fits no request. */
@@ -150,8 +167,7 @@ struct dialog *client_dialog(const struct request *request, const struct incomin
 		dialog->target = request->message->uri;
 		*PUSH(leg, leg->dialogs, leg->dialog_count) = dialog;
 	}
-	if (incoming->envelope.contact)
-		dialog->target = text_copy(dialog, incoming->envelope.contact);
+	dialog_learn(dialog, incoming->message, incoming->envelope.contact);
 	if (dialog->state == DIALOG_EARLY) {
 		const struct text_list recorded =
 			headers_items(dialog, incoming->message->headers, "Record-Route");
@@ -225,7 +241,6 @@ static bool accept_reliable(struct request *invite, struct dialog *dialog, const
 static void receive_provisional(struct request *invite, struct incoming *response)
 {
 	const bool reliable = sipmsg_lists(response->message, "Require", "100rel");
-	const bool repeated = text_list_has(invite->provisionals, response->name);
 	struct dialog *dialog = client_dialog(invite, response);
 
 	if (reliable && !accept_reliable(invite, dialog, response))
@@ -238,10 +253,7 @@ static void receive_provisional(struct request *invite, struct incoming *respons
 
 	if (!queued)
 		return;
-	/* A second unreliable one cannot be told from a duplicate, so neither is ever unexpected. */
-	queued->optional = repeated || response->message->status == STATUS_SESSION_PROGRESS;
-	queued->provisional = true;
-	text_list_add(invite, &invite->provisionals, queued->name);
+	progress_take(invite, queued, response->message->status);
 	negotiate(invite, dialog, response, reliable);
 	if (reliable && leg_does_by_itself(invite->leg, REFLEX_PRACK))
 		client_send_by_itself(invite->leg, dialog, "PRACK");
@@ -260,6 +272,8 @@ static void queue_final(const struct request *request, struct incoming *response
 
 	if (queued)
 		queued->optional = request->automatic;
+	if (request->is_refresh && request->final_status == STATUS_REQUEST_PENDING)
+		session_timer_retry(request->dialog);
 }
 
 static void transmit_once(struct sip_leg *leg, const struct draft *ack)
@@ -294,7 +308,9 @@ static void receive_acceptance(struct request *invite, struct incoming *response
 	}
 	if (!response->envelope.contact)
 		leg_violation(leg, response, "Contact", "Contact is missing");
-	if (!another_branch)
+	if (invite->is_refresh)
+		queue_final(invite, response);
+	else if (!another_branch)
 		leg_queue(leg, &invite->channel, response);
 	invite->final_status = response->message->status;
 	dialog->accepted_cseq = invite->cseq;
@@ -303,7 +319,8 @@ static void receive_acceptance(struct request *invite, struct incoming *response
 		dialog->state = DIALOG_CONFIRMED;
 	end_early_dialogs(invite);
 	negotiate(invite, dialog, response, true);
-	if (another_branch || leg_does_by_itself(leg, REFLEX_ACK))
+	session_timer_follow(leg, dialog, response->message, true);
+	if (another_branch || invite->is_refresh || leg_does_by_itself(leg, REFLEX_ACK))
 		client_send_by_itself(leg, dialog, "ACK");
 	/* The call keeps the first branch of a fork that answers. */
 	if (another_branch)
@@ -345,6 +362,10 @@ static void receive_for_other(struct request *request, struct incoming *response
 	request->final_status = response->message->status;
 	if (request->offer && status_is_success(request->final_status))
 		take_answer(request, response);
+	if (is_method(request, "UPDATE") && request->dialog && status_is_success(request->final_status)) {
+		dialog_learn(request->dialog, response->message, response->envelope.contact);
+		session_timer_follow(request->leg, request->dialog, response->message, true);
+	}
 	subscription_take_response(request, response);
 	queue_final(request, response);
 }
@@ -355,6 +376,7 @@ void client_receive(struct sip_leg *leg, struct incoming *response)
 
 	if (!request)
 		return;
+	request->heard = true;
 	check_tags(request, response);
 	if (is_method(request, "INVITE"))
 		receive_for_invite(request, response);

@@ -3,6 +3,16 @@
 
 #include "framework/sip/compose.h"
 
+/* A provisional response to an INVITE. */
+struct progress {
+	struct message *message;
+	int status;
+	bool repeated;
+	bool in_postamble;
+	/* A step of the case has asked for it. */
+	bool expected;
+};
+
 struct request {
 	struct channel channel;
 	struct sip_leg *leg;
@@ -17,10 +27,16 @@ struct request {
 	int final_status;
 	/* That of the latest reliable provisional response, in any dialog. */
 	uint32_t rseq;
-	/* The names of the provisional responses so far. */
-	struct text_list provisionals;
+	usec_t sent;
+	/* It has had a response of any kind, 100 too. */
+	bool heard;
+	struct progress *progress;
+	size_t progress_count;
+	/* The status that the case is waiting for, or 0. */
+	int awaited;
 	/* A case need not expect its response, as when the PCO sent it by itself. */
 	bool automatic;
+	bool is_refresh;
 	bool cancelled;
 };
 
@@ -33,6 +49,9 @@ struct draft client_draft_cancel(struct request *invite);
 struct draft client_draft(struct sip_leg *leg, struct dialog *dialog, const char *method);
 void client_send_by_itself(struct sip_leg *leg, struct dialog *dialog, const char *method);
 void client_receive(struct sip_leg *leg, struct incoming *response);
+
+/* Whether a re-INVITE or an offer of the tester's in the dialog has had no final response yet. */
+bool client_awaits_answer(const struct sip_leg *leg, const struct dialog *dialog);
 
 /* The dialog that a response to the tester's request, or a NOTIFY, makes or updates. */
 struct dialog *client_dialog(const struct request *request, const struct incoming *incoming);

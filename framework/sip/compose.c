@@ -3,12 +3,16 @@
 
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/client.h"
+#include "framework/sip/preconditions.h"
 #include "framework/sip/session.h"
+#include "framework/sip/session_timer.h"
 
 #define BRANCH_COOKIE "z9hG4bK"
 
 #define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS, SUBSCRIBE, NOTIFY, PUBLISH"
-#define ACCEPTED_TYPES SDP_TYPE ", " PSTN_XML_TYPE ", " MCID_TYPE ", " ISUP_BODY_TYPE ", multipart/mixed"
+#define ACCEPTED_TYPES SDP_TYPE ", " PSTN_XML_TYPE ", " MCID_TYPE ", multipart/mixed"
+#define SUPPORTED_AS_CALLEE "100rel, " PRECONDITION_TAG ", " TIMER_TAG
+#define CHARGING_VECTOR "P-Charging-Vector"
 
 static struct draft new_draft(struct sipmsg *message)
 {
@@ -32,10 +36,40 @@ static void add_contact(const struct sip_leg *leg, struct sipmsg *message)
 	            text_format(message, "<%s>", own_uri(message, leg, "mgcftest")));
 }
 
-static bool refreshes_target(const char *method)
+bool is_session_method(const char *method)
 {
-	return text_equal(method, "INVITE") || text_equal(method, "UPDATE") ||
-	       text_equal(method, "SUBSCRIBE") || text_equal(method, "NOTIFY");
+	return text_equal(method, "INVITE") || text_equal(method, "UPDATE");
+}
+
+bool refreshes_target(const char *method)
+{
+	return is_session_method(method) || text_equal(method, "SUBSCRIBE") || text_equal(method, "NOTIFY");
+}
+
+bool is_allowed_method(const char *method)
+{
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const bool allowed = text_list_has(text_split(scratch, ALLOWED_METHODS, ","), method);
+
+	talloc_free(scratch);
+	return allowed;
+}
+
+void add_allow(struct sipmsg *message)
+{
+	headers_add(message->headers, "Allow", ALLOWED_METHODS);
+}
+
+static const char *accepted_types(bool with_isup)
+{
+	return with_isup ? ACCEPTED_TYPES ", " ISUP_BODY_TYPE : ACCEPTED_TYPES;
+}
+
+void add_capabilities(const struct sip_pco *pco, struct sipmsg *response)
+{
+	add_allow(response);
+	headers_add(response->headers, "Accept", accepted_types(pco->is_carrier));
+	headers_add(response->headers, "Supported", SUPPORTED_AS_CALLEE);
 }
 
 static struct draft new_request(struct sip_leg *leg, const char *method, const char *uri, const char *to,
@@ -43,15 +77,21 @@ static struct draft new_request(struct sip_leg *leg, const char *method, const c
 {
 	struct sipmsg *message = sipmsg_new_request(leg, method, uri);
 	const char *token = sip_unique_token(message, leg->pco);
+	const enum sip_carrier carrier = leg->pco->settings->transport;
 
+	/* With `alias`, the gateway may send its own requests on this connection (RFC 5923). */
 	headers_add(message->headers, "Via",
-	            text_format(message, "SIP/2.0/%s %s;branch=" BRANCH_COOKIE "%s;rport",
-	                        sip_carrier_name(leg->pco->settings->transport), leg->pco->address, token));
+	            text_format(message, "SIP/2.0/%s %s;branch=" BRANCH_COOKIE "%s;rport%s",
+	                        sip_carrier_name(carrier), leg->pco->address, token,
+	                        carrier == SIP_OVER_TLS ? ";alias" : ""));
 	headers_add(message->headers, "Max-Forwards", MAX_FORWARDS);
 	headers_add(message->headers, "From", leg->local_party ? leg->local_party : "");
 	headers_add(message->headers, "To", to);
 	headers_add(message->headers, "Call-ID", leg->call_id);
 	headers_add(message->headers, "CSeq", text_format(message, "%u %s", cseq, method));
+	/* 100rel and preconditions change what the gateway owes, so they are for a case to offer. */
+	if (is_session_method(method))
+		headers_add(message->headers, "Supported", TIMER_TAG);
 	return new_draft(message);
 }
 
@@ -93,8 +133,11 @@ struct draft draft_opening(struct sip_leg *leg, const char *method, const char *
 
 	add_contact(leg, draft.message);
 	headers_add(draft.message->headers, "P-Asserted-Identity", caller);
-	headers_add(draft.message->headers, "Allow", ALLOWED_METHODS);
-	headers_add(draft.message->headers, "Accept", ACCEPTED_TYPES);
+	add_allow(draft.message);
+	headers_add(draft.message->headers, "Accept", accepted_types(leg->pco->is_carrier));
+	if (!text_equal(method, "OPTIONS"))
+		headers_add(draft.message->headers, CHARGING_VECTOR,
+		            text_format(leg, "icid-value=%s;orig-ioi=%s", leg->local_tag, settings->domain));
 	return draft;
 }
 
@@ -123,6 +166,8 @@ struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, c
 	follow_route(draft.message, dialog);
 	if (refreshes_target(method) || text_equal(method, "REFER"))
 		add_contact(leg, draft.message);
+	if (text_equal(method, "INVITE"))
+		add_allow(draft.message);
 	return draft;
 }
 
@@ -139,6 +184,18 @@ struct draft draft_in_transaction(struct sip_leg *leg, const struct request *inv
 	return draft;
 }
 
+/* The request's charging identifier and originating network, and the tester as the terminating one (RFC 7315).
+ */
+static void answer_charging_vector(const struct sip_leg *leg, const struct sipmsg *request,
+                                   struct sipmsg *response)
+{
+	const char *vector = headers_get(request->headers, CHARGING_VECTOR);
+
+	if (vector)
+		headers_add(response->headers, CHARGING_VECTOR,
+		            header_with_parameter(response, vector, "term-ioi", leg->pco->settings->domain));
+}
+
 struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status, const char *tag)
 {
 	struct sipmsg *message =
@@ -146,13 +203,25 @@ struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, i
 
 	if (refreshes_target(request->method) && status > STATUS_TRYING && status < STATUS_MULTIPLE_CHOICES) {
 		add_contact(leg, message);
-		headers_add(message->headers, "Allow", ALLOWED_METHODS);
+		add_allow(message);
 	}
+	if (status_is_success(status) && text_equal(request->method, "INVITE"))
+		headers_add(message->headers, "Supported", SUPPORTED_AS_CALLEE);
+	if (status_is_success(status) && text_equal(request->method, "OPTIONS"))
+		add_capabilities(leg->pco, message);
+	if (status == STATUS_METHOD_NOT_ALLOWED)
+		add_allow(message);
+	if (status > STATUS_TRYING)
+		answer_charging_vector(leg, request, message);
 	return new_draft(message);
 }
 
-static void encapsulate(const struct sip_leg *leg, struct content *content, uint8_t type)
+static void encapsulate(const struct sip_leg *leg, const struct draft *draft, uint8_t type)
 {
+	struct content *content = draft->content;
+
+	if (text_equal(headers_get(draft->message->headers, "Accept"), accepted_types(false)))
+		headers_set(draft->message->headers, "Accept", accepted_types(true));
 	content->isup = isup_default_message(content, type, 0);
 	if (type == IAM)
 		isup_put_default_setup(content->isup, isup_side_number(leg->call), sip_side_number(leg->call));
@@ -174,11 +243,26 @@ static bool edit_session(struct sip_leg *leg, struct content *content, const str
 	return true;
 }
 
+bool edits_script_preconditions(struct field_edits edits)
+{
+	EACH(edit, edits.items, edits.count)
+		if (text_equal(edit->name, "sdp.a") && is_precondition_attribute(edit->text))
+			return true;
+	return false;
+}
+
 bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem)
 {
 	bool own_streams = false;
 	bool edited = true;
 
+	if (edits_script_preconditions(edits)) {
+		leg->scripts_preconditions = true;
+		if (!draft->content->sdp && draft->message->method && leg->local_sdp)
+			draft->content->sdp = session_as_it_is(leg);
+		if (draft->content->sdp)
+			preconditions_remove(draft->content->sdp);
+	}
 	for (size_t i = 0; edited && i < edits.count; i++) {
 		const struct field_edit *edit = &edits.items[i];
 		long type = 0;
@@ -189,7 +273,7 @@ bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edi
 			own_streams = true;
 			edited = session_add_stream(leg, draft->content->sdp, edit->text, problem);
 		} else if (text_equal(edit->name, ISUP_TYPE_FIELD) && text_to_number(edit->text, &type)) {
-			encapsulate(leg, draft->content, (uint8_t)type);
+			encapsulate(leg, draft, (uint8_t)type);
 		} else if (!text_equal(edit->name, "dial") && !edit_session(leg, draft->content, edit)) {
 			edited = sipmsg_edit(draft->message, draft->content, edit, problem);
 		}
@@ -201,10 +285,6 @@ struct bytes draft_encode(struct sip_leg *leg, const struct draft *draft)
 {
 	struct problem problem;
 
-	if (draft->content->sdp && draft->content->sdp != leg->local_sdp) {
-		leg->local_sdp = draft->content->sdp;
-		leg->sdp_version++;
-	}
 	leg->speaks_sip_i |= draft->content->isup != NULL;
 	draft->content->isup_version = leg->pco->settings->isup_version;
 	if (!content_write(draft->message, draft->content, draft->message->headers, &draft->message->body,

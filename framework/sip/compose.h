@@ -17,5 +17,15 @@ struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, c
 struct draft draft_in_transaction(struct sip_leg *leg, const struct request *invite, const char *method,
                                   const char *to);
 struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status, const char *tag);
+bool edits_script_preconditions(struct field_edits edits);
 bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem);
 struct bytes draft_encode(struct sip_leg *leg, const struct draft *draft);
+
+/* INVITE or UPDATE. */
+bool is_session_method(const char *method);
+bool refreshes_target(const char *method);
+
+/* What a response to OPTIONS says of the tester. */
+void add_capabilities(const struct sip_pco *pco, struct sipmsg *response);
+bool is_allowed_method(const char *method);
+void add_allow(struct sipmsg *message);

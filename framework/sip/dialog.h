@@ -36,9 +36,20 @@ struct dialog {
 	const struct sdp_body *unanswered_offer;
 	/* For the retransmissions of a 2xx; empty until the ACK is sent. */
 	struct bytes ack;
+	/* The tester's latest offer or answer; NULL while that is the offer of `origin`, or there is none. */
+	const struct sdp_body *local_sdp;
+	bool allows_update;
+	/* NULL until the session has had one. */
+	struct session_timer *timer;
 	/* Where the tester is the callee: its first SDP, and its latest reliable provisional response. */
 	struct sdp_body *first_sdp;
 	struct repeater *reliable;
 	uint32_t sent_rseq;
 	bool awaits_prack;
 };
+
+/* Takes what a message that may refresh the target says of the gateway. `contact` may be NULL. */
+void dialog_learn(struct dialog *dialog, const struct sipmsg *message, const char *contact);
+
+/* The tester has accepted the gateway's call, and has had no ACK. */
+bool dialog_awaits_ack(const struct dialog *dialog);

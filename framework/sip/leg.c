@@ -2,6 +2,7 @@
 #include "framework/sip/leg.h"
 
 #include "framework/sip/client.h"
+#include "framework/sip/server.h"
 #include "framework/sip/subscription.h"
 
 void leg_take_new_call_id(struct sip_leg *leg)
@@ -22,6 +23,7 @@ struct sip_leg *sip_leg_new(struct call *call, struct sip_pco *pco)
 	leg->events = leg->channel;
 	leg_take_new_call_id(leg);
 	leg->local_tag = sip_unique_token(leg, leg->pco);
+	leg->carried_medium = FIELD_ABSENT;
 	leg->sdp_session = leg->pco->serial;
 	return leg;
 }
@@ -67,6 +69,26 @@ struct dialog *leg_current_dialog(const struct sip_leg *leg)
 	return early;
 }
 
+bool leg_is_callee(const struct sip_leg *leg)
+{
+	EACH(served, leg->served, leg->served_count)
+		if ((*served)->opens_call)
+			return true;
+	return false;
+}
+
+bool leg_is_negotiating(const struct sip_leg *leg, const struct dialog *dialog)
+{
+	EACH(served, leg->served, leg->served_count) {
+		const bool is_invite = text_equal((*served)->message->method, "INVITE");
+
+		if (((*served)->dialog == dialog || *served == dialog->opener) &&
+		    (is_invite ? !(*served)->acknowledged : (*served)->offer && !(*served)->final_status))
+			return true;
+	}
+	return client_awaits_answer(leg, dialog);
+}
+
 size_t sip_dialog_count(const struct call *call)
 {
 	size_t count = 0;
@@ -79,7 +101,7 @@ size_t sip_dialog_count(const struct call *call)
 struct request *leg_latest_request(const struct sip_leg *leg, const char *method)
 {
 	for (size_t i = leg->request_count; i-- > 0;)
-		if (text_equal(leg->requests[i]->message->method, method))
+		if (text_equal(leg->requests[i]->message->method, method) && !leg->requests[i]->is_refresh)
 			return leg->requests[i];
 	return NULL;
 }

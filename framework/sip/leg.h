@@ -28,10 +28,17 @@ struct sip_leg {
 	/* The latest, or NULL. */
 	struct subscription *subscription;
 	/* The SDP that we last sent. */
-	struct sdp_body *local_sdp;
-	/* The gateway's latest offer or answer, and which of the two it is. */
+	const struct sdp_body *local_sdp;
+	/* The gateway's latest offer or answer. */
 	const struct sdp_body *remote_sdp;
-	bool remote_answered;
+	/* The latest answer of either end. */
+	const struct sdp_body *agreed_sdp;
+	/* The case has written status lines of its own, and so the preconditions are its business. */
+	bool scripts_preconditions;
+	/* The PCO has sent the answer earlier than the case would have. */
+	bool answered_for_preconditions;
+	/* The transmission medium requirement of an IAM in the gateway's INVITE, or FIELD_ABSENT. */
+	long carried_medium;
 	/* An ISUP body has gone one way or the other. */
 	bool speaks_sip_i;
 	/* That end has held the call by an offer in a dialog, and not yet retrieved it. */
@@ -58,5 +65,11 @@ struct dialog *leg_find_dialog(const struct sip_leg *leg, const char *remote_tag
 /* The confirmed dialog, or else the latest early one; NULL if there is neither. */
 struct dialog *leg_current_dialog(const struct sip_leg *leg);
 
-/* NULL if there is none. */
+/* Whether the gateway opened the call. */
+bool leg_is_callee(const struct sip_leg *leg);
+
+/* Whether an INVITE or an offer of either end is still open in the dialog. */
+bool leg_is_negotiating(const struct sip_leg *leg, const struct dialog *dialog);
+
+/* NULL if there is none. The refreshes of a session timer do not count. */
 struct request *leg_latest_request(const struct sip_leg *leg, const char *method);

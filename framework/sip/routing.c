@@ -110,7 +110,11 @@ static const struct field_list *number_fields_of(struct sipmsg *request)
 	static const char *const kinds[] = { ".number", ".username", ".digits" };
 	struct field_list *numbers = fields_new(request);
 	struct problem reported_later;
-	const struct content *content = content_read(request, request->headers, request->body, &reported_later);
+	struct bytes body = request->body;
+
+	sipmsg_bounded_body(request, &body, &reported_later);
+
+	const struct content *content = content_read(request, request->headers, body, &reported_later);
 	const struct field_list *all =
 		sipmsg_fields(request, request, content ? content : content_new(request));
 

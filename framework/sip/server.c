@@ -4,9 +4,12 @@
 #include "framework/api/isup.h"
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/callee.h"
+#include "framework/sip/client.h"
 #include "framework/sip/compose.h"
+#include "framework/sip/preconditions.h"
 #include "framework/sip/routing.h"
 #include "framework/sip/session.h"
+#include "framework/sip/session_timer.h"
 #include "framework/sip/subscription.h"
 
 static bool is_method(const struct served_request *served, const char *method)
@@ -30,37 +33,35 @@ struct served_request *server_find(const struct sip_leg *leg, const char *method
 	return NULL;
 }
 
-/* An INVITE has one answer in each dialog, which is repeated until it has gone reliably. */
+/* An INVITE has one answer or offer in each dialog, which is repeated until it has gone reliably. */
 static struct sdp_body *sdp_for(struct sip_leg *leg, const struct served_request *served,
                                 struct response_plan plan)
 {
 	const struct dialog *dialog = callee_dialog(leg, served, plan.tag);
+	const bool negotiated = dialog && dialog->first_sdp && dialog->negotiated_cseq == served->cseq;
+	/* The first reliable response to an INVITE with no offer has one (RFC 3262 clause 5). */
+	const bool owes_offer = served->opens_call && !served->offer && !negotiated &&
+	                        plan.status > STATUS_TRYING && !status_is_final(plan.status) &&
+	                        (plan.reliably || sipmsg_lists(served->message, "Require", "100rel"));
 
-	if (!plan.sdp && !status_is_success(plan.status))
+	if (plan.status == STATUS_PRECONDITION_FAILURE && served->offer)
+		return session_precondition_failure(leg, served->offer);
+	if (!plan.sdp && !status_is_success(plan.status) && !owes_offer)
 		return NULL;
 	if (dialog && dialog->first_sdp)
-		return plan.sdp || dialog->negotiated_cseq != served->cseq ? dialog->first_sdp : NULL;
-	if (served->offer)
-		return session_answer(leg, served->offer, plan.sdp);
+		return plan.sdp || !negotiated ? dialog->first_sdp : NULL;
+	if (served->offer) {
+		struct sdp_body *answer = session_answer(leg, served->offer, plan.sdp);
+
+		return served->is_refresh ? session_unless_unchanged(leg, answer) : answer;
+	}
 	if (!is_method(served, "INVITE"))
 		return NULL;
 	if (!served->dialog)
 		return session_default_offer(leg);
 	/* A new offer must keep the session's streams (RFC 3264 clause 8). */
-	return session_with_direction(leg, leg->held_by_tester ? "sendonly" : "sendrecv");
-}
-
-/* Where the choice is ours, the gateway refreshes a timed dialog (RFC 4028). */
-static void accept_session_timer(const struct sipmsg *request, struct sipmsg *response)
-{
-	const char *interval = headers_get(request->headers, "Session-Expires");
-
-	if (!interval || !sipmsg_lists(request, "Supported", "timer"))
-		return;
-	if (!header_parameter(response, interval, "refresher"))
-		interval = header_with_parameter(response, interval, "refresher", "uac");
-	headers_add(response->headers, "Session-Expires", interval);
-	headers_add(response->headers, "Require", "timer");
+	return session_unless_unchanged(
+		leg, session_with_direction(leg, leg->held_by_tester ? "sendonly" : "sendrecv"));
 }
 
 struct draft server_draft(struct sip_leg *leg, const struct served_request *served, struct response_plan plan)
@@ -75,15 +76,27 @@ struct draft server_draft(struct sip_leg *leg, const struct served_request *serv
 	subscription_draft_response(leg, served->message, draft.message);
 	if (is_method(served, "BYE") && served->carries_isup)
 		draft.content->isup = isup_default_message(draft.content, RLC, 0);
-	accept_session_timer(served->message, draft.message);
+	if (is_session_method(served->message->method))
+		session_timer_accept(served->message, draft.message);
 	return draft;
 }
 
 void server_respond(struct sip_leg *leg, struct served_request *served, struct draft draft)
 {
 	const int status = draft.message->status;
+	const struct dialog *before =
+		served->opens_call
+			? callee_dialog(leg, served,
+	                                header_parameter(leg, headers_get(draft.message->headers, "To"), "tag"))
+			: NULL;
+	const bool repeats_sdp = before && before->first_sdp == draft.content->sdp;
 	struct repeater *reliable = served->opens_call ? callee_prepare(leg, served, &draft) : NULL;
+	struct dialog *dialog = served->opens_call ? served->answered_in : served->dialog;
 
+	if (status < STATUS_MULTIPLE_CHOICES && !repeats_sdp)
+		session_commit(leg, dialog, draft.content->sdp, served->offer);
+	if (dialog && status_is_success(status) && is_session_method(served->message->method))
+		session_timer_follow(leg, dialog, draft.message, false);
 	served->repeater->bytes = draft_encode(leg, &draft);
 	if (status_is_final(status))
 		served->final_status = status;
@@ -175,8 +188,8 @@ static void follow_sequence(struct sip_leg *leg, struct dialog *dialog, const st
 
 	if (!dialog->remote_cseq || envelope->cseq > dialog->remote_cseq) {
 		dialog->remote_cseq = envelope->cseq;
-		if (envelope->contact)
-			dialog->target = text_copy(dialog, envelope->contact);
+		if (refreshes_target(request->name))
+			dialog_learn(dialog, request->message, envelope->contact);
 	} else if (may_be_overtaken(leg, dialog, envelope->cseq)) {
 		note(leg->call->test,
 		     "the %s with CSeq %u came after CSeq %u, and is taken for a retransmission",
@@ -204,24 +217,20 @@ struct dialog *server_check_dialog(struct sip_leg *leg, const struct incoming *r
 	return dialog;
 }
 
-/* An offer in an early dialog that reports the resources which the tester asked to be told of. */
-static bool confirms_preconditions(const struct served_request *served)
+/* An offer in an early dialog while the tester's latest SDP there waits to hear of the gateway's resources. */
+static bool reports_resources(const struct served_request *served)
 {
 	const struct dialog *dialog = served->dialog;
 
-	if (!dialog || dialog->state != DIALOG_EARLY || !dialog->first_sdp)
-		return false;
-	for (size_t i = 0; i < dialog->first_sdp->count && i < served->offer->count; i++)
-		if (sdp_lines_find(dialog->first_sdp->streams[i].lines, "a=conf:qos") &&
-		    text_list_has(served->offer->streams[i].lines, "a=curr:qos local sendrecv"))
-			return true;
-	return false;
+	return dialog && dialog->opener && dialog->state == DIALOG_EARLY &&
+	       preconditions_are_stated(served->offer) && preconditions_ask_for_confirmation(dialog->local_sdp);
 }
 
 /* Even where a case has taken the responses over: its own would go to one of these by mistake. */
-static bool is_always_answered(const struct served_request *served)
+static bool is_always_answered(const struct sip_leg *leg, const struct served_request *served)
 {
-	return is_method(served, "OPTIONS") || is_method(served, "PRACK");
+	return is_method(served, "OPTIONS") || is_method(served, "PRACK") ||
+	       (leg->answered_for_preconditions && !leg->scripts_preconditions && reports_resources(served));
 }
 
 static bool has_origin_of(const struct sdp_body *sdp, const struct sdp_body *other)
@@ -248,17 +257,19 @@ static bool refreshes_session(const struct sip_leg *leg, const struct served_req
 }
 
 /* Follows the gateway's hold. True for a probe, a PRACK, or a request that leaves the media as they are. */
-static bool take_as_routine(struct sip_leg *leg, const struct served_request *served,
-                            const struct sdp_body *previous)
+static bool take_as_routine(struct sip_leg *leg, const struct served_request *served)
 {
-	if (is_always_answered(served))
+	if (is_always_answered(leg, served))
 		return true;
-	if (!is_method(served, "INVITE") && !is_method(served, "UPDATE"))
+	if (is_method(served, "INFO"))
+		return bytes_are_blank(served->message->body) &&
+		       !headers_get(served->message->headers, "Info-Package");
+	if (!is_session_method(served->message->method))
 		return false;
-	if (!served->offer || served->offer->count == 0 || refreshes_session(leg, served, previous))
+	if (!served->offer || served->offer->count == 0 || served->is_refresh)
 		return true;
-	if (confirms_preconditions(served))
-		return false;
+	if (reports_resources(served))
+		return !leg->scripts_preconditions || preconditions_await_author(served->offer);
 
 	const char *direction = session_direction(served->offer);
 	const bool was_held = leg->held_by_gateway;
@@ -291,6 +302,8 @@ static struct served_request *serve(struct sip_leg *leg, struct incoming *reques
 	served->repeater = repeater_new(leg);
 	served->repeater->path = leg->path;
 	served->carries_isup = request->content->isup;
+	if (request->content->isup && request->content->isup->type == IAM)
+		leg->carried_medium = fields_number(isup_fields(request, request->content->isup), "tmr");
 	if (served->offer)
 		session_take_offer(leg, request->content->sdp);
 	else if (is_method(served, "PRACK"))
@@ -299,20 +312,37 @@ static struct served_request *serve(struct sip_leg *leg, struct incoming *reques
 	return served;
 }
 
-static void serve_in_dialog(struct sip_leg *leg, struct served_request *served, const struct incoming *request)
+/* True if a case need not expect it. `previous` is the gateway's SDP before this request. */
+static bool serve_in_dialog(struct sip_leg *leg, struct served_request *served, const struct incoming *request,
+                            const struct sdp_body *previous)
 {
 	served->dialog = server_check_dialog(leg, request);
 	if (!served->dialog ||
 	    (is_method(served, "PRACK") && !callee_take_prack(leg, served->dialog, request))) {
 		server_respond_plainly(leg, served, STATUS_NO_SUCH_TRANSACTION);
-		return;
+		return is_always_answered(leg, served);
 	}
-	if (leg_does_by_itself(leg, REFLEX_RESPONSES) || is_always_answered(served))
+	served->is_refresh = served->offer && refreshes_session(leg, served, previous);
+	/* Two offers have crossed, and the gateway will make its own again (RFC 3261 14.2, RFC 3311 5.2). */
+	if ((is_method(served, "INVITE") || (is_method(served, "UPDATE") && served->offer)) &&
+	    client_awaits_answer(leg, served->dialog)) {
+		leg->remote_sdp = previous;
+		note(leg->call->test, "a %s crossed the tester's own offer, and was refused with 491",
+		     request->title);
+		server_respond_plainly(leg, served, STATUS_REQUEST_PENDING);
+		return true;
+	}
+
+	const bool answers = leg_does_by_itself(leg, REFLEX_RESPONSES) || is_always_answered(leg, served);
+	const bool routine = take_as_routine(leg, served);
+
+	if (answers)
 		server_respond_plainly(leg, served, STATUS_OK);
 	if (is_method(served, "BYE")) {
 		served->dialog->state = DIALOG_ENDED;
 		callee_take_early_bye(leg, served->dialog);
 	}
+	return routine;
 }
 
 void server_receive(struct sip_leg *leg, struct incoming *request)
@@ -343,7 +373,6 @@ void server_receive(struct sip_leg *leg, struct incoming *request)
 	} else if (is_event_method(request->name)) {
 		queued->optional = subscription_take_request(leg, served, request);
 	} else {
-		serve_in_dialog(leg, served, request);
-		queued->optional = take_as_routine(leg, served, previous_sdp);
+		queued->optional = serve_in_dialog(leg, served, request, previous_sdp);
 	}
 }

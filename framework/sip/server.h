@@ -8,6 +8,8 @@ struct served_request {
 	const struct sipmsg *message;
 	const struct sdp_body *offer;
 	struct dialog *dialog;
+	/* For an INVITE that opens the call: the dialog of the latest response that was in one. */
+	struct dialog *answered_in;
 	const char *branch;
 	uint32_t cseq;
 	/* For the To of responses, where the request has none. */
@@ -16,6 +18,8 @@ struct served_request {
 	const char *contact;
 	bool opens_call;
 	bool carries_isup;
+	/* It leaves the session as it is. */
+	bool is_refresh;
 	bool acknowledged;
 	int final_status;
 	/* Its bytes are the latest response. */
@@ -38,6 +42,8 @@ struct response_plan {
 	const char *tag;
 	/* NULL for SDP only where it must be; otherwise the preferred encoding, or "". */
 	const char *sdp;
+	/* The caller will add Require: 100rel. */
+	bool reliably;
 };
 
 struct draft server_draft(struct sip_leg *leg, const struct served_request *served, struct response_plan plan);

@@ -2,8 +2,15 @@
 #include "framework/sip/session.h"
 
 #include "framework/bearer/bearer_pco.h"
+#include "framework/sip/client.h"
 
 #define PCMA_PAYLOAD_TYPE "8"
+
+enum {
+	/* In an SDP of the tester's, and in that line. */
+	ORIGIN_LINE = 1,
+	VERSION_WORD = 2,
+};
 
 struct sdp_body *session_new_sdp(struct sip_leg *leg)
 {
@@ -41,39 +48,6 @@ struct sdp_body *session_default_offer(struct sip_leg *leg)
 	return sdp;
 }
 
-static const char *choose_format(struct sip_leg *leg, const struct sdp_stream *offered, const char *preferred)
-{
-	const char *const encodings[] = { preferred, "PCMA/8000", "PCMU/8000" };
-
-	EACH(encoding, encodings, COUNT_OF(encodings))
-		EACH(format, offered->formats.items, offered->formats.count)
-			if (text_equal_any_case(sdp_stream_encoding(leg, offered, *format), *encoding))
-				return *format;
-	return offered->formats.items[0];
-}
-
-/* The tester's own end is ready as soon as the gateway's is (RFC 3312, segmented). */
-static void answer_preconditions(struct sdp_body *answer, struct sdp_stream *stream,
-                                 const struct sdp_stream *offered)
-{
-	const char *reserved = sdp_lines_find(offered->lines, "a=curr:qos local ");
-
-	if (!reserved)
-		return;
-	sdp_body_add_line(answer, stream, "a=curr:qos local %s", reserved);
-	sdp_body_add_line(answer, stream, "a=curr:qos remote %s", reserved);
-	sdp_body_add_line(answer, stream, "a=des:qos mandatory local sendrecv");
-	sdp_body_add_line(answer, stream, "a=des:qos mandatory remote sendrecv");
-	if (!text_equal_any_case(reserved, "sendrecv"))
-		sdp_body_add_line(answer, stream, "a=conf:qos remote sendrecv");
-}
-
-static bool is_acceptable(const struct sdp_stream *offered)
-{
-	return offered->port &&
-	       (text_equal_any_case(offered->media, "audio") || text_equal_any_case(offered->media, "image"));
-}
-
 const char *session_direction(const struct sdp_body *sdp)
 {
 	EACH(stream, sdp->streams, sdp->count)
@@ -82,41 +56,65 @@ const char *session_direction(const struct sdp_body *sdp)
 	return "inactive";
 }
 
-/* Only the case lifts the tester's hold. */
-static const char *answer_direction(const struct sip_leg *leg, const char *offered)
+bool session_has_encoding(struct sip_leg *leg, const struct sdp_body *sdp, const char *encoding)
 {
-	if (!leg->held_by_tester)
-		return sdp_direction_mirrored(offered);
-	return sdp_direction_receives(offered) ? "sendonly" : "inactive";
+	EACH(stream, sdp->streams, sdp->count)
+		EACH(format, stream->formats.items, stream->formats.count)
+			if (stream->port &&
+			    text_equal_any_case(sdp_stream_encoding(leg, stream, *format), encoding))
+				return true;
+	return false;
 }
 
-struct sdp_body *session_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred)
+static struct text_list copy_of_lines(TALLOC_CTX *owner, struct text_list lines)
 {
-	struct sdp_body *answer = session_new_sdp(leg);
-	bool accepted = false;
+	struct text_list copy = { 0 };
 
-	EACH(offered, offer->streams, offer->count) {
-		if (accepted || !is_acceptable(offered)) {
-			sdp_body_refuse_stream(answer, offered);
-			continue;
-		}
-
-		struct sdp_stream *stream =
-			sdp_body_add_stream(answer, offered->media, bearer_sip_port(leg->call), offered->proto);
-
-		sdp_body_copy_format(answer, stream, offered, choose_format(leg, offered, preferred));
-		sdp_body_add_line(answer, stream, "a=%s",
-		                  answer_direction(leg, sdp_stream_direction(offer, offered)));
-		if (leg->pco->is_carrier)
-			answer_preconditions(answer, stream, offered);
-		accepted = true;
-	}
-	return answer;
+	EACH(line, lines.items, lines.count)
+		text_list_add(owner, &copy, text_copy(owner, *line));
+	return copy;
 }
 
 struct sdp_body *session_as_it_is(struct sip_leg *leg)
 {
-	return leg->local_sdp ? leg->local_sdp : session_default_offer(leg);
+	if (!leg->local_sdp)
+		return session_default_offer(leg);
+
+	struct sdp_body *sdp = session_new_sdp(leg);
+
+	EACH(old, leg->local_sdp->streams, leg->local_sdp->count) {
+		struct sdp_stream *stream = sdp_body_add_stream(sdp, old->media, old->port, old->proto);
+
+		stream->formats = copy_of_lines(sdp, old->formats);
+		stream->lines = copy_of_lines(sdp, old->lines);
+	}
+	return sdp;
+}
+
+static bool says_nothing_new(struct sip_leg *leg, const struct sdp_body *sdp, size_t index)
+{
+	const struct sdp_stream *stream = &sdp->streams[index];
+	const struct sdp_stream *old = &leg->local_sdp->streams[index];
+	bool same = stream->port == old->port && text_equal_any_case(stream->media, old->media);
+
+	if (!same || !stream->port)
+		return same;
+	EACH(format, stream->formats.items, stream->formats.count)
+		same &= text_list_has(old->formats, *format) &&
+		        text_equal_any_case(sdp_stream_encoding(leg, stream, *format),
+		                            sdp_stream_encoding(leg, old, *format));
+	EACH(line, stream->lines.items, stream->lines.count)
+		same &= !text_after(*line, "a=curr:") || text_list_has(old->lines, *line);
+	return same && text_equal(sdp_stream_direction(sdp, stream), sdp_stream_direction(leg->local_sdp, old));
+}
+
+struct sdp_body *session_unless_unchanged(struct sip_leg *leg, struct sdp_body *sdp)
+{
+	bool same = leg->local_sdp && leg->local_sdp->count == sdp->count;
+
+	for (size_t i = 0; same && i < sdp->count; i++)
+		same = says_nothing_new(leg, sdp, i);
+	return same ? session_as_it_is(leg) : sdp;
 }
 
 struct sdp_body *session_with_direction(struct sip_leg *leg, const char *direction)
@@ -139,12 +137,65 @@ void session_add_attribute(const struct sip_leg *leg, struct sdp_body *sdp, cons
 	                "the gateway's offer has no stream that the tester can accept");
 }
 
+/* A slot may take another medium, but no stream is ever left out (RFC 3264 clause 8). */
+static void keep_refusals(struct sdp_body *offer, const struct sdp_body *agreed)
+{
+	for (size_t i = 0; i < agreed->count; i++) {
+		if (i == offer->count) {
+			sdp_body_refuse_stream(offer, &agreed->streams[i]);
+		} else if (!agreed->streams[i].port &&
+		           text_equal_any_case(offer->streams[i].media, agreed->streams[i].media)) {
+			offer->streams[i].port = 0;
+			offer->streams[i].lines.count = 0;
+		}
+	}
+}
+
+/* The version goes up by one within a dialog, and only with a change. */
+static void follow_version(struct sip_leg *leg, struct sdp_body *sdp, const struct sdp_body *previous)
+{
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const struct text_list origin = text_split(scratch, previous->session.items[ORIGIN_LINE], " ");
+	long version = 0;
+
+	sdp->session.items[ORIGIN_LINE] = text_copy(sdp, previous->session.items[ORIGIN_LINE]);
+	if (!bytes_equal(sdp_body_encode(scratch, sdp), sdp_body_encode(scratch, previous)) &&
+	    text_to_number(origin.items[VERSION_WORD], &version)) {
+		origin.items[VERSION_WORD] = text_of_number(scratch, version + 1);
+		sdp->session.items[ORIGIN_LINE] = text_join(sdp, origin, " ");
+		leg->sdp_version++;
+	}
+	talloc_free(scratch);
+}
+
+void session_commit(struct sip_leg *leg, struct dialog *dialog, struct sdp_body *sdp, bool is_answer)
+{
+	const struct sdp_body *previous = dialog ? dialog->local_sdp : NULL;
+
+	if (!sdp)
+		return;
+	if (!previous && dialog && dialog->origin)
+		previous = dialog->origin->offer;
+	if (previous && !is_answer && leg->agreed_sdp)
+		keep_refusals(sdp, leg->agreed_sdp);
+	if (previous)
+		follow_version(leg, sdp, previous);
+	else
+		leg->sdp_version++;
+	if (dialog)
+		dialog->local_sdp = sdp;
+	if (is_answer)
+		leg->agreed_sdp = sdp;
+	leg->local_sdp = sdp;
+}
+
 static void take_remote(struct sip_leg *leg, struct sdp_body *sdp, bool is_answer)
 {
 	if (!sdp)
 		return;
 	leg->remote_sdp = talloc_steal(leg, sdp);
-	leg->remote_answered = is_answer;
+	if (is_answer)
+		leg->agreed_sdp = sdp;
 }
 
 void session_take_offer(struct sip_leg *leg, struct sdp_body *offer)
@@ -163,7 +214,8 @@ bool sip_leg_audio(struct sip_leg *leg, struct address *gateway, enum companding
 
 	for (size_t i = 0; own && leg->remote_sdp && i < own->count && i < leg->remote_sdp->count; i++) {
 		const struct sdp_stream *stream = &own->streams[i];
-		const struct sdp_stream *answer = leg->remote_answered ? &leg->remote_sdp->streams[i] : stream;
+		const struct sdp_stream *answer =
+			leg->agreed_sdp == leg->remote_sdp ? &leg->remote_sdp->streams[i] : stream;
 
 		if (stream->port && leg->remote_sdp->streams[i].port &&
 		    sdp_direction_sends(sdp_stream_direction(own, stream)) &&

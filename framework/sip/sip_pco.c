@@ -1,6 +1,7 @@
 /* The socket's end of the SIP PCO: whether each message is well-formed, and strays. */
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/client.h"
+#include "framework/sip/compose.h"
 #include "framework/sip/routing.h"
 #include "framework/sip/server.h"
 #include "framework/sip_i/carrier.h"
@@ -116,7 +117,7 @@ static void receive_for_leg(struct sip_leg *leg, struct incoming *incoming)
 		server_receive(leg, incoming);
 	else
 		client_receive(leg, incoming);
-	if (leg->pco->is_carrier && incoming->is_new)
+	if (leg->pco->is_carrier)
 		sip_i_receive(leg, incoming);
 	leg->call->test->woken = true;
 }
@@ -127,8 +128,9 @@ static int status_for_stray(const struct incoming *request)
 		return STATUS_NO_SUCH_TRANSACTION;
 	if (text_equal(request->name, "OPTIONS"))
 		return STATUS_OK;
-	return sipmsg_stands_alone(request->message) ? STATUS_TEMPORARILY_UNAVAILABLE
-	                                             : STATUS_METHOD_NOT_ALLOWED;
+	if (sipmsg_stands_alone(request->message))
+		return STATUS_TEMPORARILY_UNAVAILABLE;
+	return is_allowed_method(request->name) ? STATUS_NO_SUCH_TRANSACTION : STATUS_METHOD_NOT_ALLOWED;
 }
 
 /* A refusal whose row has ended would otherwise be repeated for half a minute. */
@@ -162,6 +164,10 @@ static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const 
 	struct sipmsg *response =
 		sipmsg_new_response(incoming, incoming->message, status_for_stray(incoming), "none");
 
+	if (response->status == STATUS_OK)
+		add_capabilities(pco, response);
+	if (response->status == STATUS_METHOD_NOT_ALLOWED)
+		add_allow(response);
 	if (response->status == STATUS_TEMPORARILY_UNAVAILABLE)
 		bench_stray(pco->bench, frame, "a %s for %.80s, which is no call's", incoming->title,
 		            incoming->message->uri);

@@ -18,8 +18,14 @@ struct sip_leg *sip_leg_new(struct call *call, struct sip_pco *pco);
 /* Where the gateway takes G.711 audio, once an offer has had its answer. */
 bool sip_leg_audio(struct sip_leg *leg, struct address *gateway, enum companding *law);
 
-/* For the postamble: ends the leg's transactions and dialogs. True if it sent anything. */
-bool sip_leg_clear(struct sip_leg *leg);
+/* Notes the provisional responses that the case passed over. */
+void sip_leg_note_absorbed(const struct sip_leg *leg);
+
+/*
+ * For the postamble: ends the leg's transactions and dialogs. True if it sent anything. A CANCEL waits for a
+ * provisional response, and a callee's BYE for the ACK unless this is the last resort.
+ */
+bool sip_leg_clear(struct sip_leg *leg, bool last_resort);
 
 /* The same for its subscription. */
 bool sip_leg_unsubscribe(struct sip_leg *leg);

@@ -1,12 +1,13 @@
 /* What a case sends and expects on the SIP side. */
-#include "framework/sip/callee.h"
+#include "framework/sip/sip_steps.h"
+
 #include "framework/sip/client.h"
-#include "framework/sip/compose.h"
+#include "framework/sip/progress.h"
 #include "framework/sip/server.h"
 #include "framework/sip/session.h"
 #include "framework/sip/subscription.h"
 
-static void apply(struct call *call, struct draft *draft, struct field_edits edits)
+void step_apply(struct call *call, struct draft *draft, struct field_edits edits)
 {
 	struct problem problem;
 
@@ -14,8 +15,7 @@ static void apply(struct call *call, struct draft *draft, struct field_edits edi
 		test_broken(call->test, "%s", problem.text);
 }
 
-/* What the terms give that field, or NULL. */
-static const char *text_for(struct field_edits edits, const char *name)
+const char *step_text_for(struct field_edits edits, const char *name)
 {
 	const char *text = NULL;
 
@@ -41,10 +41,10 @@ static _Noreturn void fail_no_dialog(struct call *call, const char *method)
 struct request *sip_invite_at(struct source_line where, struct call *call, struct term terms)
 {
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
-	struct draft draft = draft_opening(call->sip, "INVITE", text_for(edits, "dial"));
+	struct draft draft = draft_opening(call->sip, "INVITE", step_text_for(edits, "dial"));
 
 	draft.content->sdp = session_default_offer(call->sip);
-	apply(call, &draft, edits);
+	step_apply(call, &draft, edits);
 	return client_send(call->sip, NULL, draft);
 }
 
@@ -65,17 +65,17 @@ struct request *sip_invite_replacing_at(struct source_line where, struct call *c
 		draft.message->headers, "Replaces",
 		text_format(leg, "%s;to-tag=%s;from-tag=%s", old->call_id, old->remote_tag, old->local_tag));
 	draft.content->sdp = session_default_offer(leg);
-	apply(call, &draft, edits);
+	step_apply(call, &draft, edits);
 	return client_send(leg, NULL, draft);
 }
 
 struct request *sip_subscribe_at(struct source_line where, struct call *call, struct term terms)
 {
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
-	struct draft draft = draft_opening(call->sip, "SUBSCRIBE", text_for(edits, "dial"));
+	struct draft draft = draft_opening(call->sip, "SUBSCRIBE", step_text_for(edits, "dial"));
 
 	subscription_draft_request(call->sip, draft.message);
-	apply(call, &draft, edits);
+	step_apply(call, &draft, edits);
 	return client_send(call->sip, NULL, draft);
 }
 
@@ -93,6 +93,31 @@ struct request *sip_latest(struct call *call, const char *method)
 	return request;
 }
 
+/* RFC 3261 9.1: a CANCEL could overtake an INVITE that has had no response. */
+static void await_first_response(struct call *call, const struct request *invite)
+{
+	const usec_t response = pixit_of(call->test)->timers.response;
+	const struct patience patience = test_patience(call->test, response);
+
+	while (!invite->heard)
+		require(call->test, test_wait_patiently(call->test, &patience),
+		        "the INVITE had no response within %s, so it could not be cancelled",
+		        duration_text(call, response));
+}
+
+/* RFC 3261 14.1 and 15: a callee's BYE waits for the ACK, and an offer for the one before. */
+static void await_quiet_dialog(struct call *call, const struct dialog *dialog, const char *method)
+{
+	const struct sip_leg *leg = call->sip;
+	const struct patience patience = test_patience(call->test, pixit_of(call->test)->timers.response);
+
+	while (dialog->state == DIALOG_CONFIRMED &&
+	       (text_equal(method, "BYE") ? dialog_awaits_ack(dialog)
+	                                  : is_session_method(method) && leg_is_negotiating(leg, dialog)))
+		if (!test_wait_patiently(call->test, &patience))
+			return;
+}
+
 struct request *sip_send_at(struct source_line where, struct call *call, const char *method, struct term terms)
 {
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
@@ -102,11 +127,15 @@ struct request *sip_send_at(struct source_line where, struct call *call, const c
 
 	if (!cancelled && !dialog)
 		fail_no_dialog(call, method);
+	if (cancelled)
+		await_first_response(call, cancelled);
+	else
+		await_quiet_dialog(call, dialog, method);
 
 	struct draft draft =
 		cancelled ? client_draft_cancel(cancelled) : client_draft(call->sip, dialog, method);
 
-	apply(call, &draft, edits);
+	step_apply(call, &draft, edits);
 	return cancelled ? client_cancel(cancelled, draft) : client_send(call->sip, dialog, draft);
 }
 
@@ -124,7 +153,13 @@ const struct message *sip_expect_response_at(struct source_line where, struct re
 		terms = ALL(IS("status", status), terms);
 	if (!text_equal(request->message->method, "INVITE"))
 		name = text_format(call, "%s/%s", name, request->message->method);
-	return call_expect(&request->channel, name, sip_title(call, call->sip->pco, name), &terms);
+	progress_expect(request, status);
+
+	const struct message *response =
+		call_expect(&request->channel, name, sip_title(call, call->sip->pco, name), &terms);
+
+	progress_found(request, response);
+	return response;
 }
 
 void sip_tolerate_response(struct request *request)
@@ -142,52 +177,4 @@ const struct message *sip_expect_request_at(struct source_line where, struct cal
 	call->test->where = where;
 	return call_expect(leg_channel_for(call->sip, method), method, sip_title(call, call->sip->pco, method),
 	                   &terms);
-}
-
-/* The case counted on answering a request, and the gateway has withdrawn it. */
-static _Noreturn void fail_withdrawn(struct call *call, int status)
-{
-	const struct message *end =
-		look_back(call, "CANCEL") ? look_back(call, "CANCEL") : look_back(call, "BYE");
-
-	if (!end)
-		test_broken(call->test, "no request is waiting for a response");
-	test_fail(call->test, (struct finding){ .received = end->name }, "%s before the %d could be sent",
-	          end->title, status);
-}
-
-static void await_prack(struct call *call, struct response_plan plan)
-{
-	const struct patience patience = test_patience(call->test, pixit_of(call->test)->timers.response);
-
-	while (callee_must_wait(call->sip, plan))
-		if (!test_wait_patiently(call->test, &patience))
-			test_fail(call->test, (struct finding){ .awaited = "PRACK" }, "no SIP PRACK within %s",
-			          duration_text(call, pixit_of(call->test)->timers.response));
-}
-
-void sip_respond_at(struct source_line where, struct call *call, int status, struct term terms)
-{
-	const struct field_edits edits = call_begin_sending(where, call, &terms);
-	const struct response_plan plan = { status, text_for(edits, "To.tag"), text_for(edits, "sdp") };
-
-	await_prack(call, plan);
-
-	struct served_request *served = server_unanswered(call->sip);
-
-	if (!served)
-		fail_withdrawn(call, status);
-
-	struct draft draft = server_draft(call->sip, served, plan);
-
-	apply(call, &draft, edits);
-	server_respond(call->sip, served, draft);
-}
-
-void sip_refuse_earlier(struct call *call, int status)
-{
-	EACH(served, call->sip->served, call->sip->served_count)
-		if ((*served)->opens_call && !(*served)->final_status &&
-		    *served != server_unanswered(call->sip))
-			server_respond_plainly(call->sip, *served, status);
 }

@@ -19,7 +19,7 @@ bool sip_i_transmit(struct call *call, const struct isup_message *message, struc
  */
 void sip_i_choose_status(struct call *call, int status);
 
-/* Takes a new message of the SIP-I side. */
+/* Takes a message of the SIP-I side. */
 void sip_i_receive(struct sip_leg *leg, const struct incoming *incoming);
 
 /* The call whose IAM was given that circuit, or NULL. */

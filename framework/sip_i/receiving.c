@@ -99,7 +99,7 @@ static void receive_invite(struct carriage *carriage, const struct incoming *inv
 	if (awaits_resources(invite->content->sdp)) {
 		const struct draft answer =
 			server_draft(leg, carriage->served_invite,
-		                     (struct response_plan){ STATUS_SESSION_PROGRESS, NULL, "" });
+		                     (struct response_plan){ .status = STATUS_SESSION_PROGRESS, .sdp = "" });
 
 		headers_add(answer.message->headers, "Require", "100rel, precondition");
 		server_respond(leg, carriage->served_invite, answer);
@@ -185,7 +185,10 @@ void sip_i_receive(struct sip_leg *leg, const struct incoming *incoming)
 {
 	struct carriage *carriage = leg->call->carriage;
 
-	if (sipmsg_opens_call(incoming->message)) {
+	if (!incoming->is_new) {
+		/* A 100 may be all that a CANCEL is waiting for. */
+		carriage_flush(carriage);
+	} else if (sipmsg_opens_call(incoming->message)) {
 		receive_invite(carriage, incoming);
 		follow_preconditions(carriage, incoming);
 	} else if (carriage->cic && !carriage->released) {

@@ -79,8 +79,8 @@ static bool respond(struct carriage *carriage, struct isup_message *message)
 {
 	struct served_request *invite = carriage->served_invite;
 	const bool is_progress = message->type == ACM || message->type == CPG;
-	const struct response_plan plan = { status_for(carriage, message), NULL,
-		                            is_progress && invite->offer ? "" : NULL };
+	const struct response_plan plan = { .status = status_for(carriage, message),
+		                            .sdp = is_progress && invite->offer ? "" : NULL };
 
 	if (callee_must_wait(carriage->leg, plan))
 		return false;
@@ -154,6 +154,9 @@ static bool send_now(struct carriage *carriage, struct isup_message *message)
 	if (carriage->served_invite && !carriage->served_invite->final_status)
 		return respond(carriage, message);
 	if (goes_as_cancel(carriage, dialog, message)) {
+		if (!carriage->sent_invite->heard)
+			return false;
+
 		const struct draft cancel = client_draft_cancel(carriage->sent_invite);
 
 		add_reason(&cancel, message);

@@ -108,8 +108,10 @@ static void audio_follows_an_answer_in_prack(struct test *t)
 	struct call *call = call_from_isup(t);
 	struct address gateway;
 	enum companding law = A_LAW;
+	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
 
-	script_deliver(call, request_of(call, "INVITE", 7, "first"));
+	headers_add(invite->headers, "Supported", "100rel");
+	script_deliver(call, invite);
 	sip_expect_request(call, "INVITE");
 	sip_respond(call, 180, RELIABLY, MEDIA("audio RTP/AVP 8 0"));
 	ck_assert(!sip_leg_audio(call->sip, &gateway, &law));
@@ -278,7 +280,7 @@ static void repeated_after_its_row(struct test *t, const char *method)
 
 	script_deliver(ended, request);
 	ck_assert_uint_eq(ended->message_count, 1);
-	sip_leg_clear(ended->sip);
+	sip_leg_clear(ended->sip, false);
 	t->call_count = 0;
 
 	struct call *call = call_new(t);
