@@ -10,9 +10,8 @@
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
 # WERROR=1        a warning stops the build, as in CI
 
-PACKAGES = talloc jansson expat libxml-2.0 spandsp sofia-sip-ua libosmocore openssl zlib
-# By link/sigtran.c, when they are needed.
-LOADED_PACKAGES = libosmo-sigtran libosmo-netif
+PACKAGES = talloc jansson libxml-2.0 spandsp sofia-sip-ua openssl zlib
+PACKAGES += libosmo-sigtran libosmo-netif libosmovty libosmocore
 
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
@@ -34,9 +33,9 @@ endif
 # Hidden, or a function of ours would silently replace a library's own of the same name.
 LANGUAGE = -std=gnu11 -D_GNU_SOURCE -I. -fvisibility=hidden
 # These ask pkg-config when first used, which is after the packages are installed.
-LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES) $(LOADED_PACKAGES))))$(LIBRARY_FLAGS)
+LIBRARY_FLAGS = $(eval LIBRARY_FLAGS := $$(patsubst -I%,-isystem %,$$(shell pkg-config --cflags $(PACKAGES))))$(LIBRARY_FLAGS)
 LIBRARIES = $(shell pkg-config --libs $(PACKAGES)) -ldl -lm -lsctp
-# What is loaded later calls our stand-ins, and what the headers for cases make visible.
+# The libraries call our stand-ins, and loaded suites what the headers for cases make visible.
 LIBRARIES += -rdynamic
 
 sources = $(sort $(shell find $(1) -name '*.c'))
@@ -61,12 +60,14 @@ all:
 programs: $(BUILD)/mgcftest $(BUILD)/mgcftest-gateway $(BUILD)/profiles
 	@:
 
-# link/ reaches into structs that later versions hide, and stands in for functions that they no longer call.
+# link/m3ua/ stands in for functions that the library calls, and those change from version to version.
 sigtran-version:
-	@pkg-config --exists 'libosmo-sigtran >= 1.6 libosmo-sigtran < 1.7' || \
-		{ echo "mgcftest needs libosmo-sigtran 1.6, as in Debian 12" >&2; exit 1; }
+	@case $$(pkg-config --modversion libosmo-sigtran) in 1.6.* | 2.1.*) ;; *) \
+		echo "mgcftest needs libosmo-sigtran 1.6 or 2.1, as in Debian 12 and 13" >&2; exit 1 ;; esac
 
 $(call objects,$(call sources,link)): | sigtran-version
+$(BUILD)/obj/link/m3ua/%.o $(BUILD)/tidy/link/m3ua/%.ok: LANGUAGE += \
+	-DSIGTRAN_MAJOR=$(firstword $(subst ., ,$(shell pkg-config --modversion libosmo-sigtran)))
 
 test-programs: programs $(BUILD)/mgcftest-tests
 	@:

@@ -4,44 +4,15 @@
 
 enum {
 	POINT_CODE_BITS = 24,
+	POINT_CODE_MASK = 0xffffff,
 	VERSION = 1,
 	PARAMETER_HEADER_SIZE = 4,
 	ROUTING_LABEL_SIZE = 12,
-	ALIGNMENT = 4,
-};
-
-/* The class and the type. */
-enum frame_kind {
-	KIND_ERROR = 0x0000,
-	KIND_DATA = 0x0101,
-	KIND_DUNA = 0x0201,
-	KIND_DAVA = 0x0202,
-	KIND_DRST = 0x0206,
-	KIND_BEAT = 0x0303,
-	KIND_ASP_UP_ACK = 0x0304,
-};
-
-enum parameter_tag {
-	TAG_INFO_STRING = 0x0004,
-	TAG_ROUTING_CONTEXT = 0x0006,
-	TAG_DIAGNOSTIC = 0x0007,
-	TAG_HEARTBEAT_DATA = 0x0009,
-	TAG_ERROR_CODE = 0x000c,
-	TAG_AFFECTED_POINT_CODE = 0x0012,
-	TAG_ROUTING_KEY = 0x0207,
-	TAG_DEREGISTRATION_RESULT = 0x0209,
-	TAG_SERVICE_INDICATORS = 0x020c,
-	TAG_PROTOCOL_DATA = 0x0210,
-	TAG_LAST_STANDARD = 0x0213,
-};
-
-const uint8_t m3ua_heartbeat[] = {
-	VERSION, 0, KIND_BEAT >> CHAR_BIT, (uint8_t)KIND_BEAT, 0, 0, 0, M3UA_HEADER_SIZE,
 };
 
 size_t m3ua_padded(size_t size)
 {
-	return (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
+	return (size + M3UA_WORD_SIZE - 1) / M3UA_WORD_SIZE * M3UA_WORD_SIZE;
 }
 
 bool m3ua_frame_size(struct bytes header, size_t *size, struct problem *problem)
@@ -67,27 +38,62 @@ static bool take_parameter(struct bytes *rest, uint64_t *tag, struct bytes *valu
 	return true;
 }
 
-static bool is_kind(struct bytes frame, enum frame_kind kind)
+enum m3ua_kind m3ua_kind_of(struct bytes frame)
 {
-	return frame.size >= M3UA_HEADER_SIZE && read_big_endian(frame.data + 2, 2) == kind;
+	return (enum m3ua_kind)read_big_endian(frame.data + 2, 2);
 }
 
-static struct bytes find_parameter(struct bytes frame, enum parameter_tag wanted)
+struct bytes m3ua_parameter(struct bytes frame, enum m3ua_tag tag)
 {
 	struct bytes rest = bytes_from(frame, M3UA_HEADER_SIZE);
 	struct bytes value;
-	uint64_t tag = 0;
+	uint64_t found = 0;
 
-	while (take_parameter(&rest, &tag, &value))
-		if (tag == wanted)
+	while (take_parameter(&rest, &found, &value))
+		if (found == tag)
 			return value;
 	return (struct bytes){ 0 };
 }
 
+bool m3ua_take_word(struct bytes *rest, uint32_t *word)
+{
+	if (rest->size < M3UA_WORD_SIZE)
+		return false;
+	*word = (uint32_t)read_big_endian(rest->data, M3UA_WORD_SIZE);
+	*rest = bytes_from(*rest, M3UA_WORD_SIZE);
+	return true;
+}
+
+bool m3ua_read_word(struct bytes frame, enum m3ua_tag tag, uint32_t *word)
+{
+	struct bytes value = m3ua_parameter(frame, tag);
+
+	return m3ua_take_word(&value, word);
+}
+
+bool m3ua_lists_word(struct bytes frame, enum m3ua_tag tag, uint32_t wanted)
+{
+	struct bytes rest = m3ua_parameter(frame, tag);
+	uint32_t word = 0;
+
+	while (m3ua_take_word(&rest, &word))
+		if (word == wanted)
+			return true;
+	return false;
+}
+
+/* The first octet of an entry is the number of low bits that are wild. */
+bool m3ua_entry_covers(uint32_t entry, uint32_t point_code)
+{
+	const uint32_t wild_bits = entry >> POINT_CODE_BITS;
+
+	return wild_bits >= POINT_CODE_BITS || ((entry ^ point_code) & POINT_CODE_MASK) >> wild_bits == 0;
+}
+
 static bool holds_words(uint64_t tag)
 {
-	return tag <= TAG_LAST_STANDARD && tag != TAG_INFO_STRING && tag != TAG_DIAGNOSTIC &&
-	       tag != TAG_HEARTBEAT_DATA && tag != TAG_SERVICE_INDICATORS && tag != TAG_PROTOCOL_DATA;
+	return tag <= M3UA_LAST_STANDARD_TAG && tag != M3UA_INFO_STRING && tag != M3UA_DIAGNOSTIC &&
+	       tag != M3UA_HEARTBEAT_DATA && tag != M3UA_SERVICE_INDICATORS && tag != M3UA_PROTOCOL_DATA;
 }
 
 /* libosmo-sigtran aborts on a number that is cut short. */
@@ -99,10 +105,10 @@ static bool check_parameters(struct bytes rest, bool nested, struct problem *pro
 	while (rest.size) {
 		if (!take_parameter(&rest, &tag, &value))
 			return PROBLEM(problem, "an M3UA parameter runs past the end of its frame");
-		if (!nested && tag >= TAG_ROUTING_KEY && tag <= TAG_DEREGISTRATION_RESULT) {
+		if (!nested && tag >= M3UA_ROUTING_KEY && tag <= M3UA_DEREGISTRATION_RESULT) {
 			if (!check_parameters(value, true, problem))
 				return false;
-		} else if (holds_words(tag) && (value.size == 0 || value.size % ALIGNMENT)) {
+		} else if (holds_words(tag) && (value.size == 0 || value.size % M3UA_WORD_SIZE)) {
 			return PROBLEM(problem,
 			               "the M3UA parameter 0x%04x has %zu bytes, which are no whole words",
 			               (unsigned)tag, value.size);
@@ -121,16 +127,17 @@ bool m3ua_frame_check(struct bytes frame, struct problem *problem)
 		return PROBLEM(problem, "its M3UA length is %zu, but it has %zu bytes", size, frame.size);
 	if (!check_parameters(bytes_from(frame, M3UA_HEADER_SIZE), false, problem))
 		return false;
-	if (is_kind(frame, KIND_DATA) && find_parameter(frame, TAG_PROTOCOL_DATA).size < ROUTING_LABEL_SIZE)
+	if (m3ua_kind_of(frame) == M3UA_DATA &&
+	    m3ua_parameter(frame, M3UA_PROTOCOL_DATA).size < ROUTING_LABEL_SIZE)
 		return PROBLEM(problem, "M3UA DATA has no routing label");
 	return true;
 }
 
 bool m3ua_read_data(struct bytes frame, struct ss7_transfer *transfer)
 {
-	const struct bytes data = find_parameter(frame, TAG_PROTOCOL_DATA);
+	const struct bytes data = m3ua_parameter(frame, M3UA_PROTOCOL_DATA);
 
-	if (!is_kind(frame, KIND_DATA) || data.size < ROUTING_LABEL_SIZE)
+	if (data.size < ROUTING_LABEL_SIZE || m3ua_kind_of(frame) != M3UA_DATA)
 		return false;
 	*transfer = (struct ss7_transfer){
 		.opc = (uint32_t)read_big_endian(data.data, 4),
@@ -143,66 +150,66 @@ bool m3ua_read_data(struct bytes frame, struct ss7_transfer *transfer)
 	return true;
 }
 
-bool m3ua_read_error(struct bytes frame, uint32_t *code)
+static void set_length(struct buffer *frame)
 {
-	const struct bytes value = find_parameter(frame, TAG_ERROR_CODE);
-
-	if (!is_kind(frame, KIND_ERROR) || value.size != sizeof(*code))
-		return false;
-	*code = (uint32_t)read_big_endian(value.data, value.size);
-	return true;
+	frame->data[M3UA_HEADER_SIZE - 2] = (uint8_t)(frame->size >> CHAR_BIT);
+	frame->data[M3UA_HEADER_SIZE - 1] = (uint8_t)frame->size;
 }
 
-void m3ua_read_availability(struct bytes frame, uint32_t point_code, bool *unavailable)
+struct buffer *m3ua_frame_new(TALLOC_CTX *owner, enum m3ua_kind kind)
 {
-	const struct bytes affected = find_parameter(frame, TAG_AFFECTED_POINT_CODE);
-	struct ss7_transfer data;
+	const uint8_t header[] = { VERSION, 0, kind >> CHAR_BIT, (uint8_t)kind, 0, 0, 0, M3UA_HEADER_SIZE };
+	struct buffer *frame = buffer_new(owner);
 
-	if (is_kind(frame, KIND_ASP_UP_ACK) || (m3ua_read_data(frame, &data) && data.opc == point_code))
-		*unavailable = false;
-	if (!is_kind(frame, KIND_DUNA) && !is_kind(frame, KIND_DAVA) && !is_kind(frame, KIND_DRST))
+	buffer_add(frame, (struct bytes){ header, sizeof(header) });
+	return frame;
+}
+
+static void begin_parameter(struct buffer *frame, enum m3ua_tag tag, size_t size)
+{
+	buffer_add_big_endian(frame, tag, 2);
+	buffer_add_big_endian(frame, PARAMETER_HEADER_SIZE + size, 2);
+}
+
+static void end_parameter(struct buffer *frame)
+{
+	buffer_resize(frame, m3ua_padded(frame->size));
+	set_length(frame);
+}
+
+void m3ua_add(struct buffer *frame, enum m3ua_tag tag, struct bytes value)
+{
+	if (value.size == 0)
 		return;
-	/* Each entry is the number of low bits that are wild, and a point code. */
-	for (size_t at = 0; at + ALIGNMENT <= affected.size; at += ALIGNMENT)
-		if (affected.data[at] >= POINT_CODE_BITS ||
-		    (read_big_endian(affected.data + at + 1, 3) ^ point_code) >> affected.data[at] == 0)
-			*unavailable = is_kind(frame, KIND_DUNA);
+	begin_parameter(frame, tag, value.size);
+	buffer_add(frame, value);
+	end_parameter(frame);
 }
 
-size_t m3ua_drop_empty_context(uint8_t *frame, size_t size)
+void m3ua_add_word(struct buffer *frame, enum m3ua_tag tag, uint32_t word)
 {
-	const struct bytes context = find_parameter((struct bytes){ frame, size }, TAG_ROUTING_CONTEXT);
+	begin_parameter(frame, tag, M3UA_WORD_SIZE);
+	buffer_add_big_endian(frame, word, M3UA_WORD_SIZE);
+	end_parameter(frame);
+}
 
-	if (context.size != sizeof(uint32_t) || context.data + context.size != frame + size ||
-	    read_big_endian(context.data, context.size) != 0)
-		return size;
-	size -= PARAMETER_HEADER_SIZE + context.size;
-	frame[M3UA_HEADER_SIZE - 2] = (uint8_t)(size >> CHAR_BIT);
-	frame[M3UA_HEADER_SIZE - 1] = (uint8_t)size;
-	return size;
+void m3ua_add_copy(struct buffer *frame, enum m3ua_tag tag, struct bytes source_frame)
+{
+	m3ua_add(frame, tag, m3ua_parameter(source_frame, tag));
 }
 
 struct bytes m3ua_write_data(TALLOC_CTX *owner, const struct ss7_transfer *transfer, uint32_t routing_context)
 {
-	const size_t context_size = routing_context ? PARAMETER_HEADER_SIZE + sizeof(routing_context) : 0;
-	const size_t data_size = PARAMETER_HEADER_SIZE + ROUTING_LABEL_SIZE + transfer->payload.size;
 	const uint8_t label_end[] = { transfer->service, transfer->network, 0, transfer->link_selection };
-	struct buffer *out = buffer_new(owner);
+	struct buffer *frame = m3ua_frame_new(owner, M3UA_DATA);
 
-	buffer_add_little_endian(out, VERSION, 2);
-	buffer_add_big_endian(out, KIND_DATA, 2);
-	buffer_add_big_endian(out, M3UA_HEADER_SIZE + context_size + m3ua_padded(data_size), 4);
-	if (routing_context) {
-		buffer_add_big_endian(out, TAG_ROUTING_CONTEXT, 2);
-		buffer_add_big_endian(out, context_size, 2);
-		buffer_add_big_endian(out, routing_context, 4);
-	}
-	buffer_add_big_endian(out, TAG_PROTOCOL_DATA, 2);
-	buffer_add_big_endian(out, data_size, 2);
-	buffer_add_big_endian(out, transfer->opc, 4);
-	buffer_add_big_endian(out, transfer->dpc, 4);
-	buffer_add(out, (struct bytes){ label_end, sizeof(label_end) });
-	buffer_add(out, transfer->payload);
-	buffer_resize(out, m3ua_padded(out->size));
-	return buffer_bytes(out);
+	if (routing_context)
+		m3ua_add_word(frame, M3UA_ROUTING_CONTEXT, routing_context);
+	begin_parameter(frame, M3UA_PROTOCOL_DATA, ROUTING_LABEL_SIZE + transfer->payload.size);
+	buffer_add_big_endian(frame, transfer->opc, M3UA_WORD_SIZE);
+	buffer_add_big_endian(frame, transfer->dpc, M3UA_WORD_SIZE);
+	buffer_add(frame, (struct bytes){ label_end, sizeof(label_end) });
+	buffer_add(frame, transfer->payload);
+	end_parameter(frame);
+	return buffer_bytes(frame);
 }

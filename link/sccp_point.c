@@ -1,25 +1,26 @@
-/*
- * libosmo-sigtran writes the addresses. Its SCCP routing is not used: that runs on M3UA alone, and hides the
- * bytes that evidence needs.
- */
+/* libosmo-sigtran's SCCP is not used: it runs on M3UA alone, and hides the bytes that evidence needs. */
 #include "link/sccp_point.h"
 
-#include "link/sigtran.h"
 #include "link/ss7_carrier.h"
 
-#include <osmocom/core/msgb.h>
-#include <osmocom/sigtran/sccp_sap.h>
-#include <stdio.h>
+#include <string.h>
 
-/* Exported by the library, but in none of its installed headers. */
-int osmo_sccp_addr_encode(struct msgb *msg, const struct osmo_sccp_addr *in);
-
+/* Q.713 3.4 */
 enum {
-	ADDRESS_SPACE = 64,
 	HAS_POINT_CODE = 0x01,
 	HAS_SUBSYSTEM = 0x02,
+	/* With a translation type, a numbering plan, an encoding scheme and a nature of address. */
+	HAS_FULL_TITLE = 0x10,
+	ROUTE_ON_SUBSYSTEM = 0x40,
 	LONGEST_CODED_POINT_CODE = 14,
+	E164_WITH_ODD_DIGITS = 0x11,
+	E164_WITH_EVEN_DIGITS = 0x12,
+	INTERNATIONAL_NUMBER = 4,
+	DIGIT_BITS = 4,
+};
 
+enum {
+	MANAGEMENT_SUBSYSTEM = 1,
 	SUBSYSTEM_ALLOWED = 1,
 	SUBSYSTEM_TEST = 3,
 };
@@ -31,34 +32,36 @@ struct sccp_point {
 	struct ss7_user *user;
 };
 
+static void add_title(struct buffer *address, long translation_type, const char *digits)
+{
+	const size_t count = strlen(digits);
+
+	buffer_add_octet(address, (unsigned)translation_type);
+	buffer_add_octet(address, count % 2 ? E164_WITH_ODD_DIGITS : E164_WITH_EVEN_DIGITS);
+	buffer_add_octet(address, INTERNATIONAL_NUMBER);
+	for (size_t i = 0; i < count; i += 2)
+		buffer_add_octet(address, (digits[i] - '0') | (i + 1 < count ? digits[i + 1] - '0' : 0)
+		                                                      << DIGIT_BITS);
+}
+
 static struct bytes address_of(TALLOC_CTX *owner, const struct sccp_point *point, long point_code,
                                long subsystem, const char *title)
 {
-	struct osmo_sccp_addr address = { .presence = OSMO_SCCP_ADDR_T_SSN,
-		                          .ri = title ? OSMO_SCCP_RI_GT : OSMO_SCCP_RI_SSN_PC,
-		                          .pc = (uint32_t)point_code,
-		                          .ssn = (uint32_t)subsystem };
-	struct msgb *coded = memory_checked(msgb_alloc(ADDRESS_SPACE, "address"));
+	const bool has_point_code =
+		!title && point->link->settings->point_code_bits == LONGEST_CODED_POINT_CODE;
+	struct buffer *address = buffer_new(owner);
 
-	if (title) {
-		address.presence |= OSMO_SCCP_ADDR_T_GT;
-		address.gt = (struct osmo_sccp_gt){ .gti = OSMO_SCCP_GTI_TT_NPL_ENC_NAI,
-			                            .tt = (uint8_t)point->settings->translation_type,
-			                            .npi = OSMO_SCCP_NPI_E164_ISDN,
-			                            .nai = OSMO_SCCP_NAI_INTL };
-		snprintf(address.gt.digits, sizeof(address.gt.digits), "%s", title);
-	} else if (point->link->settings->point_code_bits == LONGEST_CODED_POINT_CODE) {
-		address.presence |= OSMO_SCCP_ADDR_T_PC;
-	}
-	SIGTRAN(osmo_sccp_addr_encode)(coded, &address);
-
-	const struct bytes bytes = bytes_copy(owner, (struct bytes){ msgb_data(coded), msgb_length(coded) });
-
-	msgb_free(coded);
-	return bytes;
+	buffer_add_octet(address, HAS_SUBSYSTEM | (has_point_code ? HAS_POINT_CODE : 0) |
+	                                  (title ? HAS_FULL_TITLE : ROUTE_ON_SUBSYSTEM));
+	if (has_point_code)
+		buffer_add_little_endian(address, (uint64_t)point_code, 2);
+	buffer_add_octet(address, (unsigned)subsystem);
+	if (title)
+		add_title(address, point->settings->translation_type, title);
+	return buffer_bytes(address);
 }
 
-/* 0 if it has none. The library would check no length, and knows only point codes of two octets. */
+/* 0 if it has none. */
 static long subsystem_of(const struct sccp_point *point, struct bytes address)
 {
 	const uint8_t indicator = address.data[0];
@@ -112,7 +115,7 @@ static void answer_management(const struct sccp_point *point, const struct sccp_
 	const struct bytes data = request->data;
 
 	if (data.size < 2 || data.data[0] != SUBSYSTEM_TEST ||
-	    (data.data[1] != OSMO_SCCP_SSN_MGMT && data.data[1] != point->settings->local_subsystem))
+	    (data.data[1] != MANAGEMENT_SUBSYSTEM && data.data[1] != point->settings->local_subsystem))
 		return;
 
 	struct buffer *allowed = buffer_new(NULL);
@@ -137,7 +140,7 @@ static void on_transfer(struct ss7_user *user, const struct ss7_transfer *transf
 	struct problem for_the_user;
 
 	if (!sccp_read(transfer->payload, &message, &for_the_user) ||
-	    subsystem_of(point, message.called) != OSMO_SCCP_SSN_MGMT)
+	    subsystem_of(point, message.called) != MANAGEMENT_SUBSYSTEM)
 		point->user->receive(point->user, transfer);
 	else if (!sccp_is_returned(&message))
 		answer_management(point, &message);

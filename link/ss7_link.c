@@ -1,4 +1,3 @@
-#include "link/sigtran.h"
 #include "link/ss7_carrier.h"
 
 #include <errno.h>
@@ -8,6 +7,9 @@
 
 enum {
 	LINK_SELECTION_MASK = 0xf,
+	/* Why a user part is unavailable. */
+	UNEQUIPPED_USER = 1,
+	INACCESSIBLE_USER = 2,
 };
 
 static bool check_sctp(struct problem *problem)
@@ -29,8 +31,6 @@ struct ss7_link *ss7_link_open(TALLOC_CTX *owner, const struct ss7_settings *set
 {
 	const struct ss7_link base = { .settings = settings, .user = user };
 
-	if (!sigtran_start(problem))
-		return NULL;
 	if (settings->protocol == SS7_LOOP)
 		return loop_link_open(owner, base);
 	if (settings->transport == SS7_SCTP && !check_sctp(problem))
@@ -78,8 +78,29 @@ const char *ss7_link_diagnosis(TALLOC_CTX *owner, const struct ss7_link *link)
 	if (address_is_set(&link->listening))
 		return text_format(owner, "nothing connected to %s (ss7.listen)",
 		                   address_text(owner, &link->listening));
-	return text_format(owner, "%s (ss7.connect) accepts no connection",
-	                   address_text(owner, &link->settings->connect));
+	return text_format(owner, "%s (ss7.connect) accepts no connection%s%s",
+	                   address_text(owner, &link->settings->connect), link->refusal.text[0] ? ": " : "",
+	                   link->refusal.text);
+}
+
+void ss7_explain_missing_user_part(const struct ss7_settings *settings, const char *message, unsigned service,
+                                   unsigned cause, struct problem *explanation)
+{
+	static const char *const names[] = {
+		[SERVICE_SCCP] = "SCCP", [SERVICE_ISUP] = "ISUP", [SERVICE_BICC] = "BICC"
+	};
+	const char *name = service < COUNT_OF(names) && names[service] ? names[service] : "a user part";
+	const char *state = cause == UNEQUIPPED_USER     ? "not equipped"
+	                    : cause == INACCESSIBLE_USER ? "out of service"
+	                                                 : "unavailable";
+	const char *advice =
+		service == SERVICE_SCCP
+			? "the cases that use TCAP need it, so check ss7.sut_point_code and the gateway"
+		: cause == INACCESSIBLE_USER ? "start it on the gateway, or check ss7.user_part"
+					     : "check ss7.user_part";
+
+	problem_set(explanation, "%s is %s at point code %ld (%s); %s", name, state,
+	            settings->remote_point_code, message, advice);
 }
 
 const struct address *ss7_link_listen_address(const struct ss7_link *link)
@@ -141,6 +162,30 @@ bool ss7_label_check(const struct ss7_settings *settings, const struct ss7_trans
 bool ss7_link_send(struct ss7_link *link, const struct ss7_transfer *transfer)
 {
 	return transfer->payload.size && ss7_link_is_up(link) && link->carrier->send(link, transfer);
+}
+
+struct bytes ss7_link_frame_of(TALLOC_CTX *owner, const struct ss7_link *link,
+                               const struct ss7_transfer *transfer)
+{
+	const bool outgoing = transfer->dpc != link->settings->local_point_code;
+	const struct bytes latest =
+		link->carrier->latest_data ? link->carrier->latest_data(link, outgoing) : (struct bytes){ 0 };
+	struct ss7_transfer on_wire;
+
+	if (m3ua_read_data(latest, &on_wire) && bytes_equal(on_wire.payload, transfer->payload))
+		return bytes_copy(owner, latest);
+	return m3ua_write_data(owner, transfer, (uint32_t)link->settings->routing_context);
+}
+
+void ss7_link_observe(struct ss7_link *link, struct ss7_observer *observer)
+{
+	link->observer = observer;
+}
+
+void ss7_link_show(const struct ss7_link *link, struct bytes frame, bool outgoing)
+{
+	if (link->observer)
+		link->observer->see(link->observer, frame, outgoing);
 }
 
 void ss7_link_deliver(const struct ss7_link *link, const struct ss7_transfer *transfer)

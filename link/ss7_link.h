@@ -11,9 +11,21 @@ struct ss7_user {
 	void (*receive)(struct ss7_user *user, const struct ss7_transfer *transfer);
 };
 
+/* Embed this in whatever captures the link. */
+struct ss7_observer {
+	/* An M3UA or M2PA frame as it is on the wire. Bytes that are refused as garbage come here too. */
+	void (*see)(struct ss7_observer *observer, struct bytes frame, bool outgoing);
+};
+
 /* Starts to connect or to listen; freeing the link closes it. The settings must outlive it. */
 struct ss7_link *ss7_link_open(TALLOC_CTX *owner, const struct ss7_settings *settings, struct ss7_user *user,
                                struct problem *problem);
+
+/*
+ * Shows the observer every frame from now on; NULL ends that. No frame passes before the loop's first turn
+ * after ss7_link_open, and the last may be sent as the link is freed.
+ */
+void ss7_link_observe(struct ss7_link *link, struct ss7_observer *observer);
 
 /* What an SS7_LOOP sends comes back to its own user, until it is joined to another. */
 void ss7_loops_join(struct ss7_link *one, struct ss7_link *other);
@@ -50,6 +62,13 @@ bool ss7_label_check(const struct ss7_settings *settings, const struct ss7_trans
                      struct problem *problem);
 
 bool ss7_link_send(struct ss7_link *link, const struct ss7_transfer *transfer);
+
+/*
+ * The message as M3UA DATA, for the evidence. For the one that has just been sent or is being received, that is
+ * the frame on the wire. For any other, and on a link that is not M3UA, it is written anew.
+ */
+struct bytes ss7_link_frame_of(TALLOC_CTX *owner, const struct ss7_link *link,
+                               const struct ss7_transfer *transfer);
 
 /* Takes at most so many bytes of M3UA from TCP at a time; 0 lifts the limit. */
 void ss7_link_limit_reads(struct ss7_link *link, size_t limit);

@@ -2,7 +2,7 @@
 
 #include "framework/isup/isup_pco.h"
 
-/* The M3UA framing is written anew for the capture, and the far end of a connection is shown as port 0. */
+/* The end of a connection that has dialled is shown as port 0. */
 struct frame bench_ss7_frame(TALLOC_CTX *owner, const struct bench *bench, const struct ss7_transfer *transfer)
 {
 	const struct pixit *pixit = bench->pixit;
@@ -19,6 +19,6 @@ struct frame bench_ss7_frame(TALLOC_CTX *owner, const struct bench *bench, const
 		.isup_side = true,
 		.source = outgoing ? tester : gateway,
 		.destination = outgoing ? gateway : tester,
-		.bytes = m3ua_write_data(owner, transfer, (uint32_t)pixit->ss7.routing_context),
+		.bytes = ss7_link_frame_of(owner, isup_pco_link(bench->isup), transfer),
 	};
 }

@@ -1,9 +1,9 @@
 #include "link/m2pa/m2pa.h"
 
 #include "link/alarm.h"
-#include "link/sockets/connection.h"
+#include "link/dialler.h"
 
-#define REDIAL_INTERVAL SECOND
+#define ALIGNMENT_INTERVAL SECOND
 #define STATUS_INTERVAL (100 * MILLISECOND)
 /* The only link to a point proves for the emergency period of Q.703, T4e. */
 #define PROVING_PERIOD (500 * MILLISECOND)
@@ -30,7 +30,7 @@ enum state {
 struct m2pa {
 	struct connection_user connection_user;
 	struct m2pa_user *user;
-	struct endpoints endpoints;
+	const struct ss7_link *ss7;
 	/* NULL while there is none. */
 	struct connection *connection;
 	enum state state;
@@ -38,6 +38,8 @@ struct m2pa {
 	usec_t proving_ends;
 	uint32_t last_sent;
 	uint32_t last_received;
+	/* RFC 4165 does not say with which number a peer starts, so its first is taken as it comes. */
+	bool has_received;
 	uint32_t last_acknowledged;
 	bool owes_acknowledgement;
 	/* While the peer is busy, messages wait here. */
@@ -53,9 +55,11 @@ static void send_frame(struct m2pa *link, enum m2pa_status status, struct bytes 
 {
 	const struct m2pa_frame frame = { link->last_received, link->last_sent, status, message };
 	TALLOC_CTX *scratch = memory_scope(link);
+	const struct bytes bytes = m2pa_write(scratch, &frame);
 
 	link->owes_acknowledgement &= status != M2PA_NO_STATUS;
-	connection_send(link->connection, m2pa_write(scratch, &frame), stream, PAYLOAD_PROTOCOL);
+	ss7_link_show(link->ss7, bytes, true);
+	connection_send(link->connection, bytes, stream, PAYLOAD_PROTOCOL);
 	talloc_free(scratch);
 }
 
@@ -78,23 +82,21 @@ static void enter(struct m2pa *link, enum state state)
 static void start_alignment(struct m2pa *link)
 {
 	link->last_sent = link->last_received = link->last_acknowledged = M2PA_SEQUENCE_MASK;
-	link->peer_is_ready = link->peer_is_busy = false;
+	link->peer_is_ready = link->peer_is_busy = link->has_received = false;
 	link->held_count = 0;
 	TALLOC_FREE(link->held);
 	alarm_stop(link->unacknowledged);
 	enter(link, ALIGNING);
 	send_status(link, M2PA_OUT_OF_SERVICE);
 	send_status(link, M2PA_ALIGNMENT);
-	alarm_start(link->step, REDIAL_INTERVAL);
+	alarm_start(link->step, ALIGNMENT_INTERVAL);
 }
 
 static void take_step(struct m2pa *link)
 {
-	if (link->state == APART && address_is_set(&link->endpoints.remote)) {
-		link->connection = connection_dial(link, &link->endpoints, &link->connection_user);
-	} else if (link->state == ALIGNING) {
+	if (link->state == ALIGNING) {
 		send_status(link, M2PA_ALIGNMENT);
-		alarm_start(link->step, REDIAL_INTERVAL);
+		alarm_start(link->step, ALIGNMENT_INTERVAL);
 	} else if (link->state == PROVING && clock_now() < link->proving_ends) {
 		send_status(link, M2PA_PROVING_EMERGENCY);
 		alarm_start(link->step, STATUS_INTERVAL);
@@ -167,14 +169,14 @@ static void receive_data(struct m2pa *link, const struct m2pa_frame *frame)
 	if (frame->message.size == 0)
 		return;
 	/* The RFC would have it dropped, and all after it too: a link that only seemed to be up. */
-	if (frame->forward_sequence != ((link->last_received + 1) & M2PA_SEQUENCE_MASK)) {
+	if (link->has_received && frame->forward_sequence != ((link->last_received + 1) & M2PA_SEQUENCE_MASK)) {
 		problem_set(&link->trouble, "M2PA data came with sequence number %u after %u",
 		            frame->forward_sequence, link->last_received);
 		start_alignment(link);
 		return;
 	}
 	link->last_received = frame->forward_sequence;
-	link->owes_acknowledgement = true;
+	link->has_received = link->owes_acknowledgement = true;
 	link->user->receive(link->user, frame->message);
 	if (link->owes_acknowledgement)
 		send_frame(link, M2PA_NO_STATUS, (struct bytes){ 0 }, DATA_STREAM);
@@ -199,11 +201,13 @@ static size_t on_received(struct connection_user *user, struct connection *conne
 	size_t size = 0;
 
 	if (!m2pa_read(bytes, &frame, &size, &problem)) {
+		ss7_link_show(link->ss7, bytes, false);
 		problem_prefix(&problem, "the other end sent garbage");
 		connection_close(connection, problem.text);
 	}
 	if (size == 0)
 		return 0;
+	ss7_link_show(link->ss7, bytes_slice(bytes, 0, size), false);
 	/* A peer that has restarted may call again before its old connection is seen to be dead. */
 	if (connection != link->connection) {
 		if (link->connection)
@@ -226,15 +230,10 @@ static void on_closed(struct connection_user *user, struct connection *connectio
 	(void)broken;
 	if (connection != link->connection)
 		return;
-	if (link->state != APART)
-		problem_set(&link->trouble, "%s", reason);
-	else if (!link->trouble.text[0])
-		problem_set(&link->trouble, "cannot connect to %s (ss7.connect): %s",
-		            address_text(connection, &link->endpoints.remote), reason);
+	problem_set(&link->trouble, "%s", reason);
 	link->connection = NULL;
 	alarm_stop(link->unacknowledged);
 	enter(link, APART);
-	alarm_start(link->step, REDIAL_INTERVAL);
 }
 
 void m2pa_drop(struct m2pa *link, const char *reason)
@@ -247,37 +246,16 @@ static void on_unacknowledged(struct m2pa *link)
 	m2pa_drop(link, "the other end does not acknowledge M2PA data");
 }
 
-struct m2pa *m2pa_open(TALLOC_CTX *owner, const struct ss7_settings *settings, struct m2pa_user *user,
-                       struct address *listening, struct problem *problem)
+struct m2pa *m2pa_open(TALLOC_CTX *owner, struct ss7_link *ss7, struct m2pa_user *user, struct problem *problem)
 {
-	const bool listens = address_is_set(&settings->listen);
 	struct m2pa *link = NEW(owner, struct m2pa);
 
 	link->connection_user = (struct connection_user){ on_opened, on_received, on_closed };
 	link->user = user;
-	link->endpoints = (struct endpoints){
-		.sctp = settings->transport == SS7_SCTP,
-		.local = listens ? settings->listen : settings->connect_from,
-		.remote = settings->connect,
-		.more_local_hosts = settings->more_local_hosts,
-		.more_remote_hosts = settings->more_remote_hosts,
-	};
+	link->ss7 = ss7;
 	link->step = ALARM_NEW(link, take_step);
 	link->unacknowledged = ALARM_NEW(link, on_unacknowledged);
-	take_step(link);
-	if (!listens)
-		return link;
-
-	const struct listener *listener =
-		listener_open(link, &link->endpoints, &link->connection_user, problem);
-
-	if (!listener) {
-		problem_prefix(problem, "cannot listen on %s (ss7.listen)",
-		               address_text(link, &settings->listen));
-		return NULL;
-	}
-	*listening = *listener_address(listener);
-	return link;
+	return dialler_start(link, ss7, &link->connection_user, problem) ? link : NULL;
 }
 
 bool m2pa_is_connected(const struct m2pa *link)

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "codecs/m2pa.h"
-#include "pixit/sections/ss7_settings.h"
+#include "link/ss7_carrier.h"
 
 struct m2pa;
 
@@ -13,8 +13,8 @@ struct m2pa_user {
 };
 
 /* Connects or listens, and does so again whenever the connection is lost. */
-struct m2pa *m2pa_open(TALLOC_CTX *owner, const struct ss7_settings *settings, struct m2pa_user *user,
-                       struct address *listening, struct problem *problem);
+struct m2pa *m2pa_open(TALLOC_CTX *owner, struct ss7_link *ss7, struct m2pa_user *user,
+                       struct problem *problem);
 
 bool m2pa_is_connected(const struct m2pa *link);
 

@@ -11,6 +11,9 @@ enum {
 	SERVICE_MANAGEMENT = 0,
 	SERVICE_TESTING = 1,
 	PATTERN_LENGTH_SHIFT = 4,
+	/* The octet after the point code of a UPU. */
+	USER_MASK = 0xf,
+	CAUSE_SHIFT = 4,
 	LONGEST_MESSAGE = 272,
 };
 
@@ -132,9 +135,9 @@ static void receive_management(struct mtp3 *mtp3, enum heading heading, struct b
 	else if (about_peer && (heading == TRANSFER_PROHIBITED || heading == TRANSFER_ALLOWED ||
 	                        heading == TRANSFER_RESTRICTED))
 		mtp3->prohibited = heading == TRANSFER_PROHIBITED;
-	else if (about_peer && heading == USER_PART_UNAVAILABLE)
-		problem_set(&mtp3->trouble,
-		            "the other end says that the user part is unavailable; check ss7.user_part");
+	else if (about_peer && heading == USER_PART_UNAVAILABLE && rest.size > octets)
+		ss7_explain_missing_user_part(settings, "UPU", rest.data[octets] & USER_MASK,
+		                              rest.data[octets] >> CAUSE_SHIFT, &mtp3->trouble);
 }
 
 static bool is_for_this_link(struct mtp3 *mtp3, const struct ss7_transfer *transfer)
@@ -205,7 +208,7 @@ static const char *trouble(TALLOC_CTX *owner, const struct ss7_link *link)
 		return "M2PA is in service, but the link test is not answered; check the point codes and "
 		       "ss7.link_code";
 	return mtp3->prohibited
-	               ? "the adjacent point cannot reach the other end (TFP)"
+	               ? "the adjacent point cannot reach the other end (TFP); check ss7.sut_point_code"
 	               : "the link test has passed, but the other end has sent no TRA yet; raise timers.link";
 }
 
@@ -230,14 +233,14 @@ static bool send_transfer(struct ss7_link *link, const struct ss7_transfer *tran
 struct ss7_link *m2pa_link_open(TALLOC_CTX *owner, struct ss7_link base, struct problem *problem)
 {
 	static const struct ss7_carrier carrier = { is_connected, is_up,          trouble, send_transfer,
-		                                    last_heard,   send_link_test, drop };
+		                                    last_heard,   send_link_test, drop,    NULL };
 	struct mtp3 *mtp3 = NEW(owner, struct mtp3);
 
 	mtp3->link = base;
 	mtp3->link.carrier = &carrier;
 	mtp3->m2pa_user = (struct m2pa_user){ on_service_changed, on_message };
 	mtp3->timer = ALARM_NEW(mtp3, on_timer);
-	mtp3->m2pa = m2pa_open(mtp3, base.settings, &mtp3->m2pa_user, &mtp3->link.listening, problem);
+	mtp3->m2pa = m2pa_open(mtp3, &mtp3->link, &mtp3->m2pa_user, problem);
 	if (mtp3->m2pa)
 		return &mtp3->link;
 	talloc_free(mtp3);

@@ -42,6 +42,8 @@ struct connection {
 	struct listener *listener;
 	enum state state;
 	bool sctp;
+	bool paused;
+	size_t read_limit;
 	struct address peer;
 	struct tls_session *tls;
 	struct buffer *unconsumed;
@@ -108,6 +110,13 @@ static ssize_t write_some(const struct connection *connection, const struct piec
 	return result_of(send(fd, piece->rest.data, piece->rest.size, MSG_NOSIGNAL), problem);
 }
 
+static void choose_events(struct connection *connection)
+{
+	if (connection->state == OPEN)
+		connection->watch.when =
+			(connection->paused ? 0 : OSMO_FD_READ) | (connection->queued ? OSMO_FD_WRITE : 0);
+}
+
 static void flush(struct connection *connection)
 {
 	struct problem problem;
@@ -126,8 +135,18 @@ static void flush(struct connection *connection)
 			ERASE(connection->queue, connection->queued, 0);
 		}
 	}
-	if (connection->state == OPEN)
-		connection->watch.when = OSMO_FD_READ | (connection->queued ? OSMO_FD_WRITE : 0);
+	choose_events(connection);
+}
+
+void connection_pause(struct connection *connection, bool paused)
+{
+	connection->paused = paused;
+	choose_events(connection);
+}
+
+void connection_limit_reads(struct connection *connection, size_t limit)
+{
+	connection->read_limit = limit < READ_SIZE ? limit : 0;
 }
 
 void connection_send(struct connection *connection, struct bytes bytes, uint16_t stream, uint32_t protocol)
@@ -160,12 +179,14 @@ static void read_waiting(struct connection *connection)
 {
 	/* No smaller than a TLS record, so that none is left half read where select cannot see it. */
 	static uint8_t space[READ_SIZE];
+	const size_t room = connection->read_limit ? connection->read_limit : sizeof(space);
+	const unsigned reads = connection->read_limit ? 1 : READS_PER_TURN;
 	struct problem problem;
 
-	for (unsigned i = 0; i < READS_PER_TURN && connection->state == OPEN; i++) {
-		const ssize_t size =
-			connection->tls ? tls_read(connection->tls, space, sizeof(space), &problem)
-					: result_of(read(connection->watch.fd, space, sizeof(space)), &problem);
+	for (unsigned i = 0; i < reads && connection->state == OPEN && !connection->paused; i++) {
+		const ssize_t size = connection->tls
+		                             ? tls_read(connection->tls, space, room, &problem)
+		                             : result_of(read(connection->watch.fd, space, room), &problem);
 
 		if (size < 0)
 			close_after(connection, size, problem.text);

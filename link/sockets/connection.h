@@ -49,5 +49,11 @@ bool connection_is_open(const struct connection *connection);
 /* Queues the bytes, also before the connection is open. The last two arguments count on SCTP alone. */
 void connection_send(struct connection *connection, struct bytes bytes, uint16_t stream, uint32_t protocol);
 
+/* A paused connection is not read, and so is not seen to close. */
+void connection_pause(struct connection *connection, bool paused);
+
+/* Reads at most so many bytes in a turn of the loop; 0 lifts the limit. Not for TLS or SCTP. */
+void connection_limit_reads(struct connection *connection, size_t limit);
+
 /* `closed` follows in the next turn of the loop. */
 void connection_close(struct connection *connection, const char *reason);

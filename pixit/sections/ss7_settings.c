@@ -29,6 +29,13 @@ const struct setting ss7_settings_table[] = {
 	  "For SCTP multi-homing: further IP addresses beside `connect`." },
 	{ SS7(routing_context, SETTING_INTEGER), "0", "The M3UA routing context; 0 for none.",
 	  BETWEEN(0, UINT32_MAX) },
+	{ SS7(asp_identifier, SETTING_IDENTIFIER), UNSET,
+	  "The M3UA ASP Identifier of this end, where the other end demands one. An SG sends none.",
+	  BETWEEN(0, UINT32_MAX) },
+	{ SS7(network_appearance, SETTING_IDENTIFIER), UNSET,
+	  "The M3UA Network Appearance. It is sent in every DATA, and DATA with another is refused. With none, "
+	  "any is accepted.",
+	  BETWEEN(0, UINT32_MAX) },
 	{ SS7(traffic_mode, SETTING_CHOICE), "\"none\"",
 	  "The M3UA traffic mode to ask for, or as an SG to insist on.",
 	  CHOICES("none", "override", "loadshare", "broadcast") },

@@ -59,6 +59,8 @@ struct ss7_settings {
 	long remote_point_code;
 	enum user_part user_part;
 	struct circuit_set cics;
+	struct identifier asp_identifier;
+	struct identifier network_appearance;
 };
 
 extern const struct setting ss7_settings_table[];

@@ -57,39 +57,6 @@ START_TEST(m3ua_garbage_is_refused)
 	assert_contains(problem.text, m3ua_garbage[_i].problem);
 }
 
-START_TEST(no_routing_context_is_not_sent_as_zero)
-{
-	uint8_t none[] = { 1, 0, 4, 1, 0, 0, 0, 16, 0, 6, 0, 8, 0, 0, 0, 0 };
-	uint8_t seven[] = { 1, 0, 4, 1, 0, 0, 0, 16, 0, 6, 0, 8, 0, 0, 0, 7 };
-
-	ck_assert_str_eq(
-		bytes_to_hex(scratch, (struct bytes){ none, m3ua_drop_empty_context(none, sizeof(none)) }),
-		"0100040100000008");
-	ck_assert_uint_eq(m3ua_drop_empty_context(seven, sizeof(seven)), sizeof(seven));
-}
-
-static const struct {
-	const char *frame;
-	bool before;
-	bool after;
-} availability[] = {
-	{ "01000201000000100012000800001323", false, true },
-	{ "01000201000000100012000800001324", false, false },
-	{ "01000201000000100012000803001320", false, true },
-	{ "010002010000001000120008ff000000", false, true },
-	{ "01000202000000100012000800001323", true, false },
-	{ "01000202000000100012000800001324", true, true },
-	{ "01000206000000100012000800001323", true, false },
-};
-
-START_TEST(duna_dava_and_drst_count_for_the_far_point_code)
-{
-	bool unavailable = availability[_i].before;
-
-	m3ua_read_availability(hex(availability[_i].frame), 0x1323, &unavailable);
-	ck_assert_int_eq(unavailable, availability[_i].after);
-}
-
 static const struct {
 	const char *text;
 	bool framed;
@@ -126,7 +93,5 @@ SUITE_OF("Frames")
 	tcase_add_test(tests, an_m2pa_frame_has_the_layout_of_the_rfc);
 	ADD_TABLE_TEST(tests, what_is_not_m2pa_is_refused, not_m2pa);
 	ADD_TABLE_TEST(tests, m3ua_garbage_is_refused, m3ua_garbage);
-	tcase_add_test(tests, no_routing_context_is_not_sent_as_zero);
-	ADD_TABLE_TEST(tests, duna_dava_and_drst_count_for_the_far_point_code, availability);
 	ADD_TABLE_TEST(tests, sip_on_a_connection_is_cut_by_its_length, streams);
 }

@@ -143,8 +143,6 @@ static void feed_framing(TALLOC_CTX *scratch, struct bytes input)
 	struct ss7_transfer transfer;
 	struct m2pa_frame frame;
 	struct problem problem;
-	bool unavailable = false;
-	uint32_t code = 0;
 	size_t size = 0;
 
 	if (m2pa_read(input, &frame, &size, &problem) && size) {
@@ -155,9 +153,12 @@ static void feed_framing(TALLOC_CTX *scratch, struct bytes input)
 	if (!m3ua_frame_check(input, &problem))
 		return;
 	must(!m3ua_read_data(input, &transfer) || transfer.payload.size < input.size);
-	m3ua_read_error(input, &code);
-	m3ua_read_availability(input, 1, &unavailable);
-	must(m3ua_drop_empty_context((uint8_t *)bytes_copy(scratch, input).data, input.size) <= input.size);
+
+	struct buffer *copy = m3ua_frame_new(scratch, m3ua_kind_of(input));
+
+	m3ua_add_copy(copy, M3UA_PROTOCOL_DATA, input);
+	must(bytes_equal(m3ua_parameter(buffer_bytes(copy), M3UA_PROTOCOL_DATA),
+	                 m3ua_parameter(input, M3UA_PROTOCOL_DATA)));
 }
 
 static void feed_expression(TALLOC_CTX *scratch, struct bytes input)

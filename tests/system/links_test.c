@@ -3,8 +3,6 @@
 #include "tests/support/proxy.h"
 
 #include <signal.h>
-#include <stdlib.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 /* Each side opens, answers, cancels and ends a call. */
@@ -248,21 +246,6 @@ START_TEST(a_peer_that_answers_no_heartbeat_is_dropped)
 	assert_a_frozen_gateway_gives(lab, "does not answer heartbeats");
 }
 
-START_TEST(a_library_that_cannot_be_loaded_is_named)
-{
-	const char *folder = workspace_path("libraries");
-
-	ck_assert_int_eq(mkdir(folder, S_IRWXU), 0);
-	write_bytes("libraries/libosmo-sigtran.so.7", bytes_of_text("damaged"));
-	setenv("LD_LIBRARY_PATH", folder, true);
-
-	const struct outcome run = LAB_RUN(lab_new("isup"), "TP_101_001");
-
-	assert_status(run, 3);
-	assert_contains(run.err, "cannot load libosmo-sigtran 1.6");
-	assert_status(MGCFTEST("list"), 0);
-}
-
 SUITE_OF("Links")
 {
 	ADD_TABLE_TEST(tests, calls_work_on_every_link, shared_settings);
@@ -270,7 +253,6 @@ SUITE_OF("Links")
 		tcase_add_loop_test(tests, calls_work_on_ipv6, 0, 2);
 	tcase_add_loop_test(tests, calls_work_through_a_proxy, 0, 2);
 	tcase_add_test(tests, calls_work_on_tls);
-	tcase_add_test(tests, a_library_that_cannot_be_loaded_is_named);
 	ADD_TABLE_TEST(tests, certificates_are_checked_unless_the_pixit_says_not, trust);
 	tcase_add_test(tests, the_campaign_goes_on_when_an_m2pa_link_returns);
 	tcase_add_loop_test(tests, a_link_that_falls_silent_is_an_error_and_no_fail, 0, 2);

@@ -1,0 +1,28 @@
+/* M3UA's ERR in words (RFC 4666 3.8.1), with the setting that most likely causes each. */
+#pragma once
+
+#include "codecs/m3ua.h"
+
+enum m3ua_error {
+	M3UA_INVALID_VERSION = 0x01,
+	M3UA_UNSUPPORTED_CLASS = 0x03,
+	M3UA_UNSUPPORTED_TYPE = 0x04,
+	M3UA_UNSUPPORTED_TRAFFIC_MODE = 0x05,
+	M3UA_UNEXPECTED_MESSAGE = 0x06,
+	M3UA_PROTOCOL_ERROR = 0x07,
+	M3UA_INVALID_STREAM = 0x09,
+	M3UA_MANAGEMENT_BLOCKING = 0x0d,
+	M3UA_ASP_IDENTIFIER_REQUIRED = 0x0e,
+	M3UA_INVALID_ASP_IDENTIFIER = 0x0f,
+	M3UA_INVALID_PARAMETER_VALUE = 0x11,
+	M3UA_PARAMETER_FIELD_ERROR = 0x12,
+	M3UA_UNEXPECTED_PARAMETER = 0x13,
+	M3UA_DESTINATION_STATUS_UNKNOWN = 0x14,
+	M3UA_INVALID_NETWORK_APPEARANCE = 0x15,
+	M3UA_MISSING_PARAMETER = 0x16,
+	M3UA_INVALID_ROUTING_CONTEXT = 0x19,
+	M3UA_NO_CONFIGURED_AS = 0x1a,
+};
+
+/* `opening` starts the sentence, and says which end sent the ERR. */
+void m3ua_error_explain(struct bytes error, const char *opening, struct problem *explanation);
