@@ -1,4 +1,4 @@
-/* Frames through the shim and on into libosmo-sigtran, over a connection of our own on loopback. */
+/* Frames through the filter and on into libosmo-sigtran, over a connection of our own on loopback. */
 #include "link/ss7_link.h"
 #include "tests/fuzz/targets.h"
 
