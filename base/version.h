@@ -1,3 +1,3 @@
 #pragma once
 
-#define MGCFTEST_VERSION "0.1.0"
+#define MGCFTEST_VERSION "0.2.0"

@@ -24,7 +24,7 @@ void fields_next_instance(struct field_list *list)
 	list->instance++;
 }
 
-static void add(struct field_list *list, const char *name, const char *text, bool numeric)
+static struct field *add(struct field_list *list, const char *name, const char *text, bool numeric)
 {
 	*PUSH(list, list->items, list->count) = (struct field){
 		.name = text_copy(list, name),
@@ -32,6 +32,7 @@ static void add(struct field_list *list, const char *name, const char *text, boo
 		.numeric = numeric,
 		.instance = list->instance,
 	};
+	return &list->items[list->count - 1];
 }
 
 void fields_add_text(struct field_list *list, const char *name, const char *text)
@@ -47,12 +48,22 @@ void fields_add_number(struct field_list *list, const char *name, long number)
 	talloc_free(text);
 }
 
+void fields_set_origin(struct field_list *list, size_t first, const char *name, struct bytes octets)
+{
+	struct field_origin *origin = NEW(list, struct field_origin);
+
+	*origin = (struct field_origin){ name, bytes_copy(list, octets) };
+	for (size_t i = first; i < list->count; i++)
+		if (!list->items[i].origin)
+			list->items[i].origin = origin;
+}
+
 void fields_add_all(struct field_list *list, const struct field_list *more)
 {
 	EACH(field, more->items, more->count) {
 		if (field == more->items || field->instance != field[-1].instance)
 			fields_next_instance(list);
-		add(list, field->name, field->text, field->numeric);
+		add(list, field->name, field->text, field->numeric)->origin = field->origin;
 	}
 }
 
@@ -110,7 +121,7 @@ struct field_list *fields_occurrence(TALLOC_CTX *owner, const struct field_list 
 			continue;
 		if (!occurrence)
 			occurrence = fields_new(owner);
-		add(occurrence, field->name, field->text, field->numeric);
+		add(occurrence, field->name, field->text, field->numeric)->origin = field->origin;
 	}
 	return occurrence;
 }

@@ -5,8 +5,13 @@
  */
 #pragma once
 
-#include "base/memory.h"
-#include "base/problem.h"
+#include "base/bytes.h"
+
+/* The ISUP parameter or Q.931 element that a field was read from, with its spare bits and unnamed octets. */
+struct field_origin {
+	const char *name;
+	struct bytes octets;
+};
 
 struct field {
 	const char *name;
@@ -14,6 +19,8 @@ struct field {
 	bool numeric;
 	/* The fields of one occurrence of a parameter or element have the same instance. */
 	unsigned instance;
+	/* NULL for the other protocols. */
+	const struct field_origin *origin;
 };
 
 struct field_list {
@@ -53,6 +60,11 @@ struct field_list *fields_new(TALLOC_CTX *owner);
 void fields_next_instance(struct field_list *list);
 void fields_add_text(struct field_list *list, const char *name, const char *text);
 void fields_add_number(struct field_list *list, const char *name, long number);
+
+/* The fields from `first` on that have no origin yet were read from these octets, which are copied. */
+void fields_set_origin(struct field_list *list, size_t first, const char *name, struct bytes octets);
+
+/* `more` must live as long as the list. */
 void fields_add_all(struct field_list *list, const struct field_list *more);
 void fields_remove(struct field_list *list, const char *scope);
 

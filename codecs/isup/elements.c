@@ -219,6 +219,7 @@ static void describe_element(const struct catalogue *catalogue, const struct ele
 		layout ? text_format(fields, "%s%s", catalogue->prefix, layout->name)
 		       : text_format(fields, "%s" UNKNOWN_PREFIX "%u", catalogue->prefix, element->code);
 	struct bytes content = buffer_bytes(element->content);
+	const size_t first = fields->count;
 	struct problem defect;
 
 	if (!layout || !element_check(catalogue, element, &defect)) {
@@ -234,6 +235,7 @@ static void describe_element(const struct catalogue *catalogue, const struct ele
 	} else {
 		describe_fields(name, layout->fields, content, fields);
 	}
+	fields_set_origin(fields, first, name, buffer_bytes(element->content));
 }
 
 void elements_describe(const struct element_list *list, struct field_list *fields)

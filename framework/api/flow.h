@@ -1,5 +1,5 @@
-/* Calls, silences, timers and verdicts. Any step that finds the gateway at fault ends the row; it does not
- * return. */
+/* Calls, silences, timers and verdicts. A step that finds the gateway at fault ends the row. If only a field is
+ * wrong, the expectations that follow at once are still judged, so that the row reports all its differences. */
 #pragma once
 
 #include "framework/api/definition.h"
@@ -71,9 +71,26 @@ enum reflex {
 /* Holds until it is called again, or the postamble starts. */
 void call_take_over(struct call *call, unsigned reflexes);
 
-/* Between these two, what would be a `fail` is `inconc`: the purpose has not been reached. They nest. */
+/*
+ * Between these two, what would be a `fail` is `inconc`: the purpose has not been reached. They nest. The same
+ * holds until the body begins, which is with the first thing that the case sends, has done or expects outside a
+ * preamble. A silence before that, and a message that was left over, are still the preamble's.
+ */
 void preamble_begin(struct test *t);
 void preamble_end(struct test *t);
+
+/* Begins the body here, for a purpose whose first demand is a silence after the preamble's last message. */
+void body_begins(struct test *t);
+
+/*
+ * Messages with these names, separated by spaces, are passed over, whether they wait or come later; look_back
+ * still finds them. It holds until it is called again, which may be with NULL.
+ */
+void call_pass_over(struct call *call, const char *names);
+
+/* The latest message of that name that the tester sent on the call, for UNCHANGED. In SIP-I, the ISUP's name
+ * gives the ISUP alone. */
+const struct message *last_sent(struct call *call, const char *name);
 
 /* Ends the row as `inconc` unless the condition holds. */
 #define require(t, condition, ...) ((condition) ? (void)0 : inconclusive_at(HERE, t, __VA_ARGS__))
@@ -118,6 +135,28 @@ const struct message *look_ahead_for(struct call *call, usec_t within, const cha
 /* Watches the call for timers.silence, for that one message alone. */
 #define expect_no(call, name) expect_no_at(HERE, call, name)
 void expect_no_at(struct source_line where, struct call *call, const char *name);
+
+/*
+ * The next four do not wait. They are judged when the body has ended and timers.silence has passed.
+ *
+ * For "A or B": no further message of that name meets the terms, but for those that the case expects. It holds
+ * until the tester starts to clear the call.
+ */
+#define expect_no_more(call, name, ...) expect_no_more_at(HERE, call, name, ALL(__VA_ARGS__))
+void expect_no_more_at(struct source_line where, struct call *call, const char *name, struct term terms);
+
+/* For "not interworked": no message on that side meets the terms, from the call's start until it is cleared. */
+#define expect_never(call, side, ...) expect_never_at(HERE, call, side, ALL(__VA_ARGS__))
+void expect_never_at(struct source_line where, struct call *call, enum pco side, struct term terms);
+
+/*
+ * For "discarded": for just as long, the value is nowhere in the bytes that the gateway sends on that side, in
+ * any usual coding. It needs 7 characters or digits, or 4 octets, so that it cannot turn up by chance.
+ */
+#define expect_discarded(call, side, text) expect_discarded_at(HERE, call, side, text)
+#define expect_discarded_octets(call, side, hex) expect_discarded_octets_at(HERE, call, side, hex)
+void expect_discarded_at(struct source_line where, struct call *call, enum pco side, const char *text);
+void expect_discarded_octets_at(struct source_line where, struct call *call, enum pco side, const char *hex);
 
 /* The gateway's timer started with the message that the case has just sent or expected, or with an earlier one.
  */

@@ -230,6 +230,8 @@ static struct hearing hearing_on(struct source_line where, struct call *call, un
 {
 	struct hearing hearing = { .call = call, .accepted = sounds };
 
+	test_leave_if_decided(call->test);
+	test_begin_body(call->test, false);
 	call->test->where = where;
 	if (!call->test->definition->listens || !isup_leg_circuit(call->isup, &hearing.cic))
 		test_broken(call->test, "listening needs .listens, and a call with a circuit");

@@ -86,7 +86,7 @@ void bench_stray(struct bench *bench, const struct frame *frame, const char *wha
 		if (!(*test)->stray)
 			(*test)->stray = text_copy(*test, text);
 		if ((*test)->stray_count++ < STRAY_FRAME_LIMIT)
-			test_record(*test, frame, "belongs to no call");
+			test_record(*test, frame, STRAY_COMMENT);
 	}
 	talloc_free(text);
 }

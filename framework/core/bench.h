@@ -6,6 +6,8 @@
 #include "pixit/pics/pics.h"
 #include "reports/evidence/capture.h"
 
+#define STRAY_COMMENT "belongs to no call"
+
 struct number_cursor;
 
 struct bench {

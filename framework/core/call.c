@@ -137,12 +137,60 @@ struct field_edits call_begin_sending(struct source_line where, struct call *cal
 	struct field_edits edits = { 0 };
 	struct problem problem;
 
+	test_leave_if_decided(call->test);
+	test_begin_body(call->test, true);
 	call->test->where = where;
 	call->last_step = clock_now();
 	call->timer.description = NULL;
 	if (!term_edits(call, terms, &edits, &problem))
 		test_broken(call->test, "%s", problem.text);
 	return edits;
+}
+
+void call_sent(struct call *call, enum pco pco, struct bytes bytes)
+{
+	struct wire_tap *tap = call->test->tap;
+
+	if (call->sent_count < CAPTURE_FRAME_LIMIT)
+		*PUSH(call, call->sent, call->sent_count) =
+			(struct sent_message){ pco, bytes_copy(call, bytes) };
+	if (tap)
+		tap->sent(tap, call, pco, bytes);
+}
+
+const struct message *last_sent(struct call *call, const char *name)
+{
+	for (size_t i = call->sent_count; i-- > 0;) {
+		const struct field_list *fields =
+			call->test->bench->peers->sent_fields(call, &call->sent[i], name);
+
+		if (!fields)
+			continue;
+
+		struct channel *channel = NEW(call, struct channel);
+		struct message *message = NEW(call, struct message);
+
+		*channel = (struct channel){ .pco = call->sent[i].pco, .call = call };
+		*message =
+			(struct message){ .channel = channel, .name = name, .title = name, .fields = fields };
+		return message;
+	}
+	test_broken(call->test, "the call has sent no %s", name);
+}
+
+static bool is_passed_over(const struct call *call, const char *name)
+{
+	EACH(pattern, call->passed_over.items, call->passed_over.count)
+		if (message_name_matches(name, *pattern))
+			return true;
+	return false;
+}
+
+void call_pass_over(struct call *call, const char *names)
+{
+	call->passed_over = text_split(call, names ? names : "", " ");
+	EACH(message, call->messages, call->message_count)
+		(*message)->taken |= is_passed_over(call, (*message)->name);
 }
 
 static size_t count_named(const struct test *t, const char *name)
@@ -177,6 +225,7 @@ struct message *call_receive(const struct channel *channel, const char *name, co
 		.arrived = clock_now(),
 		.frame = call->test->latest_frames[channel->pco != PCO_SIP],
 		.ordinal = count_named(call->test, name),
+		.taken = is_passed_over(call, name),
 	};
 	*PUSH(call, call->messages, call->message_count) = message;
 	return message;
@@ -205,10 +254,12 @@ bool message_meets(const struct message *message, struct term terms)
 
 long message_number(const struct message *message, const char *field)
 {
+	test_leave_if_decided(message->channel->call->test);
 	return fields_number(message->fields, field);
 }
 
 const char *message_text(const struct message *message, const char *field)
 {
+	test_leave_if_decided(message->channel->call->test);
 	return fields_text(message->fields, field);
 }

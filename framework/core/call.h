@@ -23,6 +23,7 @@ struct message {
 	/* "SIP 180 response", "ISUP REL" */
 	const char *title;
 	const struct field_list *fields;
+	/* 0 in a message of the tester's own. */
 	usec_t arrived;
 	/* Its place in the capture, from 1. */
 	size_t frame;
@@ -33,7 +34,16 @@ struct message {
 	bool provisional;
 	/* The title of the SIP-I message for which this only stands in, or NULL. */
 	const char *stands_in_for;
+	/* A SIP message of the ISUP side (SIP-I). */
+	bool is_carrier;
 	bool taken;
+	/* A step of the case took it as the one that it expected. */
+	bool expected;
+};
+
+struct sent_message {
+	enum pco pco;
+	struct bytes bytes;
 };
 
 struct timer_window {
@@ -61,6 +71,9 @@ struct call {
 	unsigned taken_over;
 	struct message **messages;
 	size_t message_count;
+	struct text_list passed_over;
+	struct sent_message *sent;
+	size_t sent_count;
 	/* When the case last sent a message, or the one that it last took arrived. */
 	usec_t last_step;
 	struct timer_window timer;
@@ -69,6 +82,9 @@ struct call {
 /* Queues the message and wakes the row. The message takes over `fields`. NULL if the call is flooded. */
 struct message *call_receive(const struct channel *channel, const char *name, const char *title,
                              struct field_list *fields);
+
+/* A PCO has sent these bytes for the call. Keeps them for last_sent, and shows them to the wire tap. */
+void call_sent(struct call *call, enum pco pco, struct bytes bytes);
 
 bool call_does_by_itself(const struct call *call, enum reflex reflex);
 

@@ -36,23 +36,15 @@ static const char *summary_of(struct test *t, const struct message *message)
 	return text_format(t, "%s with cause %s", message->title, field_value_text(t, "cause.value", cause));
 }
 
-static void require_known_fields(struct test *t, const struct term *terms)
-{
-	const char *unknown = term_unknown_field(terms);
-
-	if (unknown)
-		test_broken(t, "no message has a field %s", unknown);
-}
-
 static void count_observation(struct test *t)
 {
-	t->observations += t->preamble_depth == 0;
+	t->observations += !t->preamble_depth;
 }
 
 static void accept_message(struct test *t, const struct message *message, const struct term *terms)
 {
 	count_observation(t);
-	if (t->tap)
+	if (t->tap && !t->gathering)
 		t->tap->checked(t->tap, message, terms);
 }
 
@@ -73,16 +65,38 @@ static struct finding unwanted(struct test *t, const struct message *message, co
 		                         one_difference(t, "message", expected, summary_of(t, message)) };
 }
 
-static _Noreturn void fail_mismatch(struct test *t, const struct message *message,
-                                    const struct mismatch *mismatch)
+static bool is_left_over(const struct test *t, const struct message *message)
 {
+	return message->arrived < t->first_stimulus && !message->expected;
+}
+
+static _Noreturn void fail_for(struct test *t, const struct message *message, struct finding finding,
+                               const char *reason)
+{
+	if (is_left_over(t, message))
+		test_left_over(t, finding, reason);
+	test_fail(t, finding, "%s", reason);
+}
+
+/* Returns if the row goes on to look for more differences. */
+static void report_mismatch(struct test *t, const struct message *message, const struct mismatch *mismatch)
+{
+	const struct finding finding = { message->name, message->name, mismatch->fields, message->frame,
+		                         mismatch->differences };
+	const char *reason = text_format(t, "%s: %s", message->title, mismatch->text);
+
 	if (message->stands_in_for && !fields_have(message->fields, mismatch->fields.items[0]))
 		inconclusive_at(t->where, t, "the %s carries no %s, so %s cannot be seen",
 		                message->stands_in_for, message->name, mismatch->fields.items[0]);
-	test_fail(t,
-	          (struct finding){ message->name, message->name, mismatch->fields, message->frame,
-	                            mismatch->differences },
-	          "%s: %s", message->title, mismatch->text);
+	if (is_left_over(t, message))
+		test_left_over(t, finding, reason);
+	test_differs(t, finding, reason);
+}
+
+/* A failure with the wrong status is still the failure that was due, so its other fields can be judged. */
+static bool is_same_kind(const char *name, const char *pattern)
+{
+	return message_name_matches(name, "failure") && message_name_matches(pattern, "failure");
 }
 
 static _Noreturn void fail_wrong_message(struct test *t, const struct expectation *expected,
@@ -94,15 +108,25 @@ static _Noreturn void fail_wrong_message(struct test *t, const struct expectatio
 
 	finding.awaited = expected->pattern;
 	if (!status)
-		test_fail(t, finding, "%s, expected %s", summary_of(t, message), expected->title);
+		fail_for(t, message, finding,
+		         text_format(t, "%s, expected %s", summary_of(t, message), expected->title));
 
-	const char *wanted =
-		field_value_text(t, "status", text_head(t, expected->pattern, strcspn(expected->pattern, "/")));
+	const struct difference difference = {
+		"status",
+		field_value_text(t, "status", text_head(t, expected->pattern, strcspn(expected->pattern, "/"))),
+		field_value_text(t, "status", status),
+	};
+	struct mismatch mismatch = { 0 };
 
-	text_list_add(t, &finding.fields, "status");
-	finding.differences = one_difference(t, "status", wanted, field_value_text(t, "status", status));
-	test_fail(t, finding, "SIP response%s%s: status is %s, expected %s", method ? " to " : "",
-	          method ? method + 1 : "", finding.differences.items->actual, wanted);
+	mismatch_add(t, &mismatch, difference,
+	             text_format(t, "status is %s, expected %s", difference.actual, difference.expected));
+	if (is_same_kind(message->name, expected->pattern))
+		term_holds(t, expected->terms, message->fields, &mismatch);
+	finding.fields = mismatch.fields;
+	finding.differences = mismatch.differences;
+	fail_for(t, message, finding,
+	         text_format(t, "SIP response%s%s: %s", method ? " to " : "", method ? method + 1 : "",
+	                     mismatch.text));
 }
 
 /* What came instead, on any channel, as the end of a sentence. */
@@ -137,6 +161,9 @@ static struct patience patience_for(const struct call *call)
 	const struct pixit *pixit = pixit_of(call->test);
 	const usec_t left = call->timer.closes - clock_now();
 
+	/* A row that has failed already looks only at what follows at once. */
+	if (call->test->gathering)
+		return test_patience(call->test, pixit->timers.silence);
 	if (!call->timer.description)
 		return test_patience(call->test, pixit->timers.response);
 	/* If the first message of an expiry was only just in time, the second still gets a moment. */
@@ -153,7 +180,8 @@ static _Noreturn void fail_missing(struct call *call, const struct expectation *
 	const char *others = other_events(call, expected->passed_over);
 
 	if (expected->near_miss)
-		fail_mismatch(t, expected->near_miss, &expected->mismatch);
+		report_mismatch(t, expected->near_miss, &expected->mismatch);
+	test_leave_if_decided(t);
 	t->bench->peers->require_links(t);
 	if (!call->timer.description)
 		test_fail(t, finding, "no %s within %s%s", expected->title,
@@ -179,8 +207,10 @@ static bool judge(struct test *t, struct expectation *expected, const struct mes
 			return true;
 		/* An optional message may have been about something else, and the right one may still follow.
 		 */
-		if (!message->optional || term_has_selector(expected->terms))
-			fail_mismatch(t, message, &mismatch);
+		if (!message->optional || term_has_selector(expected->terms)) {
+			report_mismatch(t, message, &mismatch);
+			return true;
+		}
 	}
 	expected->near_miss = message;
 	expected->mismatch = mismatch;
@@ -197,18 +227,20 @@ const struct message *call_expect(const struct channel *channel, const char *pat
 	};
 	const struct patience patience = patience_for(call);
 
-	require_known_fields(t, terms);
+	test_require_known_fields(t, terms);
+	test_begin_body(t, false);
 	do {
 		for (struct message *message = NULL; (message = first_waiting(channel));) {
 			message->taken = true;
 			if (!judge(t, &expected, message))
 				continue;
+			message->expected = true;
 			require_certain_arrival(call, message);
 			call->last_step = message->arrived;
 			accept_message(t, message, terms);
 			return message;
 		}
-	} while (test_wait_patiently(t, &patience));
+	} while (test_await_message(t, &patience));
 	fail_missing(call, &expected);
 }
 
@@ -218,9 +250,10 @@ void expect_also_at(struct source_line where, const struct message *message, str
 	struct mismatch mismatch = { 0 };
 
 	t->where = where;
-	require_known_fields(t, &terms);
+	test_require_known_fields(t, &terms);
+	test_begin_body(t, false);
 	if (!term_holds(t, &terms, message->fields, &mismatch))
-		fail_mismatch(t, message, &mismatch);
+		report_mismatch(t, message, &mismatch);
 	accept_message(t, message, &terms);
 }
 
@@ -229,6 +262,7 @@ enum pco next_to_speak_at(struct source_line where, struct call *call)
 	const struct patience patience = patience_for(call);
 
 	call->test->where = where;
+	test_begin_body(call->test, false);
 	do {
 		EACH(message, call->messages, call->message_count)
 			if (!(*message)->taken && !(*message)->optional)
@@ -239,7 +273,8 @@ enum pco next_to_speak_at(struct source_line where, struct call *call)
 
 const struct message *look_back_for(struct call *call, const char *name, struct term terms)
 {
-	require_known_fields(call->test, &terms);
+	test_leave_if_decided(call->test);
+	test_require_known_fields(call->test, &terms);
 	for (size_t i = call->message_count; i-- > 0;)
 		if (message_name_matches(call->messages[i]->name, name) &&
 		    message_meets(call->messages[i], terms))
@@ -251,7 +286,8 @@ const struct message *look_ahead_for(struct call *call, usec_t within, const cha
 {
 	const struct patience patience = test_patience(call->test, within);
 
-	require_known_fields(call->test, &terms);
+	test_leave_if_decided(call->test);
+	test_require_known_fields(call->test, &terms);
 	do {
 		EACH(message, call->messages, call->message_count)
 			if (!(*message)->taken && message_name_matches((*message)->name, name) &&
@@ -263,13 +299,16 @@ const struct message *look_ahead_for(struct call *call, usec_t within, const cha
 
 static _Noreturn void fail_unwanted(struct test *t, const struct message *message)
 {
-	test_fail(t, unwanted(t, message, "none"), "%s, which is not expected at this point",
-	          summary_of(t, message));
+	fail_for(t, message, unwanted(t, message, "none"),
+	         text_format(t, "%s, which is not expected at this point", summary_of(t, message)));
 }
 
 void expect_no_at(struct source_line where, struct call *call, const char *name)
 {
 	call->test->where = where;
+	test_begin_body(call->test, false);
+	if (call->test->tap && call->test->tap->absence_begins)
+		call->test->tap->absence_begins(call->test->tap, call, name);
 
 	const struct message *message = look_ahead(call, silence, name);
 
@@ -309,6 +348,7 @@ void expect_silence_at(struct source_line where, struct call *call, enum silence
 {
 	struct test *t = call->test;
 
+	test_leave_if_decided(t);
 	t->where = where;
 	if (t->tap)
 		t->tap->silence_begins(t->tap, call, rule);
@@ -338,6 +378,8 @@ static const char *describe_expiry(struct source_line where, struct call *call, 
 	struct test *t = call->test;
 	const usec_t tolerance = pixit_tolerance(pixit_of(t), duration);
 
+	test_leave_if_decided(t);
+	test_begin_body(t, false);
 	t->where = where;
 	if (!call->timer.started)
 		test_broken(t, "a check on a timer needs timer_started first");

@@ -1,9 +1,11 @@
 #include "framework/core/match.h"
 
 #include "codecs/labels.h"
+#include "codecs/occurrences.h"
+#include "framework/core/sameness.h"
 
-static const char *values_text(TALLOC_CTX *owner, const char *field, struct text_list values,
-                               const char *separator)
+const char *field_values_text(TALLOC_CTX *owner, const char *field, struct text_list values,
+                              const char *separator)
 {
 	struct text_list labelled = { 0 };
 
@@ -29,72 +31,117 @@ static struct difference difference_of(TALLOC_CTX *owner, const struct term *ter
 		                    actual };
 }
 
+static void join(TALLOC_CTX *owner, struct mismatch *all, const struct mismatch *one, const char *joint)
+{
+	all->text = all->text ? text_format(owner, "%s; %s%s", all->text, joint, one->text) : one->text;
+	EACH(field, one->fields.items, one->fields.count)
+		text_list_add(owner, &all->fields, *field);
+	EACH(difference, one->differences.items, one->differences.count)
+		*PUSH(owner, all->differences.items, all->differences.count) = *difference;
+}
+
+void mismatch_add(TALLOC_CTX *owner, struct mismatch *mismatch, struct difference difference, const char *text)
+{
+	const struct mismatch one = { text, { &difference.field, 1 }, { &difference, 1 } };
+
+	EACH(known, mismatch->differences.items, mismatch->differences.count)
+		if (text_equal(known->field, difference.field) &&
+		    text_equal(known->expected, difference.expected))
+			return;
+	join(owner, mismatch, &one, "");
+}
+
 static void explain(TALLOC_CTX *owner, const struct term *term, struct text_list found,
                     struct mismatch *mismatch)
 {
-	const char *actual = values_text(owner, term->field, found, ", ");
-	const char *expected = values_text(owner, term->field, term->values, " or ");
+	const char *actual = field_values_text(owner, term->field, found, ", ");
+	const char *expected = field_values_text(owner, term->field, term->values, " or ");
+	const char *text = NULL;
 
-	text_list_add(owner, &mismatch->fields, term->field);
-	*PUSH(owner, mismatch->differences.items, mismatch->differences.count) =
-		difference_of(owner, term, expected, actual);
 	if (term->kind == TERM_PRESENT)
-		mismatch->text = text_format(owner, "%s is absent, expected it to be there", term->field);
+		text = text_format(owner, "%s is absent, expected it to be there", term->field);
 	else if (term->kind == TERM_ABSENT)
-		mismatch->text = text_format(owner, "%s is there, expected it to be absent", term->field);
+		text = text_format(owner, "%s is there, expected it to be absent", term->field);
 	else if (term->kind == TERM_IS || term->kind == TERM_HAS)
-		mismatch->text = text_format(owner, "%s is %s, expected %s", term->field, actual, expected);
+		text = text_format(owner, "%s is %s, expected %s", term->field, actual, expected);
 	else
-		mismatch->text = text_format(owner, "%s is %s, expected something other than %s", term->field,
-		                             actual, expected);
-	if (term->position)
-		mismatch->text = text_format(owner, "at place %zu, %s", term->position, mismatch->text);
+		text = text_format(owner, "%s is %s, expected something other than %s", term->field, actual,
+		                   expected);
+	mismatch_add(owner, mismatch, difference_of(owner, term, expected, actual),
+	             term->position ? text_format(owner, "at place %zu, %s", term->position, text) : text);
+}
+
+static struct text_list values_of(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields)
+{
+	struct text_list found = { 0 };
+	size_t position = 0;
+
+	EACH(field, fields->items, fields->count)
+		if (text_equal(field->name, term->field) && (!term->position || ++position == term->position))
+			text_list_add(owner, &found, field->text);
+	return found;
+}
+
+static bool is_contradicted(TALLOC_CTX *owner, const struct term *term, struct text_list found)
+{
+	EACH(value, found.items, found.count) {
+		const char *opposite =
+			text_list_has(term->values, *value) ? field_opposite(owner, term->field, *value) : NULL;
+
+		if (opposite && text_list_has(found, opposite))
+			return true;
+	}
+	return false;
+}
+
+static bool values_hold(TALLOC_CTX *owner, const struct term *term, struct text_list found)
+{
+	size_t listed = 0;
+
+	EACH(value, found.items, found.count)
+		listed += text_list_has(term->values, *value);
+	if (term->kind == TERM_LACKS || term->kind == TERM_IS_NOT)
+		return !listed && (found.count || term->kind == TERM_LACKS);
+	if (term->kind == TERM_IS && !field_is_a_set(term->field))
+		return listed && listed == found.count;
+	return listed && !is_contradicted(owner, term, found);
+}
+
+static bool stream_counts(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
+                          struct mismatch *mismatch)
+{
+	const char *port = term->kind == TERM_ABSENT || term->kind == TERM_LACKS
+	                           ? NULL
+	                           : field_voided_by(owner, fields, term->field);
+
+	if (port && mismatch)
+		mismatch_add(owner, mismatch, (struct difference){ port, "other than 0", "0" },
+		             text_format(owner, "%s is 0, so the stream is refused and has no %s", port,
+		                         term->field));
+	return !port;
 }
 
 static bool leaf_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
                        struct mismatch *mismatch)
 {
-	struct text_list found = { 0 };
-	size_t listed = 0;
-	size_t position = 0;
-	bool holds = false;
+	const struct text_list found = values_of(owner, term, fields);
+	const bool holds = term->kind == TERM_PRESENT || term->kind == TERM_ABSENT
+	                           ? fields_have(fields, term->field) == (term->kind == TERM_PRESENT)
+	                           : values_hold(owner, term, found);
 
-	EACH(field, fields->items, fields->count) {
-		if (text_equal(field->name, term->field) && (!term->position || ++position == term->position)) {
-			text_list_add(owner, &found, field->text);
-			listed += text_list_has(term->values, field->text);
-		}
-	}
-	if (term->kind == TERM_IS)
-		holds = found.count && listed == found.count;
-	else if (term->kind == TERM_IS_NOT)
-		holds = found.count && !listed;
-	else if (term->kind == TERM_HAS || term->kind == TERM_LACKS)
-		holds = (listed > 0) == (term->kind == TERM_HAS);
-	else
-		holds = fields_have(fields, term->field) == (term->kind == TERM_PRESENT);
 	if (!holds && mismatch)
 		explain(owner, term, found, mismatch);
-	return holds;
+	return holds && stream_counts(owner, term, fields, mismatch);
 }
 
 static bool all_hold(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
                      struct mismatch *mismatch)
 {
-	EACH(part, term->parts, term->count)
-		if (!term_holds(owner, part, fields, mismatch))
-			return false;
-	return true;
-}
+	bool holds = true;
 
-static void add_alternative(TALLOC_CTX *owner, struct mismatch *all, const struct mismatch *one,
-                            const char *joint)
-{
-	all->text = all->text ? text_format(owner, "%s; %s %s", all->text, joint, one->text) : one->text;
-	EACH(field, one->fields.items, one->fields.count)
-		text_list_add(owner, &all->fields, *field);
-	EACH(difference, one->differences.items, one->differences.count)
-		*PUSH(owner, all->differences.items, all->differences.count) = *difference;
+	for (size_t i = 0; i < term->count && (holds || mismatch); i++)
+		holds &= term_holds(owner, &term->parts[i], fields, mismatch);
+	return holds;
 }
 
 static bool any_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
@@ -107,15 +154,36 @@ static bool any_holds(TALLOC_CTX *owner, const struct term *term, const struct f
 
 		if (term_holds(owner, part, fields, &one))
 			return true;
-		add_alternative(owner, &all, &one, "or else");
+		join(owner, &all, &one, "or else ");
 	}
 	if (mismatch)
-		*mismatch = all;
+		join(owner, mismatch, &all, "");
 	return false;
 }
 
-static bool some_occurrence_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
-                                  struct mismatch *mismatch)
+/* Whether the occurrences that are about the same thing as `right` meet the terms too. */
+static bool none_contradicts(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
+                             const struct field_list *right, struct mismatch *mismatch)
+{
+	const char *key = element_key(term->field);
+	const struct field_list *other = NULL;
+
+	for (size_t i = 0; key && (other = fields_occurrence(owner, fields, term->field, i)); i++) {
+		struct mismatch one = { 0 };
+
+		if (!text_equal_any_case(fields_text(other, key), fields_text(right, key)) ||
+		    all_hold(owner, term, other, &one))
+			continue;
+		one.text = text_format(owner, "in a second %s, %s", term->field, one.text);
+		if (mismatch)
+			join(owner, mismatch, &one, "");
+		return false;
+	}
+	return true;
+}
+
+static bool element_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
+                          struct mismatch *mismatch)
 {
 	const struct field_list *occurrence = NULL;
 	struct mismatch all = { 0 };
@@ -124,13 +192,13 @@ static bool some_occurrence_holds(TALLOC_CTX *owner, const struct term *term, co
 		struct mismatch one = { 0 };
 
 		if (all_hold(owner, term, occurrence, &one))
-			return true;
-		add_alternative(owner, &all, &one, "in the next one");
+			return none_contradicts(owner, term, fields, occurrence, mismatch);
+		join(owner, &all, &one, "in the next one ");
 	}
 	if (!all.text)
 		return leaf_holds(owner, &PRESENT(term->field), fields, mismatch);
 	if (mismatch)
-		*mismatch = all;
+		join(owner, mismatch, &all, "");
 	return false;
 }
 
@@ -145,10 +213,28 @@ bool term_holds(TALLOC_CTX *owner, const struct term *term, const struct field_l
 	case TERM_ANY:
 		return any_holds(owner, term, fields, mismatch);
 	case TERM_ELEMENT:
-		return some_occurrence_holds(owner, term, fields, mismatch);
+		return element_holds(owner, term, fields, mismatch);
+	case TERM_UNCHANGED:
+		return sameness_holds(owner, term, fields, mismatch);
 	default:
 		return leaf_holds(owner, term, fields, mismatch);
 	}
+}
+
+void term_evidence(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
+                   struct mismatch *found)
+{
+	EACH(part, term->parts, term->count)
+		term_evidence(owner, part, fields, found);
+	if (term->count || !term->field || !fields_have(fields, term->field) ||
+	    !term_holds(owner, term, fields, NULL))
+		return;
+
+	const struct text_list values = values_of(owner, term, fields);
+	const char *actual = values.count ? field_values_text(owner, term->field, values, ", ") : "there";
+
+	mismatch_add(owner, found, (struct difference){ term->field, "in no message", actual },
+	             text_format(owner, "%s is %s, expected that in no message", term->field, actual));
 }
 
 bool term_selects(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
@@ -172,8 +258,13 @@ bool term_has_selector(const struct term *term)
 
 const char *term_unknown_field(const struct term *term)
 {
-	const char *unknown = term->field && !field_name_exists(term->field) ? term->field : NULL;
+	const bool is_known = !term->field || field_name_exists(term->field) ||
+	                      (term->kind == TERM_UNCHANGED && text_equal(term->field, WHOLE_MESSAGE));
+	const char *unknown = is_known ? NULL : term->field;
 
+	for (size_t i = 0; term->kind == TERM_UNCHANGED && i < term->values.count; i++)
+		if (!field_name_exists(term->values.items[i]))
+			return term->values.items[i];
 	for (size_t i = 0; !unknown && i < term->count; i++)
 		unknown = term_unknown_field(&term->parts[i]);
 	return unknown;
@@ -205,7 +296,7 @@ bool term_edits(TALLOC_CTX *owner, const struct term *term, struct field_edits *
 	case TERM_ABSENT:
 		break;
 	default:
-		return PROBLEM(problem, "ANY, WHEN, IS_NOT and LACKS cannot be sent");
+		return PROBLEM(problem, "ANY, WHEN, IS_NOT, LACKS and UNCHANGED cannot be sent");
 	}
 	*PUSH(owner, edits->items, edits->count) = edit;
 	return true;

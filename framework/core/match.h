@@ -12,9 +12,19 @@ struct mismatch {
 	struct difference_list differences;
 };
 
-/* WHEN terms are left out of this. `mismatch` may be NULL. */
+/* "16 (normal clearing), 17 (user busy)", or "absent". */
+const char *field_values_text(TALLOC_CTX *owner, const char *field, struct text_list values,
+                              const char *separator);
+
+void mismatch_add(TALLOC_CTX *owner, struct mismatch *mismatch, struct difference difference, const char *text);
+
+/* WHEN terms are left out of this. Every difference is added to `mismatch`, which may be NULL. */
 bool term_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
                 struct mismatch *mismatch);
+
+/* For a term that holds and should not: the fields that make it hold. */
+void term_evidence(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
+                   struct mismatch *found);
 
 /* The WHEN terms alone. */
 bool term_selects(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,

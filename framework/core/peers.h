@@ -4,6 +4,7 @@
 #include "framework/api/flow.h"
 
 struct bench;
+struct sent_message;
 
 /* Each stage of the postamble gets one response time to bring the calls to rest. */
 enum clearing_stage {
@@ -23,6 +24,8 @@ struct peers {
 	const char *(*unfinished)(const struct call *call);
 	/* Decodes bytes as if the gateway had sent them, past any wire tap. */
 	void (*deliver)(struct bench *bench, enum pco pco, struct bytes bytes);
+	/* The fields of what the tester sent, if that has the name; else NULL. */
+	struct field_list *(*sent_fields)(struct call *call, const struct sent_message *sent, const char *name);
 	bool (*are_connected)(const struct bench *bench);
 	/* Why they are not, as a row's reason. */
 	const char *(*outage)(struct bench *bench);

@@ -4,6 +4,8 @@
 #include "codecs/audio/tones.h"
 #include "framework/api/flow.h"
 
+struct demand;
+
 struct wire_tap {
 	/* Nothing is decoded unless the tap hands it to bench_deliver. */
 	void (*received)(struct wire_tap *tap, struct call *call, enum pco pco, struct bytes bytes);
@@ -13,6 +15,10 @@ struct wire_tap {
 	/* The case has expected a message, or checked more of one, and found it right. */
 	void (*checked)(struct wire_tap *tap, const struct message *message, const struct term *terms);
 	void (*silence_begins)(struct wire_tap *tap, struct call *call, enum silence_rule rule);
+	/* These three may be NULL. They are called at expect_no, at a lasting demand, and at the body's end. */
+	void (*absence_begins)(struct wire_tap *tap, struct call *call, const char *name);
+	void (*demand_made)(struct wire_tap *tap, const struct demand *demand);
+	void (*body_ends)(struct wire_tap *tap, struct test *t);
 	/* The verdict is in. The postamble does not pass through the tap. */
 	void (*finish)(struct wire_tap *tap);
 	void (*listening_begins)(struct wire_tap *tap, struct call *call, unsigned accepted_sounds);

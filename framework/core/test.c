@@ -1,6 +1,8 @@
 #include "framework/core/test.h"
 
 #include "framework/core/coroutine.h"
+#include "framework/core/demand.h"
+#include "framework/core/match.h"
 
 /* Beyond this, a timer of the gateway's may have expired while it waited for the tester. */
 #define LONGEST_HARMLESS_STALL SECOND
@@ -14,6 +16,7 @@ static struct test *running;
 static void worsen(struct test *t, enum verdict verdict, struct finding finding, const char *reason)
 {
 	t->woken = true;
+	t->gathering = false;
 	if (verdict <= t->result.verdict)
 		return;
 	t->finding = finding;
@@ -22,6 +25,41 @@ static void worsen(struct test *t, enum verdict verdict, struct finding finding,
 	t->result.verdict = verdict;
 	t->result.reason = text_printable(t, reason);
 	t->result.source = t->in_postamble ? NULL : text_format(t, "%s:%d", t->where.file, t->where.line);
+}
+
+bool test_in_preamble(const struct test *t)
+{
+	return t->preamble_depth || !t->body_begun;
+}
+
+void test_begin_body(struct test *t, bool is_stimulus)
+{
+	if (t->preamble_depth || t->body_begun)
+		return;
+	t->body_begun = true;
+	t->first_stimulus = is_stimulus ? clock_now() : 0;
+}
+
+void body_begins(struct test *t)
+{
+	test_begin_body(t, false);
+}
+
+/* The finding stays that of the first message. The later ones add to its differences and to the reason. */
+static void add_differences(struct test *t, struct finding finding, const char *reason)
+{
+	EACH(difference, finding.differences.items, finding.differences.count) {
+		struct difference *added = PUSH(t, t->result.differences.items, t->result.differences.count);
+
+		*added = *difference;
+		if (finding.frame != t->finding.frame && finding.received &&
+		    !text_equal(added->field, "message"))
+			added->field = text_format(t, "%s: %s", finding.received, added->field);
+	}
+	for (size_t i = 0; finding.frame == t->finding.frame && i < finding.fields.count; i++)
+		text_list_add(t, &t->finding.fields, finding.fields.items[i]);
+	t->finding.differences = t->result.differences;
+	t->result.reason = text_format(t, "%s; %s", t->result.reason, text_printable(t, reason));
 }
 
 static void blame_gateway(struct test *t, struct finding finding, const char *reason)
@@ -33,7 +71,7 @@ static void blame_gateway(struct test *t, struct finding finding, const char *re
 		worsen(t, VERDICT_ERROR, finding,
 		       text_format(t, "the tester stalled for %s, which may be the cause of this: %s",
 		                   duration_text(t, stalled), reason));
-	else if (t->preamble_depth)
+	else if (test_in_preamble(t))
 		worsen(t, VERDICT_INCONC, finding, text_format(t, "preamble: %s", reason));
 	else
 		worsen(t, VERDICT_FAIL, finding, reason);
@@ -44,7 +82,11 @@ static void run_body(struct test *t)
 	if (setjmp(t->abandon_body) != 0)
 		return;
 	t->definition->run(t, t->row->table_index);
+	test_leave_if_decided(t);
 	t->body_ran = true;
+	if (t->tap && t->tap->body_ends)
+		t->tap->body_ends(t->tap, t);
+	demands_linger(t);
 	if (t->unobserved)
 		inconclusive_at(t->where, t, "%s", t->unobserved);
 	if (t->observations == 0)
@@ -60,11 +102,13 @@ static void run_row(void)
 	run_body(t);
 	if (t->result.verdict == VERDICT_PASS)
 		t->result.source = NULL;
+	t->gathering = false;
 	t->in_postamble = true;
 	t->tap = NULL;
 	if (tap)
 		tap->finish(tap);
 	postamble_run(t);
+	demands_judge_clearing(t);
 	watch_finish(t);
 	t->result.duration = clock_now() - t->started;
 }
@@ -102,20 +146,27 @@ struct test *test_running(void)
 	return running;
 }
 
-static void leave_if_decided(struct test *t)
+void test_leave_if_decided(struct test *t)
 {
 	if (t->result.verdict != VERDICT_SKIPPED && !t->in_postamble)
 		longjmp(t->abandon_body, 1);
 }
 
-bool test_wait(struct test *t, usec_t deadline)
+static bool pause_row(struct test *t, usec_t deadline, bool for_message)
 {
-	leave_if_decided(t);
+	if (!for_message || !t->gathering)
+		test_leave_if_decided(t);
 	t->deadline = deadline;
 	t->woken = false;
 	coroutine_pause();
-	leave_if_decided(t);
+	if (!t->gathering)
+		test_leave_if_decided(t);
 	return t->woken;
+}
+
+bool test_wait(struct test *t, usec_t deadline)
+{
+	return pause_row(t, deadline, false);
 }
 
 struct patience test_patience(const struct test *t, usec_t duration)
@@ -123,7 +174,7 @@ struct patience test_patience(const struct test *t, usec_t duration)
 	return (struct patience){ clock_now() + duration, t->bench->stalled };
 }
 
-bool test_wait_patiently(struct test *t, const struct patience *patience)
+static bool pause_patiently(struct test *t, const struct patience *patience, bool for_message)
 {
 	const usec_t deadline = patience->deadline + t->bench->stalled - patience->stalled_before;
 
@@ -131,9 +182,19 @@ bool test_wait_patiently(struct test *t, const struct patience *patience)
 	if (t->deadline == deadline && t->bench->turn_ended >= deadline)
 		return false;
 	t->awaiting_since = clock_now();
-	test_wait(t, deadline);
+	pause_row(t, deadline, for_message);
 	t->awaiting_since = 0;
 	return true;
+}
+
+bool test_wait_patiently(struct test *t, const struct patience *patience)
+{
+	return pause_patiently(t, patience, false);
+}
+
+bool test_await_message(struct test *t, const struct patience *patience)
+{
+	return pause_patiently(t, patience, true);
 }
 
 bool test_poll_patiently(struct test *t, const struct patience *patience, usec_t interval)
@@ -175,15 +236,53 @@ void test_fail(struct test *t, struct finding finding, const char *reason, ...)
 {
 	FORMAT_ARGUMENTS(text, t, reason);
 
-	blame_gateway(t, finding, text);
+	test_differs(t, finding, text);
 	longjmp(t->abandon_body, 1);
+}
+
+void test_differs(struct test *t, struct finding finding, const char *reason)
+{
+	if (t->gathering && !t->preamble_depth) {
+		add_differences(t, finding, reason);
+		return;
+	}
+	test_leave_if_decided(t);
+	blame_gateway(t, finding, reason);
+	t->gathering = t->result.verdict == VERDICT_FAIL && !t->in_postamble;
+	if (!t->gathering)
+		longjmp(t->abandon_body, 1);
+}
+
+void test_left_over(struct test *t, struct finding finding, const char *reason)
+{
+	preamble_begin(t);
+	test_fail(t, finding, "%s", reason);
+}
+
+void test_blame(struct test *t, struct source_line where, struct finding finding, const char *reason)
+{
+	const bool is_worse = t->result.verdict < VERDICT_FAIL;
+
+	blame_gateway(t, finding, reason);
+	if (is_worse)
+		t->result.source = text_format(t, "%s:%d", where.file, where.line);
+}
+
+void test_require_known_fields(struct test *t, const struct term *terms)
+{
+	const char *unknown = term_unknown_field(terms);
+
+	if (unknown)
+		test_broken(t, "no message has a field %s", unknown);
 }
 
 void test_broken(struct test *t, const char *reason, ...)
 {
 	FORMAT_ARGUMENTS(text, t, reason);
 
-	worsen(t, VERDICT_ERROR, (struct finding){ 0 }, text);
+	/* After a failed step, the next may well lack what it builds on. */
+	if (!t->gathering)
+		worsen(t, VERDICT_ERROR, (struct finding){ 0 }, text);
 	longjmp(t->abandon_body, 1);
 }
 

@@ -54,9 +54,17 @@ struct test {
 	/* Why a check had to be left out, or NULL. The row then cannot pass. */
 	const char *unobserved;
 
+	struct demand *demands;
+	size_t demand_count;
+
 	unsigned preamble_depth;
+	bool body_begun;
+	/* When the body sent its first stimulus; 0 if it began with an expectation, or has not begun. */
+	usec_t first_stimulus;
 	/* The body has run to its end. */
 	bool body_ran;
+	/* It has failed on a field, and only looks for more differences now. */
+	bool gathering;
 	bool in_postamble;
 	struct source_line where;
 
@@ -80,6 +88,18 @@ bool test_resume(struct test *t);
 /* The row whose code is running now. */
 struct test *test_running(void);
 
+/* In a preamble, or before the body has begun: what would be a `fail` is `inconc`. */
+bool test_in_preamble(const struct test *t);
+
+/* A step that begins the body, unless it is in a preamble or that has happened already. */
+void test_begin_body(struct test *t, bool is_stimulus);
+
+/* Does not return if the row has its verdict. For steps that must not follow a failed one. */
+void test_leave_if_decided(struct test *t);
+
+/* Ends the row as `error` if the terms name a field that no message can have. */
+void test_require_known_fields(struct test *t, const struct term *terms);
+
 /* Waits until the row is woken; false if the deadline passed first. Does not return if the row was interrupted.
  */
 bool test_wait(struct test *t, usec_t deadline);
@@ -93,6 +113,9 @@ struct patience {
 struct patience test_patience(const struct test *t, usec_t duration);
 bool test_wait_patiently(struct test *t, const struct patience *patience);
 
+/* The same for an expectation, which goes on waiting while the row only gathers differences. */
+bool test_await_message(struct test *t, const struct patience *patience);
+
 /* The same for what does not wake the row: returns after `interval` at the latest. */
 bool test_poll_patiently(struct test *t, const struct patience *patience, usec_t interval);
 
@@ -104,6 +127,15 @@ void test_record(struct test *t, const struct frame *frame, const char *comment)
 
 /* The gateway broke the flow: `fail`, or `inconc` in a preamble. Called by the row itself. */
 _Noreturn void test_fail(struct test *t, struct finding finding, const char *reason, ...) PRINTF_LIKE(3);
+
+/* As test_fail for a wrong field, but in the body it returns, so that further differences are found. */
+void test_differs(struct test *t, struct finding finding, const char *reason);
+
+/* As test_fail for a message that the preamble left over: always `inconc`. */
+_Noreturn void test_left_over(struct test *t, struct finding finding, const char *reason);
+
+/* Fails a row whose body has ended, for a demand that was made at that line. */
+void test_blame(struct test *t, struct source_line where, struct finding finding, const char *reason);
 
 /* Ends the row as `error` if the tester has been stalled during it. */
 void test_require_steady_clock(struct test *t);

@@ -41,8 +41,8 @@ bool isup_transmit(struct isup_pco *pco, struct call *call, const struct isup_me
 			management_note_sent(pco, message);
 		if (sent && call)
 			test_record(call->test, &frame, NULL);
-		if (sent && call && call->test->tap)
-			call->test->tap->sent(call->test->tap, call, PCO_ISUP, bytes);
+		if (sent && call)
+			call_sent(call, PCO_ISUP, bytes);
 	}
 	talloc_free(scratch);
 	return sent;

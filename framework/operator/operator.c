@@ -180,6 +180,7 @@ const char *operator_ask(struct test *t, const struct operator_action *action)
 	const char *asked = format("%s%s%s", action->name, action->values.count ? " " : "",
 	                           text_join(t, action->values, " "));
 
+	test_leave_if_decided(t);
 	if (settings->mode == OPERATOR_NONE) {
 		test_unobserved(t, "there is no operator for \"%s\": add operator.mode to the PIXIT", asked);
 		return NULL;
@@ -209,6 +210,7 @@ void operator_do_at(struct source_line where, struct test *t, struct call *call,
 	struct operator_action action = { .name = name, .wording = wording, .answers = "done cannot" };
 
 	t->where = where;
+	test_begin_body(t, true);
 	if (call) {
 		action.wording = format("%s circuit %u.", wording, isup_circuit(call));
 		text_list_add(t, &action.values, format("circuit=%u", isup_circuit(call)));

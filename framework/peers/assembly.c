@@ -1,6 +1,7 @@
 #include "framework/peers/assembly.h"
 
 #include "framework/isup/isup_pco.h"
+#include "framework/peers/sent.h"
 #include "framework/peers/start_up.h"
 #include "framework/sip/sip_pco.h"
 #include "framework/sip_i/carrier.h"
@@ -94,6 +95,7 @@ struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct pr
 		.clear = clear,
 		.unfinished = unfinished,
 		.deliver = deliver,
+		.sent_fields = sent_fields,
 		.are_connected = are_connected,
 		.outage = outage,
 		.start_up = start_up,

@@ -25,7 +25,7 @@ void faults_from_listening(TALLOC_CTX *owner, const struct test *t, unsigned acc
 	for (unsigned sound = SOUND_SILENCE; sound <= SOUND_ANNOUNCEMENT; sound <<= 1) {
 		struct fault fault = { .sound = sound,
 			               .listening = listening,
-			               .in_preamble = t->preamble_depth > 0 };
+			               .in_preamble = test_in_preamble(t) };
 
 		if (accepted & sound)
 			continue;

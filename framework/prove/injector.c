@@ -291,7 +291,7 @@ static void on_heard(struct wire_tap *tap, struct call *call, struct audio_frame
 		injector->acted = true;
 	} else if (fault && fault->kind == FAULT_SOUND &&
 	           (fault->listening ? fault->listening == injector->row->listenings
-	                             : call->test->preamble_depth == 0)) {
+	                             : !test_in_preamble(call->test))) {
 		play_false_sound(fault, &pixit_of(call->test)->bearer, &injector->row->false_tone, frame);
 		injector->acted = true;
 	}

@@ -115,7 +115,7 @@ void faults_from_terms(TALLOC_CTX *owner, const struct message *message, const s
                        size_t spared, struct fault_list *faults)
 {
 	const struct subject subject = { owner, terms, message->fields };
-	const bool in_preamble = message->channel->call->test->preamble_depth > 0;
+	const bool in_preamble = test_in_preamble(message->channel->call->test);
 	struct breakers breakers = { 0 };
 
 	find_breakers(&subject, terms, &breakers);

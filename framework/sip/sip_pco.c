@@ -47,8 +47,8 @@ void leg_transmit(struct sip_leg *leg, struct bytes bytes, sip_path path)
 	struct test *t = leg->call->test;
 
 	test_record(t, &frame, NULL);
-	if (t->tap && !leg->pco->is_carrier)
-		t->tap->sent(t->tap, leg->call, PCO_SIP, bytes);
+	if (!leg->pco->is_carrier)
+		call_sent(leg->call, PCO_SIP, bytes);
 	leg->pco->transport->send(leg->pco->transport, bytes, path);
 }
 
@@ -65,8 +65,8 @@ struct message *leg_queue(const struct sip_leg *leg, const struct channel *chann
 	                     sipmsg_fields(incoming, incoming->message, incoming->content));
 
 	incoming->is_new = queued;
-	if (queued)
-		queued->taken = leg->pco->is_carrier;
+	if (queued && leg->pco->is_carrier)
+		queued->taken = queued->is_carrier = true;
 	return queued;
 }
 

@@ -34,8 +34,8 @@ static bool transmit(const struct tcap_pco *pco, struct call *call, struct bytes
 
 	if (sent && call)
 		test_record(call->test, &frame, NULL);
-	if (sent && call && call->test->tap)
-		call->test->tap->sent(call->test->tap, call, PCO_TCAP, transfer.payload);
+	if (sent && call)
+		call_sent(call, PCO_TCAP, transfer.payload);
 	talloc_free(scratch);
 	return sent;
 }
