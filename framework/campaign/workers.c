@@ -20,7 +20,7 @@
 
 enum {
 	/* A worker mostly waits, but more would starve each other's timers. */
-	WORKERS_PER_CPU = 2,
+	WORKERS_PER_CPU = 3,
 	WORKER_LIMIT = 8,
 	/* A signal may come just before the wait begins. */
 	LONGEST_WAIT_MS = 50,
@@ -47,12 +47,16 @@ struct crew {
  */
 static struct osmo_fd parent;
 
-size_t workers_worth_running(void)
+size_t workers_cpu_count(void)
 {
 	cpu_set_t cpus;
 
-	return WORKERS_PER_CPU *
-	       (sched_getaffinity(0, sizeof(cpus), &cpus) == 0 ? (size_t)CPU_COUNT(&cpus) : 1);
+	return sched_getaffinity(0, sizeof(cpus), &cpus) == 0 ? (size_t)CPU_COUNT(&cpus) : 1;
+}
+
+size_t workers_worth_running(void)
+{
+	return WORKERS_PER_CPU * workers_cpu_count();
 }
 
 static void send_line(json_t *entry)

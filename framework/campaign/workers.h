@@ -13,6 +13,9 @@ struct worker_task {
 	void (*hear)(struct worker_task *task, const json_t *message);
 };
 
+/* The CPUs that this process may use. */
+size_t workers_cpu_count(void);
+
 /* How many are worth running at once on this machine. */
 size_t workers_worth_running(void);
 

@@ -11,10 +11,18 @@
 
 typedef Suite *suite_maker(void);
 
-void suite_register(suite_maker *maker);
+/* In the order in which they start. */
+enum suite_kind {
+	/* Its tests only read what one long fixture has found, so they need no process of their own */
+	SUITE_ON_ONE_FIXTURE,
+	SUITE_OF_FORKED_TESTS,
+};
+
+void suite_register(const char *name, suite_maker *make, enum suite_kind kind);
 
 /* Defines a suite. The body adds tests to `tests`. */
-#define SUITE_OF(name) \
+#define SUITE_OF(name) SUITE_OF_KIND(name, SUITE_OF_FORKED_TESTS)
+#define SUITE_OF_KIND(name, kind) \
 	static void add_tests(TCase *tests); \
 	static Suite *make_suite(void) \
 	{ \
@@ -24,7 +32,7 @@ void suite_register(suite_maker *maker);
 	} \
 	__attribute__((constructor)) static void register_suite(void) \
 	{ \
-		suite_register(make_suite); \
+		suite_register(name, make_suite, kind); \
 	} \
 	static void add_tests(TCase *tests)
 

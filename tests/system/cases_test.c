@@ -1,14 +1,17 @@
 /* Every case against the reference gateway, under every profile that selects it, and against its stated faults.
  */
+#include "framework/campaign/workers.h"
 #include "framework/core/registry.h"
 #include "tests/support/lab.h"
 #include "tests/support/tshark.h"
 
 #include <stdlib.h>
+#include <sys/wait.h>
 
 enum {
 	/* A campaign mostly waits, but its timers must not be starved. */
-	CAMPAIGNS_AT_ONCE = 2,
+	CAMPAIGNS_PER_CPU = 3,
+	PROOF_SHARDS = 3,
 };
 
 struct campaign {
@@ -18,7 +21,7 @@ struct campaign {
 	struct outcome outcome;
 };
 
-/* What all the campaigns and the proof say of one case. Each test is a fork, so little is kept. */
+/* What all the campaigns and the proof say of one case. */
 struct findings {
 	const char *complaint;
 	unsigned profiles_passed;
@@ -108,30 +111,46 @@ static void start(struct campaign *campaign, const char *profile)
 		"--out", campaign->folder));
 }
 
+static void await_a_campaign_or_shard(const struct process *shards)
+{
+	siginfo_t ended = { 0 };
+
+	ck_assert_int_eq(waitid(P_ALL, 0, &ended, WEXITED | WNOWAIT), 0);
+	EACH(campaign, campaigns, campaign_count)
+		if (campaign->process.pid == ended.si_pid && !campaign->outcome.out)
+			note_results(campaign);
+	EACH(shard, shards, PROOF_SHARDS)
+		if (shard->pid == ended.si_pid)
+			note_proof(*shard);
+}
+
 static void run_campaigns(void)
 {
 	const struct text_list profiles =
 		text_split(scratch, read_text(path_beside_program(scratch, "profiles/order.txt")), "\n");
+	const size_t at_once = PROOF_SHARDS + CAMPAIGNS_PER_CPU * workers_cpu_count();
+	struct process shards[PROOF_SHARDS];
+	size_t running = 0;
 
 	campaign_count = profiles.count + 1;
 	campaigns = NEW_ARRAY(scratch, struct campaign, campaign_count);
 	findings = NEW_ARRAY(scratch, struct findings, registry_cases().count);
-	start(campaigns, NULL);
-	for (size_t i = 1; i < campaign_count + CAMPAIGNS_AT_ONCE; i++) {
-		if (i > CAMPAIGNS_AT_ONCE)
-			note_results(&campaigns[i - CAMPAIGNS_AT_ONCE]);
-		if (i < campaign_count)
-			start(&campaigns[i], profiles.items[i - 1]);
+	for (; running < PROOF_SHARDS; running++)
+		shards[running] =
+			process_start(ARGUMENTS("mgcftest", "prove", "--stated", "--json", "--shard",
+		                                text_format(scratch, "%zu/%d", running + 1, PROOF_SHARDS)));
+	for (size_t started = 0; running || started < campaign_count;) {
+		if (running < at_once && started < campaign_count) {
+			/* Plain --reference runs several profiles at once, so it goes last. */
+			start(&campaigns[(started + 1) % campaign_count],
+			      started < profiles.count ? profiles.items[started] : NULL);
+			started++;
+			running++;
+		} else {
+			await_a_campaign_or_shard(shards);
+			running--;
+		}
 	}
-	note_results(campaigns);
-
-	const struct process halves[] = {
-		process_start(ARGUMENTS("mgcftest", "prove", "--stated", "--json", "--shard", "1/2")),
-		process_start(ARGUMENTS("mgcftest", "prove", "--stated", "--json", "--shard", "2/2"))
-	};
-
-	EACH(half, halves, COUNT_OF(halves))
-		note_proof(*half);
 }
 
 START_TEST(case_passes_and_catches_its_faults)
@@ -203,7 +222,7 @@ START_TEST(tshark_agrees_with_every_capture)
 		assert_contains(*complaint, "Unknown Message type");
 }
 
-SUITE_OF("Cases")
+SUITE_OF_KIND("Cases", SUITE_ON_ONE_FIXTURE)
 {
 	const struct case_list cases = registry_cases();
 
