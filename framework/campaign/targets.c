@@ -3,6 +3,7 @@
 #include "base/file.h"
 #include "framework/campaign/reference.h"
 #include "framework/core/executor.h"
+#include "framework/core/neighbours.h"
 #include "framework/monitors/catalogue.h"
 #include "framework/peers/assembly.h"
 #include "framework/peers/start_up.h"
@@ -167,7 +168,12 @@ bool target_visit(const struct target *target, struct target_work *work, struct 
 
 	const bool there = !target->profile || reference_start(&gateway, target->gateway_configuration, bench,
 	                                                       target->pixit, problem);
-	const bool done = there && bench_connect(bench, problem) && start_up(bench, problem) &&
+
+	if (there && target->profile)
+		neighbours_watch(bench, gateway.pid);
+
+	const bool done = there && (target->profile || neighbours_watch_named(bench, problem)) &&
+	                  bench_connect(bench, problem) && start_up(bench, problem) &&
 	                  work->run(work, target, bench, problem);
 
 	talloc_free(bench);

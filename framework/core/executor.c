@@ -1,16 +1,31 @@
 #include "framework/core/executor.h"
 
 #include "framework/core/call.h"
+#include "framework/core/neighbours.h"
 #include "framework/core/schedule.h"
 #include "framework/core/stop.h"
+
+/* So often the tester waits for a gateway on its own machine, whose timers then start late only by a stall that
+ * is counted. */
+#define KEEPING_STEP_INTERVAL (50 * MILLISECOND)
+
+enum {
+	/* The PCOs answer some messages by themselves, which gives the gateway more to do. */
+	EXCHANGES_BEFORE_A_TIMEOUT = 2,
+	RUNS_AFTER_A_STALL = 2,
+	/* Its timers are short, so a further run costs little. */
+	REFERENCE_RUNS_AFTER_A_STALL = 5,
+};
 
 /* One run of a job. */
 struct turn {
 	const struct job *job;
 	/* The job was disturbed the first time, and now runs alone. */
-	bool repeats;
-	/* How it ended then; NULL if it only gave way. */
-	const char *first_outcome;
+	bool alone;
+	/* How many earlier runs a stall has spoiled. */
+	unsigned stalls;
+	/* How the run before ended; NULL if there was none, or it only gave way. */
+	const char *earlier_outcome;
 };
 
 struct execution {
@@ -23,6 +38,7 @@ struct execution {
 	/* In step with bench->tests. */
 	struct turn *running;
 	size_t running_count;
+	usec_t kept_step;
 };
 
 static bool may_start(const struct execution *execution)
@@ -33,9 +49,8 @@ static bool may_start(const struct execution *execution)
 
 	const struct turn *next = &execution->queue[execution->started];
 
-	return execution->running_count == 0 ||
-	       (execution->running_count < execution->lanes && !next->repeats &&
-	        schedule_fits_beside(execution->bench, next->job));
+	return execution->running_count == 0 || (execution->running_count < execution->lanes && !next->alone &&
+	                                         schedule_fits_beside(execution->bench, next->job));
 }
 
 static struct test *add_test(struct bench *bench, const struct job *job)
@@ -59,8 +74,8 @@ static void start_jobs(struct execution *execution)
 
 		struct test *t = add_test(bench, turn.job);
 
-		if (turn.first_outcome)
-			note(t, "beside other rows, a first run gave %s", turn.first_outcome);
+		if (turn.earlier_outcome)
+			note(t, "%s", turn.earlier_outcome);
 	}
 }
 
@@ -88,17 +103,63 @@ static void abort_if_cut_off(struct bench *bench, bool *aborted)
 /* A gateway that mishandles a group message or a dual seizure harms rows that are not about those. */
 static bool deserves_repeating(struct turn turn, const struct test *t)
 {
-	return t->disturbed && t->result.verdict != VERDICT_PASS && !turn.job->tap && !turn.repeats;
+	return t->disturbed && t->result.verdict != VERDICT_PASS && !turn.job->tap && !turn.alone;
 }
 
 static void repeat_alone(struct execution *execution, const struct job *job, const struct row_result *first)
 {
 	struct turn *turn = PUSH(execution, execution->queue, execution->queued);
 
-	*turn = (struct turn){ .job = job, .repeats = true };
+	*turn = (struct turn){ .job = job, .alone = true };
 	if (!job->definition->exclusive)
-		turn->first_outcome =
-			text_format(execution, "%s: %s", verdict_name(first->verdict), first->reason);
+		turn->earlier_outcome = text_format(execution, "beside other rows, a first run gave %s: %s",
+		                                    verdict_name(first->verdict), first->reason);
+}
+
+/*
+ * A row with a tap is the caller's to repeat, since its tap is spent. The timers of the reference gateway are
+ * so short that any stall may let one expire before the tester's next step.
+ */
+static bool is_spoiled_by_stall(struct turn turn, const struct test *t)
+{
+	if (turn.job->tap || t->result.verdict == VERDICT_PASS)
+		return false;
+	if (t->bench->pixit->faces_reference)
+		return bench_stalled_so_far(t->bench) > t->stalled_before &&
+		       turn.stalls < REFERENCE_RUNS_AFTER_A_STALL;
+	return t->stalled && turn.stalls < RUNS_AFTER_A_STALL;
+}
+
+/* It goes first, because it is likely to be a long one. */
+static void repeat_at_once(struct execution *execution, struct turn turn, const struct row_result *spoiled)
+{
+	turn.stalls++;
+	turn.earlier_outcome = text_format(execution, "during a stall, an earlier run gave %s: %s",
+	                                   verdict_name(spoiled->verdict), spoiled->reason);
+	PUSH(execution, execution->queue, execution->queued);
+	for (size_t i = execution->queued - 1; i > execution->started; i--)
+		execution->queue[i] = execution->queue[i - 1];
+	execution->queue[execution->started] = turn;
+}
+
+/* A message that is only waiting to be read, or for the CPU that would send it, has not failed to come. */
+static void catch_up(struct bench *bench)
+{
+	for (unsigned exchange = 0; exchange < EXCHANGES_BEFORE_A_TIMEOUT && neighbours_await_rest();
+	     exchange++) {
+		bench_drain(bench);
+		/* It counts the stall. */
+		bench_turn(bench, 0);
+	}
+	bench_drain(bench);
+}
+
+static void keep_step(struct execution *execution)
+{
+	if (execution->bench->turn_ended < execution->kept_step + KEEPING_STEP_INTERVAL)
+		return;
+	neighbours_await_rest();
+	execution->kept_step = clock_now();
 }
 
 static void resume_tests(struct execution *execution, bool *aborted)
@@ -107,11 +168,10 @@ static void resume_tests(struct execution *execution, bool *aborted)
 	const usec_t now = clock_now();
 	bool timed_out = false;
 
-	/* A message that is only waiting to be read has not failed to come. */
 	EACH(test, bench->tests, bench->test_count)
-		timed_out = timed_out || (!(*test)->woken && (*test)->deadline <= now);
+		timed_out = timed_out || ((*test)->deadline && (*test)->deadline <= now);
 	if (timed_out)
-		bench_drain(bench);
+		catch_up(bench);
 	abort_if_cut_off(bench, aborted);
 	for (size_t i = 0; i < bench->test_count;) {
 		struct test *t = bench->tests[i];
@@ -123,7 +183,9 @@ static void resume_tests(struct execution *execution, bool *aborted)
 
 		const struct turn turn = execution->running[i];
 
-		if (!*aborted && deserves_repeating(turn, t))
+		if (!*aborted && is_spoiled_by_stall(turn, t))
+			repeat_at_once(execution, turn, &t->result);
+		else if (!*aborted && deserves_repeating(turn, t))
 			repeat_alone(execution, turn.job, &t->result);
 		else
 			execution->observer->ended(execution->observer, turn.job, t);
@@ -141,6 +203,7 @@ static void run_while_link_is_up(struct execution *execution)
 	do {
 		if (!aborted)
 			start_jobs(execution);
+		keep_step(execution);
 		bench_turn(bench, bench->test_count ? earliest_deadline(execution) : 0);
 		resume_tests(execution, &aborted);
 	} while (bench->test_count || (!aborted && may_start(execution)));
@@ -170,7 +233,7 @@ void executor_run_alone(struct bench *bench, const struct job *job, struct job_o
 		if (stop_reason())
 			test_interrupt(t, VERDICT_ERROR, "%s", stop_reason());
 		bench_turn(bench, 0);
-		bench_drain(bench);
+		catch_up(bench);
 	}
 	observer->ended(observer, job, t);
 	bench->test_count--;

@@ -65,9 +65,10 @@ static void add_differences(struct test *t, struct finding finding, const char *
 static void blame_gateway(struct test *t, struct finding finding, const char *reason)
 {
 	const usec_t stalled = bench_stalled_so_far(t->bench) - t->stalled_before;
+	const bool excused = stalled > LONGEST_HARMLESS_STALL && t->result.verdict == VERDICT_SKIPPED;
 
-	t->stalled = stalled > LONGEST_HARMLESS_STALL && t->result.verdict == VERDICT_SKIPPED;
-	if (t->stalled)
+	t->stalled |= excused;
+	if (excused)
 		worsen(t, VERDICT_ERROR, finding,
 		       text_format(t, "the tester stalled for %s, which may be the cause of this: %s",
 		                   duration_text(t, stalled), reason));

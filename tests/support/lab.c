@@ -1,5 +1,6 @@
 #include "tests/support/lab.h"
 
+#include "framework/core/neighbours.h"
 #include "pixit/reading/json_file.h"
 
 #include <poll.h>
@@ -93,6 +94,13 @@ void await_output(struct process process, const char *text)
 	}
 }
 
+void lab_spare_from_starving(pid_t pid)
+{
+	const char *others = getenv(NEIGHBOURS_VARIABLE);
+
+	setenv(NEIGHBOURS_VARIABLE, text_format(scratch, "%d %s", pid, others ? others : ""), true);
+}
+
 void lab_start_gateway(struct lab *lab)
 {
 	/* sofia-sip never frees the SSL object of a connection. The tester's own TLS gets no such leave. */
@@ -106,6 +114,7 @@ void lab_start_gateway(struct lab *lab)
 	}
 	lab->gateway_process = process_start(ARGUMENTS("mgcftest-gateway", save(lab->gateway, "gateway.json")));
 	unsetenv("LSAN_OPTIONS");
+	lab_spare_from_starving(lab->gateway_process.pid);
 	await_output(lab->gateway_process, "ready");
 }
 

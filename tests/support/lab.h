@@ -31,6 +31,9 @@ const char *lab_address(const struct lab *lab, int port);
 void lab_set(json_t *file, const char *key, const char *value);
 void lab_set_on_both(struct lab *lab, const char *key, const char *value);
 
+/* Later testers wait for this process when it lacks the CPU, as they do for a lab's gateway. */
+void lab_spare_from_starving(pid_t pid);
+
 void lab_start_gateway(struct lab *lab);
 
 /* Asserts that it ends well. */

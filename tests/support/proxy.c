@@ -2,6 +2,7 @@
 
 #include "base/address.h"
 #include "codecs/sip/sipmsg.h"
+#include "tests/support/lab.h"
 
 #include <signal.h>
 #include <sys/prctl.h>
@@ -94,9 +95,13 @@ void proxy_start(const char *own, const char *tester, const char *gateway, bool 
 	ck_assert(address_parse(own, &local) && address_parse(tester, &parties[0]) &&
 	          address_parse(gateway, &parties[1]));
 	ck_assert_int_eq(bind(fd, &local.any, address_size(&local)), 0);
-	if (fork() == 0) {
+
+	const pid_t pid = fork();
+
+	if (pid == 0) {
 		prctl(PR_SET_PDEATHSIG, SIGKILL);
 		serve(fd, own, parties, record_route, lose_one_in);
 	}
+	lab_spare_from_starving(pid);
 	close(fd);
 }

@@ -170,7 +170,7 @@ START_TEST(a_gateway_that_never_sends_rlc_fails_only_where_one_is_due)
 }
 
 /* The gateway's T9, right or much too short, expires while the tester is stopped. It cannot tell which. */
-START_TEST(a_stalled_tester_judges_no_timer)
+START_TEST(a_timer_that_a_stall_hid_is_measured_again)
 {
 	struct lab *lab = lab_new("isup");
 
@@ -184,8 +184,16 @@ START_TEST(a_stalled_tester_judges_no_timer)
 	kill(tester.pid, SIGSTOP);
 	poll(NULL, 0, 10000);
 	kill(tester.pid, SIGCONT);
-	ck_assert_int_eq(process_wait(tester).status, 3);
-	assert_verdict(lab, "TP_110_006", "error", "the tester stalled");
+
+	const int status = process_wait(tester).status;
+	const char *results = read_text(text_format(scratch, "%s/results.json", lab->folder));
+
+	assert_contains(results, "during a stall, an earlier run gave error: the tester stalled");
+	/* A machine that is busy enough spoils the further runs too. */
+	if (status == 3)
+		assert_verdict(lab, "TP_110_006", "error", "the tester stalled");
+	else
+		assert_verdict(lab, "TP_110_006", _i ? "fail" : "pass", _i ? "before the expiry of T9" : "");
 	lab_stop_gateway(lab);
 }
 
@@ -195,5 +203,5 @@ SUITE_OF("Hostile gateways")
 	tcase_add_test(tests, a_flood_changes_no_verdict_and_fills_no_capture);
 	tcase_add_test(tests, the_loss_of_every_tenth_datagram_changes_no_verdict);
 	tcase_add_test(tests, a_gateway_that_never_sends_rlc_fails_only_where_one_is_due);
-	tcase_add_loop_test(tests, a_stalled_tester_judges_no_timer, 0, 2);
+	tcase_add_loop_test(tests, a_timer_that_a_stall_hid_is_measured_again, 0, 2);
 }
