@@ -137,6 +137,7 @@ static struct part_list parts_of(struct pixit *pixit, enum isup_side sides)
 		{ ON_EITHER, { tls_settings_table, &pixit->tls } },
 		{ ON_EITHER, { isup_settings_table, &pixit->isup } },
 		{ ON_EITHER, { number_settings_table, &pixit->numbers } },
+		{ ON_EITHER, { xml_settings_table, &pixit->xml } },
 		{ ON_EITHER, { table, pixit } },
 		{ ON_EITHER, { bearer_settings_table, &pixit->bearer } },
 		{ ON_EITHER, { operator_settings_table, &pixit->helper } },
@@ -239,7 +240,7 @@ struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct text_list o
 			return NULL;
 		}
 	}
-	if (!read_settings(pixit, root, problem)) {
+	if (!read_settings(pixit, root, problem) || !xml_settings_load(pixit, &pixit->xml, path, problem)) {
 		problem_prefix(problem, "%s", place_of(pixit, overrides, problem->text));
 		return NULL;
 	}

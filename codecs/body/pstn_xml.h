@@ -5,18 +5,12 @@
 #pragma once
 
 #include "codecs/body/mime.h"
+#include "codecs/body/pstn_spelling.h"
 #include "codecs/fields.h"
 
 #define PSTN_XML_TYPE "application/vnd.etsi.pstn+xml"
 #define PSTN_XML_DISPOSITION "signal;handling=optional"
 #define PSTN_XML_NAMESPACE "http://uri.etsi.org/ngn/params/xml/simservs/pstn"
-
-/* Whose names and rules a body is written by. Both are read. */
-enum pstn_spelling {
-	PSTN_AS_IN_PURPOSES,
-	/* ETSI's earlier schema, which also demands a bearer capability in every body */
-	PSTN_AS_IN_SCHEMA,
-};
 
 struct field_list *pstn_xml_parse(TALLOC_CTX *owner, const struct mime_part *part, struct problem *problem);
 

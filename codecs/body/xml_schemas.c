@@ -22,12 +22,21 @@ struct xml_schemas {
 	size_t count;
 };
 
+struct known_file {
+	const struct xml_schema_file *file;
+	/* The file's name, escaped. */
+	const char *location;
+	/* A schema that only includes the file by that location. */
+	struct bytes signpost;
+};
+
 /* While a schema is compiled. The library's loader takes no context. */
 static struct {
-	const struct xml_schema_file *files;
+	struct known_file *items;
 	size_t count;
 } at_hand;
 
+/* The library tells files apart by their location, and would find all defined twice in one that has two. */
 static xmlParserInput *open_file_at_hand(const char *url, const char *public_id, xmlParserCtxt *parser)
 {
 	const char *slash = url ? strrchr(url, '/') : NULL;
@@ -35,15 +44,16 @@ static xmlParserInput *open_file_at_hand(const char *url, const char *public_id,
 	xmlParserInput *input = NULL;
 
 	(void)public_id;
-	EACH(file, at_hand.files, at_hand.count) {
-		if (!text_equal(file->name, name))
+	EACH(known, at_hand.items, at_hand.count) {
+		if (!text_equal(known->file->name, name))
 			continue;
 
+		const struct bytes text = slash ? known->signpost : known->file->text;
 		xmlParserInputBuffer *buffer = memory_checked(xmlParserInputBufferCreateMem(
-			(const char *)file->text.data, (int)file->text.size, XML_CHAR_ENCODING_NONE));
+			(const char *)text.data, (int)text.size, XML_CHAR_ENCODING_NONE));
 
 		input = memory_checked(xmlNewIOInputStream(parser, buffer, XML_CHAR_ENCODING_NONE));
-		input->filename = (const char *)xmlStrdup((const xmlChar *)url);
+		input->filename = (const char *)xmlStrdup((const xmlChar *)known->location);
 	}
 	xmlFree(name);
 	return input;
@@ -57,23 +67,41 @@ static struct schema *schema_of(const struct xml_schemas *schemas, const char *n
 	return NULL;
 }
 
-static void include(struct xml_schemas *schemas, const char *namespace, const char *file_name)
+/* `namespace` may be NULL. */
+static struct xml_node *empty_schema(TALLOC_CTX *owner, const char *namespace)
 {
-	struct schema *schema = schema_of(schemas, namespace);
-	xmlChar *location = memory_checked(xmlURIEscapeStr((const xmlChar *)file_name, NULL));
+	struct xml_node *schema = xml_new(owner, "schema");
 
-	if (!schema) {
-		schema = PUSH(schemas, schemas->items, schemas->count);
-		schema->namespace = text_copy(schemas, namespace);
-		schema->whole = xml_new(schemas, "schema");
-		xml_add(schema->whole, "@targetNamespace")->text = schema->namespace;
-	}
-	xml_add(xml_add(schema->whole, "include"), "@schemaLocation")->text =
-		text_copy(schemas, (const char *)location);
-	xmlFree(location);
+	if (namespace)
+		xml_add(schema, "@targetNamespace")->text = text_copy(schema, namespace);
+	return schema;
+}
+
+static void include(struct xml_node *schema, const char *location)
+{
+	xml_add(xml_add(schema, "include"), "@schemaLocation")->text = location;
 }
 
 /* A file with no target namespace counts only where another includes it. */
+static void take_in(struct xml_schemas *schemas, const struct xml_schema_file *file, const char *namespace)
+{
+	xmlChar *escaped = memory_checked(xmlURIEscapeStr((const xmlChar *)file->name, NULL));
+	const char *location = text_copy(schemas, (const char *)escaped);
+	struct xml_node *signpost = empty_schema(schemas, namespace);
+
+	xmlFree(escaped);
+	include(signpost, location);
+	*PUSH(schemas, at_hand.items, at_hand.count) =
+		(struct known_file){ file, location, xml_encode(schemas, signpost, SCHEMA_NAMESPACE) };
+	if (!namespace)
+		return;
+	if (!schema_of(schemas, namespace))
+		*PUSH(schemas, schemas->items, schemas->count) =
+			(struct schema){ text_copy(schemas, namespace), empty_schema(schemas, namespace),
+			                 NULL };
+	include(schema_of(schemas, namespace)->whole, location);
+}
+
 static bool add_file(struct xml_schemas *schemas, const struct xml_schema_file *file, struct problem *problem)
 {
 	xml_complaints_begin(problem);
@@ -87,8 +115,8 @@ static bool add_file(struct xml_schemas *schemas, const struct xml_schema_file *
 	const bool is_schema = root && root->ns && text_equal((const char *)root->ns->href, SCHEMA_NAMESPACE);
 	xmlChar *namespace = is_schema ? xmlGetNoNsProp(root, (const xmlChar *)"targetNamespace") : NULL;
 
-	if (namespace)
-		include(schemas, (const char *)namespace, file->name);
+	if (is_schema)
+		take_in(schemas, file, (const char *)namespace);
 	xmlFree(namespace);
 	xmlFreeDoc(document);
 	if (!is_schema && !*problem->text)
@@ -128,11 +156,10 @@ struct xml_schemas *xml_schemas_compile(TALLOC_CTX *owner, const struct xml_sche
 	talloc_set_destructor(schemas, free_compiled);
 	EACH(file, files, count)
 		sound = sound && add_file(schemas, file, problem);
-	at_hand.files = files;
-	at_hand.count = count;
 	EACH(schema, schemas->items, schemas->count)
 		sound = sound && compile(schema, problem);
-	at_hand.files = NULL;
+	TALLOC_FREE(at_hand.items);
+	at_hand.count = 0;
 	if (sound && (schemas->count || PROBLEM(problem, "no .xsd file there has a target namespace")))
 		return schemas;
 	talloc_free(schemas);

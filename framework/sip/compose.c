@@ -3,6 +3,7 @@
 
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/client.h"
+#include "framework/sip/lab_schemas.h"
 #include "framework/sip/preconditions.h"
 #include "framework/sip/session.h"
 #include "framework/sip/session_timer.h"
@@ -287,8 +288,10 @@ struct bytes draft_encode(struct sip_leg *leg, const struct draft *draft)
 
 	leg->speaks_sip_i |= draft->content->isup != NULL;
 	draft->content->isup_version = leg->pco->settings->isup_version;
+	draft->content->pstn_spelling = leg->call->test->bench->pixit->xml.pstn_spelling;
 	if (!content_write(draft->message, draft->content, draft->message->headers, &draft->message->body,
 	                   &problem))
 		test_interrupt(leg->call->test, VERDICT_ERROR, "%s", problem.text);
+	lab_schemas_check_sent(leg, draft->message);
 	return sipmsg_encode(draft->message, draft->message);
 }

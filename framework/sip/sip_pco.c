@@ -2,6 +2,7 @@
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/client.h"
 #include "framework/sip/compose.h"
+#include "framework/sip/lab_schemas.h"
 #include "framework/sip/routing.h"
 #include "framework/sip/server.h"
 #include "framework/sip_i/carrier.h"
@@ -113,6 +114,7 @@ static void receive_for_leg(struct sip_leg *leg, struct incoming *incoming)
 		return;
 	}
 	read_content(leg, incoming);
+	lab_schemas_check_received(leg, incoming);
 	if (incoming->message->method)
 		server_receive(leg, incoming);
 	else

@@ -5,6 +5,8 @@
 
 enum {
 	NETWORK_DIGITS = 4,
+	/* As ETSI's schema has it. */
+	SHORT_NETWORK_DIGITS = 2,
 };
 
 static struct isup_message *screen(struct served_call *call)
@@ -35,7 +37,8 @@ static bool can_be_carried(const struct served_call *call)
 	const struct route *route = served_route(call);
 
 	return call->config->options.ims_services && route && route->user_groups && text_is_digits(network) &&
-	       strlen(network) == NETWORK_DIGITS && fields_have(body, "cug_body.code");
+	       (strlen(network) == NETWORK_DIGITS || strlen(network) == SHORT_NETWORK_DIGITS) &&
+	       fields_have(body, "cug_body.code");
 }
 
 static int screen_invite(struct served_call *call)
@@ -51,8 +54,12 @@ static void to_isup(struct served_call *call, const struct received *source, str
 
 	if (!body || !fields_have(body, "cug_body.indicator") || !can_be_carried(call))
 		return;
+
+	const char *network = fields_text(body, "cug_body.network");
+
 	isup_put(message, "ofci.closed_user_group", fields_number(body, "cug_body.indicator"));
-	isup_put_text(message, "cug.network_identity", fields_text(body, "cug_body.network"));
+	isup_put_text(message, "cug.network_identity",
+	              strlen(network) == NETWORK_DIGITS ? network : text_format(message, "00%s", network));
 	isup_put(message, "cug.code", fields_number(body, "cug_body.code"));
 }
 

@@ -1,6 +1,7 @@
 #include "pixit/sections/xml_settings.h"
 
 #include "base/file.h"
+#include "codecs/body/xml_schemas.h"
 
 #include <dirent.h>
 #include <errno.h>

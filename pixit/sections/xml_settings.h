@@ -1,9 +1,10 @@
 /* The "xml" section of a PIXIT. */
 #pragma once
 
-#include "codecs/body/pstn_xml.h"
-#include "codecs/body/xml_schemas.h"
+#include "codecs/body/pstn_spelling.h"
 #include "pixit/reading/settings.h"
+
+struct xml_schemas;
 
 struct xml_settings {
 	enum pstn_spelling pstn_spelling;

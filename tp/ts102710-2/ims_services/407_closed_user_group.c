@@ -8,7 +8,9 @@
 #define ERRATUM_IMS_HAS_GROUPS \
 	"The selection lacks the NOT PICS 6.3.10/1 without which the purpose contradicts TP_407_008."
 
-#define CODE_IN_XML ALL(TEXT("cug_body.network", GROUP_NETWORK), IS("cug_body.code", GROUP_CODE))
+/* ETSI's schema gives the network indicator one octet, and ISUP two. No source says which of the two it is. */
+#define NETWORK_FIRST_OCTET "04"
+#define NETWORK_LAST_OCTET "90"
 
 /* Tables 6.3.7-1 and -2. The XML's two bits are those of the indicator. */
 static const struct value_row indicator_rows[] = {
@@ -18,9 +20,23 @@ static const struct value_row indicator_rows[] = {
 	{ "VA_04", CUG_WITHOUT_OUTGOING_ACCESS },
 };
 
-static struct term group_in_xml(long indicator)
+static bool sends_one_octet(const struct test *t)
 {
-	return ALL(CODE_IN_XML, IS("cug_body.indicator", indicator));
+	return pixit_of(t)->xml.cug_network_octets == 1;
+}
+
+static struct term group_in_xml(const struct test *t, long indicator)
+{
+	return ALL(TEXT("cug_body.network", sends_one_octet(t) ? NETWORK_FIRST_OCTET : GROUP_NETWORK),
+	           IS("cug_body.code", GROUP_CODE), IS("cug_body.indicator", indicator));
+}
+
+static struct term group_in_isup(const struct test *t)
+{
+	if (!sends_one_octet(t))
+		return INTERLOCK_CODE;
+	return ALL(TEXT("cug.network_identity", NETWORK_FIRST_OCTET "00", "00" NETWORK_FIRST_OCTET),
+	           IS("cug.code", GROUP_CODE));
 }
 
 static struct term ordinary_call(void)
@@ -32,7 +48,8 @@ static struct call *invite_where_groups_end(struct test *t, enum closed_user_gro
 {
 	struct call *call = call_new(t);
 
-	sip_invite(call, DIAL(global_number(call, pixit_number(call, no_user_groups))), group_in_xml(access));
+	sip_invite(call, DIAL(global_number(call, pixit_number(call, no_user_groups))),
+	           group_in_xml(t, access));
 	return call;
 }
 
@@ -47,7 +64,7 @@ TP(TP_407_001,
    .selection = CUG,
    .broken_by = "remove cug from IAM; change cug.code in IAM")
 {
-	call_from_sip(t, group_in_xml(CUG_WITH_OUTGOING_ACCESS), ALL(INTERLOCK_CODE, PRESENT("ofci")));
+	call_from_sip(t, group_in_xml(t, CUG_WITH_OUTGOING_ACCESS), ALL(group_in_isup(t), PRESENT("ofci")));
 }
 
 TP_ROWS(TP_407_002, indicator_rows,
@@ -61,9 +78,9 @@ TP_ROWS(TP_407_002, indicator_rows,
 	const struct term indicator = IS("ofci.closed_user_group", row->value);
 
 	if (row->value >= CUG_WITH_OUTGOING_ACCESS)
-		call_from_sip(t, group_in_xml(row->value), ALL(indicator, PRESENT("cug")));
+		call_from_sip(t, group_in_xml(t, row->value), ALL(indicator, PRESENT("cug")));
 	else
-		call_from_sip(t, group_in_xml(row->value),
+		call_from_sip(t, group_in_xml(t, row->value),
 		              row->value == NOT_A_CUG_CALL ? ordinary_call() : indicator);
 }
 
@@ -107,7 +124,14 @@ TP(TP_407_006,
    .erratum = ERRATUM_IMS_HAS_GROUPS,
    .broken_by = "remove cug_body from INVITE; change cug_body.code in INVITE")
 {
-	expect_invite(call_in_group(t, CUG_WITH_OUTGOING_ACCESS), CODE_IN_XML, PRESENT("cug_body.indicator"));
+	const struct message *invite =
+		expect_invite(call_in_group(t, CUG_WITH_OUTGOING_ACCESS),
+	                      TEXT("cug_body.network", GROUP_NETWORK, NETWORK_FIRST_OCTET, NETWORK_LAST_OCTET),
+	                      IS("cug_body.code", GROUP_CODE), PRESENT("cug_body.indicator"));
+	const char *network = message_text(invite, "cug_body.network");
+
+	if (!text_equal(network, GROUP_NETWORK))
+		note(t, "the network indicator is %s, which is one octet of the IAM's " GROUP_NETWORK, network);
 }
 
 TP_ROWS(TP_407_007, indicator_rows,
