@@ -51,9 +51,9 @@ static void missing_message(struct call *call)
 
 static void unexpected_message(struct call *call)
 {
-	refuse(call, 181, NULL);
 	refuse(call, 180, NULL);
-	sip_expect_response(call, 180);
+	refuse(call, 181, NULL);
+	sip_expect_response(call, 181);
 }
 
 static void early_183_is_no_answer(struct call *call)
@@ -139,7 +139,7 @@ static const struct {
 	{ hostile_text, VERDICT_FAIL, "Reason.cause is \\x1b[2J\\xff, expected" },
 	{ missing_message, VERDICT_FAIL,
 	  "no ISUP IAM within 10 ms; the gateway sent SIP 503 response with cause 41 (temporary failure)" },
-	{ unexpected_message, VERDICT_FAIL, "status is 181" },
+	{ unexpected_message, VERDICT_FAIL, "status is 180" },
 	{ early_183_is_no_answer, VERDICT_FAIL, "no SIP 183 response" },
 	{ early_183_is_allowed, VERDICT_PASS, "" },
 	{ broken_silence, VERDICT_FAIL, "SIP 180 response, which is not expected at this point" },

@@ -133,7 +133,7 @@ START_TEST(a_circuit_outside_the_pixit_is_inconclusive)
 	lab_stop_gateway(lab);
 }
 
-START_TEST(an_unprompted_acm_fails_only_the_purposes_that_are_about_it)
+START_TEST(an_unprompted_acm_keeps_only_the_purposes_about_an_acm_from_passing)
 {
 	struct lab *lab = lab_new("isup");
 
@@ -141,7 +141,7 @@ START_TEST(an_unprompted_acm_fails_only_the_purposes_that_are_about_it)
 	lab_set(lab->pixit, "timers.silence", "\"500ms\"");
 	lab_start_gateway(lab);
 	LAB_RUN(lab, "TP_203_002", "TP_205_001", "TP_206_001", "TP_207_014", "TP_209_00[23]", "TP_211_003");
-	assert_verdict(lab, "TP_203_002", "fail", "ISUP ACM");
+	assert_verdict(lab, "TP_203_002", "inconc", "ACM");
 	assert_verdict(lab, "TP_205_001", "pass", "");
 	assert_verdict(lab, "TP_206_001", "inconc", "no CON is due");
 	assert_verdict(lab, "TP_207_014", "pass", "");
@@ -153,7 +153,7 @@ START_TEST(an_unprompted_acm_fails_only_the_purposes_that_are_about_it)
 
 SUITE_OF("Other gateways")
 {
-	tcase_add_test(tests, an_unprompted_acm_fails_only_the_purposes_that_are_about_it);
+	tcase_add_test(tests, an_unprompted_acm_keeps_only_the_purposes_about_an_acm_from_passing);
 	ADD_TABLE_TEST(tests, timers_are_judged_early_and_late, wrong_timers);
 	tcase_add_test(tests, an_invite_that_waits_for_tiw1_does_not_pass_for_a_prompt_one);
 	tcase_add_test(tests, a_wait_in_which_tiw2_could_give_the_acm_is_inconclusive);

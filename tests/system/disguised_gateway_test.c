@@ -1,0 +1,282 @@
+/* Gateways that differ from ours in their flow: a wrong one does not pass, and a right one does not fail. */
+#include "codecs/isup/values.h"
+#include "tests/support/disguise.h"
+
+#define NO_FAIL "pass inconc"
+#define NO_PASS "fail inconc"
+
+static bool is_named(const struct sipmsg *message, const char *name)
+{
+	return text_equal(sipmsg_name(scratch, message), name);
+}
+
+static long isup_number(const struct isup_message *message, const char *field)
+{
+	return fields_number(isup_fields(scratch, message), field);
+}
+
+/* Whether that call has shown the text in one of the messages that were given here. */
+static bool call_has_shown(struct sipmsg *message, const char *text, bool look)
+{
+	static struct text_list calls;
+	const char *call = headers_get(message->headers, "Call-ID");
+
+	if (look && strstr(bytes_to_text(scratch, sipmsg_encode(scratch, message)), text))
+		text_list_add(scratch, &calls, call);
+	return text_list_has(calls, call);
+}
+
+static void authorise_forward_media_only(struct sipmsg *message)
+{
+	if (text_after(headers_get(message->headers, "P-Early-Media") ?: "", "send"))
+		headers_set(message->headers, "P-Early-Media", "recvonly");
+	sip_to_tester(message);
+}
+
+static void wish_for_remote_resources(struct sipmsg *message)
+{
+	rewrite_body(message, "qos none remote", "qos optional remote");
+	sip_to_tester(message);
+}
+
+static void alert_with_a_cpg(struct isup_message *message)
+{
+	if (message->type != ACM || isup_number(message, "bci.called_party_status") != SUBSCRIBER_FREE) {
+		isup_to_tester(message);
+		return;
+	}
+
+	struct isup_message *progress = isup_new(scratch, CPG, message->cic);
+
+	isup_put(message, "bci.called_party_status", NO_INDICATION);
+	isup_put(progress, "event.indicator", EVENT_ALERTING);
+	isup_to_tester(message);
+	isup_to_tester(progress);
+}
+
+static void answer_again_after_con(struct isup_message *message)
+{
+	isup_to_tester(message);
+	if (message->type == CON) {
+		isup_to_tester(isup_new(scratch, ACM, message->cic));
+		isup_to_tester(isup_new(scratch, ANM, message->cic));
+	}
+}
+
+static void write_xml_in_a_private_namespace(struct sipmsg *message)
+{
+	rewrite_body(message, "xmlns=\"http://uri.etsi.org/", "xmlns=\"http://vendor.example/");
+	sip_to_tester(message);
+}
+
+static void take_every_180_for_early_media(struct sipmsg *message)
+{
+	if (is_named(message, "180"))
+		headers_set(message->headers, "P-Early-Media", "sendonly");
+	sip_to_gateway(message);
+}
+
+static void dial_with_a_phone_context(struct sipmsg *message)
+{
+	const char *national = message->method ? text_after(message->uri, "sip:+49") : NULL;
+
+	if (national)
+		message->uri = text_format(scratch, "sip:%.*s;phone-context=+49%s", (int)strcspn(national, "@"),
+		                           national, strchr(national, '@'));
+	sip_to_tester(message);
+}
+
+static void notice_who_asks_for_history(struct sipmsg *message)
+{
+	call_has_shown(message, headers_get(message->headers, "History-Info") ? "History-Info" : "histinfo",
+	               true);
+	sip_to_gateway(message);
+}
+
+static void give_history_only_if_asked(struct sipmsg *message)
+{
+	if (message->status && !call_has_shown(message, NULL, false))
+		headers_remove(message->headers, "History-Info");
+	sip_to_tester(message);
+}
+
+static void take_user_data_only_if_the_invite_had_some(struct sipmsg *message)
+{
+	if (!call_has_shown(message, "User-to-User", is_named(message, "INVITE")))
+		headers_remove(message->headers, "User-to-User");
+	sip_to_gateway(message);
+}
+
+static void report_an_unknown_parameter(struct isup_message *message)
+{
+	if (message->type == ACM)
+		raw_isup_to_tester(message, "2f 02 00 03 82e332");
+	isup_to_tester(message);
+}
+
+static void refuse_reverse_charging_in_the_acm(struct isup_message *message)
+{
+	if (message->type == ACM)
+		raw_isup_to_tester(message, "06 0601 01 320f 91a30c020117060700118560030105 00");
+	else
+		isup_to_tester(message);
+}
+
+static void set_header_to_the_target(struct sipmsg *message, const char *header, const char *parameters)
+{
+	if (is_named(message, "INVITE"))
+		headers_set(message->headers, header, text_format(scratch, "<%s>%s", message->uri, parameters));
+	sip_to_tester(message);
+}
+
+static void put_the_called_number_in_from(struct sipmsg *message)
+{
+	set_header_to_the_target(message, "From", strstr(headers_get(message->headers, "From"), ";tag=") ?: "");
+}
+
+static void give_a_history_with_no_diversion(struct sipmsg *message)
+{
+	set_header_to_the_target(message, "History-Info", ";index=1");
+}
+
+static size_t open_streams(const struct sipmsg *message)
+{
+	const struct text_list lines = text_split(scratch, bytes_to_text(scratch, message->body), "\n");
+	size_t count = 0;
+
+	EACH(line, lines.items, lines.count)
+		count += text_after(*line, "m=") && !text_after(strchr(*line, ' '), " 0 ");
+	return count;
+}
+
+static void refuse_a_second_stream_in_an_update(struct sipmsg *message)
+{
+	if (is_named(message, "UPDATE") && open_streams(message) > 1)
+		sip_to_tester(sipmsg_new_response(scratch, message, 488, NULL));
+	else
+		sip_to_gateway(message);
+}
+
+static void send_no_cpg_for_mere_progress(struct isup_message *message)
+{
+	if (message->type != CPG || isup_number(message, "event.indicator") != EVENT_PROGRESS)
+		isup_to_tester(message);
+}
+
+static void let_the_bye_overtake_the_ack(struct sipmsg *message)
+{
+	static struct sipmsg *held;
+
+	if (is_named(message, "ACK") && !held) {
+		held = message;
+		return;
+	}
+	sip_to_tester(message);
+	if (is_named(message, "BYE") && held)
+		sip_to_tester(held);
+}
+
+static void assert_the_caller_only_once(struct sipmsg *message)
+{
+	static const char *first;
+	const char *sequence = headers_get(message->headers, "CSeq");
+
+	if (is_named(message, "INVITE") && !first)
+		first = sequence;
+	if (is_named(message, "INVITE") && !text_equal(sequence, first))
+		headers_remove(message->headers, "P-Asserted-Identity");
+	sip_to_tester(message);
+}
+
+/* Its compatibility information says to discard it in silence. */
+static void add_a_message_of_a_later_version(struct isup_message *message)
+{
+	isup_to_tester(message);
+	if (message->type == ACM)
+		raw_isup_to_tester(message, "f0 01 380188 00");
+}
+
+static void queue_before_ringing(struct sipmsg *message)
+{
+	if (is_named(message, "180")) {
+		struct sipmsg *queued = sipmsg_new_response(scratch, message, 182, NULL);
+
+		headers_copy(queued->headers, message->headers, "Contact");
+		sip_to_tester(queued);
+	}
+	sip_to_tester(message);
+}
+
+static const struct other_gateway {
+	const char *name;
+	const char *profile;
+	const char *cases;
+	const char *verdicts;
+	struct disguise disguise;
+	/* These two may be NULL. */
+	const char *pics_answer;
+	const char *option_turned_on;
+} gateways[] = {
+#define GATEWAY(hook, function, profile, cases, verdicts, ...) \
+	{ \
+#function, profile, cases, verdicts, .disguise.hook = function, __VA_ARGS__ \
+	}
+	GATEWAY(gateways_sip, authorise_forward_media_only, "isup", "TP_104_021 TP_104_030", "fail"),
+	GATEWAY(gateways_sip, wish_for_remote_resources, "isup", "TP_207_015", NO_FAIL),
+	GATEWAY(gateways_isup, alert_with_a_cpg, "isup", "TP_208_003 TP_209_002 TP_210_013 TP_211_005", "pass"),
+	GATEWAY(gateways_isup, answer_again_after_con, "isup", "TP_206_002", "fail",
+	        .pics_answer = "6.2.1/18=no"),
+	GATEWAY(gateways_sip, write_xml_in_a_private_namespace, "isup", "TP_104_029 TP_105_009", "fail"),
+	GATEWAY(testers_sip, take_every_180_for_early_media, "isup", "TP_204_008", NO_PASS),
+	GATEWAY(gateways_sip, dial_with_a_phone_context, "isup", "TP_201_022", "pass"),
+	GATEWAY(gateways_sip, give_history_only_if_asked, "isup", "TP_305_049 TP_305_061 TP_305_063", "pass",
+	        .disguise.testers_sip = notice_who_asks_for_history),
+	GATEWAY(testers_sip, take_user_data_only_if_the_invite_had_some, "isup", "TP_317_002 TP_317_003",
+	        "pass"),
+	GATEWAY(gateways_isup, report_an_unknown_parameter, "isup-plain", "TP_316_001", "pass"),
+	GATEWAY(gateways_isup, refuse_reverse_charging_in_the_acm, "isup-plain", "TP_316_001", "fail"),
+	GATEWAY(gateways_sip, put_the_called_number_in_from, "isup-ims", "TP_401_025", "fail"),
+	GATEWAY(gateways_sip, give_a_history_with_no_diversion, "isup-ims", "TP_403_038", "fail"),
+	GATEWAY(testers_sip, refuse_a_second_stream_in_an_update, "c-etsi-isup", "TP101048", "pass"),
+	GATEWAY(gateways_isup, send_no_cpg_for_mere_progress, "c-mu-plain", "TP304002 TP307006", "pass"),
+	GATEWAY(gateways_sip, let_the_bye_overtake_the_ack, "c-isup", "TP309003", "fail"),
+	GATEWAY(gateways_sip, assert_the_caller_only_once, "c-plain", "TP302004", "fail",
+	        .pics_answer = "4/15=no"),
+	GATEWAY(gateways_isup, add_a_message_of_a_later_version, "isup", "TP_205_001", "pass"),
+	GATEWAY(gateways_sip, queue_before_ringing, "isup", "TP_105_001", "pass"),
+	{ "send_an_acm_at_once", "isup", "TP_203_011 TP_203_012", NO_FAIL,
+	  .option_turned_on = "options.immediate_acm" },
+};
+
+START_TEST(the_cases_give_the_due_verdict)
+{
+	const struct other_gateway *gateway = &gateways[_i];
+	const struct text_list cases = text_split(scratch, gateway->cases, " ");
+	struct text_list arguments = text_split(scratch, gateway->cases, " ");
+	struct lab *lab = lab_new(gateway->profile);
+
+	if (gateway->pics_answer) {
+		text_list_add(scratch, &arguments, "--set");
+		text_list_add(scratch, &arguments, gateway->pics_answer);
+	}
+	text_list_add(scratch, &arguments, NULL);
+	if (gateway->option_turned_on)
+		lab_set(lab->gateway, gateway->option_turned_on, "true");
+	lab_set(lab->pixit, "timers.silence", "\"300ms\"");
+	disguise_start(lab, &gateway->disguise);
+	process_wait(lab_start_tester(lab, arguments.items));
+	EACH(id, cases.items, cases.count) {
+		const json_t *result = case_named(results_in(lab->folder), *id);
+
+		ck_assert_msg(strstr(gateway->verdicts, json_text(result, "verdict")), "%s is %s, not %s: %s",
+		              *id, json_text(result, "verdict"), gateway->verdicts,
+		              json_text(result, "reason"));
+	}
+	lab_kill_gateway(lab);
+}
+
+SUITE_OF("Disguised gateways")
+{
+	for (size_t i = 0; i < COUNT_OF(gateways); i++)
+		add_named_test(tests, the_cases_give_the_due_verdict, gateways[i].name, i);
+}
