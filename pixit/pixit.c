@@ -71,6 +71,12 @@ static const struct setting table[] = {
 	  "The interworking indicator of an ACM that a SIP-I gateway makes by itself." },
 	{ AT(values.acm_isup_all_the_way, SETTING_FLAG), "false", "Its ISDN user part indicator." },
 	{ AT(values.acm_isdn_access, SETTING_FLAG), "false", "Its ISDN access indicator." },
+	{ AT(values.rn_in_directory_number, SETTING_FLAG), "false",
+	  "With the separate directory number method, the IAM has the routing number in the called directory "
+	  "number, as TP_101_035 is printed, and not in the called party number." },
+	{ AT(values.con_from_isdn_access, SETTING_FLAG), "true",
+	  "The ISDN access indicator of a CON for progress indicator 7. TP_206_010 prints false; the purposes "
+	  "on the ACM and the ANM have true." },
 	{ AT(timers.response, SETTING_DURATION), "\"2s\"", "The longest wait for a message." },
 	{ AT(timers.silence, SETTING_DURATION), "\"1s\"", "How long the tester watches that nothing is sent." },
 	{ AT(timers.settle, SETTING_DURATION), UNSET,

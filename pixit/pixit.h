@@ -38,6 +38,8 @@ struct pixit {
 		bool acm_interworking;
 		bool acm_isup_all_the_way;
 		bool acm_isdn_access;
+		bool rn_in_directory_number;
+		bool con_from_isdn_access;
 	} values;
 	struct {
 		usec_t response;

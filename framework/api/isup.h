@@ -43,6 +43,10 @@ void isup_send_at(struct source_line where, struct call *call, unsigned type, st
 const struct message *isup_expect_at(struct source_line where, struct call *call, enum isup_type type,
                                      struct term terms);
 
+/* The same, but messages of the type `earlier` that come before it are passed over. Later ones are not. */
+const struct message *isup_expect_after_at(struct source_line where, struct call *call, enum isup_type earlier,
+                                           enum isup_type type, struct term terms);
+
 /* Gives the call a circuit with no IAM, for messages about the circuit itself. A later IAM takes that one. */
 void isup_take_circuit(struct call *call);
 

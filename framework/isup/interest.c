@@ -81,6 +81,21 @@ void isup_tolerate(struct call *call, enum isup_type type)
 	set_optional(call, type, true);
 }
 
+const struct message *isup_expect_after_at(struct source_line where, struct call *call, enum isup_type earlier,
+                                           enum isup_type type, struct term terms)
+{
+	struct interest *interest = &call->isup->interests[earlier];
+	const bool was_tolerated = interest->tolerated;
+
+	isup_tolerate(call, earlier);
+
+	const struct message *message = isup_expect_at(where, call, type, terms);
+
+	interest->tolerated = was_tolerated;
+	set_optional(call, earlier, was_tolerated || isup_leg_absorbs(call->isup, earlier));
+	return message;
+}
+
 void isup_take_over(struct call *call, enum isup_type type)
 {
 	call->isup->interests[type].taken_over = true;

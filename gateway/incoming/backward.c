@@ -32,7 +32,8 @@ static void report_fallback(struct incoming_call *call, const struct field_list 
 		if (!fields_have(xml, "xml.bc"))
 			fields_add_all(xml, fields_occurrence(xml, call->xml, "xml.bc", 0));
 		call->fallback_to_report = false;
-	} else if ((medium == MEDIUM_SPEECH || medium == MEDIUM_3_1_KHZ) && !fields_have(xml, "xml.bc")) {
+	} else if ((medium == MEDIUM_SPEECH || medium == MEDIUM_3_1_KHZ) && !fields_have(xml, "xml.bc") &&
+	           fields_occurrence(xml, call->xml, "xml.bc", 1)) {
 		add_audio_bearer(xml, medium == MEDIUM_SPEECH ? CAPABILITY_SPEECH : CAPABILITY_3_1_KHZ);
 	}
 }
@@ -48,6 +49,12 @@ static void report_indicators(const struct field_list *fields, struct field_list
 		xml_add_progress(xml, PROGRESS_IN_BAND);
 }
 
+/* RFC 3261 20.1: a caller that names no type takes SDP alone. */
+static bool caller_reads_xml(const struct incoming_call *call)
+{
+	return call->xml->count || received_lists(&call->opening, "Accept", PSTN_XML_TYPE);
+}
+
 static struct outline *outline_for(struct incoming_call *call, const struct isup_message *message,
                                    const struct field_list *fields)
 {
@@ -58,7 +65,7 @@ static struct outline *outline_for(struct incoming_call *call, const struct isup
 	if (outline->content->isup && is_answer(type))
 		adapt_connected(call->config, outline->content->isup, false);
 	services_to_sip(&call->served, type, fields, outline);
-	if (!call->config->options.pstn_xml)
+	if (!call->config->options.pstn_xml || !caller_reads_xml(call))
 		return outline;
 	outline->content->pstn = fields_new(outline);
 	access_transport_to_xml(fields, outline->content->pstn);

@@ -32,7 +32,7 @@ static struct incoming_call *new_call(struct gateway *gateway, const struct rece
 	call->xml =
 		config->options.pstn_xml && invite->content->pstn ? invite->content->pstn : fields_new(call);
 	call->called = talloc_steal(call, called);
-	call->early_media = config->options.early_media && headers_get(invite->headers, "P-Early-Media");
+	call->early_media = config->options.early_media && received_lists(invite, "P-Early-Media", "supported");
 	call->path = bearer_address(gateway->bearer) ? path_new(call, gateway->bearer) : NULL;
 	if (call->path)
 		path_open_towards_sip(call->path);
@@ -189,10 +189,11 @@ static bool open_session(struct incoming_call *call, const struct received *invi
 		refuse_session(call, STATUS_NOT_ACCEPTABLE_HERE, NULL);
 		return false;
 	}
-	if (call->media.preconditions_pending && !call->reliable) {
+	if (call->media.preconditions_pending &&
+	    !(call->reliable && received_supports(invite, "precondition"))) {
 		struct outline *demand = outline_new(call);
 
-		headers_add(demand->headers, "Require", "100rel");
+		headers_add(demand->headers, "Require", call->reliable ? "precondition" : "100rel");
 		refuse_session(call, STATUS_EXTENSION_REQUIRED, demand);
 		return false;
 	}

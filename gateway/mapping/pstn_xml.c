@@ -67,9 +67,12 @@ void xml_to_access_transport(const struct field_list *xml, struct isup_message *
 	element_to_access_transport(xml, "hlc", message);
 }
 
-void callee_xml_to_access_transport(const struct field_list *xml, struct isup_message *message)
+void callee_xml_to_access_transport(const struct field_list *xml, const struct field_list *iam,
+                                    struct isup_message *message)
 {
-	element_to_access_transport(xml, "bc", message);
+	/* The callee's bearer is news only to a caller that left it the choice. */
+	if (fields_number(iam, "tmr") == MEDIUM_64K_PREFERRED)
+		element_to_access_transport(xml, "bc", message);
 	xml_to_access_transport(xml, message);
 }
 

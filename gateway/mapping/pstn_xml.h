@@ -12,7 +12,8 @@ void access_transport_to_xml(const struct field_list *isup, struct field_list *x
 /* The way back; `xml` may be NULL. Only a callee's bearer capability goes there: a caller's has parameters of
  * its own. */
 void xml_to_access_transport(const struct field_list *xml, struct isup_message *message);
-void callee_xml_to_access_transport(const struct field_list *xml, struct isup_message *message);
+void callee_xml_to_access_transport(const struct field_list *xml, const struct field_list *iam,
+                                    struct isup_message *message);
 
 /* Sets the fields of `to` from one occurrence of the XML element `from`. */
 void xml_element_to_isup(const struct field_list *occurrence, const char *from, const char *to,

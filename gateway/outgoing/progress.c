@@ -48,7 +48,7 @@ static struct isup_message *backward_message(struct outgoing_call *call, enum is
 		isup_put(message, "atp.pi.description", PROGRESS_RETURNED_TO_ISDN);
 		call->left_isdn = false;
 	}
-	callee_xml_to_access_transport(xml, message);
+	callee_xml_to_access_transport(xml, call->iam, message);
 	call->left_isdn |= xml_has_progress(xml, PROGRESS_NOT_END_TO_END_ISDN) ||
 	                   xml_has_progress(xml, PROGRESS_DESTINATION_NOT_ISDN);
 	return message;

@@ -101,7 +101,7 @@ static void finish(struct outgoing_call *call)
 void outgoing_receive_end(struct outgoing_call *call, const struct received *end, enum cause usual_cause)
 {
 	call->release = release_for(call, call->config, end, usual_cause);
-	callee_xml_to_access_transport(xml_in(call->config, end), call->release);
+	callee_xml_to_access_transport(xml_in(call->config, end), call->iam, call->release);
 	services_to_isup(&call->served, end, call->release);
 	services_use_dialog(&call->served, NULL, PHASE_EARLY);
 	if (call->circuit && end->status && !call->awaits_cot && call->config->options.play_error_info &&

@@ -24,6 +24,11 @@ const struct setting number_settings_table[] = {
 	  NATIONAL_NUMBER },
 	{ AT(foreign, SETTING_TEXT), UNSET,
 	  "Numbers in the foreign country, without its code. With none, `isup_side` serves.", NATIONAL_NUMBER },
+	{ AT(sip_foreign, SETTING_TEXT), UNSET,
+	  "Numbers in the foreign country, without its code, that the gateway routes to the SIP side. With "
+	  "none, "
+	  "an international called number from ISUP is one of `sip_side` with the gateway's own country code.",
+	  NATIONAL_NUMBER },
 	{ AT(no_fallback, SETTING_TEXT), UNSET,
 	  "National numbers whose ISUP route cannot do bearer fallback. With none, the cases that need one are "
 	  "`inconc`.",
@@ -115,8 +120,8 @@ struct text_list number_settings_warnings(TALLOC_CTX *owner, const struct number
 			continue;
 
 		const char *const *number = (const char *const *)((const char *)numbers + setting->offset);
-		const char *country =
-			number == &numbers->foreign ? numbers->foreign_country_code : numbers->country_code;
+		const bool abroad = number == &numbers->foreign || number == &numbers->sip_foreign;
+		const char *country = abroad ? numbers->foreign_country_code : numbers->country_code;
 
 		if (*number && starts_with_trunk_prefix(*number, country))
 			text_list_add(

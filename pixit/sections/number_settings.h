@@ -24,6 +24,7 @@ struct number_settings {
 	const char *international_prefix;
 	const char *carrier_code;
 	long overlap_digits;
+	const char *sip_foreign;
 };
 
 extern const struct setting number_settings_table[];

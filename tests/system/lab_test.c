@@ -143,7 +143,7 @@ START_TEST(an_unprompted_acm_keeps_only_the_purposes_about_an_acm_from_passing)
 	LAB_RUN(lab, "TP_203_002", "TP_205_001", "TP_206_001", "TP_207_014", "TP_209_00[23]", "TP_211_003");
 	assert_verdict(lab, "TP_203_002", "inconc", "ACM");
 	assert_verdict(lab, "TP_205_001", "pass", "");
-	assert_verdict(lab, "TP_206_001", "inconc", "no CON is due");
+	assert_verdict(lab, "TP_206_001", "inconc", "ACM unprompted");
 	assert_verdict(lab, "TP_207_014", "pass", "");
 	assert_verdict(lab, "TP_209_002", "pass", "");
 	assert_verdict(lab, "TP_209_003", "pass", "");

@@ -24,12 +24,16 @@ enum transfer_capability voice_capability(struct test *t)
 	return voice_variant(t) == CALL_SPEECH ? CAPABILITY_SPEECH : CAPABILITY_3_1_KHZ;
 }
 
+struct term a_law_service(enum transfer_capability audio)
+{
+	return ALL(circuit_at_64k("usi", audio), layer1("usi", LAYER1_G711_A_LAW));
+}
+
 struct term iam_with_service(enum transfer_capability capability)
 {
 	if (capability != CAPABILITY_SPEECH && capability != CAPABILITY_3_1_KHZ)
 		return ALL(IS("tmr", MEDIUM_64K_UNRESTRICTED), circuit_at_64k("usi", capability));
-	return ALL(IS("tmr", audio_medium(capability)), circuit_at_64k("usi", capability),
-	           layer1("usi", LAYER1_G711_A_LAW));
+	return ALL(IS("tmr", audio_medium(capability)), a_law_service(capability));
 }
 
 struct term iam_of_kind(enum call_kind kind)
@@ -49,8 +53,14 @@ struct term iam_of_kind(enum call_kind kind)
 
 struct term fallback_iam(enum transfer_capability audio)
 {
-	return ALL(iam_with_fallback(audio), layer1("usi", LAYER1_G711_A_LAW),
+	return ALL(iam_with_fallback(audio), a_law_service(audio),
+	           circuit_at_64k("usi_prime", CAPABILITY_UNRESTRICTED_WITH_TONES),
 	           layer1("usi_prime", LAYER1_H221_H242));
+}
+
+struct term answer_for(enum call_kind kind)
+{
+	return kind == CALL_DIGITAL || kind == CALL_DIGITAL_AS_ISDN ? ANSWER_WITH("CLEARMODE/8000") : WITH_SDP;
 }
 
 struct term backward_indicators(enum call_kind kind, long called_party_status)
@@ -67,6 +77,11 @@ struct term backward_indicators(enum call_kind kind, long called_party_status)
 struct term reaches_isdn_callee(void)
 {
 	return ALL(IS("bci.isup_all_the_way", YES), IS("bci.isdn_access", YES), IS("bci.interworking", NO));
+}
+
+void expect_progress_7_not_carried(struct call *call)
+{
+	expect_never(call, PCO_ISUP, HAS("atp.pi.description", format("%d", PROGRESS_DESTINATION_ISDN)));
 }
 
 struct term callee_progress(long description)

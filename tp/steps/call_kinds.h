@@ -8,6 +8,10 @@
 
 #define VOICE_VARIANTS "speech audio"
 
+#define ERRATUM_FALLBACK_IAM \
+	"The purpose prints no IAM. A bearer from the callee tells of a fallback, so the case offers one, as " \
+	"TP_205_012 does."
+
 enum call_kind {
 	CALL_SPEECH,
 	CALL_AUDIO,
@@ -23,16 +27,25 @@ enum transfer_capability voice_capability(struct test *t);
 
 struct term iam_of_kind(enum call_kind kind);
 
+/* The user service information of a voice call, to be sent or expected. */
+struct term a_law_service(enum transfer_capability audio);
+
 /* An IAM whose user service information has that capability, with the medium to match. */
 struct term iam_with_service(enum transfer_capability capability);
 
 /* An IAM that prefers unrestricted with tones, and can fall back to `audio`. */
 struct term fallback_iam(enum transfer_capability audio);
 
+/* The SDP answer of a callee that takes such a call: a digital one is not to be given an audio codec. */
+struct term answer_for(enum call_kind kind);
+
 struct term backward_indicators(enum call_kind kind, long called_party_status);
 
 /* What a progress indicator of 7 says. */
 struct term reaches_isdn_callee(void);
+
+/* That indicator has no Q.931 coding, so no message of the call may have it in its access transport. */
+void expect_progress_7_not_carried(struct call *call);
 
 /* A progress indicator for the PSTN XML of a response or a BYE. */
 struct term callee_progress(long description);

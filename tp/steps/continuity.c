@@ -31,11 +31,6 @@ static bool is_end_to_end(struct call *call)
 	return look_back(call, "INVITE", PRESENT("sdp.m1.des.e2e"));
 }
 
-static struct term end_to_end_lines(const char *reserved)
-{
-	return ALL(ATTRIBUTE(format("curr:qos e2e %s", reserved)), ATTRIBUTE("des:qos mandatory e2e sendrecv"));
-}
-
 struct term gateway_is_ready(struct call *call)
 {
 	return is_end_to_end(call) ? TEXT("sdp.m1.curr.e2e", "send", "sendrecv")
@@ -77,6 +72,7 @@ struct call *preamble_awaiting_continuity(struct test *t)
 
 	timer_started(call);
 	isup_tolerate(call, ACM);
+	isup_tolerate(call, CPG);
 	expect_invite(call, allows("precondition"), allows("100rel"));
 	ask_for_confirmation(call, ANYTHING);
 	preamble_end(t);
@@ -86,6 +82,7 @@ struct call *preamble_awaiting_continuity(struct test *t)
 const struct message *continuity_gives_update(struct call *call, struct term update)
 {
 	isup_tolerate(call, ACM);
+	isup_tolerate(call, CPG);
 	expect_silence(call);
 	call_take_over(call, REFLEX_RESPONSES);
 	isup_send(call, COT, CONTINUITY(YES));

@@ -65,6 +65,35 @@ struct term progress_described(long description)
 	return ELEMENT("xml.pi", IS("xml.pi.description", description));
 }
 
+static struct term no_progress(enum progress_description description)
+{
+	return LACKS("xml.pi.description", format("%d", description));
+}
+
+static struct term no_progress_against(enum progress_description description)
+{
+	switch (description) {
+	case PROGRESS_NOT_END_TO_END_ISDN:
+		return ALL(no_progress(PROGRESS_ORIGIN_ISDN), no_progress(PROGRESS_DESTINATION_ISDN));
+	case PROGRESS_DESTINATION_NOT_ISDN:
+		return no_progress(PROGRESS_DESTINATION_ISDN);
+	case PROGRESS_ORIGIN_NOT_ISDN:
+		return no_progress(PROGRESS_ORIGIN_ISDN);
+	case PROGRESS_ORIGIN_ISDN:
+		return ALL(no_progress(PROGRESS_NOT_END_TO_END_ISDN), no_progress(PROGRESS_ORIGIN_NOT_ISDN));
+	case PROGRESS_DESTINATION_ISDN:
+		return ALL(no_progress(PROGRESS_NOT_END_TO_END_ISDN),
+		           no_progress(PROGRESS_DESTINATION_NOT_ISDN));
+	default:
+		return ANYTHING;
+	}
+}
+
+struct term progress_for_indicators(enum progress_description description)
+{
+	return ALL(progress_described(description), no_progress_against(description));
+}
+
 struct term carried_progress(long description)
 {
 	return ELEMENT("atp.pi", IS("atp.pi.description", description));

@@ -49,7 +49,10 @@ struct term progress_from(const char *carrier, enum location location, long desc
 struct term progress(const char *carrier, long description);
 struct term progress_described(long description);
 
-/* The same in access transport. */
+/* One that stands for the call indicators. Those that tell of another kind of party contradict it. */
+struct term progress_for_indicators(enum progress_description description);
+
+/* As progress_described, in access transport. */
 struct term carried_progress(long description);
 
 /* These serve for sending and for expecting. */

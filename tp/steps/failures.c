@@ -48,8 +48,9 @@ void refuse_at(struct source_line where, struct call *call, int status, struct t
 	EACH(header, demanded_headers, COUNT_OF(demanded_headers))
 		if (header->status == status)
 			response = ALL(response, HEADER(header->name, header->value));
-	/* When an ACM is due is for other purposes to judge. */
+	/* When progress is to be reported is for other purposes to judge. */
 	isup_tolerate(call, ACM);
+	isup_tolerate(call, CPG);
 	expect_silence_at(where, call, ONLY_183);
 	for (unsigned retries = 0;; retries++) {
 		sip_respond_at(where, call, status, response);

@@ -19,7 +19,7 @@ struct call *call_with_iam(struct test *t, struct term iam)
 	return call;
 }
 
-void dial_in_three_parts_as(struct call *call, struct term iam, const char *number, bool end_of_pulsing)
+static void dial_all_but_last_digit(struct call *call, struct term iam, const char *number)
 {
 	const int first_part = (int)strlen(number) - 2;
 
@@ -29,9 +29,27 @@ void dial_in_three_parts_as(struct call *call, struct term iam, const char *numb
 	expect_silence(call);
 	isup_send(call, SAM, TEXT("subsequent.digits", format("%c", number[first_part])));
 	expect_silence(call);
+}
+
+static void dial_last_digit(struct call *call, const char *number, bool end_of_pulsing)
+{
 	isup_send(call, SAM,
 	          TEXT("subsequent.digits",
-	               format("%c%s", number[first_part + 1], end_of_pulsing ? END_OF_PULSING : "")));
+	               format("%s%s", number + strlen(number) - 1, end_of_pulsing ? END_OF_PULSING : "")));
+}
+
+void dial_in_three_parts_as(struct call *call, struct term iam, const char *number, bool end_of_pulsing)
+{
+	dial_all_but_last_digit(call, iam, number);
+	dial_last_digit(call, number, end_of_pulsing);
+}
+
+void complete_number_in_sam(struct call *call, const char *number, bool end_of_pulsing)
+{
+	preamble_begin(test_of(call));
+	dial_all_but_last_digit(call, ANYTHING, number);
+	preamble_end(test_of(call));
+	dial_last_digit(call, number, end_of_pulsing);
 }
 
 struct call *preamble_invited_by(struct test *t, struct term iam)
@@ -50,6 +68,21 @@ struct call *preamble_well_before_tiw2(struct test *t, struct term iam)
 {
 	require_time_for(t, pixit_of(t)->timers.silence + pixit_of(t)->timers.response, Tiw2);
 	return preamble_invited_by(t, iam);
+}
+
+const struct message *response_gives_acm_at(struct source_line where, struct call *call, int status,
+                                            struct term response, struct term acm)
+{
+	struct test *t = test_of(call);
+
+	expect_silence_at(where, call, ONLY_183);
+	sip_respond_at(where, call, status, response);
+	/* The ACM of Ti/w2 must not pass for this one. */
+	if (!ends_before(t, pixit_of(t)->timers.silence + pixit_of(t)->timers.response, Tiw2)) {
+		timer_started_with(look_back(call, "INVITE"));
+		expect_no_wait_for(call, Tiw2);
+	}
+	return isup_expect_at(where, call, ACM, acm);
 }
 
 void require_no_acm_yet(struct call *call)
@@ -76,22 +109,26 @@ static void await_alerting(struct call *call, const struct message *acm)
 		note(test_of(call), "the gateway did not report the alerting");
 }
 
-void preamble_acm_for_response(struct call *call, int status, struct term response)
+/* Leaves the CPGs that may go with the ACM waiting. */
+static void reach_acm(struct call *call, int status, struct term response)
 {
-	struct test *t = test_of(call);
-
-	preamble_begin(t);
 	sip_respond(call, status, response);
 	/* Which responses give an ACM is for other purposes to judge. That of Ti/w2 leads to the same state. */
 	if (status != 180)
-		await_acm(call, pixit_of(t)->timers.Tiw2);
+		await_acm(call, pixit_of(test_of(call))->timers.Tiw2);
 
 	const struct message *acm = isup_expect(call, ACM);
 
 	if (status == 180)
 		await_alerting(call, acm);
+}
+
+void preamble_acm_for_response(struct call *call, int status, struct term response)
+{
+	preamble_begin(test_of(call));
+	reach_acm(call, status, response);
 	take_further_progress(call);
-	preamble_end(t);
+	preamble_end(test_of(call));
 }
 
 struct call *preamble_alerted_by(struct test *t, struct term iam)
@@ -104,9 +141,10 @@ struct call *preamble_alerted_by(struct test *t, struct term iam)
 
 struct call *preamble_connected_by(struct test *t, struct term iam)
 {
-	struct call *call = preamble_alerted_by(t, iam);
+	struct call *call = preamble_invited_by(t, iam);
 
 	preamble_begin(t);
+	reach_acm(call, 180, ANYTHING);
 	sip_respond(call, 200);
 	expect_answer_message(call);
 	sip_expect_request(call, "ACK");
@@ -116,18 +154,16 @@ struct call *preamble_connected_by(struct test *t, struct term iam)
 
 struct call *preamble_provisional(struct test *t, int status)
 {
-	if (status == 180)
-		return preamble_alerted(t);
-
 	struct call *call = preamble_invited(t);
 
+	preamble_begin(t);
+	if (status == 180)
+		reach_acm(call, status, ANYTHING);
+	else if (status != 100)
+		sip_respond(call, status);
+	preamble_end(t);
 	isup_tolerate(call, ACM);
 	isup_tolerate(call, CPG);
-	if (status != 100) {
-		preamble_begin(t);
-		sip_respond(call, status);
-		preamble_end(t);
-	}
 	return call;
 }
 
@@ -163,10 +199,18 @@ struct call *preamble_digits_timed_out(struct test *t, struct term iam)
 	return call;
 }
 
+/* No purpose forbids a last report of progress before the ANM. */
+static const struct message *expect_after_progress(struct source_line where, struct call *call,
+                                                   enum isup_type type, struct term expected)
+{
+	return type == ANM ? isup_expect_after_at(where, call, CPG, ANM, expected)
+	                   : isup_expect_at(where, call, type, expected);
+}
+
 const struct message *expect_answer_message_at(struct source_line where, struct call *call,
                                                struct term expected)
 {
-	return isup_expect_at(where, call, look_back(call, "ACM") ? ANM : CON, expected);
+	return expect_after_progress(where, call, look_back(call, "ACM") ? ANM : CON, expected);
 }
 
 const struct message *answer_gives_at(struct source_line where, struct call *call, struct term response,
@@ -181,10 +225,20 @@ const struct message *answer_gives_at(struct source_line where, struct call *cal
 	expect_silence_at(where, call, ONLY_183);
 	sip_respond_at(where, call, 200, response);
 
-	const struct message *answer = isup_expect_at(where, call, type, expected);
+	const struct message *answer = expect_after_progress(where, call, type, expected);
 
 	sip_expect_request_at(where, call, "ACK", ANYTHING);
 	return answer;
+}
+
+void expect_ended_with_reason_at(struct source_line where, struct call *call, const char *method)
+{
+	if (!message_meets(sip_expect_request_at(where, call, method, PRESENT("Reason")),
+	                   PRESENT("Reason.cause")))
+		note(test_of(call), "the Reason of the %s has no Q.850 cause, which the purpose leaves open",
+		     method);
+	if (text_equal(method, "CANCEL"))
+		sip_expect_request_at(where, call, "ACK", ANYTHING);
 }
 
 void expect_call_from_isup_completes(struct call *call)

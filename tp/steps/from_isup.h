@@ -32,6 +32,9 @@ struct call *call_with_iam(struct test *t, struct term iam);
 #define dial_in_three_parts(call, ...) dial_in_three_parts_as(call, ANYTHING, __VA_ARGS__)
 void dial_in_three_parts_as(struct call *call, struct term iam, const char *number, bool end_of_pulsing);
 
+/* The same where only the last SAM is the purpose's stimulus. */
+void complete_number_in_sam(struct call *call, const char *number, bool end_of_pulsing);
+
 /* The states invited, with an ACM or none; alerting, by an ACM or by an early ACM and a CPG; and answered. */
 #define preamble_invited(t, ...) preamble_invited_by(t, ALL(__VA_ARGS__))
 #define preamble_alerted(t, ...) preamble_alerted_by(t, ALL(__VA_ARGS__))
@@ -43,6 +46,12 @@ struct call *preamble_connected_by(struct test *t, struct term iam);
 /* Up to the INVITE, for a case whose ACM that of Ti/w2 could pass for. `inconc` if a stimulus and the wait for
  * its answer could reach that timer. */
 struct call *preamble_well_before_tiw2(struct test *t, struct term iam);
+
+/* After a silence, the call's first response with those terms; then the ACM, before Ti/w2 can give one. */
+#define response_gives_acm(call, status, response, ...) \
+	response_gives_acm_at(HERE, call, status, response, ALL(__VA_ARGS__))
+const struct message *response_gives_acm_at(struct source_line where, struct call *call, int status,
+                                            struct term response, struct term acm);
 
 /* Watches for timers.silence, and ends the row as `inconc` if the gateway has sent its ACM unprompted. */
 void require_no_acm_yet(struct call *call);
@@ -77,6 +86,10 @@ const struct message *answer_gives_at(struct source_line where, struct call *cal
 /* The CANCEL with those terms, and the ACK for the 487 that follows it. */
 #define expect_cancelled(call, ...) \
 	(sip_expect_request(call, "CANCEL", __VA_ARGS__), (void)sip_expect_request(call, "ACK"))
+
+/* The BYE, or the CANCEL and its ACK, with a Reason whose content is open. */
+#define expect_ended_with_reason(call, method) expect_ended_with_reason_at(HERE, call, method)
+void expect_ended_with_reason_at(struct source_line where, struct call *call, const char *method);
 
 /* Shows that a call which has had its INVITE can still ring and be answered. */
 void expect_call_from_isup_completes(struct call *call);

@@ -9,6 +9,15 @@ const char *global_number(const struct call *call, const char *national)
 	return format("+%s%s", pixit_of(test_of(call))->numbers.country_code, national);
 }
 
+struct term retargeted(struct call *call)
+{
+	const struct pixit *pixit = pixit_of(test_of(call));
+
+	return HEADER("To", format("<sip:%s@%s;user=phone>",
+	                           global_number(call, call_take_number(call, pixit->numbers.isup_side)),
+	                           pixit->sip.domain));
+}
+
 struct term dial_without_fallback(struct call *call)
 {
 	const char *pattern = pixit_of(test_of(call))->numbers.no_fallback;
@@ -108,9 +117,17 @@ struct call *preamble_ringing(struct test *t)
 
 struct call *preamble_answered(struct test *t)
 {
-	struct call *call = preamble_ringing(t);
+	return preamble_answered_by(t, ANYTHING);
+}
+
+struct call *preamble_answered_by(struct test *t, struct term invite)
+{
+	struct call *call = preamble_iam_received(t, invite);
 
 	preamble_begin(t);
+	isup_send(call, ACM, CALLEE_FREE);
+	/* Which provisional response the ACM gives, if any, is for other purposes to judge. */
+	look_ahead(call, response, "18x");
 	isup_send(call, ANM);
 	sip_expect_response(call, 200);
 	preamble_end(t);

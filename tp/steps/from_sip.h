@@ -8,6 +8,9 @@
 /* "+", the gateway's country code and the national number. */
 const char *global_number(const struct call *call, const char *national);
 
+/* A To header with a number of its own, so that the called number can come from the Request-URI alone. */
+struct term retargeted(struct call *call);
+
 /* Dials a number whose route cannot do bearer fallback. Ends the row as `inconc` if the PIXIT has none. */
 struct term dial_without_fallback(struct call *call);
 
@@ -46,6 +49,7 @@ void preamble_proceeding_with(struct call *call, struct term acm);
 /* Up to the 180, and up to the ACK. */
 struct call *preamble_ringing(struct test *t);
 struct call *preamble_answered(struct test *t);
+struct call *preamble_answered_by(struct test *t, struct term invite);
 
 /* Sends a message once a silence has shown that the gateway does not act without it. */
 #define isup_stimulus(call, ...) (expect_silence(call), isup_send(call, __VA_ARGS__))

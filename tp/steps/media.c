@@ -7,6 +7,15 @@ const struct audio_row audio_rows[] = {
 	{ "audio", CAPABILITY_3_1_KHZ },
 };
 
+const struct message *expect_early_media_at(struct source_line where, struct call *call, int status)
+{
+	const struct message *response =
+		sip_expect_response_at(where, sip_latest(call, "INVITE"), status, EARLY_MEDIA_AUTHORISED);
+
+	expect_no_more_at(where, call, "18x", HAS("P-Early-Media", "recvonly", "inactive"));
+	return response;
+}
+
 struct term offer_dynamic(const char *encoding)
 {
 	return ALL(MEDIA("audio RTP/AVP 97"), ATTRIBUTE(format("rtpmap:97 %s", encoding)));
@@ -19,12 +28,14 @@ struct term offer_clearmode(void)
 
 struct term offer_fax(const char *transport)
 {
-	const bool over_tcp = text_equal(transport, "tcptl");
+	/* A stream on TCP says who opens the connection (RFC 4145). */
+	const struct term carriage = text_equal(transport, "udptl")
+	                                     ? ATTRIBUTE("T38FaxRateManagement:transferredTCF")
+	                                     : ALL(ATTRIBUTE("T38FaxRateManagement:localTCF"),
+	                                           ATTRIBUTE("setup:active"), ATTRIBUTE("connection:new"));
 
-	return ALL(
-		MEDIA(format("image %s t38", transport)), ATTRIBUTE("T38FaxVersion:0"),
-		ATTRIBUTE("T38MaxBitRate:14400"),
-		ATTRIBUTE(over_tcp ? "T38FaxRateManagement:localTCF" : "T38FaxRateManagement:transferredTCF"));
+	return ALL(MEDIA(format("image %s t38", transport)), ATTRIBUTE("T38FaxVersion:0"),
+	           ATTRIBUTE("T38MaxBitRate:14400"), carriage);
 }
 
 struct term offer_with_fallback(enum transfer_capability audio)

@@ -12,6 +12,10 @@
 #define EARLY_MEDIA_AUTHORISED \
 	ALL(HAS("P-Early-Media", "sendrecv", "sendonly"), LACKS("P-Early-Media", "recvonly", "inactive"))
 
+/* A provisional response that authorises them, and no later one that withdraws that unprompted. */
+#define expect_early_media(call, status) expect_early_media_at(HERE, call, status)
+const struct message *expect_early_media_at(struct source_line where, struct call *call, int status);
+
 #define ERRATUM_EARLY_MEDIA \
 	"The INVITE, which the purpose does not print, says that it supports P-Early-Media: TP_104_019 lets " \
 	"a gateway send no 183 otherwise."
@@ -19,7 +23,7 @@
 struct term offer_dynamic(const char *encoding);
 struct term offer_clearmode(void);
 
-/* `transport` is udptl or tcptl. */
+/* `transport` is udptl, tcptl or tcp. */
 struct term offer_fax(const char *transport);
 
 /* An offer whose preferred bearer is unrestricted with tones, and whose fallback is `audio`. */

@@ -31,6 +31,16 @@ struct dialling start_overlap(struct test *t, struct term iam, struct term invit
 	return dialling;
 }
 
+struct dialling preamble_overlap(struct test *t)
+{
+	preamble_begin(t);
+
+	const struct dialling dialling = start_overlap(t, ANYTHING, ANYTHING);
+
+	preamble_end(t);
+	return dialling;
+}
+
 void refuse_as_incomplete(const struct dialling *dialling, int status)
 {
 	sip_respond(dialling->call, status);
@@ -48,8 +58,12 @@ const char *send_next_digit(struct dialling *dialling)
 const struct message *digit_gives_invite(struct dialling *dialling)
 {
 	send_next_digit(dialling);
-	return expect_invite(dialling->call, TEXT("request_uri.number",
-	                                          global_number(dialling->call, digits_so_far(dialling))));
+
+	const char *digits = digits_so_far(dialling);
+
+	/* A number that is not complete may well go as a local one, with a phone-context (RFC 3966). */
+	return expect_invite(dialling->call,
+	                     TEXT("request_uri.number", global_number(dialling->call, digits), digits));
 }
 
 void digit_gives_info(struct dialling *dialling)
@@ -73,8 +87,9 @@ void digit_is_ignored(struct call *call)
 
 void wait_out_incomplete_number(const struct dialling *dialling, int status)
 {
-	refuse_as_incomplete(dialling, status);
+	sip_respond(dialling->call, status);
 	timer_started(dialling->call);
+	sip_expect_request(dialling->call, "ACK");
 	expect_expiry(dialling->call, Tiw3);
 	isup_expect(dialling->call, REL, CAUSE(CAUSE_ADDRESS_INCOMPLETE));
 }

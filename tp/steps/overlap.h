@@ -22,6 +22,9 @@ const char *send_next_digit(struct dialling *dialling);
 /* The IAM with those terms, and the INVITE with those. */
 struct dialling start_overlap(struct test *t, struct term iam, struct term invite);
 
+/* The same with no terms, where it only sets the scene. */
+struct dialling preamble_overlap(struct test *t);
+
 /* Answers the INVITE with 404 or 484, and expects the ACK. */
 void refuse_as_incomplete(const struct dialling *dialling, int status);
 

@@ -10,6 +10,11 @@ struct term qos_lines(const char *local, const char *remote, const char *remote_
 	           ATTRIBUTE(format("des:qos %s remote sendrecv", remote_strength)));
 }
 
+struct term end_to_end_lines(const char *reserved)
+{
+	return ALL(ATTRIBUTE(format("curr:qos e2e %s", reserved)), ATTRIBUTE("des:qos mandatory e2e sendrecv"));
+}
+
 struct term qos_is(const char *local, const char *remote, const char *remote_strength)
 {
 	return ALL(TEXT("sdp.m1.curr.local", local), TEXT("sdp.m1.curr.remote", remote),
@@ -33,20 +38,34 @@ static struct call *invite_unreserved(struct test *t, enum user_part user_part, 
 	return call;
 }
 
-struct request *negotiate_and_update(struct call *call, struct term answer, struct term update)
+/* Gives the reliable 183. */
+static const struct message *negotiate(struct call *call, struct term answer)
 {
-	sip_expect_response(call, 183, WHEN(PRESENT("sdp")), HAS("Require", "100rel"), answer);
+	const struct message *progress =
+		sip_expect_response(call, 183, WHEN(PRESENT("sdp")), HAS("Require", "100rel"), answer);
+
 	sip_expect_response_to(sip_latest(call, "PRACK"), 200);
 	require_no_failed_tone_check(call);
 	expect_silence(call);
+	return progress;
+}
+
+struct request *negotiate_and_update(struct call *call, struct term answer, struct term update)
+{
+	negotiate(call, answer);
 	return sip_send(call, "UPDATE", update);
 }
 
 static struct request *negotiate_and_reserve(struct call *call)
 {
-	return negotiate_and_update(
-		call, ALL(qos_is("none", "none", "mandatory"), TEXT("sdp.m1.conf.remote", "sendrecv")),
-		qos_lines("sendrecv", "none", "mandatory"));
+	const struct message *progress = negotiate(call, ALL(TEXT("sdp.m1.curr.local", "none", "sendrecv"),
+	                                                     TEXT("sdp.m1.curr.remote", "none"),
+	                                                     TEXT("sdp.m1.des.local", "mandatory sendrecv"),
+	                                                     TEXT("sdp.m1.des.remote", "mandatory sendrecv"),
+	                                                     TEXT("sdp.m1.conf.remote", "sendrecv")));
+
+	return sip_send(call, "UPDATE",
+	                qos_lines("sendrecv", message_text(progress, "sdp.m1.curr.local"), "mandatory"));
 }
 
 void preconditions_with_cot(struct test *t, enum user_part user_part, struct term option_tags)

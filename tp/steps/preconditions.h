@@ -8,6 +8,11 @@
 /* `option_tags` are the INVITE's Supported and Require headers. */
 #define PRECONDITIONS_SUPPORTED HEADER("Supported", "precondition, 100rel")
 
+#define ERRATUM_OWN_RESOURCES \
+	"The parameter values have the gateway's own resources still unreserved in the 183. The text and RFC " \
+	"3312 " \
+	"leave open when it reserves them, and the case accepts each."
+
 /* The IAM goes at once and announces a COT, which follows the UPDATE. */
 void preconditions_with_cot(struct test *t, enum user_part user_part, struct term option_tags);
 
@@ -18,6 +23,9 @@ void preconditions_before_iam(struct test *t, enum user_part user_part, struct t
  * expected. */
 struct term qos_lines(const char *local, const char *remote, const char *remote_strength);
 struct term qos_is(const char *local, const char *remote, const char *remote_strength);
+
+/* To be sent to a gateway that offers one status for the whole path, in place of one for each end. */
+struct term end_to_end_lines(const char *reserved);
 
 /* In the gateway's IAM. */
 struct term cot_announced(enum user_part user_part);

@@ -17,6 +17,16 @@ static struct call *invite_gives_offer(struct test *t, const char *option_tags)
 	return call;
 }
 
+/* In the kind of status that the gateway's offer has, and with what that says of the gateway's end. */
+static struct term own_resources(struct call *call, const char *reserved)
+{
+	if (look_back(call, "183", PRESENT("sdp.m1.des.e2e")))
+		return end_to_end_lines(reserved);
+	return qos_lines(reserved,
+	                 look_back(call, "183", TEXT("sdp.m1.curr.local", "sendrecv")) ? "sendrecv" : "none",
+	                 "mandatory");
+}
+
 static void iam_precedes_preconditions(struct test *t, enum user_part user_part, enum continuity_check check)
 {
 	require_user_part(t, user_part);
@@ -24,11 +34,11 @@ static void iam_precedes_preconditions(struct test *t, enum user_part user_part,
 	struct call *call = invite_gives_offer(t, "100rel, precondition");
 
 	isup_expect(call, IAM, IS("nci.continuity_check", check));
-	sip_expect_response_to(sip_send(call, "PRACK", qos_lines("none", "none", "mandatory")), 200);
+	sip_expect_response_to(sip_send(call, "PRACK", own_resources(call, "none")), 200);
 	require_no_failed_tone_check(call);
 	expect_silence(call);
 
-	struct request *update = sip_send(call, "UPDATE", qos_lines("sendrecv", "none", "mandatory"));
+	struct request *update = sip_send(call, "UPDATE", own_resources(call, "sendrecv"));
 
 	expect_continuity(call);
 	sip_expect_response_to(update, 200, WITH_SDP);

@@ -6,15 +6,27 @@ static struct term phone_uri(const char *uri, const char *number)
 	return ALL(TEXT(format("%s.number", uri), number), TEXT(format("%s.user", uri), "phone"));
 }
 
+/* One of the gateway's own country would also pass a gateway that goes by the digits, and not by the nature. */
+static const char *international_number(struct call *call)
+{
+	const struct number_settings *numbers = &pixit_of(test_of(call))->numbers;
+
+	if (numbers->sip_foreign)
+		return format("+%s%s", numbers->foreign_country_code,
+		              call_take_number(call, numbers->sip_foreign));
+	note(test_of(call),
+	     "the PIXIT has no numbers.sip_foreign, so the number is of the gateway's own country");
+	return global_number(call, sip_side_number(call));
+}
+
 static void called_number_goes_into(struct test *t, const char *uri)
 {
 	struct call *call = call_new(t);
-	const char *number = global_number(call, sip_side_number(call));
+	const bool national = variant_is(t, "national");
+	const char *number = national ? global_number(call, sip_side_number(call)) : international_number(call);
 
-	isup_send(call, IAM,
-	          variant_is(t, "national") ? ANYTHING
-	                                    : ALL(IS("called.nature", NATURE_INTERNATIONAL),
-	                                          CALLED(format("%s" END_OF_PULSING, number + 1))));
+	isup_send(call, IAM, IS("called.nature", national ? NATURE_NATIONAL : NATURE_INTERNATIONAL),
+	          CALLED(format("%s" END_OF_PULSING, national ? sip_side_number(call) : number + 1)));
 	expect_invite(call, phone_uri(uri, number));
 }
 

@@ -74,7 +74,7 @@ TP(TP_201_012,
 {
 	struct call *call = call_new(t);
 
-	dial_in_three_parts(call, pixit_number(call, open_length), true);
+	complete_number_in_sam(call, pixit_number(call, open_length), true);
 	invite_starts_tiw2(call);
 }
 
@@ -87,7 +87,7 @@ TP(TP_201_013,
 {
 	struct call *call = call_new(t);
 
-	dial_in_three_parts(call, pixit_number(call, longest), false);
+	complete_number_in_sam(call, pixit_number(call, longest), false);
 	invite_starts_tiw2(call);
 }
 
@@ -100,7 +100,7 @@ TP(TP_201_014,
 {
 	struct call *call = call_new(t);
 
-	dial_in_three_parts(call, pixit_number(call, known_length), false);
+	complete_number_in_sam(call, pixit_number(call, known_length), false);
 	invite_starts_tiw2(call);
 }
 
@@ -108,12 +108,18 @@ TP(TP_201_015,
    .title = "The INVITE's XML says that the number is complete",
    .clause = "7.2.3.2.1.4",
    .selection = "PICS 6.2.3/3",
+   .variants = "end_of_pulsing longest known_length",
    .ss7_only = true,
    .broken_by = "remove xml.sending_complete from INVITE")
 {
 	struct call *call = call_new(t);
 
-	dial_in_three_parts(call, pixit_number(call, open_length), true);
+	if (variant_is(t, "end_of_pulsing"))
+		complete_number_in_sam(call, pixit_number(call, open_length), true);
+	else if (variant_is(t, "longest"))
+		complete_number_in_sam(call, pixit_number(call, longest), false);
+	else
+		complete_number_in_sam(call, pixit_number(call, known_length), false);
 	expect_invite(call, PRESENT("xml.sending_complete"));
 }
 
@@ -127,7 +133,7 @@ TP(TP_201_018,
 {
 	struct call *call = call_new(t);
 
-	dial_in_three_parts(call, pixit_number(call, known_length), false);
+	complete_number_in_sam(call, pixit_number(call, known_length), false);
 	invite_starts_tiw2(call);
 	digit_is_ignored(call);
 }

@@ -32,7 +32,7 @@ TP_ROWS(TP_201_029, category_rows,
 	struct call *call = call_from_isup(t, IS("cpc", row->category));
 
 	expect_invite(call, TEXT("P-Asserted-Identity.cpc", row->cpc),
-	              row->language ? HAS("Accept-Language.language", row->language) : ANYTHING);
+	              row->language ? TEXT("Accept-Language.language", row->language) : ANYTHING);
 }
 
 /* Two counts, so that no fixed Max-Forwards passes. */

@@ -32,11 +32,12 @@ TP(TP_201_023,
 	struct call *call =
 		call_from_isup(t, fallback_iam(voice_capability(t)), high_layer(ATP, HLC_VIDEOTELEPHONY));
 
-	expect_invite(call, TEXT("sdp.m1.media", "audio"), nth(1, TEXT("sdp.m1.encoding", "CLEARMODE/8000")),
-	              nth(2, TEXT_IS_NOT("sdp.m1.encoding", "CLEARMODE/8000", "telephone-event/8000")),
-	              nth(1, IS("xml.bc.transfer_capability", voice_capability(t))),
-	              nth(2, IS("xml.bc.transfer_capability", CAPABILITY_UNRESTRICTED_WITH_TONES)),
-	              IS("xml.bc.coding_standard", CODING_ITU));
+	expect_invite(
+		call, TEXT("sdp.m1.media", "audio"), nth(1, TEXT("sdp.m1.encoding", "CLEARMODE/8000")),
+		nth(2, TEXT_IS_NOT("sdp.m1.encoding", "CLEARMODE/8000", "telephone-event/8000", "CN/8000")),
+		nth(1, IS("xml.bc.transfer_capability", voice_capability(t))),
+		nth(2, IS("xml.bc.transfer_capability", CAPABILITY_UNRESTRICTED_WITH_TONES)),
+		IS("xml.bc.coding_standard", CODING_ITU));
 }
 
 static const struct value_row medium_rows[] = {
@@ -78,7 +79,7 @@ static void law_gives_format(struct test *t, enum layer1_protocol law, const cha
 		expect_invite(call, offers_audio(encoding), HAS("sdp.m1.format", payload_type));
 	size_t place = 1;
 
-	while (!message_meets(invite, nth(place, TEXT("sdp.m1.format", MU_LAW_FORMAT, A_LAW_FORMAT))))
+	while (message_meets(invite, nth(place, TEXT_IS_NOT("sdp.m1.format", MU_LAW_FORMAT, A_LAW_FORMAT))))
 		place++;
 	expect_also(invite, nth(place, TEXT("sdp.m1.format", payload_type)));
 }

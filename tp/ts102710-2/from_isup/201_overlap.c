@@ -2,6 +2,10 @@
 #include "tp/steps/overlap.h"
 #include "tp/ts102710-2/suite.h"
 
+#define ERRATUM_EITHER_METHOD \
+	"The selection names only the in-dialog method, 6.2.3/1, though the purpose is about several " \
+	"INVITEs, 6.2.3/2. Both send a new INVITE after a 484, so either selects it."
+
 /* A gateway may answer this 183 with an ACM only if it says more, so it says nothing. */
 static void open_early_dialog(const struct dialling *dialling)
 {
@@ -21,8 +25,7 @@ static void refusal_and_digit_give_invite(struct dialling *dialling, struct term
 
 static void digit_after_ringing_is_ignored(struct call *call)
 {
-	sip_stimulus(call, 180);
-	isup_expect(call, ACM);
+	preamble_acm_for(call, 180);
 	digit_is_ignored(call);
 }
 
@@ -34,7 +37,7 @@ TP(TP_201_016,
    .ss7_only = true,
    .broken_by = "drop INFO; change session_info.digits in INFO; change request_uri.number in second INVITE")
 {
-	struct dialling dialling = start_overlap(t, ANYTHING, ANYTHING);
+	struct dialling dialling = preamble_overlap(t);
 
 	if (variant_is(t, "A")) {
 		refuse_as_incomplete(&dialling, 484);
@@ -53,7 +56,7 @@ TP(TP_201_017,
    .ss7_only = true,
    .broken_by = "change request_uri.number in second INVITE; change Call-ID in second INVITE; drop ACK")
 {
-	struct dialling dialling = start_overlap(t, ANYTHING, ANYTHING);
+	struct dialling dialling = preamble_overlap(t);
 
 	refusal_and_digit_give_invite(&dialling, ANYTHING);
 	refusal_and_digit_give_invite(&dialling, ANYTHING);
@@ -64,14 +67,16 @@ TP(TP_201_019,
    .clause = "7.2.3.2.1a.3",
    .selection = "PICS 6.2.3/1",
    .ss7_only = true,
-   .broken_by = "add INFO after ACM; add REL after ACM")
+   .broken_by = "add INVITE after sent third SAM; add REL after sent third SAM")
 {
-	struct dialling dialling = start_overlap(t, ANYTHING, ANYTHING);
+	struct dialling dialling = preamble_overlap(t);
 
+	preamble_begin(t);
 	refuse_as_incomplete(&dialling, 484);
 	digit_gives_invite(&dialling);
 	open_early_dialog(&dialling);
 	digit_gives_info(&dialling);
+	preamble_end(t);
 	digit_after_ringing_is_ignored(dialling.call);
 }
 
@@ -80,12 +85,14 @@ TP(TP_201_020,
    .clause = "7.2.3.2.1a.3",
    .selection = "PICS 6.2.3/2",
    .ss7_only = true,
-   .broken_by = "add INVITE after ACM; add REL after ACM")
+   .broken_by = "add INVITE after sent third SAM; add REL after sent third SAM")
 {
-	struct dialling dialling = start_overlap(t, ANYTHING, ANYTHING);
+	struct dialling dialling = preamble_overlap(t);
 
+	preamble_begin(t);
 	refusal_and_digit_give_invite(&dialling, ANYTHING);
 	refusal_and_digit_give_invite(&dialling, ANYTHING);
+	preamble_end(t);
 	digit_after_ringing_is_ignored(dialling.call);
 }
 
@@ -94,8 +101,7 @@ TP(TP_201_021,
    .clause = "7.2.3.2.1a.3",
    .selection = "(PICS 6.2.3/1 OR PICS 6.2.3/2) AND PICS 6.2.1/3",
    .ss7_only = true,
-   .erratum = "The selection names only the in-dialog method, 6.2.3/1, though the purpose is about several "
-              "INVITEs, 6.2.3/2. Both send a new INVITE after a 484, so either selects it.",
+   .erratum = ERRATUM_EITHER_METHOD " " ERRATUM_REMOTE_STRENGTH,
    .variants = CONTINUITY_VARIANTS,
    .broken_by = "remove Supported from second INVITE; drop UPDATE")
 {
@@ -111,13 +117,16 @@ TP(TP_201_021,
 TP(TP_201_022,
    .title = "With no digit after a 484, Ti/w3 releases the call with cause 28",
    .clause = "7.2.3.2.1a.3",
-   .selection = "PICS 6.2.3/1",
+   .selection = "PICS 6.2.3/1 OR PICS 6.2.3/2",
+   .erratum = ERRATUM_EITHER_METHOD,
    .waits_for = TIMER(Tiw3),
    .ss7_only = true,
-   .broken_by = "add REL after ACK; delay REL; set cause.value to 31 in REL")
+   .broken_by = "add REL after second ACK; delay REL; set cause.value to 31 in REL")
 {
-	struct dialling dialling = start_overlap(t, ANYTHING, ANYTHING);
+	struct dialling dialling = preamble_overlap(t);
 
+	preamble_begin(t);
 	refusal_and_digit_give_invite(&dialling, ANYTHING);
+	preamble_end(t);
 	wait_out_incomplete_number(&dialling, 484);
 }

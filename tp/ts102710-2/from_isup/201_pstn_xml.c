@@ -79,7 +79,7 @@ TP_ROWS(TP_201_037, origin_rows,
 	struct call *call = call_from_isup(t, IS("fci.isup_all_the_way", row->isup_all_the_way),
 	                                   IS("fci.isdn_access", row->isdn_access));
 
-	expect_invite(call, progress(XML, row->description));
+	expect_invite(call, progress(XML, row->description), progress_for_indicators(row->description));
 }
 
 TP_ROWS(TP_201_038, progress_rows,

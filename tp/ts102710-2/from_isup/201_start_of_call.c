@@ -51,6 +51,14 @@ static struct call *call_without_calling_number(struct test *t)
 	return call;
 }
 
+/* An announcement may come before the REL. */
+static void expect_rejection(struct call *call)
+{
+	call_pass_over(call, "ACM CPG");
+	isup_expect(call, REL);
+	expect_no(call, "INVITE");
+}
+
 TP(TP_201_004,
    .title = "A missing calling number is asked for, and the INF that brings it gives the INVITE",
    .clause = "7.2.3.2.1.3",
@@ -75,8 +83,7 @@ TP(TP_201_005,
 	struct call *call = call_without_calling_number(t);
 
 	isup_stimulus(call, INF, IS("information.calling_address", ADDRESS_NOT_INCLUDED));
-	isup_expect(call, REL);
-	expect_no(call, "INVITE");
+	expect_rejection(call);
 }
 
 TP(TP_201_006,
@@ -103,6 +110,5 @@ TP(TP_201_007,
 
 	timer_started(call);
 	expect_expiry(call, T33);
-	isup_expect(call, REL);
-	expect_no(call, "INVITE");
+	expect_rejection(call);
 }

@@ -19,8 +19,7 @@ TP(TP_203_001,
 
 static void ringing_gives(struct call *call, struct term response, unsigned sounds)
 {
-	sip_stimulus(call, 180, response);
-	isup_expect(call, ACM, CALLEE_FREE);
+	response_gives_acm(call, 180, response, CALLEE_FREE);
 	expect_sound(call, sounds);
 }
 
@@ -28,8 +27,7 @@ static void early_media_gives_acm(struct test *t, int status)
 {
 	struct call *call = preamble_invited(t);
 
-	sip_stimulus(call, status, EARLY_MEDIA("sendonly"));
-	isup_expect(call, ACM, NO_CALLEE_STATUS, IN_BAND);
+	response_gives_acm(call, status, EARLY_MEDIA("sendonly"), NO_CALLEE_STATUS, IN_BAND);
 	expect_sound(call, SOUND_TONE);
 }
 
@@ -90,23 +88,19 @@ TP(TP_203_006,
 	early_media_gives_acm(t, 183);
 }
 
-static struct call *call_with_acm_of_tiw2(struct test *t)
-{
-	struct call *call = preamble_invited(t);
-
-	timer_started(call);
-	expect_expiry(call, Tiw2);
-	isup_expect(call, ACM, NO_CALLEE_STATUS);
-	return call;
-}
-
 TP(TP_203_007,
    .title = "With no response, Ti/w2 gives an ACM with no status",
    .clause = "7.2.3.2.4",
    .waits_for = TIMER(Tiw2),
    .broken_by = "add ACM after INVITE; delay ACM")
 {
-	call_with_acm_of_tiw2(t);
+	struct call *call = call_from_isup(t);
+
+	preamble_begin(t);
+	timer_started_with(expect_invite(call));
+	preamble_end(t);
+	expect_expiry(call, Tiw2);
+	isup_expect(call, ACM, NO_CALLEE_STATUS);
 }
 
 TP(TP_203_008,
@@ -118,8 +112,7 @@ TP(TP_203_008,
 {
 	struct call *call = preamble_invited(t);
 
-	sip_stimulus(call, 180, HEADER("Alert-Info", announcement(t)));
-	isup_expect(call, ACM);
+	response_gives_acm(call, 180, HEADER("Alert-Info", announcement(t)));
 	expect_sound(call, SOUND_ANNOUNCEMENT);
 }
 
@@ -131,10 +124,11 @@ TP(TP_203_009,
    .listens = true,
    .broken_by = "play ringing")
 {
+	struct call *call = preamble_invited(t);
+
 	preamble_begin(t);
-
-	struct call *call = call_with_acm_of_tiw2(t);
-
+	await_acm(call, pixit_of(t)->timers.Tiw2);
+	isup_expect(call, ACM, NO_CALLEE_STATUS);
 	expect_sound(call, SOUND_RINGING);
 	preamble_end(t);
 
@@ -152,9 +146,8 @@ TP(TP_203_010,
    .listens = true,
    .broken_by = "play silence")
 {
-	struct call *call = preamble_well_before_tiw2(t, ANYTHING);
+	struct call *call = preamble_invited(t);
 
-	sip_stimulus(call, 183, EARLY_MEDIA("sendonly"));
-	isup_expect(call, ACM);
+	response_gives_acm(call, 183, EARLY_MEDIA("sendonly"));
 	expect_sound(call, SOUND_RINGING | SOUND_TONE);
 }

@@ -2,12 +2,9 @@
 
 static void response_gives_indicators(struct test *t, enum call_kind kind, int status)
 {
-	/* The ACM of Ti/w2 has the same indicators as that for a 181 or 183. */
-	struct call *call = status == 180 ? preamble_invited(t, iam_of_kind(kind))
-	                                  : preamble_well_before_tiw2(t, iam_of_kind(kind));
-
-	sip_stimulus(call, status, status == 183 ? EARLY_MEDIA("sendonly") : ANYTHING);
-	isup_expect(call, ACM, backward_indicators(kind, status == 180 ? SUBSCRIBER_FREE : NO_INDICATION));
+	response_gives_acm(preamble_invited(t, iam_of_kind(kind)), status,
+	                   status == 183 ? ALL(EARLY_MEDIA("sendonly"), answer_for(kind)) : ANYTHING,
+	                   backward_indicators(kind, status == 180 ? SUBSCRIBER_FREE : NO_INDICATION));
 }
 
 TP(TP_203_011,

@@ -1,12 +1,19 @@
 #include "tp/ts102710-2/suite.h"
 
-static struct call *call_with_progress(struct test *t, int status, enum progress_description description)
+static struct call *progress_gives_acm(struct test *t, int status, enum progress_description description,
+                                       struct term acm)
 {
-	struct call *call = preamble_well_before_tiw2(t, ANYTHING);
+	struct call *call = preamble_invited(t);
 
-	sip_stimulus(call, status, callee_progress(description),
-	             status == 183 ? EARLY_MEDIA("sendonly") : ANYTHING);
+	response_gives_acm(
+		call, status,
+		ALL(callee_progress(description), status == 183 ? EARLY_MEDIA("sendonly") : ANYTHING), acm);
 	return call;
+}
+
+static void progress_7_is_not_carried(struct test *t, int status)
+{
+	expect_progress_7_not_carried(progress_gives_acm(t, status, PROGRESS_DESTINATION_ISDN, ABSENT("atp")));
 }
 
 TP(TP_203_023,
@@ -15,8 +22,7 @@ TP(TP_203_023,
    .selection = "PICS 6.2.1/5",
    .broken_by = "set bci.isup_all_the_way to 1 in ACM")
 {
-	isup_expect(call_with_progress(t, 180, PROGRESS_NOT_END_TO_END_ISDN), ACM,
-	            IS("bci.isup_all_the_way", NO));
+	progress_gives_acm(t, 180, PROGRESS_NOT_END_TO_END_ISDN, IS("bci.isup_all_the_way", NO));
 }
 
 TP(TP_203_024,
@@ -25,8 +31,8 @@ TP(TP_203_024,
    .selection = "PICS 6.2.1/5",
    .broken_by = "set bci.isup_all_the_way to 0 in ACM")
 {
-	isup_expect(call_with_progress(t, 180, PROGRESS_DESTINATION_NOT_ISDN), ACM,
-	            IS("bci.isup_all_the_way", YES), IS("bci.isdn_access", NO));
+	progress_gives_acm(t, 180, PROGRESS_DESTINATION_NOT_ISDN,
+	                   ALL(IS("bci.isup_all_the_way", YES), IS("bci.isdn_access", NO)));
 }
 
 TP(TP_203_025,
@@ -35,7 +41,7 @@ TP(TP_203_025,
    .selection = "PICS 6.2.1/5",
    .broken_by = "set bci.isdn_access to 0 in ACM")
 {
-	isup_expect(call_with_progress(t, 180, PROGRESS_DESTINATION_ISDN), ACM, reaches_isdn_callee());
+	progress_gives_acm(t, 180, PROGRESS_DESTINATION_ISDN, reaches_isdn_callee());
 }
 
 TP(TP_203_026,
@@ -44,7 +50,7 @@ TP(TP_203_026,
    .selection = "PICS 6.2.1/5",
    .broken_by = "remove obci from ACM")
 {
-	isup_expect(call_with_progress(t, 180, PROGRESS_IN_BAND), ACM, IN_BAND);
+	progress_gives_acm(t, 180, PROGRESS_IN_BAND, IN_BAND);
 }
 
 TP(TP_203_027,
@@ -53,8 +59,7 @@ TP(TP_203_027,
    .selection = "PICS 6.2.1/5 AND PICS 6.2.1/9",
    .broken_by = "set bci.isup_all_the_way to 1 in ACM")
 {
-	isup_expect(call_with_progress(t, 183, PROGRESS_NOT_END_TO_END_ISDN), ACM,
-	            IS("bci.isup_all_the_way", NO));
+	progress_gives_acm(t, 183, PROGRESS_NOT_END_TO_END_ISDN, IS("bci.isup_all_the_way", NO));
 }
 
 TP(TP_203_028,
@@ -63,8 +68,8 @@ TP(TP_203_028,
    .selection = "PICS 6.2.1/5 AND PICS 6.2.1/9",
    .broken_by = "set bci.isup_all_the_way to 0 in ACM")
 {
-	isup_expect(call_with_progress(t, 183, PROGRESS_DESTINATION_NOT_ISDN), ACM,
-	            IS("bci.isup_all_the_way", YES), IS("bci.isdn_access", NO));
+	progress_gives_acm(t, 183, PROGRESS_DESTINATION_NOT_ISDN,
+	                   ALL(IS("bci.isup_all_the_way", YES), IS("bci.isdn_access", NO)));
 }
 
 TP(TP_203_029,
@@ -75,7 +80,7 @@ TP(TP_203_029,
               "the case expects.",
    .broken_by = "set bci.isdn_access to 0 in ACM")
 {
-	isup_expect(call_with_progress(t, 183, PROGRESS_DESTINATION_ISDN), ACM, reaches_isdn_callee());
+	progress_gives_acm(t, 183, PROGRESS_DESTINATION_ISDN, reaches_isdn_callee());
 }
 
 TP(TP_203_030,
@@ -84,15 +89,12 @@ TP(TP_203_030,
    .selection = "PICS 6.2.1/5 AND PICS 6.2.1/9",
    .broken_by = "remove obci from ACM")
 {
-	isup_expect(call_with_progress(t, 183, PROGRESS_IN_BAND), ACM, IN_BAND);
+	progress_gives_acm(t, 183, PROGRESS_IN_BAND, IN_BAND);
 }
 
 static void authorisation_gives_in_band(struct test *t, int status)
 {
-	struct call *call = preamble_invited(t);
-
-	sip_stimulus(call, status, EARLY_MEDIA("sendonly"));
-	isup_expect(call, ACM, IN_BAND);
+	response_gives_acm(preamble_invited(t), status, EARLY_MEDIA("sendonly"), IN_BAND);
 }
 
 TP(TP_203_031,
@@ -119,8 +121,8 @@ TP(TP_203_033,
    .selection = "PICS 6.2.1/5",
    .broken_by = "remove atp from ACM")
 {
-	isup_expect(call_with_progress(t, 180, PROGRESS_NOT_END_TO_END_ISDN), ACM,
-	            carried_progress(PROGRESS_NOT_END_TO_END_ISDN));
+	progress_gives_acm(t, 180, PROGRESS_NOT_END_TO_END_ISDN,
+	                   carried_progress(PROGRESS_NOT_END_TO_END_ISDN));
 }
 
 TP(TP_203_034,
@@ -129,8 +131,8 @@ TP(TP_203_034,
    .selection = "PICS 6.2.1/5",
    .broken_by = "remove atp from ACM")
 {
-	isup_expect(call_with_progress(t, 180, PROGRESS_DESTINATION_NOT_ISDN), ACM,
-	            carried_progress(PROGRESS_DESTINATION_NOT_ISDN));
+	progress_gives_acm(t, 180, PROGRESS_DESTINATION_NOT_ISDN,
+	                   carried_progress(PROGRESS_DESTINATION_NOT_ISDN));
 }
 
 TP(TP_203_035,
@@ -139,7 +141,7 @@ TP(TP_203_035,
    .selection = "PICS 6.2.1/5",
    .broken_by = "set atp.pi.description to 7 in ACM")
 {
-	isup_expect(call_with_progress(t, 180, PROGRESS_DESTINATION_ISDN), ACM, ABSENT("atp"));
+	progress_7_is_not_carried(t, 180);
 }
 
 TP(TP_203_036,
@@ -148,7 +150,7 @@ TP(TP_203_036,
    .selection = "PICS 6.2.1/5",
    .broken_by = "remove atp from ACM")
 {
-	isup_expect(call_with_progress(t, 180, PROGRESS_IN_BAND), ACM, carried_progress(PROGRESS_IN_BAND));
+	progress_gives_acm(t, 180, PROGRESS_IN_BAND, carried_progress(PROGRESS_IN_BAND));
 }
 
 TP(TP_203_037,
@@ -157,8 +159,8 @@ TP(TP_203_037,
    .selection = "PICS 6.2.1/5 AND PICS 6.2.1/9",
    .broken_by = "remove atp from ACM")
 {
-	isup_expect(call_with_progress(t, 183, PROGRESS_NOT_END_TO_END_ISDN), ACM,
-	            carried_progress(PROGRESS_NOT_END_TO_END_ISDN));
+	progress_gives_acm(t, 183, PROGRESS_NOT_END_TO_END_ISDN,
+	                   carried_progress(PROGRESS_NOT_END_TO_END_ISDN));
 }
 
 TP(TP_203_038,
@@ -167,8 +169,8 @@ TP(TP_203_038,
    .selection = "PICS 6.2.1/5 AND PICS 6.2.1/9",
    .broken_by = "remove atp from ACM")
 {
-	isup_expect(call_with_progress(t, 183, PROGRESS_DESTINATION_NOT_ISDN), ACM,
-	            carried_progress(PROGRESS_DESTINATION_NOT_ISDN));
+	progress_gives_acm(t, 183, PROGRESS_DESTINATION_NOT_ISDN,
+	                   carried_progress(PROGRESS_DESTINATION_NOT_ISDN));
 }
 
 TP(TP_203_039,
@@ -177,7 +179,7 @@ TP(TP_203_039,
    .selection = "PICS 6.2.1/5 AND PICS 6.2.1/9",
    .broken_by = "set atp.pi.description to 7 in ACM")
 {
-	isup_expect(call_with_progress(t, 183, PROGRESS_DESTINATION_ISDN), ACM, ABSENT("atp"));
+	progress_7_is_not_carried(t, 183);
 }
 
 TP(TP_203_040,
@@ -186,5 +188,5 @@ TP(TP_203_040,
    .selection = "PICS 6.2.1/5 AND PICS 6.2.1/9",
    .broken_by = "remove atp from ACM")
 {
-	isup_expect(call_with_progress(t, 183, PROGRESS_IN_BAND), ACM, carried_progress(PROGRESS_IN_BAND));
+	progress_gives_acm(t, 183, PROGRESS_IN_BAND, carried_progress(PROGRESS_IN_BAND));
 }

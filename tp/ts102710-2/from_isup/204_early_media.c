@@ -1,4 +1,5 @@
-/* The CPG for a provisional response, and what the caller hears from then on. */
+/* The CPG for a provisional response, and what the caller hears from then on. One response may give several
+ * CPGs, so each case selects the one with its event. */
 #include "tp/ts102710-2/suite.h"
 
 static void response_gives_sound(struct call *call, int status, struct term response, unsigned sounds)
@@ -8,17 +9,21 @@ static void response_gives_sound(struct call *call, int status, struct term resp
 	expect_sound(call, sounds);
 }
 
-static struct call *preamble_hearing(struct test *t, const char *direction, enum sound sound)
+static struct call *preamble_hearing(struct test *t, int status, struct term response, enum sound sound)
 {
 	struct call *call = preamble_invited(t);
 
 	preamble_begin(t);
-	sip_respond(call, 183, EARLY_MEDIA(direction));
-	await_acm(call, pixit_of(t)->timers.Tiw2);
-	isup_expect(call, ACM);
+	preamble_acm_for(call, status, response);
 	expect_sound(call, sound);
 	preamble_end(t);
 	return call;
+}
+
+static void early_media_replace_ringing_tone(struct test *t, int status)
+{
+	response_gives_sound(preamble_hearing(t, 180, ANYTHING, SOUND_RINGING), status, EARLY_MEDIA("sendonly"),
+	                     SOUND_TONE);
 }
 
 TP(TP_204_001,
@@ -30,7 +35,7 @@ TP(TP_204_001,
 	struct call *call = preamble_early_acm(t);
 
 	sip_stimulus(call, 180);
-	isup_expect(call, CPG, EVENT(EVENT_ALERTING));
+	isup_expect(call, CPG, WHEN(EVENT(EVENT_ALERTING)));
 }
 
 TP(TP_204_002,
@@ -43,7 +48,7 @@ TP(TP_204_002,
 	struct call *call = preamble_alerted(t);
 
 	sip_stimulus(call, 181, EARLY_MEDIA("sendonly"));
-	isup_expect(call, CPG, EVENT(EVENT_PROGRESS));
+	isup_expect(call, CPG, WHEN(EVENT(EVENT_PROGRESS)));
 	expect_sound(call, SOUND_TONE);
 }
 
@@ -73,6 +78,8 @@ TP(TP_204_005,
    .title = "A 180 that authorises early media, after an early ACM, lets them pass",
    .clause = "7.2.3.2.6",
    .selection = "PICS 6.2.1/9",
+   .erratum = "The text has a ringing tone end, but the flow shows none, and in TP_204_003 it starts only "
+              "with the 180. The case demands no tone before the 180.",
    .waits_for = TIMER(Tiw1),
    .listens = true,
    .broken_by = "play ringing; play silence")
@@ -102,7 +109,7 @@ TP(TP_204_007,
    .listens = true,
    .broken_by = "play ringing; play silence")
 {
-	response_gives_sound(preamble_alerted(t), 183, EARLY_MEDIA("sendonly"), SOUND_TONE);
+	early_media_replace_ringing_tone(t, 183);
 }
 
 TP(TP_204_008,
@@ -112,7 +119,7 @@ TP(TP_204_008,
    .listens = true,
    .broken_by = "play ringing; play silence")
 {
-	response_gives_sound(preamble_alerted(t), 181, EARLY_MEDIA("sendonly"), SOUND_TONE);
+	early_media_replace_ringing_tone(t, 181);
 }
 
 TP(TP_204_009,
@@ -124,8 +131,8 @@ TP(TP_204_009,
    .listens = true,
    .broken_by = "play ringing")
 {
-	response_gives_sound(preamble_hearing(t, "inactive", SOUND_RINGING), 180, EARLY_MEDIA("sendonly"),
-	                     SOUND_TONE);
+	response_gives_sound(preamble_hearing(t, 183, EARLY_MEDIA("inactive"), SOUND_RINGING), 180,
+	                     EARLY_MEDIA("sendonly"), SOUND_TONE);
 }
 
 TP(TP_204_010,
@@ -135,8 +142,8 @@ TP(TP_204_010,
    .listens = true,
    .broken_by = "play tone; play silence")
 {
-	response_gives_sound(preamble_hearing(t, "sendonly", SOUND_TONE), 180, EARLY_MEDIA("inactive"),
-	                     SOUND_RINGING);
+	response_gives_sound(preamble_hearing(t, 183, EARLY_MEDIA("sendonly"), SOUND_TONE), 180,
+	                     EARLY_MEDIA("inactive"), SOUND_RINGING);
 }
 
 TP(TP_204_023,
@@ -149,5 +156,5 @@ TP(TP_204_023,
 	struct call *call = preamble_early_acm(t);
 
 	sip_stimulus(call, 183, EARLY_MEDIA("sendonly"));
-	isup_expect(call, CPG, EVENT(EVENT_IN_BAND));
+	isup_expect(call, CPG, WHEN(EVENT(EVENT_IN_BAND)));
 }

@@ -3,26 +3,37 @@
 /* The progress indicator with which the call has left the ISDN before. */
 #define RETURN_VARIANTS "after_1 after_2"
 
-static void progress_gives_cpg(struct call *call, int status, enum progress_description description,
-                               struct term cpg)
+/* A gateway may report the event in one CPG, and the indicator in the next. */
+#define WITH_ACCESS_TRANSPORT WHEN(PRESENT("atp"))
+
+static void progress_is_carried(struct call *call, int status, enum progress_description description)
 {
 	sip_stimulus(call, status, callee_progress(description));
-	isup_expect(call, CPG, cpg);
+	isup_expect(call, CPG, WITH_ACCESS_TRANSPORT, carried_progress(description));
+}
+
+static void progress_8_gives_event(struct call *call, int status)
+{
+	sip_stimulus(call, status, callee_progress(PROGRESS_IN_BAND));
+	isup_expect(call, CPG, WHEN(EVENT(EVENT_IN_BAND)));
 }
 
 static void call_returns_to_isdn(struct test *t, int first_status, enum progress_description description)
 {
+	const enum progress_description earlier =
+		variant_is(t, "after_1") ? PROGRESS_NOT_END_TO_END_ISDN : PROGRESS_DESTINATION_NOT_ISDN;
 	struct call *call = preamble_invited(t);
 
-	preamble_acm_for(call, first_status,
-	                 callee_progress(variant_is(t, "after_1") ? PROGRESS_NOT_END_TO_END_ISDN
-	                                                          : PROGRESS_DESTINATION_NOT_ISDN));
+	preamble_acm_for(call, first_status, callee_progress(earlier));
+	require(t, description == PROGRESS_RETURNED_TO_ISDN || look_back(call, "*", carried_progress(earlier)),
+	        "preamble: the gateway did not report that the call left the ISDN, so it has no return to "
+	        "report");
 	if (first_status == 180)
 		sip_stimulus(call, 183, callee_progress(description), EARLY_MEDIA("sendonly"));
 	else
 		sip_stimulus(call, 180, callee_progress(description));
-	isup_expect(call, CPG, carried_progress(PROGRESS_RETURNED_TO_ISDN),
-	            LACKS("atp.pi.description", format("%d", PROGRESS_DESTINATION_ISDN)));
+	isup_expect(call, CPG, WITH_ACCESS_TRANSPORT, carried_progress(PROGRESS_RETURNED_TO_ISDN));
+	expect_progress_7_not_carried(call);
 }
 
 static void ringing_gives_indicators(struct test *t, enum call_kind kind)
@@ -30,7 +41,7 @@ static void ringing_gives_indicators(struct test *t, enum call_kind kind)
 	struct call *call = preamble_early_acm(t, iam_of_kind(kind));
 
 	sip_stimulus(call, 180);
-	isup_expect(call, CPG, backward_indicators(kind, SUBSCRIBER_FREE));
+	isup_expect(call, CPG, WHEN(PRESENT("bci")), backward_indicators(kind, SUBSCRIBER_FREE));
 }
 
 TP(TP_204_011,
@@ -39,8 +50,7 @@ TP(TP_204_011,
    .selection = "PICS 6.2.1/5",
    .broken_by = "remove atp from CPG")
 {
-	progress_gives_cpg(preamble_alerted(t), 183, PROGRESS_NOT_END_TO_END_ISDN,
-	                   carried_progress(PROGRESS_NOT_END_TO_END_ISDN));
+	progress_is_carried(preamble_alerted(t), 183, PROGRESS_NOT_END_TO_END_ISDN);
 }
 
 TP(TP_204_012,
@@ -49,8 +59,7 @@ TP(TP_204_012,
    .selection = "PICS 6.2.1/5",
    .broken_by = "remove atp from CPG")
 {
-	progress_gives_cpg(preamble_alerted(t), 183, PROGRESS_DESTINATION_NOT_ISDN,
-	                   carried_progress(PROGRESS_DESTINATION_NOT_ISDN));
+	progress_is_carried(preamble_alerted(t), 183, PROGRESS_DESTINATION_NOT_ISDN);
 }
 
 TP(TP_204_013,
@@ -79,7 +88,7 @@ TP(TP_204_015,
    .selection = "PICS 6.2.1/5",
    .broken_by = "set event.indicator to 2 in CPG")
 {
-	progress_gives_cpg(preamble_alerted(t), 183, PROGRESS_IN_BAND, EVENT(EVENT_IN_BAND));
+	progress_8_gives_event(preamble_alerted(t), 183);
 }
 
 TP(TP_204_017,
@@ -89,8 +98,7 @@ TP(TP_204_017,
    .waits_for = TIMER(Tiw1),
    .broken_by = "remove atp from CPG")
 {
-	progress_gives_cpg(preamble_early_acm(t), 180, PROGRESS_NOT_END_TO_END_ISDN,
-	                   carried_progress(PROGRESS_NOT_END_TO_END_ISDN));
+	progress_is_carried(preamble_early_acm(t), 180, PROGRESS_NOT_END_TO_END_ISDN);
 }
 
 TP(TP_204_018,
@@ -100,8 +108,7 @@ TP(TP_204_018,
    .waits_for = TIMER(Tiw1),
    .broken_by = "remove atp from CPG")
 {
-	progress_gives_cpg(preamble_early_acm(t), 180, PROGRESS_DESTINATION_NOT_ISDN,
-	                   carried_progress(PROGRESS_DESTINATION_NOT_ISDN));
+	progress_is_carried(preamble_early_acm(t), 180, PROGRESS_DESTINATION_NOT_ISDN);
 }
 
 TP(TP_204_019,
@@ -131,8 +138,7 @@ TP(TP_204_021,
    .waits_for = TIMER(Tiw1),
    .broken_by = "set event.indicator to 1 in CPG")
 {
-	/* A CPG for the alerting may come first. */
-	progress_gives_cpg(preamble_early_acm(t), 180, PROGRESS_IN_BAND, WHEN(EVENT(EVENT_IN_BAND)));
+	progress_8_gives_event(preamble_early_acm(t), 180);
 }
 
 TP(TP_204_024,

@@ -6,8 +6,10 @@ static void answer_gives_indicators(struct test *t, enum call_kind kind)
 {
 	struct call *call = preamble_early_acm(t, iam_of_kind(kind));
 
+	preamble_begin(t);
 	isup_tolerate(call, CPG);
-	sip_respond(call, 183, EARLY_MEDIA("sendonly"));
+	sip_respond(call, 183, EARLY_MEDIA("sendonly"), answer_for(kind));
+	preamble_end(t);
 	answer_gives(call, ANYTHING, ANM, backward_indicators(kind, NO_INDICATION));
 }
 
@@ -113,8 +115,11 @@ TP(TP_205_010,
    .selection = "PICS 6.2.1/5",
    .broken_by = "set atp.pi.description to 7 in ANM; remove bci from ANM")
 {
-	answer_gives(preamble_alerted(t), callee_progress(PROGRESS_DESTINATION_ISDN), ANM, ABSENT("atp"),
+	struct call *call = preamble_alerted(t);
+
+	answer_gives(call, callee_progress(PROGRESS_DESTINATION_ISDN), ANM, ABSENT("atp"),
 	             reaches_isdn_callee());
+	expect_progress_7_not_carried(call);
 }
 
 TP_ROWS(TP_205_011, high_layer_rows,

@@ -2,7 +2,7 @@
 
 static void answer_gives_indicators(struct test *t, enum call_kind kind)
 {
-	answer_gives(preamble_invited(t, iam_of_kind(kind)), ANYTHING, CON,
+	answer_gives(preamble_invited(t, iam_of_kind(kind)), answer_for(kind), CON,
 	             backward_indicators(kind, NO_INDICATION));
 }
 
@@ -98,15 +98,17 @@ TP(TP_206_010,
    .clause = "7.2.3.2.11.2",
    .selection = "PICS 6.2.1/5",
    .erratum = "The purpose has a non-ISDN access for progress indicator 7, where TP_203_025 and TP_205_010 "
-              "have an ISDN access. Either passes, and is noted.",
-   .broken_by = "set atp.pi.description to 7 in CON; set bci.interworking to 1 in CON")
+              "have an ISDN access. The case expects ISDN, which is what the indicator means, unless the "
+              "PIXIT sets values.con_from_isdn_access to false.",
+   .broken_by = "set atp.pi.description to 7 in CON; set bci.interworking to 1 in CON; set bci.isdn_access to 0 in CON")
 {
-	const struct message *connect =
-		answer_gives(preamble_invited(t), callee_progress(PROGRESS_DESTINATION_ISDN), CON,
-	                     ABSENT("atp"), IS("bci.isup_all_the_way", YES), IS("bci.interworking", NO));
+	struct call *call = preamble_invited(t);
 
-	note(t, "the callee's access is given as %s",
-	     message_number(connect, "bci.isdn_access") == YES ? "ISDN" : "non-ISDN");
+	answer_gives(call, callee_progress(PROGRESS_DESTINATION_ISDN), CON, ABSENT("atp"),
+	             IS("bci.isup_all_the_way", YES),
+	             IS("bci.isdn_access", pixit_of(t)->values.con_from_isdn_access),
+	             IS("bci.interworking", NO));
+	expect_progress_7_not_carried(call);
 }
 
 TP_ROWS(TP_206_011, high_layer_rows,
@@ -123,10 +125,11 @@ TP_ROWS(TP_206_012, answer_bearer_rows,
         .title = "The bearer capability in a 200 goes into the CON",
         .clause = "7.2.3.2.11.2",
         .selection = "PICS 6.2.1/5",
-        .erratum = "It cites table 6.1.2.5-1, which has no bearers. The case uses table 6.1.2.5-2.",
+        .erratum = "It cites table 6.1.2.5-1, which has no bearers. The case uses table 6.1.2.5-2. " ERRATUM_FALLBACK_IAM,
+        .variants = VOICE_VARIANTS,
         .broken_by = "change atp.bc.transfer_capability in CON")
 {
-	struct call *call = preamble_invited(t);
+	struct call *call = preamble_invited(t, fallback_iam(voice_capability(t)));
 
 	answer_gives(call, a_law_bearer(XML, row->value), CON, IS("atp.bc.transfer_capability", row->value));
 }

@@ -179,7 +179,7 @@ TP_ROWS(TP_207_013, incomplete_rows,
         .ss7_only = true,
         .broken_by = "add REL after ACK; delay REL; set cause.value to 1 in REL")
 {
-	struct dialling dialling = start_overlap(t, ANYTHING, ANYTHING);
+	struct dialling dialling = preamble_overlap(t);
 
 	refuse_as_incomplete(&dialling, row->status);
 	digit_gives_invite(&dialling);

@@ -61,9 +61,11 @@ TP_ROWS(TP_207_011, answer_bearer_rows,
         .title = "The bearer capability in a failure goes into the REL",
         .clause = "7.2.3.2.12",
         .selection = "PICS 6.2.1/5",
+        .erratum = ERRATUM_FALLBACK_IAM,
+        .variants = VOICE_VARIANTS,
         .broken_by = "change atp.bc.transfer_capability in REL")
 {
-	struct call *call = preamble_invited(t);
+	struct call *call = preamble_invited(t, fallback_iam(voice_capability(t)));
 
 	refuse(call, 480, a_law_bearer(XML, row->value));
 	isup_expect(call, REL, IS("atp.bc.transfer_capability", row->value));

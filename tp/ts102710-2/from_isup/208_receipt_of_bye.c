@@ -75,8 +75,10 @@ TP_ROWS(TP_208_008, answer_bearer_rows,
         .title = "The bearer capability in a BYE goes into the REL",
         .clause = "7.2.3.2.13",
         .selection = "PICS 6.2.1/5",
+        .erratum = ERRATUM_FALLBACK_IAM,
+        .variants = VOICE_VARIANTS,
         .broken_by = "change atp.bc.transfer_capability in REL")
 {
-	bye_gives_release(preamble_connected(t), a_law_bearer(XML, row->value),
-	                  IS("atp.bc.transfer_capability", row->value));
+	bye_gives_release(preamble_connected(t, fallback_iam(voice_capability(t))),
+	                  a_law_bearer(XML, row->value), IS("atp.bc.transfer_capability", row->value));
 }

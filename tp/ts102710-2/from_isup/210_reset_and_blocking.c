@@ -6,7 +6,7 @@ static void loss_gives_cancel(struct test *t, enum isup_type type, int provision
 	struct call *call = preamble_provisional(t, provisional);
 
 	lose_circuit(call, type);
-	expect_cancelled(call, PRESENT("Reason"));
+	expect_ended_with_reason(call, "CANCEL");
 }
 
 static void loss_gives_bye(struct test *t, enum isup_type type)
@@ -14,7 +14,7 @@ static void loss_gives_bye(struct test *t, enum isup_type type)
 	struct call *call = preamble_connected(t);
 
 	lose_circuit(call, type);
-	sip_expect_request(call, "BYE", PRESENT("Reason"));
+	expect_ended_with_reason(call, "BYE");
 }
 
 static struct call *preamble_plainly_connected(struct test *t)
@@ -28,7 +28,7 @@ static void loss_ends_both_calls(struct test *t, enum isup_type type)
 
 	lose_group(&pair, type);
 	EACH(call, pair.calls, COUNT_OF(pair.calls))
-		sip_expect_request(*call, "BYE", PRESENT("Reason"));
+		expect_ended_with_reason(*call, "BYE");
 }
 
 TP(TP_210_001,

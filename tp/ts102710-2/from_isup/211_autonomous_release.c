@@ -39,7 +39,7 @@ TP(TP_211_003,
 	struct call *call = preamble_alerted(t);
 
 	unknown_message_gives_release(call);
-	expect_cancelled(call, PRESENT("Reason"));
+	expect_ended_with_reason(call, "CANCEL");
 }
 
 TP(TP_211_004,
@@ -51,7 +51,7 @@ TP(TP_211_004,
 	struct call *call = preamble_connected(t);
 
 	unknown_message_gives_release(call);
-	sip_expect_request(call, "BYE", PRESENT("Reason"));
+	expect_ended_with_reason(call, "BYE");
 }
 
 TP(TP_211_005,
@@ -62,7 +62,7 @@ TP(TP_211_005,
 	struct call *call = preamble_alerted(t);
 
 	unknown_parameter_gives_release(call);
-	expect_cancelled(call, PRESENT("Reason"));
+	expect_ended_with_reason(call, "CANCEL");
 }
 
 TP(TP_211_006,
@@ -73,5 +73,5 @@ TP(TP_211_006,
 	struct call *call = preamble_connected(t);
 
 	unknown_parameter_gives_release(call);
-	sip_expect_request(call, "BYE", PRESENT("Reason"));
+	expect_ended_with_reason(call, "BYE");
 }

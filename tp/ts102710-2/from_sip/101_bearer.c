@@ -14,16 +14,43 @@ struct offer_row {
 	long expected;
 };
 
-static struct call *invite_with(struct test *t, struct offer offer)
+#define ERRATUM_FAX_ON_TCP \
+	"The table calls T.38 over TCP tcptl, which gateways also know as tcp. The case tries each name, and " \
+	"is inconclusive where both are refused as unsupported media, as TP_101_010 allows."
+
+static struct call *call_with_offer(struct test *t, struct term offer)
 {
 	struct call *call = call_new(t);
 
-	if (offer.payload_type)
-		sip_invite(call, MEDIA(format("audio RTP/AVP %s", offer.payload_type)));
-	else
-		sip_invite(call, offer.dynamic_encoding ? offer_dynamic(offer.dynamic_encoding)
-		                                        : offer_fax(offer.fax_transport));
+	sip_invite(call, offer);
 	return call;
+}
+
+static bool media_are_refused(struct call *call)
+{
+	return next_to_speak(call) == PCO_SIP && look_back(call, "failure", ONE_OF("status", 415, 488, 606));
+}
+
+static struct call *call_with_fax_on_tcp(struct test *t)
+{
+	struct call *call = call_with_offer(t, offer_fax("tcptl"));
+
+	if (!media_are_refused(call))
+		return call;
+	note(t, "the gateway refuses the transport tcptl, so it is offered tcp");
+	call = call_with_offer(t, offer_fax("tcp"));
+	require(t, !media_are_refused(call), "the gateway does not support T.38 over TCP, and so sends no IAM");
+	return call;
+}
+
+static struct call *invite_with(struct test *t, struct offer offer)
+{
+	if (offer.payload_type)
+		return call_with_offer(t, MEDIA(format("audio RTP/AVP %s", offer.payload_type)));
+	if (offer.dynamic_encoding)
+		return call_with_offer(t, offer_dynamic(offer.dynamic_encoding));
+	return text_equal(offer.fax_transport, "tcptl") ? call_with_fax_on_tcp(t)
+	                                                : call_with_offer(t, offer_fax(offer.fax_transport));
 }
 
 /* Table 6.1.1.1-2 */
@@ -40,6 +67,7 @@ static const struct offer_row medium_rows[] = {
 TP_ROWS(TP_101_024, medium_rows,
         .title = "The offer gives the transmission medium requirement",
         .clause = "7.2.3.1.2.5",
+        .erratum = ERRATUM_FAX_ON_TCP,
         .broken_by = "set tmr to 0 in IAM")
 {
 	isup_expect(invite_with(t, row->offer), IAM, IS("tmr", row->expected));
@@ -55,6 +83,7 @@ static const struct offer_row service_rows[] = {
 TP_ROWS(TP_101_025, service_rows,
         .title = "The offer gives the user service information, if any is sent",
         .clause = "7.2.3.1.2.5",
+        .erratum = ERRATUM_FAX_ON_TCP,
         .broken_by = "set usi.transfer_capability to 0 in IAM")
 {
 	const long also_allowed =
@@ -77,7 +106,7 @@ TP_ROWS(TP_101_026, fax_rows,
         .title = "A T.38 offer gives the high layer compatibility of a fax",
         .clause = "7.2.3.1.2.5",
         .erratum = "The purpose asks for the high layer compatibility, while table 6.1.1.1-4 calls it "
-                   "optional. The case accepts an IAM without one, and notes it.",
+                   "optional. The case accepts an IAM without one, and notes it. " ERRATUM_FAX_ON_TCP,
         .broken_by = "set atp.hlc.characteristics to 1 in IAM; set uti.characteristics to 1 in IAM")
 {
 	const struct message *iam =
@@ -95,10 +124,8 @@ TP_ROWS(TP_101_027, high_layer_rows,
         .selection = "PICS 6.2.1/5",
         .broken_by = "remove atp.hlc from IAM; change atp.hlc.characteristics in IAM")
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call, high_layer(XML, row->value));
-	isup_expect(call, IAM, IS("atp.hlc.characteristics", row->value));
+	isup_expect(call_with_offer(t, high_layer(XML, row->value)), IAM,
+	            IS("atp.hlc.characteristics", row->value));
 }
 
 TP_ROWS(TP_101_028, low_layer_rows,
@@ -108,10 +135,8 @@ TP_ROWS(TP_101_028, low_layer_rows,
         .erratum = ERRATUM_UNRESTRICTED("6.1.1.1-6"),
         .broken_by = "remove atp.llc from IAM; change atp.llc.transfer_capability in IAM")
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call, low_layer(XML, row->value));
-	isup_expect(call, IAM, IS("atp.llc.transfer_capability", row->value));
+	isup_expect(call_with_offer(t, low_layer(XML, row->value)), IAM,
+	            IS("atp.llc.transfer_capability", row->value));
 }
 
 /* Table 6.1.1.1-7 */
@@ -126,15 +151,18 @@ TP_ROWS(TP_101_029, bearer_rows,
         .clause = "7.2.3.1.2.5",
         .selection = "PICS 6.2.1/5",
         .erratum = "The purpose's name also has the TMR, for which its text, values and table give nothing. "
-                   "The case does not check it.",
-        .broken_by = "remove usi from IAM; change usi.transfer_capability in IAM")
+                   "The case accepts the one that fits the XML, and the one that TP_101_024 gives for the offer.",
+        .broken_by = "remove usi from IAM; change usi.transfer_capability in IAM; set tmr to 6 in IAM")
 {
 	struct call *call = call_new(t);
 
 	/* The SDP agrees with the XML, so that the gateway has no cause to prefer one. */
 	sip_invite(call, a_law_bearer(XML, row->value),
 	           row->value == CAPABILITY_UNRESTRICTED ? offer_clearmode() : ANYTHING);
-	isup_expect(call, IAM, IS("usi.transfer_capability", row->value));
+	isup_expect(call, IAM, IS("usi.transfer_capability", row->value),
+	            row->value == CAPABILITY_UNRESTRICTED
+	                    ? IS("tmr", MEDIUM_64K_UNRESTRICTED)
+	                    : ONE_OF("tmr", audio_medium(row->value), MEDIUM_3_1_KHZ));
 }
 
 TP_ROWS(TP_101_030, high_layer_rows,
@@ -144,10 +172,8 @@ TP_ROWS(TP_101_030, high_layer_rows,
         .erratum = "The printed selection lacks the space before AND.",
         .broken_by = "remove uti from IAM; change uti.characteristics in IAM")
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call, high_layer(XML, row->value));
-	isup_expect(call, IAM, IS("uti.characteristics", row->value));
+	isup_expect(call_with_offer(t, high_layer(XML, row->value)), IAM,
+	            IS("uti.characteristics", row->value));
 }
 
 TP_ROWS(TP_101_031, audio_rows,
@@ -156,10 +182,8 @@ TP_ROWS(TP_101_031, audio_rows,
         .selection = "PICS 6.2.1/5",
         .broken_by = "remove tmr_prime from IAM; remove usi_prime from IAM; set tmr to 2 in IAM")
 {
-	struct call *call = call_new(t);
-
-	sip_invite(call, offer_with_fallback(row->capability));
-	isup_expect(call, IAM, iam_with_fallback(row->capability));
+	isup_expect(call_with_offer(t, offer_with_fallback(row->capability)), IAM,
+	            fallback_iam(row->capability));
 }
 
 TP_ROWS(TP_101_032, audio_rows,

@@ -25,7 +25,8 @@ static const char *take_routing_number(struct call *call)
 
 static void invite_with_parameters(struct call *call, const char *parameters)
 {
-	sip_invite(call, DIAL(format("%s;%s", global_number(call, isup_side_number(call)), parameters)));
+	sip_invite(call, DIAL(format("%s;%s", global_number(call, isup_side_number(call)), parameters)),
+	           retargeted(call));
 }
 
 /* Tries both orders of the parameters, and an rn that is no E.164 number. Gives the routing number. */
@@ -58,7 +59,7 @@ TP(TP_101_015,
 	struct call *call = call_new(t);
 
 	if (variant_is(t, "national")) {
-		sip_invite(call);
+		sip_invite(call, retargeted(call));
 		isup_expect(call, IAM, IS("called.nature", NATURE_NATIONAL),
 		            DIGITS("called.digits", isup_side_number(call)), e164_not_internal("called"));
 		return;
@@ -68,7 +69,7 @@ TP(TP_101_015,
 	                                            : isup_side_number(call);
 	const char *number = format("%s%s", pixit->numbers.foreign_country_code, abroad);
 
-	sip_invite(call, DIAL(format("+%s", number)));
+	sip_invite(call, DIAL(format("+%s", number)), retargeted(call));
 	isup_expect(call, IAM, IS("called.nature", NATURE_INTERNATIONAL), DIGITS("called.digits", number),
 	            e164_not_internal("called"));
 }
@@ -91,27 +92,23 @@ TP(TP_101_035,
    .selection = "PICS 6.2.2/1",
    .variants = "rn_first npdi_first local_rn",
    .erratum = "The text gives the called party number a routing number's nature but the dialled digits, and "
-              "the directory number the digits of rn; TP_201_039 has them the other way round. The case "
-              "accepts each and notes which it saw.",
+              "the directory number the digits of rn; TP_201_039 has them the other way round. One of the two "
+              "would misroute the call, so the case expects rn in the called party number, unless the PIXIT "
+              "sets values.rn_in_directory_number.",
    .broken_by = "remove called_directory from IAM; change called_directory.digits in IAM; "
                 "set called.nature to 4 in IAM")
 {
 	struct call *call = call_new(t);
 	const char *routing = invite_ported(call);
 	const char *dialled = isup_side_number(call);
-	const struct term routed_by_rn =
-		ALL(DIGITS("called.digits", routing), DIGITS("called_directory.digits", dialled));
-	const struct term as_printed =
-		ALL(DIGITS("called.digits", dialled), DIGITS("called_directory.digits", routing));
-	const struct message *iam =
-		isup_expect(call, IAM,
-	                    ONE_OF("called.nature", NATURE_ROUTING_NATIONAL, NATURE_NATIONAL,
-	                           NATURE_ROUTING_NETWORK_SPECIFIC),
-	                    e164_not_internal("called"), IS("called_directory.nature", NATURE_NATIONAL),
-	                    e164_not_internal("called_directory"), ANY(routed_by_rn, as_printed));
+	const bool as_printed = pixit_of(t)->values.rn_in_directory_number;
 
-	note(t, "the digits of rn are in the %s",
-	     message_meets(iam, routed_by_rn) ? "called party number" : "called directory number");
+	isup_expect(call, IAM,
+	            ONE_OF("called.nature", NATURE_ROUTING_NATIONAL, NATURE_NATIONAL,
+	                   NATURE_ROUTING_NETWORK_SPECIFIC),
+	            e164_not_internal("called"), DIGITS("called.digits", as_printed ? dialled : routing),
+	            IS("called_directory.nature", NATURE_NATIONAL), e164_not_internal("called_directory"),
+	            DIGITS("called_directory.digits", as_printed ? routing : dialled));
 }
 
 TP(TP_101_036,

@@ -11,8 +11,8 @@ static const struct message *iam_for(struct test *t, struct term offer, struct t
 {
 	struct call *call = call_new(t);
 
-	preamble_begin(t);
 	sip_invite(call, offer);
+	preamble_begin(t);
 
 	const struct message *iam = isup_expect(call, IAM, medium);
 

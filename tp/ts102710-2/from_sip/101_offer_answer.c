@@ -3,6 +3,10 @@
 
 #define VIDEO MEDIA("video RTP/AVP 31")
 
+#define ERRATUM_ANSWER_IN_200 \
+	"The parameter values have the answer in a 180 or 183. The text does not say where, and the case " \
+	"accepts the 200 too."
+
 static struct term a_law_audio(void)
 {
 	return ALL(TEXT("sdp.m1.media", "audio"), IS_NOT("sdp.m1.port", 0), TEXT("sdp.m1.proto", "RTP/AVP"),
@@ -20,6 +24,27 @@ static struct call *call_up_to_acm(struct test *t, struct term offer)
 	return call;
 }
 
+static void answer_call(struct call *call, struct term acceptance)
+{
+	expect_silence_but(call, ANY_PROVISIONAL);
+	isup_send(call, ANM);
+	sip_expect_response(call, 200, acceptance);
+}
+
+/* The answer that binds is the first to be sent reliably. One in an unreliable 18x only announces it. */
+static void offer_gets_answer(struct test *t, struct term offer, struct term answer)
+{
+	struct call *call = call_up_to_acm(t, offer);
+
+	if (!look_ahead(call, response, "18x", WITH_SDP))
+		note(t, "no provisional response has an answer, so it is due in the 200");
+	else if (message_meets(sip_expect_response(call, ANY_18X, WHEN(WITH_SDP), answer),
+	                       HAS("Require", "100rel")))
+		return;
+	answer_call(call, ANYTHING);
+	expect_answer(call, answer);
+}
+
 TP(TP_101_010,
    .title = "An offer of video alone is refused with 488",
    .clause = "7.2.3.1.1",
@@ -35,25 +60,26 @@ TP(TP_101_010,
 TP(TP_101_011,
    .title = "Video beside audio is refused with port 0, and the call goes on",
    .clause = "7.2.3.1.1",
+   .erratum = ERRATUM_ANSWER_IN_200,
    .broken_by = "set sdp.m2.port to 5004 in 18x; set sdp.m1.port to 0 in 18x")
 {
-	struct call *call = call_up_to_acm(t, ALL(MEDIA("audio RTP/AVP 8"), VIDEO));
-
-	sip_expect_response(call, ANY_18X, WHEN(PRESENT("sdp")), a_law_audio(), TEXT("sdp.m2.media", "video"),
-	                    IS("sdp.m2.port", 0));
+	offer_gets_answer(t, ALL(MEDIA("audio RTP/AVP 8"), VIDEO),
+	                  ALL(a_law_audio(), TEXT("sdp.m2.media", "video"), IS("sdp.m2.port", 0)));
 }
 
 TP(TP_101_012,
    .title = "A codec that the gateway lacks is left out of the answer",
    .clause = "7.2.3.1.1",
+   .erratum = ERRATUM_ANSWER_IN_200,
    .broken_by = "set sdp.m1.format to 7 in 18x")
 {
 	const char *type = format("%ld", pixit_of(t)->media.unsupported_payload_type);
-	struct call *call = call_up_to_acm(
-		t, ALL(MEDIA(format("audio RTP/AVP %s 8", type)),
-	               ATTRIBUTE(format("rtpmap:%s %s", type, pixit_of(t)->media.unsupported_encoding))));
+	const char *encoding = pixit_of(t)->media.unsupported_encoding;
 
-	sip_expect_response(call, ANY_18X, WHEN(PRESENT("sdp")), a_law_audio(), LACKS("sdp.m1.format", type));
+	offer_gets_answer(t,
+	                  ALL(MEDIA(format("audio RTP/AVP %s 8", type)),
+	                      ATTRIBUTE(format("rtpmap:%s %s", type, encoding))),
+	                  ALL(a_law_audio(), LACKS("sdp.m1.format", type), LACKS("sdp.m1.encoding", encoding)));
 }
 
 TP(TP_101_013,
@@ -71,9 +97,7 @@ TP(TP_101_013,
 		return;
 	}
 	note(t, "the gateway sends no reliable provisional response, so the offer is due in the 200");
-	expect_silence_but(call, ANY_PROVISIONAL);
-	isup_send(call, ANM);
-	sip_expect_response(call, 200, a_law_audio());
+	answer_call(call, a_law_audio());
 }
 
 TP(TP_101_014,
@@ -86,5 +110,6 @@ TP(TP_101_014,
 	sip_invite(call);
 	expect_call_set_up(call);
 	isup_send(call, ACM, CALLEE_FREE);
-	sip_expect_response(call, ANY_18X, PRESENT("To.tag"));
+	/* With the selector, a first 183 is judged, and not passed over for a later response. */
+	sip_expect_response(call, ANY_18X, WHEN(PRESENT("status")), PRESENT("To.tag"));
 }

@@ -24,6 +24,7 @@ TP(TP_101_002,
    .title = "Preconditions in Supported: the IAM goes at once and a COT follows the UPDATE",
    .clause = "7.2.3.1.1",
    .selection = "PICS 6.1.1/1 AND PICS 6.2.1/1 AND PICS 6.2.1/2",
+   .erratum = ERRATUM_OWN_RESOURCES,
    .broken_by = COT_FAULTS)
 {
 	preconditions_with_cot(t, USER_PART_ISUP, PRECONDITIONS_SUPPORTED);
@@ -33,6 +34,7 @@ TP(TP_101_003,
    .title = "Preconditions in Supported: the IAM waits for the UPDATE",
    .clause = "7.2.3.1.1",
    .selection = "PICS 6.1.1/1 AND PICS 6.2.1/1 AND NOT PICS 6.2.1/2",
+   .erratum = ERRATUM_OWN_RESOURCES,
    .broken_by = DEFERRAL_FAULTS)
 {
 	preconditions_before_iam(t, USER_PART_ISUP, PRECONDITIONS_SUPPORTED);
@@ -43,6 +45,7 @@ TP(TP_101_004,
    .clause = "7.2.3.1.1",
    .selection = "PICS 6.1.1/1 AND PICS 6.2.1/1 AND PICS 6.2.1/2",
    .ss7_only = true,
+   .erratum = ERRATUM_OWN_RESOURCES,
    .broken_by = COT_FAULTS)
 {
 	preconditions_with_cot(t, USER_PART_ISUP, PRECONDITIONS_REQUIRED);
@@ -54,7 +57,7 @@ TP(TP_101_005,
    .selection = "PICS 6.1.1/1 AND PICS 6.2.1/1 AND NOT PICS 6.2.1/2",
    .ss7_only = true,
    .erratum = "The printed selection is that of TP_101_004, which demands the opposite. The case takes NOT "
-              "PICS 6.2.1/2, as TP_101_003 does.",
+              "PICS 6.2.1/2, as TP_101_003 does. " ERRATUM_OWN_RESOURCES,
    .broken_by = DEFERRAL_FAULTS)
 {
 	preconditions_before_iam(t, USER_PART_ISUP, PRECONDITIONS_REQUIRED);
@@ -64,6 +67,7 @@ TP(TP_101_006,
    .title = "BICC, preconditions in Supported: the IAM goes at once and a COT follows the UPDATE",
    .clause = "7.3.3.1.1",
    .selection = "PICS 6.1.1/2 AND PICS 6.2.1/1 AND PICS 6.2.1/2",
+   .erratum = ERRATUM_OWN_RESOURCES,
    .broken_by = COT_FAULTS)
 {
 	preconditions_with_cot(t, USER_PART_BICC, PRECONDITIONS_SUPPORTED);
@@ -73,6 +77,7 @@ TP(TP_101_007,
    .title = "BICC, preconditions in Supported: the IAM waits for the UPDATE",
    .clause = "7.3.3.1.1",
    .selection = "PICS 6.1.1/2 AND PICS 6.2.1/1 AND NOT PICS 6.2.1/2",
+   .erratum = ERRATUM_OWN_RESOURCES,
    .broken_by = DEFERRAL_FAULTS)
 {
 	preconditions_before_iam(t, USER_PART_BICC, PRECONDITIONS_SUPPORTED);
@@ -83,6 +88,7 @@ TP(TP_101_008,
    .clause = "7.3.3.1.1",
    .selection = "PICS 6.1.1/2 AND PICS 6.2.1/1 AND PICS 6.2.1/2",
    .ss7_only = true,
+   .erratum = ERRATUM_OWN_RESOURCES,
    .broken_by = COT_FAULTS)
 {
 	preconditions_with_cot(t, USER_PART_BICC, PRECONDITIONS_REQUIRED);
@@ -94,7 +100,7 @@ TP(TP_101_009,
    .selection = "PICS 6.1.1/2 AND PICS 6.2.1/1 AND NOT PICS 6.2.1/2",
    .ss7_only = true,
    .erratum = "The printed selection is that of TP_101_008, which demands the opposite. The case takes NOT "
-              "PICS 6.2.1/2, as TP_101_007 does.",
+              "PICS 6.2.1/2, as TP_101_007 does. " ERRATUM_OWN_RESOURCES,
    .broken_by = DEFERRAL_FAULTS)
 {
 	preconditions_before_iam(t, USER_PART_BICC, PRECONDITIONS_REQUIRED);

@@ -14,7 +14,7 @@ TP(TP_102_001,
    .clause = "7.2.3.1.3",
    .selection = "PICS 6.1.1/1 AND PICS 6.2.1/1 AND PICS 6.2.1/2 AND NOT PICS 6.2.1/4",
    .ss7_only = true,
-   .erratum = ERRATUM_SELECTION,
+   .erratum = ERRATUM_SELECTION " " ERRATUM_OWN_RESOURCES,
    .broken_by = COT_FAULTS)
 {
 	preconditions_with_cot(t, USER_PART_ISUP, PRECONDITIONS_REQUIRED);
@@ -25,7 +25,7 @@ TP(TP_102_002,
    .clause = "7.3.3.1.3",
    .selection = "PICS 6.1.1/2 AND PICS 6.2.1/1 AND PICS 6.2.1/2 AND NOT PICS 6.2.1/4",
    .ss7_only = true,
-   .erratum = ERRATUM_SELECTION,
+   .erratum = ERRATUM_SELECTION " " ERRATUM_OWN_RESOURCES,
    .broken_by = COT_FAULTS)
 {
 	preconditions_with_cot(t, USER_PART_BICC, PRECONDITIONS_REQUIRED);

@@ -16,10 +16,26 @@ static struct pieces dial_in_pieces(struct call *call)
 	return (struct pieces){ first, format("%.1s", rest), rest + 1 };
 }
 
+static struct request *preamble_first_digits(struct call *call, const char *digits)
+{
+	preamble_begin(test_of(call));
+
+	struct request *invite = sip_invite(call, DIAL(global_number(call, digits)));
+
+	expect_call_set_up(call);
+	preamble_end(test_of(call));
+	return invite;
+}
+
 /* Only the last piece may be followed by the end-of-pulsing digit. */
 static struct term sam_with(const char *digits, bool last)
 {
 	return last ? DIGITS("subsequent.digits", digits) : TEXT("subsequent.digits", digits);
+}
+
+static void expect_no_more_digits(struct call *call)
+{
+	expect_no_more(call, "SAM", TEXT_IS_NOT("subsequent.digits", END_OF_PULSING));
 }
 
 static void info_gives_sam(struct call *call, const char *digits, bool last)
@@ -62,6 +78,7 @@ TP(TP_103_001,
 	sip_expect_response(call, 183, ANY(HAS("Require", "100rel"), HAS("Supported", "100rel")));
 	info_gives_sam(call, digits.second, false);
 	info_gives_sam(call, digits.third, true);
+	expect_no_more_digits(call);
 }
 
 TP(TP_103_002,
@@ -73,9 +90,8 @@ TP(TP_103_002,
 {
 	struct call *call = call_new(t);
 	const struct pieces digits = dial_in_pieces(call);
-	struct request *invite = sip_invite(call, DIAL(global_number(call, digits.first)));
+	struct request *invite = preamble_first_digits(call, digits.first);
 
-	expect_call_set_up(call);
 	invite = invite_gives_sam(call, invite, format("%s%s", digits.first, digits.second), digits.second);
 	invite = invite_gives_sam(call, invite, isup_side_number(call), digits.third);
 	isup_stimulus(call, ACM, CALLEE_FREE);
@@ -96,11 +112,7 @@ TP(TP_103_003,
 	const struct pieces digits = dial_in_pieces(call);
 	const char *number = format("%s%s", digits.first, digits.second);
 
-	preamble_begin(t);
-	sip_invite(call, DIAL(global_number(call, number)));
-	expect_call_set_up(call);
-	preamble_end(t);
-
+	preamble_first_digits(call, number);
 	sip_invite(call, DIAL(global_number(call, variant_is(t, "fewer") ? digits.first : number)));
 	sip_expect_response(call, 484);
 	expect_no(call, "SAM");

@@ -23,7 +23,7 @@ TP(TP_104_038,
 	struct call *call = preamble_iam_received(t, SUPPORTS_EARLY_MEDIA);
 
 	isup_stimulus(call, ACM, NO_CALLEE_STATUS, diverting(call), IN_BAND);
-	sip_expect_response(call, 181, EARLY_MEDIA_AUTHORISED);
+	expect_early_media(call, 181);
 }
 
 TP(TP_104_040,
@@ -50,5 +50,5 @@ TP(TP_104_041,
 
 	preamble_progress(call, 180, CALLEE_FREE);
 	isup_stimulus(call, CPG, EVENT(EVENT_PROGRESS), diverting(call), IN_BAND);
-	sip_expect_response(call, 181, EARLY_MEDIA_AUTHORISED);
+	expect_early_media(call, 181);
 }

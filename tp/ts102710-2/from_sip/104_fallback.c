@@ -24,8 +24,7 @@ TP_ROWS(TP_104_014, audio_rows,
 	struct call *call = call_new(t);
 
 	sip_invite(call, dial_without_fallback(call), offer_with_fallback(row->capability));
-	expect_call_set_up(call, ONE_OF("tmr", MEDIUM_SPEECH, MEDIUM_3_1_KHZ),
-	                   IS("usi.transfer_capability", row->capability));
+	expect_call_set_up(call, ONE_OF("tmr", MEDIUM_SPEECH, MEDIUM_3_1_KHZ), a_law_service(row->capability));
 	isup_stimulus(call, ACM, CALLEE_FREE);
 	sip_expect_response(call, 180, progress_described(PROGRESS_SERVICE_CHANGED),
 	                    IS("xml.bc.coding_standard", CODING_ITU),

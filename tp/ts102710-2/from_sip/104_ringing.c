@@ -10,13 +10,13 @@ static void alerting_reports(struct test *t, struct term parameters, enum progre
 	struct call *call = preamble_iam_received(t);
 
 	isup_stimulus(call, ACM, CALLEE_FREE, parameters);
-	sip_expect_response(call, 180, progress_described(description));
+	sip_expect_response(call, 180, progress_for_indicators(description));
 }
 
 TP(TP_104_001,
    .title = "ACM with the subscriber free gives 180",
    .clause = "7.2.3.1.4",
-   .broken_by = "set status to 183 in 180; add 180 after IAM")
+   .broken_by = "set status to 183 in 180; drop 180")
 {
 	struct call *call = preamble_iam_received(t);
 
@@ -27,11 +27,11 @@ TP(TP_104_001,
 TP(TP_104_002,
    .title = "CPG with the alerting event gives 180",
    .clause = "7.2.3.1.4",
-   .broken_by = "drop 180; add 180 after IAM")
+   .broken_by = "drop 180; set status to 183 in 180")
 {
 	struct call *call = preamble_iam_received(t);
 
-	isup_send(call, ACM, NO_CALLEE_STATUS);
+	preamble_proceeding(call);
 	isup_stimulus(call, CPG, EVENT(EVENT_ALERTING));
 	sip_expect_response(call, 180);
 }
@@ -48,7 +48,7 @@ TP(TP_104_003,
 
 	isup_stimulus(call, ACM, CALLEE_FREE);
 
-	if (message_meets(sip_expect_response(call, 180, EARLY_MEDIA_AUTHORISED), HAS("Require", "100rel")))
+	if (message_meets(expect_early_media(call, 180), HAS("Require", "100rel")))
 		sip_expect_response_to(sip_latest(call, "PRACK"), 200);
 }
 

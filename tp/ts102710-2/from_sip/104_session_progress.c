@@ -10,7 +10,7 @@ static void early_acm_reports(struct test *t, struct term parameters, enum progr
 	struct call *call = preamble_iam_received(t);
 
 	isup_stimulus(call, ACM, NO_CALLEE_STATUS, parameters);
-	sip_expect_response(call, 183, progress_described(description));
+	sip_expect_response(call, 183, progress_for_indicators(description));
 }
 
 /* The ACM before it tells of another kind of callee, so that its own 183 cannot pass for the CPG's. */
@@ -19,24 +19,26 @@ static void cpg_reports(struct test *t, enum progress_event event, struct term p
 {
 	struct call *call = preamble_iam_received(t);
 
-	isup_send(call, ACM, NO_CALLEE_STATUS, callee_unlike(description));
+	preamble_proceeding(call, callee_unlike(description));
 	isup_stimulus(call, CPG, EVENT(event), parameters);
-	sip_expect_response(call, 183, progress_described(description));
+	sip_expect_response(call, 183, progress_for_indicators(description));
 }
 
-static void in_band_event_authorises_early_media(struct call *call)
+#define ALREADY_AUTHORISED "the gateway authorised early media on the ACM, so the CPG had nothing to add"
+
+/* False if the gateway lets an earlier authorisation stand, as RFC 5009 allows. */
+static bool in_band_event_authorises_early_media(struct call *call)
 {
-	isup_send(call, ACM, NO_CALLEE_STATUS);
+	preamble_proceeding(call);
 	expect_silence(call);
 
 	const bool already_authorised = look_back(call, "183", EARLY_MEDIA_AUTHORISED);
 
 	isup_send(call, CPG, EVENT(EVENT_IN_BAND));
-	/* RFC 5009: an authorisation stands until it is changed. */
-	require(test_of(call),
-	        !already_authorised || look_ahead(call, response, "183", PRESENT("P-Early-Media")),
-	        "the gateway authorised early media on the ACM, so the CPG had nothing to add");
-	sip_expect_response(call, 183, EARLY_MEDIA_AUTHORISED);
+	if (already_authorised && !look_ahead(call, response, "183", PRESENT("P-Early-Media")))
+		return false;
+	expect_early_media(call, 183);
+	return true;
 }
 
 TP(TP_104_005,
@@ -74,7 +76,7 @@ TP(TP_104_020,
 
 	/* The purpose leaves the other indicators open; beyond ISUP, tones in the band are to be expected. */
 	isup_stimulus(call, ACM, NO_CALLEE_STATUS, callee_beyond_isup());
-	sip_expect_response(call, 183, EARLY_MEDIA_AUTHORISED);
+	expect_early_media(call, 183);
 }
 
 TP(TP_104_021,
@@ -82,10 +84,18 @@ TP(TP_104_021,
    .clause = "7.2.3.1.4A",
    .selection = "PICS 6.2.1/9",
    .erratum = "The flow has the CPG with no ACM before it. The case sends an early ACM first, as TP_104_030 "
-              "does.",
+              "does, and follows the flow in a second call if that ACM has already authorised early media.",
    .broken_by = "remove P-Early-Media from 183; set P-Early-Media to inactive in 183")
 {
-	in_band_event_authorises_early_media(preamble_audio_iam_received(t, SUPPORTS_EARLY_MEDIA));
+	if (in_band_event_authorises_early_media(preamble_audio_iam_received(t, SUPPORTS_EARLY_MEDIA)))
+		return;
+
+	struct call *call = preamble_audio_iam_received(t, SUPPORTS_EARLY_MEDIA);
+
+	isup_stimulus(call, CPG, EVENT(EVENT_IN_BAND));
+	require(t, look_ahead(call, response, "183"),
+	        ALREADY_AUTHORISED "; and it ignores a CPG before the ACM");
+	expect_early_media(call, 183);
 }
 
 TP(TP_104_022,
@@ -168,7 +178,8 @@ TP(TP_104_030,
               "6.2.1/9, and its INVITE says that it supports the header, as in TP_104_021.",
    .broken_by = "remove P-Early-Media from 183; set P-Early-Media to inactive in 183")
 {
-	in_band_event_authorises_early_media(preamble_iam_received(t, SUPPORTS_EARLY_MEDIA));
+	require(t, in_band_event_authorises_early_media(preamble_iam_received(t, SUPPORTS_EARLY_MEDIA)),
+	        ALREADY_AUTHORISED);
 }
 
 TP(TP_104_031,

@@ -24,16 +24,15 @@ static void answer_reports(struct test *t, struct term parameters, enum progress
 	struct call *call = preamble_iam_received(t);
 
 	answer(call, callee_unlike(description), parameters);
-	sip_expect_response(call, 200, progress_described(description));
+	sip_expect_response(call, 200, progress_for_indicators(description));
 }
 
 static void answer_reports_bearer(struct test *t, enum transmission_medium medium, struct term parameters,
                                   enum transfer_capability capability)
 {
-	struct call *call = call_new(t);
+	struct call *call = preamble_iam_meets(t, offer_with_fallback(audio_capability(medium)),
+	                                       iam_with_fallback(audio_capability(medium)));
 
-	sip_invite(call, offer_with_fallback(audio_capability(medium)));
-	expect_call_set_up(call, iam_with_fallback(audio_capability(medium)));
 	answer(call, ANYTHING, ALL(IS("tmu", medium), parameters));
 	sip_expect_response(call, 200, xml_bearer_is(capability));
 }
@@ -41,7 +40,7 @@ static void answer_reports_bearer(struct test *t, enum transmission_medium mediu
 TP(TP_105_001,
    .title = "ANM gives 200",
    .clause = "7.2.3.1.5",
-   .broken_by = "drop 200; add 200 after 180")
+   .broken_by = "drop 200; set status to 480 in 200")
 {
 	struct call *call = preamble_ringing(t);
 
@@ -52,7 +51,7 @@ TP(TP_105_001,
 TP(TP_105_002,
    .title = "CON gives 200",
    .clause = "7.2.3.1.5",
-   .broken_by = "drop 200; add 200 after IAM")
+   .broken_by = "drop 200; set status to 480 in 200")
 {
 	struct call *call = preamble_iam_received(t);
 

@@ -32,7 +32,7 @@ static struct term early_location(const struct test *t)
 TP(TP_106_001,
    .title = "BYE with no Reason gives REL with cause 16",
    .clause = "7.2.3.1.7",
-   .broken_by = "set cause.value to 31 in REL; set cause.location to 0 in REL; add REL after 200")
+   .broken_by = "set cause.value to 31 in REL; set cause.location to 0 in REL; drop REL")
 {
 	hang_up(t, ANYTHING, interworked_cause(CAUSE_NORMAL_CLEARING));
 }

@@ -2,9 +2,11 @@
 
 #define RELEASE_FAULTS "change status in failure; remove Reason from failure; change Reason.cause in failure"
 
-#define ERRATUM_SAMPLE \
-	"Of the causes in table 6.1.1.7-1, which TP_107_003 runs in full, the case takes one for each class " \
-	"of response."
+#define RESPONSE_CLASSES "4xx 5xx 6xx"
+
+#define ERRATUM_SHARED_CAUSES \
+	"The rows share out the causes of table 6.1.1.7-1, so that every cause is run, and every value with " \
+	"each class of response, but not every value with every cause."
 
 struct release_row {
 	const char *name;
@@ -70,33 +72,48 @@ static const struct release_row release_rows[] = {
 	{ "VA_51", CAUSE_INTERWORKING, .status = 500 },
 };
 
+static struct term release_for(const struct release_row *row)
+{
+	return ALL(CAUSE(row->cause), row->by_user ? IS("cause.location", LOCATION_USER) : ANYTHING,
+	           row->diagnostic ? TEXT("cause.diagnostic", row->diagnostic) : ANYTHING,
+	           IN_SIP_I_AS(row->status));
+}
+
 static void release_gives_mapped_response(struct call *call, const struct release_row *row)
 {
-	isup_send(call, REL, CAUSE(row->cause), row->by_user ? IS("cause.location", LOCATION_USER) : ANYTHING,
-	          row->diagnostic ? TEXT("cause.diagnostic", row->diagnostic) : ANYTHING,
-	          IN_SIP_I_AS(row->status));
+	isup_send(call, REL, release_for(row));
 	sip_expect_response(call, row->status, REASON_Q850(row->cause));
 	isup_expect(call, RLC);
 }
 
-/* VA_06, VA_17 and VA_40: one row of table 6.1.1.7-1 for each class of response. */
-static struct release_row sample_of_class(struct test *t)
-{
-	if (variant_is(t, "4xx"))
-		return (struct release_row){ .cause = CAUSE_USER_BUSY, .status = 486 };
-	if (variant_is(t, "5xx"))
-		return (struct release_row){ .cause = CAUSE_DESTINATION_OUT_OF_ORDER, .status = 502 };
-	return (struct release_row){ .cause = CAUSE_INCOMPATIBLE_DESTINATION, .status = 606 };
-}
+/* A row's place in its table of values. */
+struct share {
+	size_t index;
+	size_t count;
+};
 
-static void release_carries(struct test *t, struct term access_transport, struct term xml)
-{
-	const struct release_row sample = sample_of_class(t);
-	struct call *call = preamble_ringing(t);
+#define SHARE_OF(row, table) ((struct share){ (size_t)((row) - (table)), COUNT_OF(table) })
 
-	isup_stimulus(call, REL, CAUSE(sample.cause), IN_SIP_I_AS(sample.status), access_transport);
-	sip_expect_response(call, sample.status, xml);
-	isup_expect(call, RLC);
+/* One call for each cause that falls to the row, of those whose response is of the variant's class. */
+static void releases_carry(struct test *t, struct share share, struct term access_transport, struct term xml)
+{
+	const struct release_row *causes[COUNT_OF(release_rows)];
+	size_t count = 0;
+
+	EACH(row, release_rows, COUNT_OF(release_rows))
+		if (variant_is(t, format("%dxx", row->status / 100)))
+			causes[count++] = row;
+	for (size_t i = 0; i < count; i++) {
+		/* With fewer causes than values, they go round again. */
+		if (i % share.count != share.index % count)
+			continue;
+
+		struct call *call = preamble_ringing(t);
+
+		isup_stimulus(call, REL, release_for(causes[i]), access_transport);
+		sip_expect_response(call, causes[i]->status, xml);
+		isup_expect(call, RLC);
+	}
 }
 
 TP(TP_107_001,
@@ -146,7 +163,9 @@ TP_ROWS(TP_107_004, release_rows,
 TP_ROWS(TP_107_005, release_rows,
         .title = "REL after a 183 gives the mapped final response",
         .clause = "7.2.3.1.8",
-        .erratum = "The purpose's name says 181; its text and flow have 183. " ERRATUM_EARLY_MEDIA,
+        .selection = "PICS 6.2.1/5 OR PICS 6.2.1/9 OR PICS 6.2.1/10",
+        .erratum = "The purpose's name says 181; its text and flow have 183. It has no selection, but only a "
+                   "gateway with one of these items owes a 183 (TP_104_005, TP_104_019). " ERRATUM_EARLY_MEDIA,
         .broken_by = RELEASE_FAULTS)
 {
 	struct call *call = preamble_iam_received(t, SUPPORTS_EARLY_MEDIA);
@@ -160,31 +179,34 @@ TP_ROWS(TP_107_006, progress_rows,
         .title = "A progress indicator in the REL goes into the final response",
         .clause = "7.2.3.1.8",
         .selection = "PICS 6.2.1/5",
-        .variants = "4xx 5xx 6xx",
-        .erratum = ERRATUM_SAMPLE,
+        .variants = RESPONSE_CLASSES,
+        .erratum = ERRATUM_SHARED_CAUSES,
         .broken_by = "remove xml from failure; change xml.pi.description in failure")
 {
-	release_carries(t, progress_from(ATP, LOCATION_REMOTE_PUBLIC, row->value), progress(XML, row->value));
+	releases_carry(t, SHARE_OF(row, progress_rows), progress_from(ATP, LOCATION_REMOTE_PUBLIC, row->value),
+	               progress(XML, row->value));
 }
 
 TP_ROWS(TP_107_007, high_layer_rows,
         .title = "High layer compatibility in the REL goes into the final response",
         .clause = "7.2.3.1.8",
         .selection = "PICS 6.2.1/5",
-        .variants = "4xx 5xx 6xx",
-        .erratum = ERRATUM_SAMPLE,
+        .variants = RESPONSE_CLASSES,
+        .erratum = ERRATUM_SHARED_CAUSES,
         .broken_by = "remove xml from failure; change xml.hlc.characteristics in failure")
 {
-	release_carries(t, high_layer(ATP, row->value), high_layer(XML, row->value));
+	releases_carry(t, SHARE_OF(row, high_layer_rows), high_layer(ATP, row->value),
+	               high_layer(XML, row->value));
 }
 
 TP_ROWS(TP_107_008, low_layer_rows,
         .title = "Low layer compatibility in the REL goes into the final response",
         .clause = "7.2.3.1.8",
         .selection = "PICS 6.2.1/5",
-        .variants = "4xx 5xx 6xx",
-        .erratum = ERRATUM_SAMPLE " " ERRATUM_UNRESTRICTED("6.1.1.7-4"),
+        .variants = RESPONSE_CLASSES,
+        .erratum = ERRATUM_SHARED_CAUSES " " ERRATUM_UNRESTRICTED("6.1.1.7-4"),
         .broken_by = "remove xml from failure; change xml.llc.transfer_capability in failure")
 {
-	release_carries(t, low_layer(ATP, row->value), low_layer(XML, row->value));
+	releases_carry(t, SHARE_OF(row, low_layer_rows), low_layer(ATP, row->value),
+	               low_layer(XML, row->value));
 }

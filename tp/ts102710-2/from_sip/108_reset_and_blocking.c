@@ -6,22 +6,21 @@
 	"response. The case accepts each, the first as a repeat attempt, and notes what is not a 480."
 #define ERRATUM_GGB "The flow's GGB and GGBA are CGB and CGBA."
 
-/* False, with nothing taken, if the gateway speaks on the SIP side instead. */
-static bool attempt_is_repeated(struct call *call)
+/* A repeat attempt or a refusal with those terms, and then not the other. */
+static void expect_repetition_or_refusal(struct call *call, struct term refusal)
 {
-	if (next_to_speak(call) == PCO_SIP)
-		return false;
-	expect_call_set_up(call);
-	note(test_of(call), "the gateway makes a repeat attempt");
-	return true;
-}
+	if (next_to_speak(call) != PCO_SIP) {
+		expect_call_set_up(call);
+		note(test_of(call), "the gateway makes a repeat attempt");
+		expect_no_more(call, "failure");
+		return;
+	}
 
-static void expect_any_refusal(struct call *call)
-{
-	const long status = message_number(sip_expect_response(call, ANY_FAILURE), "status");
+	const long status = message_number(sip_expect_response(call, ANY_FAILURE, refusal), "status");
 
 	if (status != 480)
 		note(test_of(call), "the gateway refuses with %ld", status);
+	expect_no_more(call, "IAM");
 }
 
 static void group_loss_before_dialogs(struct test *t, enum isup_type type)
@@ -30,9 +29,7 @@ static void group_loss_before_dialogs(struct test *t, enum isup_type type)
 
 	lose_group(&pair, type);
 	EACH(call, pair.calls, COUNT_OF(pair.calls))
-		if (!attempt_is_repeated(*call))
-			expect_any_refusal(*call);
-	expect_silence(pair.calls[0]);
+		expect_repetition_or_refusal(*call, ANYTHING);
 }
 
 static void group_loss_refuses_both(struct test *t, enum isup_type type)
@@ -59,16 +56,13 @@ TP(TP_108_001,
    .ss7_only = true,
    .erratum = "The purpose first says that no SIP message is sent, and then allows a 480. The case takes the "
               "first for the repeat attempt alone.",
-   .broken_by = "set status to 503 in 480; drop RLC")
+   .broken_by = "set status to 503 in 480; drop RLC; add IAM after 480")
 {
 	struct call *call = preamble_no_dialog(t);
 
 	isup_send(call, RSC);
 	isup_expect(call, RLC);
-	if (attempt_is_repeated(call))
-		expect_silence(call);
-	else
-		sip_expect_response(call, 480);
+	expect_repetition_or_refusal(call, IS("status", 480));
 }
 
 TP(TP_108_002,

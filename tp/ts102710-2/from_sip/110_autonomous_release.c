@@ -67,7 +67,8 @@ TP(TP_110_005,
 {
 	struct call *call = preamble_iam_received(t);
 
-	timer_started_with(look_back(call, "IAM"));
+	/* T7 runs from the latest address message. */
+	timer_started_with(look_back(call, look_back(call, "SAM") ? "SAM" : "IAM"));
 	expect_expiry(call, T7);
 	sip_side_released(call, isup_expect(call, REL), 484);
 }
@@ -80,9 +81,13 @@ TP(TP_110_006,
    .broken_by = "add REL after 180; delay REL; delay 480; set cause.value to 102 in REL; "
                 "remove Reason from 480")
 {
-	struct call *call = preamble_ringing(t);
+	struct call *call = preamble_iam_received(t);
 
+	preamble_begin(t);
+	isup_send(call, ACM, CALLEE_FREE);
 	timer_started(call);
+	sip_expect_response(call, 180);
+	preamble_end(t);
 	expect_expiry(call, T9);
 	sip_side_released(call, isup_expect(call, REL, CAUSE(CAUSE_NO_ANSWER)), 480);
 }
