@@ -97,12 +97,20 @@ bool sipmsg_bounded_body(const struct sipmsg *message, struct bytes *body, struc
 	const char *stated = headers_get(message->headers, "Content-Length");
 	long length = (long)message->body.size;
 
-	if (stated && (!text_to_number(stated, &length) || (size_t)length > message->body.size ||
-	               !bytes_are_blank(bytes_from(message->body, (size_t)length))))
+	if (stated && (!text_to_number(stated, &length) || (size_t)length > message->body.size))
 		return PROBLEM(problem, "Content-Length is %.20s, but the body has %zu bytes", stated,
 		               message->body.size);
 	*body = bytes_slice(message->body, 0, (size_t)length);
 	return true;
+}
+
+bool sipmsg_has_excess(const struct sipmsg *message)
+{
+	struct problem problem;
+	struct bytes body;
+
+	return sipmsg_bounded_body(message, &body, &problem) &&
+	       !bytes_are_blank(bytes_from(message->body, body.size));
 }
 
 bool sipmsg_size_in_stream(struct bytes bytes, size_t *size)

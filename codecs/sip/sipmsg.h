@@ -39,8 +39,12 @@ struct sipmsg *sipmsg_new_response(TALLOC_CTX *owner, const struct sipmsg *reque
 /* NULL if the bytes are not a start line, headers and a blank line. */
 struct sipmsg *sipmsg_parse(TALLOC_CTX *owner, struct bytes bytes, struct problem *problem);
 
-/* The body as Content-Length bounds it. Fails if the two differ by more than trailing white space. */
+/* The body as Content-Length bounds it. Fails if there are fewer bytes, and leaves out any more (RFC
+ * 3261 18.3). */
 bool sipmsg_bounded_body(const struct sipmsg *message, struct bytes *body, struct problem *problem);
+
+/* Whether more than white space follows that body. */
+bool sipmsg_has_excess(const struct sipmsg *message);
 
 /* The size of the first message on a connection, or 0 if it is not all there yet. False if its end cannot be
  * told. */

@@ -50,7 +50,7 @@ static bool extract_isup_part(TALLOC_CTX *owner, struct bytes *bytes, struct pro
 	if (!message)
 		return PROBLEM_IN(problem, "malformed SIP message");
 	/* Saving a message as text often changes its length. */
-	if (!sipmsg_bounded_body(message, &body, problem))
+	if (!sipmsg_bounded_body(message, &body, problem) || sipmsg_has_excess(message))
 		body = message->body;
 	if (!mime_split(owner, message->headers, body, &parts, problem))
 		return PROBLEM_IN(problem, "malformed SIP message");

@@ -190,11 +190,20 @@ static _Noreturn void fail_missing(struct call *call, const struct expectation *
 	test_fail(t, finding, "no %s %s%s", expected->title, call->timer.description, others);
 }
 
+static void require_clear_view(struct test *t, const struct message *message, const char *pattern,
+                               const struct term *terms)
+{
+	t->bench->peers->vet(message, pattern, terms);
+	if (!t->gathering)
+		test_leave_if_decided(t);
+}
+
 /* True if this is the expected message; false if it may be passed over. */
 static bool judge(struct test *t, struct expectation *expected, const struct message *message)
 {
 	struct mismatch mismatch = { 0 };
 
+	require_clear_view(t, message, expected->pattern, expected->terms);
 	if (!message_name_matches(message->name, expected->pattern)) {
 		if (!message->optional)
 			fail_wrong_message(t, expected, message);
@@ -252,6 +261,7 @@ void expect_also_at(struct source_line where, const struct message *message, str
 	t->where = where;
 	test_require_known_fields(t, &terms);
 	test_begin_body(t, false);
+	require_clear_view(t, message, message->name, &terms);
 	if (!term_holds(t, &terms, message->fields, &mismatch))
 		report_mismatch(t, message, &mismatch);
 	accept_message(t, message, &terms);

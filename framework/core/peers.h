@@ -26,6 +26,8 @@ struct peers {
 	void (*deliver)(struct bench *bench, enum pco pco, struct bytes bytes);
 	/* The fields of what the tester sent, if that has the name; else NULL. */
 	struct field_list *(*sent_fields)(struct call *call, const struct sent_message *sent, const char *name);
+	/* Before a message is held against a pattern and terms: gives `inconc` if the path hides the truth. */
+	void (*vet)(const struct message *message, const char *pattern, const struct term *terms);
 	bool (*are_connected)(const struct bench *bench);
 	/* Why they are not, as a row's reason. */
 	const char *(*outage)(struct bench *bench);

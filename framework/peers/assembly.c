@@ -55,6 +55,14 @@ static void deliver(struct bench *bench, enum pco pco, struct bytes bytes)
 		tcap_pco_deliver(bench->tcap, bytes);
 }
 
+static void vet(const struct message *message, const char *pattern, const struct term *terms)
+{
+	const struct call *call = message->channel->call;
+
+	if (message->channel->pco == PCO_SIP)
+		sip_leg_vet_judgement(message->is_carrier ? call->sip_i : call->sip, message, pattern, terms);
+}
+
 static bool are_connected(const struct bench *bench)
 {
 	return ss7_link_is_up(isup_pco_link(bench->isup));
@@ -74,9 +82,9 @@ static void require_links(struct test *t)
 	const struct patience patience = test_patience(t, response);
 	struct ss7_link *link = bench->isup ? isup_pco_link(bench->isup) : NULL;
 
-	sip_pco_check_connection(bench->sip);
+	sip_pco_check_connection(bench->sip, t);
 	if (bench->sip_i)
-		sip_pco_check_connection(bench->sip_i);
+		sip_pco_check_connection(bench->sip_i, t);
 	if (!link || !ss7_link_is_up(link) || ss7_link_last_heard(link) > since)
 		return;
 	ss7_link_probe(link);
@@ -96,6 +104,7 @@ struct bench *bench_open(TALLOC_CTX *owner, const struct pixit *pixit, struct pr
 		.unfinished = unfinished,
 		.deliver = deliver,
 		.sent_fields = sent_fields,
+		.vet = vet,
 		.are_connected = are_connected,
 		.outage = outage,
 		.start_up = start_up,

@@ -2,6 +2,7 @@
 #include "framework/sip/callee.h"
 
 #include "framework/sip/preconditions.h"
+#include "framework/sip/proxy.h"
 #include "framework/sip/server.h"
 
 struct dialog *callee_dialog(const struct sip_leg *leg, const struct served_request *invite, const char *tag)
@@ -26,7 +27,7 @@ struct dialog *callee_open_dialog(struct sip_leg *leg, const struct served_reque
 	dialog->remote_cseq = request->cseq;
 	dialog->target = text_format(dialog, "sip:%s", address_text(dialog, &leg->pco->settings->sut));
 	dialog_learn(dialog, request->message, request->contact);
-	dialog->route = headers_items(dialog, headers, "Record-Route");
+	dialog_take_route(dialog, request->message);
 	dialog->reliable = repeater_new(leg);
 	*PUSH(leg, leg->dialogs, leg->dialog_count) = dialog;
 	return dialog;
@@ -86,6 +87,8 @@ void callee_take_invite(struct sip_leg *leg, struct served_request *invite, cons
 		leg_violation(leg, request, "Contact", "Contact is missing");
 	if (leg_does_by_itself(leg, REFLEX_TRYING))
 		server_respond_plainly(leg, invite, STATUS_TRYING);
+	else
+		proxy_vet_withheld_trying(leg, invite);
 }
 
 bool callee_take_prack(struct sip_leg *leg, struct dialog *dialog, const struct incoming *prack)

@@ -4,6 +4,7 @@
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/compose.h"
 #include "framework/sip/progress.h"
+#include "framework/sip/proxy.h"
 #include "framework/sip/session.h"
 #include "framework/sip/session_timer.h"
 #include "framework/sip/subscription.h"
@@ -25,6 +26,7 @@ struct request *client_send(struct sip_leg *leg, struct dialog *dialog, struct d
 	struct envelope envelope;
 	struct problem written_wrongly_on_purpose;
 
+	proxy_vet_request(leg, &draft);
 	if (answers_offer)
 		dialog->unanswered_offer = NULL;
 	if (dialog && text_equal(method, "ACK")) {
@@ -168,15 +170,8 @@ struct dialog *client_dialog(const struct request *request, const struct incomin
 		*PUSH(leg, leg->dialogs, leg->dialog_count) = dialog;
 	}
 	dialog_learn(dialog, incoming->message, incoming->envelope.contact);
-	if (dialog->state == DIALOG_EARLY) {
-		const struct text_list recorded =
-			headers_items(dialog, incoming->message->headers, "Record-Route");
-
-		dialog->route.count = 0;
-		for (size_t i = 0; i < recorded.count; i++)
-			text_list_add(dialog, &dialog->route,
-			              recorded.items[is_response ? recorded.count - 1 - i : i]);
-	}
+	if (dialog->state == DIALOG_EARLY)
+		dialog_take_route(dialog, incoming->message);
 	return dialog;
 }
 
@@ -337,6 +332,7 @@ static void receive_refusal(struct request *invite, struct incoming *response)
 		return;
 	invite->final_status = response->message->status;
 	end_early_dialogs(invite);
+	proxy_vet_refusal(invite->leg, response);
 	queue_final(invite, response);
 }
 

@@ -8,6 +8,8 @@
 #include "framework/sip/session.h"
 #include "framework/sip/session_timer.h"
 
+#include <string.h>
+
 #define BRANCH_COOKIE "z9hG4bK"
 
 #define ALLOWED_METHODS "INVITE, ACK, CANCEL, BYE, PRACK, UPDATE, INFO, OPTIONS, SUBSCRIBE, NOTIFY, PUBLISH"
@@ -215,6 +217,43 @@ struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, i
 	if (status > STATUS_TRYING)
 		answer_charging_vector(leg, request, message);
 	return new_draft(message);
+}
+
+/* Whether the host of a Via is that very address, and not a name or another one. */
+static bool is_sent_by(TALLOC_CTX *owner, const char *via, const struct address *source)
+{
+	const char *start = header_main_value(owner, via);
+	const char *transport = strrchr(start, '/');
+	const struct text_list words = text_split(owner, transport ? transport + 1 : "", " \t");
+	const char *host = words.count > 1 ? words.items[1] : "";
+	const bool bracketed = *host == '[';
+	struct address stated;
+
+	host += bracketed;
+	return address_parse_host(text_head(owner, host, strcspn(host, bracketed ? "]" : ":")), 0, &stated) &&
+	       address_same_host(&stated, source);
+}
+
+void note_source_in_via(struct sipmsg *response, const struct address *source)
+{
+	const char *line = headers_get(response->headers, "Via");
+	const struct text_list vias = header_split(response, line ? line : "", ',');
+
+	if (!vias.count || !address_is_set(source))
+		return;
+
+	const bool wants_port = header_parameter(response, vias.items[0], "rport");
+
+	if (!wants_port && is_sent_by(response, vias.items[0], source))
+		return;
+	vias.items[0] =
+		header_with_parameter(response, vias.items[0], "received", address_host(response, source));
+	if (wants_port)
+		vias.items[0] = header_with_parameter(response, vias.items[0], "rport",
+		                                      text_of_number(response, address_port(source)));
+	EACH(header, response->headers->items, response->headers->count)
+		if (header->value == line)
+			header->value = text_join(response, vias, ", ");
 }
 
 static void encapsulate(const struct sip_leg *leg, const struct draft *draft, uint8_t type)

@@ -17,6 +17,9 @@ struct draft draft_in_dialog(struct sip_leg *leg, const struct dialog *dialog, c
 struct draft draft_in_transaction(struct sip_leg *leg, const struct request *invite, const char *method,
                                   const char *to);
 struct draft draft_response(struct sip_leg *leg, const struct sipmsg *request, int status, const char *tag);
+
+/* Adds `received` and `rport` where the top Via calls for them (RFC 3261 18.2.1, RFC 3581). */
+void note_source_in_via(struct sipmsg *response, const struct address *source);
 bool edits_script_preconditions(struct field_edits edits);
 bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edits, struct problem *problem);
 struct bytes draft_encode(struct sip_leg *leg, const struct draft *draft);

@@ -33,6 +33,19 @@ void dialog_learn(struct dialog *dialog, const struct sipmsg *message, const cha
 		dialog->allows_update = sipmsg_lists(message, "Allow", "UPDATE");
 }
 
+void dialog_take_route(struct dialog *dialog, const struct sipmsg *message)
+{
+	const struct text_list recorded = headers_items(dialog, message->headers, "Record-Route");
+
+	dialog->route.count = 0;
+	for (size_t i = 0; i < recorded.count; i++) {
+		const char *hop = recorded.items[message->method ? i : recorded.count - 1 - i];
+
+		if (as_target(dialog, header_bracketed_uri(dialog, hop)))
+			text_list_add(dialog, &dialog->route, hop);
+	}
+}
+
 bool dialog_awaits_ack(const struct dialog *dialog)
 {
 	return dialog->state == DIALOG_CONFIRMED && dialog->opener && !dialog->opener->acknowledged;

@@ -51,5 +51,8 @@ struct dialog {
 /* Takes what a message that may refresh the target says of the gateway. `contact` may be NULL. */
 void dialog_learn(struct dialog *dialog, const struct sipmsg *message, const char *contact);
 
+/* Takes the route set from Record-Route, without what is no SIP URI. */
+void dialog_take_route(struct dialog *dialog, const struct sipmsg *message);
+
 /* The tester has accepted the gateway's call, and has had no ACK. */
 bool dialog_awaits_ack(const struct dialog *dialog);

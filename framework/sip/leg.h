@@ -48,6 +48,9 @@ struct sip_leg {
 	unsigned sdp_version;
 	/* That of the gateway's latest request. */
 	sip_path path;
+	struct address source;
+	/* The connection that the transport last chose for the leg's messages. */
+	sip_path own_path;
 	/* The transport has failed, so nothing more will be answered. */
 	bool cut_off;
 };

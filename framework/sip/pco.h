@@ -19,8 +19,9 @@ struct sip_pco {
 	/* It is the SIP-I side: no case sees its messages, but only the ISUP within them. */
 	bool is_carrier;
 	struct sip_transport *transport;
-	/* That of the latest request, for one that is no call's. */
+	/* How the latest message came, and from where. */
 	sip_path path;
+	struct address source;
 	/* "host:port" */
 	const char *address;
 	/* These make tags, branches and Call-IDs unique, across runs too. */

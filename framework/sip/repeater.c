@@ -34,8 +34,8 @@ void repeater_start(struct repeater *repeater, struct bytes bytes, bool capped)
 	repeater->bytes = bytes;
 	repeater->capped = capped;
 	repeater->interval = SIP_T1;
-	if (repeater->leg->pco->settings->transport == SIP_OVER_UDP || bytes_start_with(bytes, "SIP/2.0 1") ||
-	    bytes_start_with(bytes, "SIP/2.0 2"))
+	if (!transport_is_stream(repeater->leg->pco->settings, repeater->path) ||
+	    bytes_start_with(bytes, "SIP/2.0 1") || bytes_start_with(bytes, "SIP/2.0 2"))
 		alarm_start(repeater->alarm, repeater->interval);
 	repeater_send_once(repeater);
 }

@@ -7,6 +7,7 @@
 #include "framework/sip/client.h"
 #include "framework/sip/compose.h"
 #include "framework/sip/preconditions.h"
+#include "framework/sip/proxy.h"
 #include "framework/sip/routing.h"
 #include "framework/sip/session.h"
 #include "framework/sip/session_timer.h"
@@ -70,6 +71,7 @@ struct draft server_draft(struct sip_leg *leg, const struct served_request *serv
 
 	struct draft draft = draft_response(leg, served->message, plan.status, plan.tag);
 
+	note_source_in_via(draft.message, &served->source);
 	draft.content->sdp = sdp_for(leg, served, plan);
 	if (!status_is_success(plan.status))
 		return draft;
@@ -93,6 +95,7 @@ void server_respond(struct sip_leg *leg, struct served_request *served, struct d
 	struct repeater *reliable = served->opens_call ? callee_prepare(leg, served, &draft) : NULL;
 	struct dialog *dialog = served->opens_call ? served->answered_in : served->dialog;
 
+	proxy_vet_response(leg, served, status);
 	if (status < STATUS_MULTIPLE_CHOICES && !repeats_sdp)
 		session_commit(leg, dialog, draft.content->sdp, served->offer);
 	if (dialog && status_is_success(status) && is_session_method(served->message->method))
@@ -301,6 +304,7 @@ static struct served_request *serve(struct sip_leg *leg, struct incoming *reques
 	served->contact = request->envelope.contact ? text_copy(served, request->envelope.contact) : NULL;
 	served->repeater = repeater_new(leg);
 	served->repeater->path = leg->path;
+	served->source = leg->source;
 	served->carries_isup = request->content->isup;
 	if (request->content->isup && request->content->isup->type == IAM)
 		leg->carried_medium = fields_number(isup_fields(request, request->content->isup), "tmr");
@@ -337,7 +341,8 @@ static bool serve_in_dialog(struct sip_leg *leg, struct served_request *served, 
 	const bool routine = take_as_routine(leg, served);
 
 	if (answers)
-		server_respond_plainly(leg, served, STATUS_OK);
+		server_respond_plainly(
+			leg, served, is_allowed_method(request->name) ? STATUS_OK : STATUS_METHOD_NOT_ALLOWED);
 	if (is_method(served, "BYE")) {
 		served->dialog->state = DIALOG_ENDED;
 		callee_take_early_bye(leg, served->dialog);

@@ -10,6 +10,8 @@ struct served_request {
 	struct dialog *dialog;
 	/* For an INVITE that opens the call: the dialog of the latest response that was in one. */
 	struct dialog *answered_in;
+	/* Where it came from. */
+	struct address source;
 	const char *branch;
 	uint32_t cseq;
 	/* For the To of responses, where the request has none. */

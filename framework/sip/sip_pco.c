@@ -1,8 +1,8 @@
 /* The socket's end of the SIP PCO: whether each message is well-formed, and strays. */
-#include "framework/isup/isup_pco.h"
 #include "framework/sip/client.h"
 #include "framework/sip/compose.h"
 #include "framework/sip/lab_schemas.h"
+#include "framework/sip/outage.h"
 #include "framework/sip/routing.h"
 #include "framework/sip/server.h"
 #include "framework/sip_i/carrier.h"
@@ -27,13 +27,13 @@ const char *sip_title(TALLOC_CTX *owner, const struct sip_pco *pco, const char *
 	return text_format(owner, "%s %s", side, name);
 }
 
-static struct frame frame_of(const struct sip_pco *pco, struct bytes bytes, bool outgoing)
+static struct frame frame_of(const struct sip_pco *pco, struct bytes bytes, bool outgoing, sip_path path)
 {
 	const struct address *tester = &pco->transport->local;
 	const struct address *gateway = sip_next_hop(pco->settings);
 
 	return (struct frame){
-		.protocol = pco->settings->transport == SIP_OVER_UDP ? FRAME_SIP : FRAME_SIP_ON_TCP,
+		.protocol = transport_is_stream(pco->settings, path) ? FRAME_SIP_ON_TCP : FRAME_SIP,
 		.outgoing = outgoing,
 		.isup_side = pco->is_carrier,
 		.source = outgoing ? *tester : *gateway,
@@ -44,13 +44,16 @@ static struct frame frame_of(const struct sip_pco *pco, struct bytes bytes, bool
 
 void leg_transmit(struct sip_leg *leg, struct bytes bytes, sip_path path)
 {
-	const struct frame frame = frame_of(leg->pco, bytes, true);
+	const struct frame frame = frame_of(leg->pco, bytes, true, path);
 	struct test *t = leg->call->test;
 
 	test_record(t, &frame, NULL);
 	if (!leg->pco->is_carrier)
 		call_sent(leg->call, PCO_SIP, bytes);
-	leg->pco->transport->send(leg->pco->transport, bytes, path);
+
+	const sip_path taken = leg->pco->transport->send(leg->pco->transport, bytes, path);
+
+	leg->own_path = taken == path ? leg->own_path : taken;
 }
 
 void leg_violation(struct sip_leg *leg, const struct incoming *incoming, const char *field, const char *what)
@@ -77,7 +80,7 @@ static void read_content(struct sip_leg *leg, struct incoming *incoming)
 	struct problem problem;
 	struct bytes body;
 
-	if (leg->pco->settings->transport != SIP_OVER_UDP &&
+	if (transport_is_stream(leg->pco->settings, leg->pco->path) &&
 	    !headers_get(incoming->message->headers, "Content-Length"))
 		leg_violation(leg, incoming, "Content-Length",
 		              "Content-Length is missing, which a connection needs");
@@ -91,6 +94,9 @@ static void read_content(struct sip_leg *leg, struct incoming *incoming)
 		incoming->content = content_new(incoming);
 	if (incoming->content->isup && !isup_check(incoming->content->isup, &problem))
 		leg_violation(leg, incoming, NULL, text_format(incoming, "ISUP body: %s", problem.text));
+	if (sipmsg_has_excess(incoming->message))
+		note(leg->call->test, "the bytes beyond Content-Length in a %s were discarded (RFC 3261 18.3)",
+		     incoming->title);
 	leg->speaks_sip_i |= incoming->content->isup != NULL;
 }
 
@@ -166,6 +172,7 @@ static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const 
 	struct sipmsg *response =
 		sipmsg_new_response(incoming, incoming->message, status_for_stray(incoming), "none");
 
+	note_source_in_via(response, &pco->source);
 	if (response->status == STATUS_OK)
 		add_capabilities(pco, response);
 	if (response->status == STATUS_METHOD_NOT_ALLOWED)
@@ -178,7 +185,7 @@ static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const 
 
 static void handle(struct sip_pco *pco, struct sip_leg *leg, struct bytes bytes)
 {
-	const struct frame frame = frame_of(pco, bytes, false);
+	const struct frame frame = frame_of(pco, bytes, false, pco->path);
 	struct incoming *incoming = NEW(pco, struct incoming);
 	struct problem problem;
 
@@ -216,40 +223,16 @@ static void on_message(struct transport_user *user, struct bytes bytes, const st
 	if (bytes_are_blank(bytes) || (!leg && !address_same_host(source, &pco->settings->sut) &&
 	                               !address_same_host(source, sip_next_hop(pco->settings))))
 		return;
-	if (!bytes_start_with(bytes, "SIP/"))
-		*(leg ? &leg->path : &pco->path) = path;
+	pco->path = path;
+	pco->source = *source;
+	if (leg && !bytes_start_with(bytes, "SIP/")) {
+		leg->path = path;
+		leg->source = *source;
+	}
 	if (tap)
 		tap->received(tap, leg->call, PCO_SIP, bytes);
 	else
 		handle(pco, leg, bytes);
-}
-
-static void on_transport_failure(struct transport_user *user, const char *reason)
-{
-	const struct sip_pco *pco = OWNER_OF(user, struct sip_pco, user);
-	struct bench *bench = pco->bench;
-
-	EACH(test, bench->tests, bench->test_count) {
-		EACH(call, (*test)->calls, (*test)->call_count) {
-			if ((*call)->sip->request_count || leg_of(pco, *call)->request_count ||
-			    isup_leg_has_called((*call)->isup)) {
-				leg_of(pco, *call)->cut_off = true;
-				test_interrupt(*test, VERDICT_ERROR, "%s", reason);
-			}
-		}
-	}
-}
-
-void transport_report_unreachable(const struct sip_transport *transport, const char *cause)
-{
-	const struct sip_settings *settings = transport->settings;
-	char *peer = address_text(NULL, sip_next_hop(settings));
-	struct problem reason;
-
-	problem_set(&reason, "SIP does not reach %s (%s.%s): %s", peer, settings->section,
-	            address_is_set(&settings->proxy) ? "proxy" : "sut", cause);
-	talloc_free(peer);
-	transport->user->failed(transport->user, reason.text);
 }
 
 struct sip_pco *sip_pco_open(struct bench *bench, const struct sip_settings *settings, struct problem *problem)
@@ -259,12 +242,11 @@ struct sip_pco *sip_pco_open(struct bench *bench, const struct sip_settings *set
 		                            .tls = &bench->pixit->tls,
 		                            .user = &pco->user };
 
-	pco->user = (struct transport_user){ on_message, on_transport_failure };
+	pco->user = (struct transport_user){ on_message, outage_strike };
 	pco->bench = bench;
 	pco->settings = settings;
 	pco->is_carrier = settings == &bench->pixit->sip_i;
-	pco->transport = settings->transport == SIP_OVER_UDP ? udp_open(pco, base, problem)
-	                                                     : stream_open(pco, base, problem);
+	pco->transport = transport_open(pco, base, problem);
 	if (!pco->transport)
 		return NULL;
 	pco->address = address_text(pco, &pco->transport->local);
@@ -276,10 +258,4 @@ struct sip_pco *sip_pco_open(struct bench *bench, const struct sip_settings *set
 const char *sip_pco_address(const struct sip_pco *pco)
 {
 	return pco->address;
-}
-
-void sip_pco_check_connection(const struct sip_pco *pco)
-{
-	if (pco->transport->is_stuck && pco->transport->is_stuck(pco->transport))
-		transport_report_unreachable(pco->transport, "the connection does not open");
 }

@@ -4,11 +4,14 @@
 #include "codecs/audio/tones.h"
 #include "framework/core/bench.h"
 
+struct message;
+struct term;
+
 struct sip_pco *sip_pco_open(struct bench *bench, const struct sip_settings *settings, struct problem *problem);
 void sip_pco_deliver(struct sip_pco *pco, struct bytes bytes);
 
-/* Ends the rows that use SIP as `error` if the connection to the next hop has not opened yet. */
-void sip_pco_check_connection(const struct sip_pco *pco);
+/* For a row that misses a message. Ends the rows as `error` that wait for a connection to open. */
+void sip_pco_check_connection(const struct sip_pco *pco, struct test *t);
 
 /* "host:port" */
 const char *sip_pco_address(const struct sip_pco *pco);
@@ -17,6 +20,10 @@ struct sip_leg *sip_leg_new(struct call *call, struct sip_pco *pco);
 
 /* Where the gateway takes G.711 audio, once an offer has had its answer. */
 bool sip_leg_audio(struct sip_leg *leg, struct address *gateway, enum companding *law);
+
+/* Before a message is held against a pattern and terms: gives `inconc` if a proxy hides the truth. */
+void sip_leg_vet_judgement(const struct sip_leg *leg, const struct message *message, const char *pattern,
+                           const struct term *terms);
 
 /* Notes the provisional responses that the case passed over. */
 void sip_leg_note_absorbed(const struct sip_leg *leg);

@@ -20,12 +20,13 @@ struct stream_transport {
 	struct tls *tls;
 	/* NULL until there is something to send, and after it has closed. */
 	struct connection *dialled;
+	sip_path dialled_path;
 	struct open_connection *open;
 	size_t open_count;
-	sip_path paths_so_far;
+	sip_path next_path;
 };
 
-static void send_on_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
+static sip_path send_on_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
 {
 	struct stream_transport *stream = OWNER_OF(transport, struct stream_transport, transport);
 	struct endpoints endpoints = { .local = transport->local,
@@ -35,21 +36,24 @@ static void send_on_path(struct sip_transport *transport, struct bytes bytes, si
 	EACH(open, stream->open, stream->open_count) {
 		if (open->path == path) {
 			connection_send(open->connection, bytes, 0, 0);
-			return;
+			return path;
 		}
 	}
 	address_set_port(&endpoints.local, 0);
-	if (!stream->dialled)
+	if (!stream->dialled) {
 		stream->dialled = connection_dial(stream, &endpoints, &stream->connection_user);
+		stream->dialled_path = stream->next_path++;
+	}
 	connection_send(stream->dialled, bytes, 0, 0);
+	return stream->dialled_path;
 }
 
 static void on_opened(struct connection_user *user, struct connection *connection)
 {
 	struct stream_transport *stream = OWNER_OF(user, struct stream_transport, connection_user);
+	const sip_path path = connection == stream->dialled ? stream->dialled_path : stream->next_path++;
 
-	*PUSH(stream, stream->open, stream->open_count) =
-		(struct open_connection){ connection, ++stream->paths_so_far, false };
+	*PUSH(stream, stream->open, stream->open_count) = (struct open_connection){ connection, path, false };
 }
 
 static size_t on_received(struct connection_user *user, struct connection *connection, struct bytes bytes)
@@ -89,26 +93,31 @@ static void on_closed(struct connection_user *user, struct connection *connectio
 	 */
 	bool matters = was_dialled ||
 	               address_same_host(connection_peer(connection), sip_next_hop(stream->transport.settings));
+	sip_path path = was_dialled ? stream->dialled_path : EVERY_PATH;
 
 	for (size_t i = stream->open_count; i-- > 0;) {
 		if (stream->open[i].connection == connection) {
 			matters = was_dialled || stream->open[i].carried_messages;
+			path = stream->open[i].path;
 			ERASE(stream->open, stream->open_count, i);
 		}
 	}
 	if (was_dialled)
 		stream->dialled = NULL;
-	if (broken && matters)
+	/* Only with TLS can a caller fail before the connection is open, and nobody knows for which call it
+	 * came. */
+	if (broken && matters && (path != EVERY_PATH || stream->tls))
 		transport_report_unreachable(
-			&stream->transport,
+			&stream->transport, path,
 			was_dialled ? reason : text_format(connection, "on a connection from it, %s", reason));
 }
 
-static bool is_stuck(const struct sip_transport *transport)
+static void check_dialled(const struct sip_transport *transport)
 {
 	const struct stream_transport *stream = OWNER_OF(transport, const struct stream_transport, transport);
 
-	return stream->dialled && !connection_is_open(stream->dialled);
+	if (stream->dialled && !connection_is_open(stream->dialled))
+		transport_report_unreachable(transport, stream->dialled_path, "the connection does not open");
 }
 
 struct sip_transport *stream_open(TALLOC_CTX *owner, struct sip_transport base, struct problem *problem)
@@ -117,8 +126,8 @@ struct sip_transport *stream_open(TALLOC_CTX *owner, struct sip_transport base, 
 	struct stream_transport *stream = NEW(owner, struct stream_transport);
 
 	stream->transport = base;
-	stream->transport.local = settings->local;
-	stream->transport.is_stuck = is_stuck;
+	stream->next_path = FIRST_CONNECTION;
+	stream->transport.check = check_dialled;
 	stream->transport.send = send_on_path;
 	stream->connection_user = (struct connection_user){ on_opened, on_received, on_closed };
 	if (settings->transport == SIP_OVER_TLS) {
@@ -127,11 +136,11 @@ struct sip_transport *stream_open(TALLOC_CTX *owner, struct sip_transport base, 
 			return stream->tls ? &stream->transport : NULL;
 	}
 
-	const struct endpoints endpoints = { .local = settings->local, .tls = stream->tls };
+	const struct endpoints endpoints = { .local = base.local, .tls = stream->tls };
 	const struct listener *listener = listener_open(stream, &endpoints, &stream->connection_user, problem);
 
 	if (!listener) {
-		problem_prefix(problem, "cannot use %s (%s.local)", address_text(stream, &settings->local),
+		problem_prefix(problem, "cannot use %s (%s.local)", address_text(stream, &base.local),
 		               settings->section);
 		return NULL;
 	}

@@ -9,9 +9,6 @@
 #include <string.h>
 #include <unistd.h>
 
-/* For the responses to a request that has bypassed the proxy. */
-#define STRAIGHT_TO_GATEWAY ((sip_path)1)
-
 enum {
 	LARGEST_DATAGRAM = 65535,
 	RECEIVE_BUFFER_WISH = 4 * 1024 * 1024,
@@ -32,7 +29,7 @@ static void report_error(const struct udp_socket *udp, int error)
 
 	while (recvmsg(udp->watch.fd, &ignored, MSG_ERRQUEUE | MSG_DONTWAIT) >= 0)
 		continue;
-	transport_report_unreachable(&udp->transport, strerror(error));
+	transport_report_unreachable(&udp->transport, EVERY_PATH, strerror(error));
 }
 
 static sip_path path_from(const struct sip_settings *settings, const struct address *source)
@@ -52,7 +49,7 @@ static void notice_drops(struct udp_socket *udp, struct msghdr *header)
 			memcpy(&udp->dropped, CMSG_DATA(control), sizeof(udp->dropped));
 		if (udp->dropped != before)
 			udp->transport.user->failed(
-				udp->transport.user,
+				udp->transport.user, EVERY_PATH,
 				"the tester's SIP socket overflowed and lost messages; use fewer lanes");
 	}
 }
@@ -104,7 +101,7 @@ static void set_option(int fd, int level, int option, int value)
 	setsockopt(fd, level, option, &value, sizeof(value));
 }
 
-static void send_on_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
+static sip_path send_on_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
 {
 	const struct udp_socket *udp = OWNER_OF(transport, struct udp_socket, transport);
 	const struct address *peer =
@@ -114,11 +111,12 @@ static void send_on_path(struct sip_transport *transport, struct bytes bytes, si
 	if (sendto(udp->watch.fd, bytes.data, bytes.size, 0, &peer->any, address_size(peer)) < 0 &&
 	    errno != EAGAIN && errno != ENOBUFS)
 		report_error(udp, errno);
+	return path;
 }
 
 struct sip_transport *udp_open(TALLOC_CTX *owner, struct sip_transport base, struct problem *problem)
 {
-	const struct address *local = &base.settings->local;
+	const struct address *local = &base.local;
 	struct udp_socket *udp = NEW(owner, struct udp_socket);
 	const int fd = socket(local->any.sa_family, SOCK_DGRAM | SOCK_CLOEXEC, 0);
 

@@ -1,5 +1,6 @@
 /* The ISUP in the gateway's SIP-I messages, and the ISUP that a bare SIP message stands for. */
 #include "framework/sip/client.h"
+#include "framework/sip/proxy.h"
 #include "framework/sip/routing.h"
 #include "framework/sip/server.h"
 #include "framework/sip_i/carriage.h"
@@ -136,7 +137,8 @@ static void stand_in_for_release(struct carriage *carriage, const struct incomin
 
 	isup_put(release, "cause.value", CAUSE_NORMAL_UNSPECIFIED);
 	carriage->cause_is_known =
-		reason ? isup_edit(release, &cause, &out_of_range) : text_equal(incoming->name, "CANCEL");
+		reason ? isup_edit(release, &cause, &out_of_range)
+		       : text_equal(incoming->name, "CANCEL") && !proxy_relays_gateway(carriage->leg);
 	carriage->ended_by = text_copy(carriage, incoming->title);
 	note(carriage->call->test, "the %s carries no REL, and is taken for one", incoming->title);
 	deliver(carriage, release);

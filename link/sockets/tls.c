@@ -13,6 +13,8 @@ struct tls {
 
 struct tls_session {
 	SSL *ssl;
+	/* What the server's certificate must name; NULL in a server. */
+	const char *name;
 };
 
 /* The first error is the cause, and the others its consequences. */
@@ -48,6 +50,53 @@ static bool load_files(SSL_CTX *context, const struct tls_settings *settings, st
 	                   problem);
 }
 
+/* A SIP URI with no user part names its host as a SIP domain (RFC 5922 7.1). */
+static bool is_sip_domain(TALLOC_CTX *owner, const ASN1_IA5STRING *stated, const char *name)
+{
+	const struct bytes bytes = { ASN1_STRING_get0_data(stated), (size_t)ASN1_STRING_length(stated) };
+	const char *uri = text_head(owner, (const char *)bytes.data, bytes.size);
+	const char *host = text_after(uri, "sip:");
+
+	if (!host || strlen(uri) != bytes.size || strchr(host, '@'))
+		return false;
+
+	const bool bracketed = *host == '[';
+
+	host += bracketed;
+	return text_equal_any_case(text_head(owner, host, strcspn(host, bracketed ? "]" : ":;?")), name);
+}
+
+static bool names_sip_domain(const X509 *certificate, const char *name)
+{
+	GENERAL_NAMES *names = X509_get_ext_d2i(certificate, NID_subject_alt_name, NULL, NULL);
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	bool found = false;
+
+	for (int i = 0; !found && i < sk_GENERAL_NAME_num(names); i++) {
+		const GENERAL_NAME *stated = sk_GENERAL_NAME_value(names, i);
+
+		found = stated->type == GEN_URI &&
+		        is_sip_domain(scratch, stated->d.uniformResourceIdentifier, name);
+	}
+	talloc_free(scratch);
+	GENERAL_NAMES_free(names);
+	return found;
+}
+
+/* OpenSSL knows host names and addresses only. Every other fault of a certificate stands. */
+static int accept_sip_domain(int is_valid, X509_STORE_CTX *store)
+{
+	const SSL *ssl = X509_STORE_CTX_get_ex_data(store, SSL_get_ex_data_X509_STORE_CTX_idx());
+	const struct tls_session *session = SSL_get_app_data(ssl);
+	const int error = X509_STORE_CTX_get_error(store);
+
+	if (is_valid || (error != X509_V_ERR_HOSTNAME_MISMATCH && error != X509_V_ERR_IP_ADDRESS_MISMATCH) ||
+	    !names_sip_domain(X509_STORE_CTX_get0_cert(store), session->name))
+		return is_valid;
+	X509_STORE_CTX_set_error(store, X509_V_OK);
+	return true;
+}
+
 static int free_context(struct tls *tls)
 {
 	SSL_CTX_free(tls->context);
@@ -68,7 +117,8 @@ struct tls *tls_new(TALLOC_CTX *owner, const struct tls_settings *settings, stru
 	SSL_CTX_set_num_tickets(tls->context, 0);
 	SSL_CTX_set_session_cache_mode(tls->context, SSL_SESS_CACHE_OFF);
 	SSL_CTX_set_default_passwd_cb_userdata(tls->context, no_pass_phrase);
-	SSL_CTX_set_verify(tls->context, settings->verify ? SSL_VERIFY_PEER : SSL_VERIFY_NONE, NULL);
+	SSL_CTX_set_verify(tls->context, settings->verify ? SSL_VERIFY_PEER : SSL_VERIFY_NONE,
+	                   accept_sip_domain);
 	if (load_files(tls->context, settings, problem))
 		return tls;
 	talloc_free(tls);
@@ -90,12 +140,14 @@ struct tls_session *tls_session_new(TALLOC_CTX *owner, const struct tls *tls, in
 	session->ssl = memory_checked(SSL_new(tls->context));
 	talloc_set_destructor(session, free_session);
 	SSL_set_fd(session->ssl, fd);
+	SSL_set_app_data(session->ssl, session);
 	if (!server) {
 		SSL_set_accept_state(session->ssl);
 		return session;
 	}
 	SSL_set_connect_state(session->ssl);
-	SSL_set1_host(session->ssl, name ? name : address_host(session, server));
+	session->name = name ? name : address_host(session, server);
+	SSL_set1_host(session->ssl, session->name);
 	if (name)
 		SSL_set_tlsext_host_name(session->ssl, name);
 	return session;

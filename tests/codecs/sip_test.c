@@ -73,6 +73,8 @@ static const struct {
 	{ "c: multipart/mixed;boundary=b\r\n\r\n--b\r\nc: "
 	  "multipart/alternative;boundary=c\r\n\r\n--c\r\n" SDP_BODY("") "\r\n--c--\r\n--b--",
 	  "sdp.streams", "0" },
+	/* A datagram may have more than Content-Length says. */
+	{ "l: 0\r\nSubject: padded\r\n\r\nabc", "Subject", "padded" },
 	/* Parts with no content, and with no headers either. */
 	{ "c: multipart / mixed;boundary=b\r\n\r\n--b\r\nc: text/plain\r\n\r\n--b\r\n\r\n--b\r\n" SDP_BODY(
 		  "") "\r\n--b--",
@@ -109,7 +111,6 @@ static const struct {
 	{ "CSeq: 8 INVITE\r\n\r\n", "CSeq is there more than once" },
 	{ "RSeq: soon\r\n\r\n", "RSeq is malformed" },
 	{ "l: 5\r\nc: text/plain\r\n\r\nabc", "Content-Length is 5, but the body has 3" },
-	{ "l: 1\r\nc: text/plain\r\n\r\nabc", "Content-Length is 1, but the body has 3" },
 	{ "\r\nabc", "no Content-Type" },
 	{ SDP_BODY("m=audio many RTP/AVP 8\r\n"), "is not a medium, a port" },
 	{ "c: application/sdp\r\n\r\nv=0\r\n", "no o= line" },

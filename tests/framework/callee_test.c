@@ -1,48 +1,8 @@
 /* The tester as the called party. */
-#include "framework/isup/circuits.h"
 #include "framework/sip/leg.h"
-#include "tests/support/script.h"
+#include "tests/support/caller.h"
 
 #define TEXT_REFUSED "m=text 0 RTP/AVP 98\r\nm=audio 47110 RTP/AVP 0\r\n"
-
-static const char *sent_body(const struct call *call, const char *name)
-{
-	return bytes_to_text(scratch, script_sent(call, name)->body);
-}
-
-static struct sipmsg *request_of(const struct call *call, const char *method, int cseq, const char *branch)
-{
-	struct sipmsg *request =
-		sipmsg_new_request(scratch, method, text_format(scratch, "tel:+49%s", sip_side_number(call)));
-
-	headers_add(request->headers, "Via",
-	            text_format(scratch, "SIP/2.0/UDP 192.0.2.1;branch=z9hG4bK%s", branch));
-	headers_add(request->headers, "Max-Forwards", MAX_FORWARDS);
-	headers_add(request->headers, "From", "<tel:+1>;tag=gateway");
-	headers_add(request->headers, "To", "<tel:+2>");
-	headers_add(request->headers, "Call-ID", "1");
-	headers_add(request->headers, "CSeq", text_format(scratch, "%d %s", cseq, method));
-	headers_add(request->headers, "Contact", "<sip:gateway@192.0.2.1>");
-	return request;
-}
-
-static struct sipmsg *request_after(const struct call *call, const char *response, const char *method, int cseq,
-                                    const char *branch)
-{
-	struct sipmsg *request = request_of(call, method, cseq, branch);
-
-	headers_set(request->headers, "To", headers_get(script_sent(call, response)->headers, "To"));
-	return request;
-}
-
-/* An INVITE finds only a call that has sent an IAM, for which there is no link here. */
-static struct call *call_from_isup(struct test *t)
-{
-	struct call *call = call_new(t);
-
-	circuit_seize_for_iam(call->isup);
-	return call;
-}
 
 static struct call *invited_call(struct test *t, const char *required)
 {
@@ -322,10 +282,11 @@ static void subscribe_left_to_the_postamble(struct test *t)
 
 static sip_path latest_path;
 
-static void note_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
+static sip_path note_path(struct sip_transport *transport, struct bytes bytes, sip_path path)
 {
 	(void)transport, (void)bytes;
 	latest_path = path;
+	return path;
 }
 
 static void deliver_on(const struct call *call, struct sipmsg *request, sip_path path)

@@ -92,17 +92,15 @@ START_TEST(calls_work_through_a_proxy)
 }
 
 /* One self-signed certificate serves both ends, and as the authority. */
-static struct lab *lab_with_tls(void)
+static struct lab *with_certificate(struct lab *lab, const char *names)
 {
-	struct lab *lab = lab_new("isup");
 	const char *folder = workspace_path("certificates");
 	const char *agent = text_format(scratch, "%s/agent.pem", folder);
 	struct problem problem;
 	const struct outcome made = process_wait(process_start(
 		ARGUMENTS("openssl", "req", "-x509", "-newkey", "ec", "-pkeyopt", "ec_paramgen_curve:P-256",
 	                  "-nodes", "-keyout", "-", "-subj", "/CN=test", "-addext",
-	                  text_format(scratch, "subjectAltName=IP:%s,DNS:mgcf.example.net,DNS:%s", lab->host,
-	                              lab->host))));
+	                  text_format(scratch, "subjectAltName=%s", names))));
 
 	assert_status(made, 0);
 	assert_done(folder_create(folder, &problem) && file_write(agent, bytes_of_text(made.out), &problem) &&
@@ -114,6 +112,37 @@ static struct lab *lab_with_tls(void)
 	lab_set(lab->pixit, "tls.certificate", text_format(scratch, "\"%s\"", agent));
 	lab_set(lab->pixit, "tls.ca", text_format(scratch, "\"%s/cafile.pem\"", strrchr(folder, '/') + 1));
 	return lab;
+}
+
+static struct lab *lab_with_tls(void)
+{
+	struct lab *lab = lab_new("isup");
+
+	return with_certificate(
+		lab, text_format(scratch, "IP:%s,DNS:mgcf.example.net,DNS:%s", lab->host, lab->host));
+}
+
+static const struct {
+	const char *names;
+	int status;
+} sip_domains[] = {
+	{ "URI:sip:mgcf.example.net", 0 },
+	{ "URI:sip:mgcf.example.net.example.org", 3 },
+	{ "URI:sip:mgcf.example.net:x@example.org", 3 },
+	{ "URI:https://mgcf.example.net", 3 },
+};
+
+START_TEST(a_certificate_may_name_a_sip_domain)
+{
+	struct lab *lab = with_certificate(lab_new("isup"), sip_domains[_i].names);
+
+	lab_set(lab->pixit, "tls.name", "\"mgcf.example.net\"");
+	lab_start_gateway(lab);
+
+	const struct outcome outcome = LAB_RUN(lab, "TP_101_001");
+
+	assert_status(outcome, sip_domains[_i].status);
+	lab_stop_gateway(lab);
 }
 
 START_TEST(calls_work_on_tls)
@@ -253,6 +282,7 @@ SUITE_OF("Links")
 		tcase_add_loop_test(tests, calls_work_on_ipv6, 0, 2);
 	tcase_add_loop_test(tests, calls_work_through_a_proxy, 0, 2);
 	tcase_add_test(tests, calls_work_on_tls);
+	ADD_TABLE_TEST(tests, a_certificate_may_name_a_sip_domain, sip_domains);
 	ADD_TABLE_TEST(tests, certificates_are_checked_unless_the_pixit_says_not, trust);
 	tcase_add_test(tests, the_campaign_goes_on_when_an_m2pa_link_returns);
 	tcase_add_loop_test(tests, a_link_that_falls_silent_is_an_error_and_no_fail, 0, 2);
