@@ -31,6 +31,7 @@ static const char usage[] =
 	"  --next-hop ADDRESS        in place of sip.next_hop\n"
 	"  --sip-i-next-hop ADDRESS  in place of sip_i.next_hop\n"
 	"  --control-socket PATH     in place of control.socket\n"
+	"  --set KEY=VALUE           change a setting, as in timers.T7=30s; may be repeated\n"
 	"  --control                 ask a running gateway for an action, and print its answer\n"
 	"  --describe                print the configuration's settings in Markdown\n";
 
@@ -154,10 +155,15 @@ struct overrides {
 	struct address next_hop;
 	struct address sip_i_next_hop;
 	const char *control_socket;
+	struct text_list settings;
 };
 
-static bool read_option(struct overrides *overrides, const char *name, const char *value)
+static bool read_option(TALLOC_CTX *owner, struct overrides *overrides, const char *name, const char *value)
 {
+	if (text_equal(name, "--set")) {
+		text_list_add(owner, &overrides->settings, value);
+		return true;
+	}
 	if (text_equal(name, "--control-socket")) {
 		overrides->control_socket = value;
 		return true;
@@ -194,11 +200,12 @@ static enum exit_status run_file(TALLOC_CTX *owner, struct text_list arguments)
 		if (text_equal(arguments.items[i], "--free-ports"))
 			overrides.free_ports = true;
 		else if (++i + 1 == arguments.count ||
-		         !read_option(&overrides, arguments.items[i - 1], arguments.items[i]))
+		         !read_option(owner, &overrides, arguments.items[i - 1], arguments.items[i]))
 			return misused();
 	}
 
-	struct config *config = config_read(owner, arguments.items[arguments.count - 1], &problem);
+	struct config *config =
+		config_read(owner, arguments.items[arguments.count - 1], overrides.settings, &problem);
 
 	if (!config)
 		return complain(EXIT_USAGE, &problem);

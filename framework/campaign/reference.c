@@ -97,6 +97,8 @@ bool reference_start(struct reference_gateway *gateway, const char *configuratio
 	add_option(pixit, &command, "--next-hop", sip_pco_address(bench->sip));
 	if (bench->sip_i)
 		add_option(pixit, &command, "--sip-i-next-hop", sip_pco_address(bench->sip_i));
+	EACH(setting, gateway->settings.items, gateway->settings.count)
+		add_option(pixit, &command, "--set", *setting);
 	if (!arrange_operator(gateway, pixit, &command, problem))
 		return false;
 	add_option(pixit, &command, configuration, NULL);

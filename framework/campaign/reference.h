@@ -6,6 +6,8 @@
 #include <sys/types.h>
 
 struct reference_gateway {
+	/* The caller may give these, as KEY=VALUE, in place of those of the configuration. */
+	struct text_list settings;
 	pid_t pid;
 	/* These two are NULL if it has no control socket. */
 	const char *folder;

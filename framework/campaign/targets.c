@@ -153,7 +153,7 @@ bool target_is_used(const struct target *target, struct pick_list picks)
 
 bool target_visit(const struct target *target, struct target_work *work, struct problem *problem)
 {
-	struct reference_gateway gateway = { 0 };
+	struct reference_gateway gateway = { .settings = target->gateway_settings };
 
 	if (target->profile) {
 		address_set_port(&target->pixit->sip.local, 0);

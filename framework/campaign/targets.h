@@ -12,6 +12,8 @@ struct target {
 	/* These two are NULL for a lab's gateway. */
 	const char *profile;
 	const char *gateway_configuration;
+	/* Settings of the reference gateway, as KEY=VALUE, in place of those of its configuration. */
+	struct text_list gateway_settings;
 	/* As --set gave them. */
 	struct text_list overrides;
 };

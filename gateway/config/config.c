@@ -56,7 +56,8 @@ static bool check(struct config *config, struct problem *problem)
 	       (config->over_sip_i || ss7_settings_settle(&config->ss7, "ss7.remote_point_code", problem));
 }
 
-struct config *config_read(TALLOC_CTX *owner, const char *path, struct problem *problem)
+struct config *config_read(TALLOC_CTX *owner, const char *path, struct text_list overrides,
+                           struct problem *problem)
 {
 	struct config *config = NEW(owner, struct config);
 	const struct settings_part parts[] = { PARTS(config) };
@@ -65,6 +66,12 @@ struct config *config_read(TALLOC_CTX *owner, const char *path, struct problem *
 
 	if (!root)
 		return NULL;
+	EACH(override, overrides.items, overrides.count) {
+		if (!settings_override(root, *override, problem)) {
+			problem_prefix(problem, "--set %s", *override);
+			return NULL;
+		}
+	}
 	config->over_sip_i = json_object_get(root, "sip_i");
 	if (settings_read(config, root, config->over_sip_i ? parts + SS7_PARTS : parts,
 	                  COUNT_OF(parts) - (config->over_sip_i ? SS7_PARTS : SIP_I_PARTS), problem) &&

@@ -65,6 +65,12 @@ enum sip_i_mode {
 	SIP_I_RELAY,
 };
 
+enum own_resources {
+	RESOURCES_UNSTATED,
+	RESOURCES_READY,
+	RESOURCES_RESERVING,
+};
+
 enum law {
 	LAW_EITHER,
 	LAW_A,
@@ -152,6 +158,8 @@ struct config {
 		enum law law;
 		bool single_stream;
 		bool offer_early;
+		bool require_reliability;
+		enum own_resources own_resources;
 		bool check_own_circuit;
 		bool redirect;
 		enum exchange_kind exchange;
@@ -197,7 +205,8 @@ struct config {
 	} timers;
 };
 
-struct config *config_read(TALLOC_CTX *owner, const char *path, struct problem *problem);
+struct config *config_read(TALLOC_CTX *owner, const char *path, struct text_list overrides,
+                           struct problem *problem);
 
 /* For a gateway with `over_sip_i`: the configuration of the half that speaks SIP-I. */
 struct config *config_of_relay(TALLOC_CTX *owner, const struct config *config);

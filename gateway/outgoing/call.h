@@ -107,6 +107,9 @@ struct sdp_body *outgoing_confirmation(TALLOC_CTX *owner, const struct branch *b
 bool outgoing_is_digital(const struct outgoing_call *call);
 bool outgoing_is_fax(const struct outgoing_call *call);
 
+/* Whether its offer has preconditions. */
+bool outgoing_states_resources(const struct outgoing_call *call);
+
 /* branches.c */
 void outgoing_send_invite(struct outgoing_call *call);
 /* Leaves the open INVITE and its dialogs to the callee, which is to refuse it. */

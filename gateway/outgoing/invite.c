@@ -113,7 +113,9 @@ struct outline *outgoing_invite(struct outgoing_call *call)
 	headers_add(headers, "To", text_format(headers, "<%s>", outline->uri));
 	add_identity(call, headers);
 	headers_add(headers, "Allow", ALLOWED_METHODS);
-	headers_add(headers, "Supported", call->awaits_cot ? "100rel, precondition" : "100rel");
+	headers_add(headers, "Supported", outgoing_states_resources(call) ? "100rel, precondition" : "100rel");
+	if (config->options.require_reliability)
+		headers_add(headers, "Require", "100rel");
 	if (config->options.early_media)
 		headers_add(headers, "P-Early-Media", "supported");
 	outline->content->sdp = outgoing_offer(outline, call);

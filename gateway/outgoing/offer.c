@@ -16,6 +16,11 @@ bool outgoing_is_fax(const struct outgoing_call *call)
 	       fields_number(call->iam, "atp.hlc.characteristics") == HLC_FAX_GROUP_2_3;
 }
 
+bool outgoing_states_resources(const struct outgoing_call *call)
+{
+	return call->awaits_cot || call->config->options.own_resources != RESOURCES_UNSTATED;
+}
+
 static enum law law_of(const struct outgoing_call *call)
 {
 	const long stated = fields_number(call->iam, "usi.layer1_protocol");
@@ -62,9 +67,10 @@ static struct sdp_body *plain_offer(TALLOC_CTX *owner, struct outgoing_call *cal
 struct sdp_body *outgoing_offer(TALLOC_CTX *owner, struct outgoing_call *call)
 {
 	struct sdp_body *offer = plain_offer(owner, call);
+	const bool ready = !call->awaits_cot && call->config->options.own_resources == RESOURCES_READY;
 
-	if (call->awaits_cot)
-		media_add_preconditions(offer, offer->streams, "none", "none", "none");
+	if (outgoing_states_resources(call))
+		media_add_preconditions(offer, offer->streams, ready ? "sendrecv" : "none", "none", "none");
 	return media_remember(&call->media, offer);
 }
 
