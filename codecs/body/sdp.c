@@ -177,7 +177,7 @@ const char *sdp_stream_encoding(TALLOC_CTX *owner, const struct sdp_stream *stre
 	return format;
 }
 
-static const char *direction_in(struct text_list lines)
+const char *sdp_direction_in(struct text_list lines)
 {
 	static const char *const directions[] = { "a=sendrecv", "a=sendonly", "a=recvonly", "a=inactive" };
 
@@ -189,8 +189,8 @@ static const char *direction_in(struct text_list lines)
 
 const char *sdp_stream_direction(const struct sdp_body *body, const struct sdp_stream *stream)
 {
-	const char *own = direction_in(stream->lines);
-	const char *inherited = direction_in(body->session);
+	const char *own = sdp_direction_in(stream->lines);
+	const char *inherited = sdp_direction_in(body->session);
 
 	if (own)
 		return own;

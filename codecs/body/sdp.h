@@ -54,6 +54,9 @@ const char *sdp_lines_find(struct text_list lines, const char *prefix);
 /* "PCMA/8000", from the rtpmap or the static payload types; the format itself if neither says. */
 const char *sdp_stream_encoding(TALLOC_CTX *owner, const struct sdp_stream *stream, const char *format);
 
+/* The direction that the lines state, or NULL. */
+const char *sdp_direction_in(struct text_list lines);
+
 const char *sdp_stream_direction(const struct sdp_body *body, const struct sdp_stream *stream);
 
 /* Where the stream's RTP is to go. False if that is no numeric address. */

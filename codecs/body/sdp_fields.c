@@ -43,6 +43,21 @@ static void describe_bandwidths(struct text_list lines, const char *prefix, stru
 	}
 }
 
+/* A stream that states two has both, so that the right one cannot hide the other. */
+static void describe_directions(const struct sdp_body *body, const struct sdp_stream *stream, const char *name,
+                                struct field_list *fields)
+{
+	const char *first = sdp_stream_direction(body, stream);
+
+	fields_add_text(fields, name, first);
+	EACH(line, stream->lines.items, stream->lines.count) {
+		const char *other = sdp_direction_in((struct text_list){ line, 1 });
+
+		if (other && !text_equal(other, first))
+			fields_add_text(fields, name, other);
+	}
+}
+
 static void describe_stream(const struct sdp_body *body, size_t index, struct field_list *fields)
 {
 	const struct sdp_stream *stream = &body->streams[index];
@@ -52,8 +67,7 @@ static void describe_stream(const struct sdp_body *body, size_t index, struct fi
 	fields_add_text(fields, text_format(fields, "%s.media", prefix), stream->media);
 	fields_add_number(fields, text_format(fields, "%s.port", prefix), stream->port);
 	fields_add_text(fields, text_format(fields, "%s.proto", prefix), stream->proto);
-	fields_add_text(fields, text_format(fields, "%s.direction", prefix),
-	                sdp_stream_direction(body, stream));
+	describe_directions(body, stream, text_format(fields, "%s.direction", prefix), fields);
 	EACH(format, stream->formats.items, stream->formats.count) {
 		fields_add_text(fields, text_format(fields, "%s.format", prefix), *format);
 		fields_add_text(fields, text_format(fields, "%s.encoding", prefix),
