@@ -41,6 +41,7 @@ enum option_id {
 	OPTION_RESULTS = 1 << 20,
 	OPTION_LOAD = 1 << 21,
 	OPTION_CSV = 1 << 22,
+	OPTION_ONLY = 1 << 23,
 };
 
 /* An option that was not given is NULL or 0. It owns all that its command allocates. */
@@ -62,6 +63,7 @@ struct invocation {
 	struct text_list excluded;
 	struct text_list overrides;
 	struct text_list libraries;
+	struct text_list kinds;
 	struct text_list operands;
 };
 

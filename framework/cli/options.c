@@ -40,6 +40,8 @@ const struct option_help all_options[] = {
 	{ OPTION_CIC, required_argument, "cic", "--cic none|isup|bicc",
 	  "the circuit code that the message starts with (default: isup)" },
 	{ OPTION_STATED, no_argument, "stated", "--stated", "inject only the faults that the cases state" },
+	{ OPTION_ONLY, required_argument, "only", "--only KIND",
+	  "try only this kind of fault or variation, such as routes or crg; may be repeated" },
 	{ OPTION_CAPTURES, required_argument, "captures", "--captures DIR",
 	  "keep the capture of each trial that goes wrong" },
 	{ OPTION_SUITE, required_argument, "suite", "--suite SUITE",
@@ -101,6 +103,7 @@ static bool store(struct invocation *invocation, enum option_id id, const char *
 		{ OPTION_EXPECT, .text = &invocation->expect },
 		{ OPTION_EXCLUDE, .list = &invocation->excluded },
 		{ OPTION_SET, .list = &invocation->overrides },
+		{ OPTION_ONLY, .list = &invocation->kinds },
 		{ OPTION_LOAD, .list = &invocation->libraries },
 	};
 

@@ -3,17 +3,8 @@
 #include "framework/core/executor.h"
 #include "framework/prove/proof.h"
 #include "reports/console.h"
-#include "reports/store/results_json.h"
 
 #include <stdio.h>
-
-static json_t *proof_json(const struct case_proof *proof)
-{
-	return json_pack("{s:s, s:s, s:I, s:I, s:I, s:I, s:o}", "suite", proof->definition->suite, "id",
-	                 proof->definition->id, "faults", (json_int_t)proof->faults, "caught",
-	                 (json_int_t)proof->caught, "variations", (json_int_t)proof->variations, "tolerated",
-	                 (json_int_t)proof->tolerated, "flaws", json_of_texts(proof->flaws));
-}
 
 static void print_counts(const struct case_proof *proof)
 {
@@ -39,7 +30,7 @@ static enum exit_status report(struct pick_list picks, const struct case_proof *
 	for (size_t i = 0; i < picks.count; i++) {
 		if (!picks.items[i].target)
 			continue;
-		json_array_append_new(cases, proof_json(&proofs[i]));
+		json_array_append_new(cases, case_proof_json(&proofs[i]));
 		if (!as_json)
 			print_proof(&proofs[i]);
 		proved += proofs[i].flaws.count == 0;
@@ -64,8 +55,7 @@ static enum exit_status report(struct pick_list picks, const struct case_proof *
 static enum exit_status prove(struct invocation *invocation)
 {
 	const bool as_json = invocation->given & OPTION_JSON;
-	const struct proof_options options = {
-		.stated_faults_only = invocation->given & OPTION_STATED,
+	struct proof_options options = {
 		.lanes = invocation->lanes ? invocation->lanes : DEFAULT_LANES,
 		.folder = invocation->out,
 		.progress = as_json ? NULL : console_progress,
@@ -74,7 +64,10 @@ static enum exit_status prove(struct invocation *invocation)
 	struct pick_list picks = { 0 };
 	struct problem problem;
 
-	if (!targets_from_profiles(invocation, invocation->profile, invocation->overrides, &targets,
+	if (invocation->given & OPTION_STATED)
+		text_list_add(invocation, &invocation->kinds, STATED_FAULTS);
+	if (!kinds_choose(invocation, invocation->kinds, &options.kinds, &problem) ||
+	    !targets_from_profiles(invocation, invocation->profile, invocation->overrides, &targets,
 	                           &problem) ||
 	    !invocation_picks(invocation, targets, &picks, &problem) ||
 	    !picks_check_runnable(picks, &problem) ||
@@ -90,9 +83,9 @@ static enum exit_status prove(struct invocation *invocation)
 
 const struct command prove_command = {
 	.name = "prove",
-	.operands = "[SELECTOR...] [--reference=PROFILE] [--stated] [--json] [OPTION...]",
+	.operands = "[SELECTOR...] [--reference=PROFILE] [--only KIND] [--json] [OPTION...]",
 	.summary = "Show that each case catches a faulty gateway and tolerates a merely different one",
 	.options = OPTION_REFERENCE | OPTION_WHERE | OPTION_STATED | OPTION_LANES | OPTION_JSON |
-	           OPTION_CAPTURES | OPTION_EXCLUDE | OPTION_SHARD | OPTION_LOAD,
+	           OPTION_CAPTURES | OPTION_EXCLUDE | OPTION_SHARD | OPTION_LOAD | OPTION_ONLY,
 	.run = prove,
 };

@@ -44,11 +44,29 @@ static bool explains_edit(const struct fault *fault, const struct field_edit *ed
 	if (text_equal(edit->name, "status"))
 		return is_about(finding->awaited, fault->message) ||
 		       is_same_class(finding->received, edit->text ? edit->text : fault->message);
+	/* One that may also come unasked is passed over when it is wrong, and then the right one is missing. */
 	if (!is_about(finding->received, fault->message))
-		return false;
+		return is_about(finding->awaited, fault->message);
 	EACH(field, finding->fields.items, finding->fields.count)
 		if (field_is_within(*field, edit->name) || field_is_within(edit->name, *field) ||
 		    is_other_view(*field, edit->name))
+			return true;
+	return false;
+}
+
+static bool explains_change(const struct fault *fault, const struct test *t)
+{
+	const struct finding *finding = &t->finding;
+
+	/* It must be found as a leak, and not for a rule that its place breaks. */
+	if (fault->source == SOURCE_LEAKS && fault->tamper)
+		return !t->result.broken_rules.count &&
+		       (!finding->received || is_about(finding->received, fault->message));
+	/* One octet may be a part of several fields, or of none. */
+	if (fault->source == SOURCE_OCTETS || fault->source == SOURCE_LEAKS)
+		return is_about(finding->received, fault->message);
+	EACH(change, fault->edits.items, fault->edits.count)
+		if (explains_edit(fault, &change->edit, finding))
 			return true;
 	return false;
 }
@@ -64,15 +82,15 @@ bool fault_explains(const struct fault *fault, const struct test *t)
 	case FAULT_DELAY:
 	case FAULT_SOUND:
 		return is_about(finding->awaited, fault->message);
+	case FAULT_LATE:
+		return is_about(finding->received, fault->message);
 	case FAULT_ADD:
+	case FAULT_FORBIDDEN:
 	case FAULT_EARLY:
 		/* It must be the message's presence that was found wrong, and not the way it was forged. */
 		return is_about(finding->received, fault->message) &&
 		       (finding->fields.count == 0 || text_list_has(finding->fields, "status"));
 	default:
-		EACH(change, fault->edits.items, fault->edits.count)
-			if (explains_edit(fault, &change->edit, finding))
-				return true;
-		return false;
+		return explains_change(fault, t);
 	}
 }

@@ -13,6 +13,7 @@ enum {
 static void add_fault(TALLOC_CTX *owner, struct fault fault, struct fault_list *faults)
 {
 	fault.kind = FAULT_SOUND;
+	fault.source = SOURCE_SOUNDS;
 	fault.message = SOUND_FINDING;
 	fault.text = text_format(owner, "play %s%s, at listening %zu", sound_word(owner, fault.sound),
 	                         fault.on_top ? " as well" : "", fault.listening);
@@ -60,7 +61,7 @@ static void add_noise(struct audio_frame *frame)
 }
 
 const struct variation audio_variations[] = {
-	{ "audio 18 dB lower", .colour = attenuate },
-	{ "noise on the circuit", .colour = add_noise },
+	{ "quiet", "audio 18 dB lower", ASPECT_AUDIO, .colour = attenuate },
+	{ "noise", "noise on the circuit", ASPECT_AUDIO, .colour = add_noise },
 	{ 0 },
 };

@@ -105,3 +105,9 @@ bool faults_parse(TALLOC_CTX *owner, const char *text, struct fault_list *faults
 	}
 	return true;
 }
+
+bool fault_forges(const struct fault *fault)
+{
+	return fault->kind == FAULT_ADD || fault->kind == FAULT_EARLY || fault->kind == FAULT_FORBIDDEN ||
+	       fault->kind == FAULT_LATE;
+}

@@ -3,7 +3,7 @@
 
 #include "codecs/fields.h"
 #include "framework/api/bearer.h"
-#include "framework/core/test.h"
+#include "framework/prove/wire.h"
 
 enum fault_kind {
 	FAULT_DROP,
@@ -13,8 +13,27 @@ enum fault_kind {
 	FAULT_ADD,
 	/* Forges the message during one of the case's silences */
 	FAULT_EARLY,
+	/* Forges the message while the case watches that it does not come */
+	FAULT_FORBIDDEN,
+	/* Forges the message when the body has ended */
+	FAULT_LATE,
 	/* Puts another sound on the circuit */
 	FAULT_SOUND,
+};
+
+/* Where a fault comes from. */
+enum fault_source {
+	SOURCE_STATED,
+	SOURCE_VALUES,
+	SOURCE_SILENCES,
+	SOURCE_ABSENCES,
+	SOURCE_SOUNDS,
+	SOURCE_CONTRADICTIONS,
+	SOURCE_ENDINGS,
+	SOURCE_LEAKS,
+	SOURCE_OCTETS,
+	SOURCE_STREAMS,
+	FAULT_SOURCE_COUNT,
 };
 
 struct fault_edit {
@@ -30,14 +49,28 @@ struct fault_edits {
 	size_t count;
 };
 
+struct fault;
+
+/* Changes a message in a way that edits cannot. False if the message gives it nothing to change. */
+typedef bool fault_tamper(const struct fault *fault, struct wire_message *message);
+
 struct fault {
 	enum fault_kind kind;
+	enum fault_source source;
 	const char *text;
 	/* A pattern, as for message_name_matches. */
 	const char *message;
 	/* How many such messages are left alone first; for FAULT_ADD, how many triggers. */
 	size_t spared;
 	struct fault_edits edits;
+	/* For FAULT_EDIT, in place of making the edits; may be NULL. The next five are its arguments. */
+	fault_tamper *tamper;
+	const char *element;
+	size_t offset;
+	const char *leaked_text;
+	struct bytes leaked_octets;
+	/* From 0: which of several elements; for FAULT_FORBIDDEN which watch, and for FAULT_LATE which call. */
+	size_t occurrence;
 	/* For FAULT_ADD. */
 	const char *trigger;
 	bool trigger_is_sent;
@@ -51,6 +84,8 @@ struct fault {
 	size_t listening;
 	/* It strikes a preamble, where the right verdict is `inconc`. */
 	bool in_preamble;
+	/* A row that gives it nothing to act on has no flaw for that. */
+	bool may_not_apply;
 };
 
 struct fault_list {
@@ -61,6 +96,8 @@ struct fault_list {
 /* Reads a case's `broken_by`, which may be NULL. */
 bool faults_parse(TALLOC_CTX *owner, const char *text, struct fault_list *faults, struct problem *problem);
 
+bool fault_forges(const struct fault *fault);
+
 /* Whether the row's verdict is the right one, and was given for this fault and not for something else. */
 bool fault_explains(const struct fault *fault, const struct test *t);
 
@@ -68,6 +105,5 @@ bool fault_explains(const struct fault *fault, const struct test *t);
 bool fault_edit_resolve(TALLOC_CTX *owner, const struct fault_edit *change, const struct field_list *fields,
                         struct field_edit *edit);
 
-/* Adds one fault for each value that the terms check in the message. */
-void faults_from_terms(TALLOC_CTX *owner, const struct message *message, const struct term *terms,
-                       size_t spared, struct fault_list *faults);
+/* False if the fault does not apply to the message, which may then be changed in part. */
+bool fault_change(const struct fault *fault, struct wire_message *message);

@@ -157,9 +157,20 @@ static bool forge_sip(struct wire_message *message, const struct sip_memory *mem
 	return true;
 }
 
-struct wire_message *wire_forge(TALLOC_CTX *owner, struct call *call, const struct sip_memory *memory,
-                                const char *name)
+static const char *one_that_matches(const char *pattern)
 {
+	static const char *const candidates[] = { "UPDATE", "180", "200", "500" };
+
+	EACH(candidate, candidates, COUNT_OF(candidates))
+		if (message_name_matches(*candidate, pattern))
+			return *candidate;
+	return pattern;
+}
+
+struct wire_message *wire_forge(TALLOC_CTX *owner, struct call *call, const struct sip_memory *memory,
+                                const char *pattern)
+{
+	const char *name = one_that_matches(pattern);
 	const struct message_layout *isup = isup_layout_by_name(name);
 	const enum tcap_type tcap = tcap_type_named(name);
 	struct wire_message *message = wire_new(owner, call, isup ? PCO_ISUP : tcap ? PCO_TCAP : PCO_SIP);
@@ -169,6 +180,32 @@ struct wire_message *wire_forge(TALLOC_CTX *owner, struct call *call, const stru
 	else if (isup ? !forge_isup(message, isup->type) : !forge_sip(message, memory, name))
 		return NULL;
 	message->name = name;
-	message->bytes = wire_encode(message);
 	return message;
+}
+
+void sip_memory_note(struct sip_memory *memory, struct wire_message *message, bool from_gateway)
+{
+	if (!message->sip)
+		return;
+
+	const struct header_list *headers = message->sip->headers;
+	const char *author = headers_get(headers, message->sip->method ? "From" : "To");
+	const char *tag = author ? header_parameter(message, author, "tag") : NULL;
+	const char *to = headers_get(headers, "To");
+	const bool may_open = text_equal(message->name, "INVITE") ||
+	                      (text_equal(message->name, "SUBSCRIBE") && !memory->opener);
+
+	if (from_gateway && headers_get(headers, "RSeq"))
+		text_to_number(headers_get(headers, "RSeq"), &memory->rseq);
+	if (tag)
+		*(from_gateway ? &memory->gateway_tag : &memory->tester_tag) = tag;
+	if (may_open && to && !header_parameter(message, to, "tag")) {
+		memory->opener = message;
+		memory->opener_is_gateways = from_gateway;
+		memory->final_status = 0;
+	}
+	if (from_gateway && status_is_final(message->sip->status) && text_is_digits(message->name) &&
+	    memory->opener && !memory->opener_is_gateways &&
+	    text_equal(headers_get(headers, "CSeq"), headers_get(memory->opener->sip->headers, "CSeq")))
+		memory->final_status = message->sip->status;
 }

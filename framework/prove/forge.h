@@ -11,9 +11,13 @@ struct sip_memory {
 	const char *gateway_tag;
 	const char *tester_tag;
 	long rseq;
+	/* The gateway's final response to the opener, if that is the tester's INVITE; else 0. */
+	int final_status;
 };
 
+void sip_memory_note(struct sip_memory *memory, struct wire_message *message, bool from_gateway);
+
 /* A well-formed message of that name, as the gateway might send it on the call now. NULL if there can be none.
- */
+ * For a pattern, it is one of those that match. It has no bytes yet. */
 struct wire_message *wire_forge(TALLOC_CTX *owner, struct call *call, const struct sip_memory *memory,
-                                const char *name);
+                                const char *pattern);

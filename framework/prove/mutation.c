@@ -4,18 +4,13 @@
 #include "codecs/rose.h"
 #include "framework/core/call.h"
 #include "framework/core/match.h"
-#include "framework/prove/fault.h"
+#include "framework/prove/derivation.h"
+#include "framework/prove/numbers.h"
 
 #include <string.h>
 
 /* As a number, as digits and as hex, this fits every field. */
 #define UNIVERSAL_VALUE "01"
-
-/* Each entry is one way to break a term, which may take several edits at once. */
-struct breakers {
-	struct fault_edits *items;
-	size_t count;
-};
 
 struct subject {
 	TALLOC_CTX *owner;
@@ -23,8 +18,6 @@ struct subject {
 	const struct field_list *fields;
 };
 
-/* Every value that the terms allow for the field somewhere, so that a change does not land on another right
- * one. */
 static void collect_values(TALLOC_CTX *owner, const struct term *term, const char *field,
                            struct text_list *values)
 {
@@ -33,6 +26,14 @@ static void collect_values(TALLOC_CTX *owner, const struct term *term, const cha
 			text_list_add(owner, values, text_copy(owner, *value));
 	EACH(part, term->parts, term->count)
 		collect_values(owner, part, field, values);
+}
+
+struct text_list term_allowed_values(TALLOC_CTX *owner, const struct term *terms, const char *field)
+{
+	struct text_list values = { 0 };
+
+	collect_values(owner, terms, field, &values);
+	return values;
 }
 
 /* A parameter is brought into being by setting any of its fields. */
@@ -62,7 +63,8 @@ static struct fault_edit breaking_edit(const struct subject *subject, const stru
 		change.edit.text = text_copy(owner, term->values.items[0]);
 	} else if (term->kind != TERM_PRESENT) {
 		change.any_other_value = true;
-		collect_values(owner, subject->whole, term->field, &change.avoided);
+		/* So that a change does not land on another right value. */
+		change.avoided = term_allowed_values(owner, subject->whole, term->field);
 	}
 	return change;
 }
@@ -76,16 +78,17 @@ static const char *wording(TALLOC_CTX *owner, const struct fault_edit *change, c
 	return text_format(owner, "remove %s from %s", change->edit.name, message);
 }
 
-static void find_breakers(const struct subject *subject, const struct term *term, struct breakers *breakers);
+static void find_breakers(const struct subject *subject, const struct term *term,
+                          struct edit_choices *breakers);
 
 /* To break ANY, each alternative that holds must be broken together. */
 static void find_breakers_of_any(const struct subject *subject, const struct term *term,
-                                 struct breakers *breakers)
+                                 struct edit_choices *breakers)
 {
 	const size_t first = breakers->count;
 
 	EACH(part, term->parts, term->count) {
-		struct breakers own = { 0 };
+		struct edit_choices own = { 0 };
 
 		if (!term_holds(subject->owner, part, subject->fields, NULL))
 			continue;
@@ -97,44 +100,106 @@ static void find_breakers_of_any(const struct subject *subject, const struct ter
 	}
 }
 
-static void find_breakers(const struct subject *subject, const struct term *term, struct breakers *breakers)
+static void find_breakers(const struct subject *subject, const struct term *term, struct edit_choices *breakers)
 {
 	if (term->kind == TERM_ANY) {
 		find_breakers_of_any(subject, term, breakers);
 	} else if (term->kind == TERM_ALL || term->kind == TERM_ELEMENT) {
 		EACH(part, term->parts, term->count)
 			find_breakers(subject, part, breakers);
-	} else if (term->kind != TERM_WHEN) {
+	} else if (term->kind != TERM_WHEN && term->kind != TERM_UNCHANGED) {
 		struct fault_edits *edits = PUSH(subject->owner, breakers->items, breakers->count);
 
 		*PUSH(subject->owner, edits->items, edits->count) = breaking_edit(subject, term);
 	}
 }
 
-void faults_from_terms(TALLOC_CTX *owner, const struct message *message, const struct term *terms,
-                       size_t spared, struct fault_list *faults)
+struct fault *fault_add_edit(const struct accepted *accepted, enum fault_source source, const char *text)
 {
-	const struct subject subject = { owner, terms, message->fields };
-	const bool in_preamble = test_in_preamble(message->channel->call->test);
-	struct breakers breakers = { 0 };
+	struct fault *fault = PUSH(accepted->owner, accepted->faults->items, accepted->faults->count);
 
-	find_breakers(&subject, terms, &breakers);
+	*fault = (struct fault){
+		.kind = FAULT_EDIT,
+		.source = source,
+		.text = text,
+		.message = text_copy(accepted->owner, accepted->message->name),
+		.spared = accepted->spared,
+		.in_preamble = test_in_preamble(accepted->message->channel->call->test),
+	};
+	return fault;
+}
+
+void faults_from_terms(const struct accepted *accepted)
+{
+	const struct message *message = accepted->message;
+	const struct subject subject = { accepted->owner, accepted->terms, message->fields };
+	struct edit_choices breakers = { 0 };
+
+	find_breakers(&subject, accepted->terms, &breakers);
 	EACH(edits, breakers.items, breakers.count) {
 		const struct fault_edit *change = &edits->items[0];
 
 		/* How many calls a preamble makes may depend on the circuits, so its responses cannot be
 		 * counted. */
-		if (in_preamble && text_equal(change->edit.name, "status"))
-			continue;
-		*PUSH(owner, faults->items, faults->count) = (struct fault){
-			.kind = FAULT_EDIT,
-			.text = wording(owner, change, message->name),
-			.message = text_copy(owner, message->name),
-			.spared = spared,
-			.edits = *edits,
-			.in_preamble = in_preamble,
-		};
+		if (!test_in_preamble(message->channel->call->test) || !text_equal(change->edit.name, "status"))
+			fault_add_edit(accepted, SOURCE_VALUES, wording(accepted->owner, change, message->name))
+				->edits = *edits;
 	}
+}
+
+static struct fault_edit meeting_edit(TALLOC_CTX *owner, const struct call *call, const struct term *term)
+{
+	struct fault_edit change = { .edit = { text_copy(owner, term->field), NULL, EDIT_LAST } };
+
+	if (term->kind == TERM_IS || term->kind == TERM_HAS) {
+		change.edit.text = numbers_abstracted(owner, call, term->values.items[0]);
+	} else if (term->kind == TERM_PRESENT) {
+		change.edit.name = settable_field(owner, change.edit.name);
+		change.edit.text = UNIVERSAL_VALUE;
+	} else if (term->kind == TERM_IS_NOT) {
+		change.any_other_value = true;
+		change.avoided = term_allowed_values(owner, term, term->field);
+	}
+	return change;
+}
+
+static struct edit_choices each_with_each(TALLOC_CTX *owner, struct edit_choices firsts,
+                                          struct edit_choices seconds)
+{
+	struct edit_choices pairs = { 0 };
+
+	EACH(first, firsts.items, firsts.count) {
+		EACH(second, seconds.items, seconds.count) {
+			struct fault_edits *both = PUSH(owner, pairs.items, pairs.count);
+
+			EACH(edit, first->items, first->count)
+				*PUSH(owner, both->items, both->count) = *edit;
+			EACH(edit, second->items, second->count)
+				*PUSH(owner, both->items, both->count) = *edit;
+		}
+	}
+	return pairs;
+}
+
+struct edit_choices term_ways_to_meet(TALLOC_CTX *owner, const struct call *call, const struct term *terms)
+{
+	struct edit_choices ways = { 0 };
+
+	if (terms->kind != TERM_ANY && terms->kind != TERM_UNCHANGED) {
+		struct fault_edits *way = PUSH(owner, ways.items, ways.count);
+
+		if (!terms->parts && terms->field)
+			*PUSH(owner, way->items, way->count) = meeting_edit(owner, call, terms);
+	}
+	EACH(part, terms->parts, terms->count) {
+		const struct edit_choices own = term_ways_to_meet(owner, call, part);
+
+		if (terms->kind != TERM_ANY)
+			ways = each_with_each(owner, ways, own);
+		for (size_t i = 0; terms->kind == TERM_ANY && i < own.count; i++)
+			*PUSH(owner, ways.items, ways.count) = own.items[i];
+	}
+	return ways;
 }
 
 static const char *other_value(TALLOC_CTX *owner, const char *value, bool numeric, struct text_list avoided)
@@ -177,4 +242,22 @@ bool fault_edit_resolve(TALLOC_CTX *owner, const struct fault_edit *change, cons
 		}
 	}
 	return false;
+}
+
+bool fault_change(const struct fault *fault, struct wire_message *message)
+{
+	struct field_edit edit;
+
+	if (fault->tamper)
+		return fault->tamper(fault, message);
+	EACH(change, fault->edits.items, fault->edits.count) {
+		if (!fault_edit_resolve(message, change, change->any_other_value ? wire_fields(message) : NULL,
+		                        &edit))
+			return false;
+		if (edit.text)
+			edit.text = numbers_restored(message, message->call, edit.text);
+		if (!wire_edit(message, &edit))
+			return false;
+	}
+	return true;
 }

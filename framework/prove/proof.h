@@ -2,6 +2,7 @@
 #pragma once
 
 #include "framework/campaign/targets.h"
+#include "framework/prove/kinds.h"
 
 struct case_proof {
 	const struct test_case *definition;
@@ -14,13 +15,18 @@ struct case_proof {
 };
 
 struct proof_options {
-	bool stated_faults_only;
+	struct kinds kinds;
 	size_t lanes;
 	/* Gets the capture of each flawed trial; may be NULL. */
 	const char *folder;
-	/* May be NULL. */
+	/* Counts cases; may be NULL. */
 	void (*progress)(size_t done, size_t total);
 };
+
+void case_proof_add_flaw(TALLOC_CTX *owner, struct case_proof *proof, const char *text);
+
+/* As --json prints it. The caller frees it. */
+json_t *case_proof_json(const struct case_proof *proof);
 
 /* One for each pick, in their order; those that no target selects stay empty. NULL if a gateway cannot be
  * reached. */

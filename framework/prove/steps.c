@@ -1,7 +1,7 @@
 #include "framework/prove/steps.h"
 
 #include "framework/api/sip.h"
-#include "framework/core/call.h"
+#include "framework/prove/derivation.h"
 
 #include <string.h>
 
@@ -12,6 +12,7 @@ struct steps {
 	size_t silence_count;
 	/* The latest silence, while what the case expects is the answer to what it sent after it. */
 	bool after_silence;
+	bool silence_before_body;
 	enum silence_rule silence_rule;
 	usec_t silence_began;
 	bool dialog_at_silence;
@@ -26,6 +27,7 @@ void steps_note_silence(struct steps *steps, const struct call *call, enum silen
 {
 	*PUSH(steps, steps->silences, steps->silence_count) = call->test->where;
 	steps->after_silence = call->test->preamble_depth == 0;
+	steps->silence_before_body = test_in_preamble(call->test);
 	steps->silence_rule = rule;
 	steps->silence_began = clock_now();
 	steps->dialog_at_silence = sip_dialog_count(call) > 0;
@@ -66,7 +68,7 @@ static bool should_break_silence(const struct steps *steps, const struct message
 	    (text_equal(message->name, "BYE") && !steps->dialog_at_silence))
 		return false;
 	if (!steps->after_silence || message->optional || strchr(message->name, '/') ||
-	    message->channel->in_dialog || message->channel->call->test->preamble_depth)
+	    message->channel->in_dialog || test_in_preamble(message->channel->call->test))
 		return false;
 	if (steps->silence_rule == ANYTHING_ON_SIP)
 		return message->channel->pco != PCO_SIP;
@@ -88,7 +90,14 @@ static size_t count_spared(const struct steps *steps, const struct message *mess
 void steps_derive_faults(TALLOC_CTX *owner, struct steps *steps, const struct message *message,
                          const struct term *terms, bool on_gateways_call, struct fault_list *derived)
 {
-	faults_from_terms(owner, message, terms, count_spared(steps, message), derived);
+	const struct accepted accepted = { owner, message, terms, count_spared(steps, message), derived };
+
+	faults_from_terms(&accepted);
+	if (!test_in_preamble(message->channel->call->test)) {
+		faults_from_repeatables(&accepted);
+		faults_from_sameness(&accepted);
+		faults_from_streams(&accepted);
+	}
 	*PUSH(steps, steps->checked, steps->checked_count) = message;
 	if (!should_break_silence(steps, message, on_gateways_call))
 		return;
@@ -97,10 +106,27 @@ void steps_derive_faults(TALLOC_CTX *owner, struct steps *steps, const struct me
 
 	*PUSH(owner, derived->items, derived->count) = (struct fault){
 		.kind = FAULT_EARLY,
+		.source = SOURCE_SILENCES,
 		.text = text_format(owner, "send %s early, at %s:%d", message->name, silence.file,
 		                    silence.line),
 		.message = text_copy(owner, message->name),
 		.silence = silence,
 		.silence_repeat = count_earlier_silences_there(steps),
+		.in_preamble = steps->silence_before_body,
+	};
+}
+
+void faults_from_absence(TALLOC_CTX *owner, const struct test *t, const char *name, size_t earlier,
+                         struct fault_list *faults)
+{
+	*PUSH(owner, faults->items, faults->count) = (struct fault){
+		.kind = FAULT_FORBIDDEN,
+		.source = SOURCE_ABSENCES,
+		.text = text_format(owner, "send %s at %s:%d", name, t->where.file, t->where.line),
+		.message = text_copy(owner, name),
+		.occurrence = earlier,
+		.in_preamble = test_in_preamble(t),
+		/* The call may have nothing yet, or nothing any more, that such a message could belong to. */
+		.may_not_apply = true,
 	};
 }

@@ -136,8 +136,7 @@ static bool quoted_parameters(struct injector *injector, struct wire_message *me
 	return deliver_written(injector, message, write_with_quotes);
 }
 
-/* "sip:+49301@host;user=phone" as "tel:+49301"; NULL for a URI that is no telephone number. */
-static const char *as_tel_uri(TALLOC_CTX *owner, const char *uri)
+const char *as_tel_uri(TALLOC_CTX *owner, const char *uri)
 {
 	const char *number = text_after(uri, "sip:+");
 	const char *mode = number ? strstr(number, ";m=") : NULL;
@@ -233,7 +232,7 @@ static struct bytes with_prefix_and_space(TALLOC_CTX *owner, struct bytes xml)
 		} else if (text_after(at, "xmlns=")) {
 			buffer_printf(out, "xmlns:p=");
 			at += strlen("xmlns");
-		} else if (*at == '>' && at[-1] != '?') {
+		} else if (*at == '>' && at[-1] != '?' && at[-1] != '/') {
 			buffer_printf(out, " > ");
 		} else {
 			buffer_add_octet(out, (unsigned char)*at);
@@ -255,16 +254,33 @@ static bool xml_respelt(struct injector *injector, struct wire_message *message)
 	return false;
 }
 
+/* RFC 3261 18.3: what follows the body in a datagram is discarded. */
+static bool trailing_bytes(struct injector *injector, struct wire_message *message)
+{
+	if (!message->sip || pixit_of(message->call->test)->sip.transport != SIP_OVER_UDP)
+		return false;
+
+	struct buffer *padded = buffer_new(message);
+
+	buffer_add(padded, message->bytes);
+	buffer_add_octet(padded, 0);
+	buffer_printf(padded, "a=inactive\r\n");
+	injector_deliver(injector, message, buffer_bytes(padded), 0);
+	return true;
+}
+
+/* Those that change the layout come last, since reading a message undoes them. */
 const struct variation spelling_variations[] = {
-	{ "compact header names", .deliver = compact_names },
-	{ "header names in odd case", .deliver = odd_case },
-	{ "folded header lines", .deliver = folded_lines },
-	{ "lists combined on one line", .deliver = combined_headers },
-	{ "lists on repeated lines", .deliver = repeated_headers },
-	{ "quoted parameters and display names", .deliver = quoted_parameters },
-	{ "tel: for sip:", .deliver = tel_uris },
-	{ "body parts in another order", .deliver = parts_reversed },
-	{ "a SIP-I body in another spelling", .deliver = isup_body_respelt },
-	{ "XML with a prefix and white space", .deliver = xml_respelt },
+	{ "tel", "tel: for sip:", ASPECT_OCCURRENCES, .deliver = tel_uris },
+	{ "quotes", "quoted parameters and display names", ASPECT_LISTS, .deliver = quoted_parameters },
+	{ "combined", "lists combined on one line", ASPECT_LISTS, .deliver = combined_headers },
+	{ "repeated", "lists on repeated lines", ASPECT_LISTS, .deliver = repeated_headers },
+	{ "xml", "XML with a prefix and white space", .deliver = xml_respelt },
+	{ "part-order", "body parts in another order", ASPECT_PARTS, .deliver = parts_reversed },
+	{ "isup-body", "a SIP-I body in another spelling", ASPECT_PARTS, .deliver = isup_body_respelt },
+	{ "compact", "compact header names", ASPECT_LAYOUT, .deliver = compact_names },
+	{ "odd-case", "header names in odd case", ASPECT_LAYOUT, .deliver = odd_case },
+	{ "folded", "folded header lines", ASPECT_LAYOUT, .deliver = folded_lines },
+	{ "trailing-bytes", "bytes after Content-Length", .deliver = trailing_bytes },
 	{ 0 },
 };

@@ -93,9 +93,10 @@ static bool dialogue_portion(struct injector *injector, struct wire_message *mes
 }
 
 const struct variation tcap_variations[] = {
-	{ "BER with long lengths", .deliver = long_lengths },
-	{ "BER with indefinite lengths and strings in pieces", .deliver = indefinite_lengths },
-	{ "XUDT for UDT, or the reverse", .deliver = other_sccp_message },
-	{ "an application context in a Begin", .deliver = dialogue_portion },
+	{ "xudt", "XUDT for UDT, or the reverse", .deliver = other_sccp_message },
+	{ "context", "an application context in a Begin", .deliver = dialogue_portion },
+	{ "long-lengths", "BER with long lengths", ASPECT_BER, .deliver = long_lengths },
+	{ "indefinite-lengths", "BER with indefinite lengths and strings in pieces", ASPECT_BER,
+	  .deliver = indefinite_lengths },
 	{ 0 },
 };

@@ -6,6 +6,8 @@
 #include "codecs/tcap/sccp.h"
 #include "framework/core/call.h"
 
+#define NOT_THE_GATEWAYS SIZE_MAX
+
 /* It has `sip` and `content`, or `isup`, or `tcap` and `sccp`. */
 struct wire_message {
 	struct call *call;
@@ -17,6 +19,11 @@ struct wire_message {
 	struct isup_message *isup;
 	struct tcap_message *tcap;
 	struct sccp_message sccp;
+	/* These three are the injector's. How many of its name the gateway sent before, or NOT_THE_GATEWAYS. */
+	size_t ordinal;
+	bool in_preamble;
+	/* Which of the trial's variations has it in hand. */
+	size_t stage;
 };
 
 struct wire_message *wire_new(TALLOC_CTX *owner, struct call *call, enum pco pco);

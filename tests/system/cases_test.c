@@ -11,7 +11,6 @@
 enum {
 	/* A campaign mostly waits, but its timers must not be starved. */
 	CAMPAIGNS_PER_CPU = 3,
-	PROOF_SHARDS = 3,
 };
 
 struct campaign {
@@ -111,7 +110,7 @@ static void start(struct campaign *campaign, const char *profile)
 		"--out", campaign->folder));
 }
 
-static void await_a_campaign_or_shard(const struct process *shards)
+static void await_a_campaign_or_the_proof(struct process proof)
 {
 	siginfo_t ended = { 0 };
 
@@ -119,26 +118,21 @@ static void await_a_campaign_or_shard(const struct process *shards)
 	EACH(campaign, campaigns, campaign_count)
 		if (campaign->process.pid == ended.si_pid && !campaign->outcome.out)
 			note_results(campaign);
-	EACH(shard, shards, PROOF_SHARDS)
-		if (shard->pid == ended.si_pid)
-			note_proof(*shard);
+	if (proof.pid == ended.si_pid)
+		note_proof(proof);
 }
 
 static void run_campaigns(void)
 {
 	const struct text_list profiles =
 		text_split(scratch, read_text(path_beside_program(scratch, "profiles/order.txt")), "\n");
-	const size_t at_once = PROOF_SHARDS + CAMPAIGNS_PER_CPU * workers_cpu_count();
-	struct process shards[PROOF_SHARDS];
-	size_t running = 0;
+	const size_t at_once = 1 + CAMPAIGNS_PER_CPU * workers_cpu_count();
+	const struct process proof = process_start(ARGUMENTS("mgcftest", "prove", "--stated", "--json"));
+	size_t running = 1;
 
 	campaign_count = profiles.count + 1;
 	campaigns = NEW_ARRAY(scratch, struct campaign, campaign_count);
 	findings = NEW_ARRAY(scratch, struct findings, registry_cases().count);
-	for (; running < PROOF_SHARDS; running++)
-		shards[running] =
-			process_start(ARGUMENTS("mgcftest", "prove", "--stated", "--json", "--shard",
-		                                text_format(scratch, "%zu/%d", running + 1, PROOF_SHARDS)));
 	for (size_t started = 0; running || started < campaign_count;) {
 		if (running < at_once && started < campaign_count) {
 			/* Plain --reference runs several profiles at once, so it goes last. */
@@ -147,7 +141,7 @@ static void run_campaigns(void)
 			started++;
 			running++;
 		} else {
-			await_a_campaign_or_shard(shards);
+			await_a_campaign_or_the_proof(proof);
 			running--;
 		}
 	}
