@@ -108,9 +108,10 @@ static void receive_publish(struct notifier *notifier, nta_incoming_t *incoming,
 static void on_request(struct request_handler *handler, nta_incoming_t *incoming, struct received *request)
 {
 	struct notifier *notifier = OWNER_OF(handler, struct notifier, requests);
+	const bool is_asserted_publish =
+		request->method == sip_method_publish && headers_get(request->headers, "P-Asserted-Identity");
 
-	if (notifier->subscribe ||
-	    (request->method != sip_method_publish && request->method != sip_method_subscribe)) {
+	if (notifier->subscribe || (!is_asserted_publish && request->method != sip_method_subscribe)) {
 		agent_finish(incoming, STATUS_FORBIDDEN, NULL);
 	} else if (request->method == sip_method_publish) {
 		receive_publish(notifier, incoming, request);

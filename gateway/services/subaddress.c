@@ -85,11 +85,15 @@ static void to_isup(struct served_call *call, const struct received *source, str
 static void to_sip(struct served_call *call, enum isup_type type, const struct field_list *source,
                    struct outline *outline)
 {
-	(void)call;
 	if (type == IAM) {
 		map_to_header(source, "atp.calling_subaddress", "P-Asserted-Identity", outline);
 		map_to_header(source, "atp.called_subaddress", "To", outline);
 	} else if (is_answer(type)) {
+		/* With no connected number, the one that was called bears the subaddress. */
+		if (fields_have(source, "atp.connected_subaddress") && !fields_have(source, "connected") &&
+		    !headers_get(outline->headers, "P-Asserted-Identity"))
+			headers_add(outline->headers, "P-Asserted-Identity",
+			            number_address(outline, call->config, call->called->number));
 		map_to_header(source, "atp.connected_subaddress", "P-Asserted-Identity", outline);
 	}
 }

@@ -30,6 +30,13 @@ static void refuse_requests(struct served_call *call, struct isup_message *messa
 	call->user_to_user_refused = true;
 }
 
+/* RFC 7434 clause 7: information in the message that opens a call is the request for the service. */
+static bool is_requested(const struct served_call *call)
+{
+	return call->iam ? fields_have(call->iam, "uui")
+	                 : headers_get(call->invite->headers, "User-to-User") != NULL;
+}
+
 static void to_isup(struct served_call *call, const struct received *source, struct isup_message *message)
 {
 	const char *header = headers_get(source->headers, "User-to-User");
@@ -37,7 +44,7 @@ static void to_isup(struct served_call *call, const struct received *source, str
 	struct bytes information;
 	struct problem not_hex;
 
-	if (header && (!encoding || text_equal_any_case(encoding, "hex")) &&
+	if (header && is_requested(call) && (!encoding || text_equal_any_case(encoding, "hex")) &&
 	    bytes_from_hex(message, user_to_user_data(message, header), &information, &not_hex) &&
 	    information.size && information.size <= LONGEST_INFORMATION)
 		isup_put_text(message, "uui", bytes_to_hex(message, information));
@@ -51,8 +58,8 @@ static void to_sip(struct served_call *call, enum isup_type type, const struct f
 {
 	const char *information = fields_text(source, "uui");
 
-	(void)call, (void)type;
-	if (information && *information && !fields_have(source, "uu_indicators"))
+	(void)type;
+	if (information && *information && is_requested(call) && !fields_have(source, "uu_indicators"))
 		headers_add(outline->headers, "User-to-User",
 		            text_format(outline, "%s;encoding=hex", information));
 }

@@ -63,8 +63,8 @@ const struct setting number_settings_table[] = {
 	{ AT(sip_routing_number, SETTING_TEXT), UNSET,
 	  "National routing numbers for subscribers who are ported to the SIP side.", NATIONAL_NUMBER },
 	{ AT(provided_caller, SETTING_TEXT), UNSET,
-	  "The calling number, with its country code, that the gateway supplies when SIP asserts none. With "
-	  "none, any passes.",
+	  "The calling number, with its country code, that the gateway supplies for a caller who has none. "
+	  "With none, any passes in an IAM, and one in From is `inconc`.",
 	  MADE_OF(country_alphabet, LONGEST_NUMBER) },
 	{ AT(international_prefix, SETTING_TEXT), UNSET,
 	  "What the gateway puts before a foreign calling or connected number, if it has that national option.",

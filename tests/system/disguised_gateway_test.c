@@ -139,6 +139,37 @@ static void give_a_history_with_no_diversion(struct sipmsg *message)
 	set_header_to_the_target(message, "History-Info", ";index=1");
 }
 
+static void take_the_called_number_from_the_request_uri(struct sipmsg *message)
+{
+	if (is_named(message, "SUBSCRIBE") && !strstr(headers_get(message->headers, "To"), ";tag="))
+		headers_set(message->headers, "To", text_format(scratch, "<%s>", message->uri));
+	sip_to_gateway(message);
+}
+
+static void offer_completion_only_in_the_answer(struct sipmsg *message)
+{
+	if (is_named(message, "200"))
+		headers_add(message->headers, "Call-Info",
+		            "<sip:monitor.example>;purpose=call-completion;m=NR");
+	sip_to_tester(message);
+}
+
+static void pass_the_routing_number_in_a_private_header(struct sipmsg *message)
+{
+	if (is_named(message, "ACK"))
+		headers_add(message->headers, "X-Route", "9870-5162");
+	sip_to_tester(message);
+}
+
+static void notify_isolation_of_both_parties(struct isup_message *message)
+{
+	isup_to_tester(message);
+	if (isup_number(message, "notification") == NOTIFICATION_ISOLATED) {
+		isup_put(message, "notification", NOTIFICATION_OTHER_PARTY_ISOLATED);
+		isup_to_tester(message);
+	}
+}
+
 static size_t open_streams(const struct sipmsg *message)
 {
 	const struct text_list lines = text_split(scratch, bytes_to_text(scratch, message->body), "\n");
@@ -237,6 +268,10 @@ static const struct other_gateway {
 	GATEWAY(gateways_isup, refuse_reverse_charging_in_the_acm, "isup-plain", "TP_316_001", "fail"),
 	GATEWAY(gateways_sip, put_the_called_number_in_from, "isup-ims", "TP_401_025", "fail"),
 	GATEWAY(gateways_sip, give_a_history_with_no_diversion, "isup-ims", "TP_403_038", "fail"),
+	GATEWAY(testers_sip, take_the_called_number_from_the_request_uri, "isup-ims", "TP_408_006", "fail"),
+	GATEWAY(gateways_sip, offer_completion_only_in_the_answer, "isup", "TP_310_001", "fail"),
+	GATEWAY(gateways_sip, pass_the_routing_number_in_a_private_header, "isup", "TP_315_001", "fail"),
+	GATEWAY(gateways_isup, notify_isolation_of_both_parties, "isup-ims", "TP_404_007 TP_404_008", "fail"),
 	GATEWAY(testers_sip, refuse_a_second_stream_in_an_update, "c-etsi-isup", "TP101048", "pass"),
 	GATEWAY(gateways_isup, send_no_cpg_for_mere_progress, "c-mu-plain", "TP304002 TP307006", "pass"),
 	GATEWAY(gateways_sip, let_the_bye_overtake_the_ack, "c-isup", "TP309003", "fail"),

@@ -147,7 +147,9 @@ static void to_sip(struct served_call *call, enum isup_type type, const struct f
 	            fields_have(source, "redirection_restriction"))) {
 		const struct diversion *diversion = remember(call, source);
 
-		if (diversion->notification != DIVERSION_PRESENTATION_NOT_ALLOWED)
+		/* RFC 4244 4.3.2: only a caller that asks for it is told the history. */
+		if (diversion->notification != DIVERSION_PRESENTATION_NOT_ALLOWED && call->invite &&
+		    received_supports(call->invite, "histinfo"))
 			history = backward_history(call->config, diversion, outline);
 	}
 	if (history.count)

@@ -25,7 +25,7 @@ struct participant {
 
 struct conference {
 	struct served_call *call;
-	/* NULL unless the other end has said that it is one. */
+	/* NULL unless the other end has said that it is one, and offers its events. */
 	const char *focus;
 	/* The P-Asserted-Identity and Privacy that the gateway last sent. */
 	struct header_list *identity;
@@ -125,7 +125,8 @@ static void look_for_focus(struct served_call *call, const struct received *rece
 {
 	const char *contact = headers_get(received->headers, "Contact");
 
-	if (contact && header_parameter(received->headers, contact, "isfocus"))
+	if (contact && header_parameter(received->headers, contact, "isfocus") &&
+	    received_lists(received, "Allow-Events", "conference"))
 		conference_of(call)->focus = header_bracketed_uri(conference_of(call), contact);
 }
 

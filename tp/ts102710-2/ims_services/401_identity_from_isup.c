@@ -34,16 +34,33 @@ static struct caller iam_from(struct test *t, int calling, int additional)
 	          additional == NOT_SENT
 	                  ? ANYTHING
 	                  : additional_party(ADDITIONAL_CALLING_NUMBER, shown, SHOWN_AS(additional)));
-	if (calling == NOT_SENT && next_to_speak(call) == PCO_ISUP && look_back(call, "INR")) {
-		isup_expect(call, INR);
-		isup_send(call, INF, IS("information.calling_address", ADDRESS_NOT_INCLUDED));
-	}
 	return (struct caller){ call, isup_side_party(call).global, shown.global };
 }
 
 static void expect_identity(struct caller caller, struct term from, struct term privacy)
 {
 	expect_invite(caller.call, TEXT("P-Asserted-Identity.number", caller.calling), from, privacy);
+}
+
+/* The additional number, or the one that the network provides, which only the PIXIT can tell from a wrong one.
+ */
+static void expect_shown_or_provided(struct caller caller, const struct message *invite)
+{
+	struct test *t = test_of(caller.call);
+	const struct party callee = sip_side_party(caller.call);
+	const char *provided = pixit_of(t)->numbers.provided_caller;
+
+	if (provided) {
+		expect_also(invite, TEXT("From.number", caller.additional, format("+%s", provided)));
+		return;
+	}
+	/* No network provides the callee's number for the caller. */
+	if (message_meets(invite,
+	                  ANY(ABSENT("From.number"), TEXT("From.number", callee.global, callee.digits))))
+		expect_also(invite, TEXT("From.number", caller.additional));
+	require(t, message_meets(invite, TEXT("From.number", caller.additional)),
+	        "From does not have the additional number: if the network provides its number, set "
+	        "numbers.provided_caller in the PIXIT");
 }
 
 TP(TP_401_024,
@@ -64,7 +81,9 @@ TP(TP_401_025,
    .broken_by = "set P-Asserted-Identity to <tel:+1555> in INVITE; "
                 "set From.address to sip:unavailable@unknown.invalid in INVITE")
 {
-	expect_invite(iam_from(t, NOT_SENT, PRESENTATION_ALLOWED).call, NOT_ASSERTED, PRESENT("From.number"));
+	const struct caller caller = iam_from(t, NOT_SENT, PRESENTATION_ALLOWED);
+
+	expect_shown_or_provided(caller, expect_invite(caller.call, NOT_ASSERTED));
 }
 
 TP(TP_401_026,

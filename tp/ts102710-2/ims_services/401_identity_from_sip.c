@@ -25,21 +25,24 @@ static struct term complete_and_by_network(void)
 	return ALL(IS("calling.incomplete", NO), IS("calling.screening", SCREENING_NETWORK_PROVIDED));
 }
 
-static struct term provided_digits(struct test *t)
+static struct term provided_digits(const struct call *call)
 {
-	const char *number = pixit_of(t)->numbers.provided_caller;
-	const char *national = text_after(number, pixit_of(t)->numbers.country_code);
+	const struct pixit *pixit = pixit_of(test_of(call));
+	const char *number = pixit->numbers.provided_caller;
+	const char *national = text_after(number, pixit->numbers.country_code);
+	const struct party callee = isup_side_party(call);
 
 	if (!number)
 		return ALL(ONE_OF("calling.nature", NATURE_NATIONAL, NATURE_INTERNATIONAL),
-		           TEXT_IS_NOT("calling.digits", ""));
+		           TEXT_IS_NOT("calling.digits", "", callee.digits, callee.global + 1));
 	return ALL(IS("calling.nature", national ? NATURE_NATIONAL : NATURE_INTERNATIONAL),
 	           TEXT("calling.digits", national ? national : number));
 }
 
-static struct term provided_number(struct test *t, struct term presentation)
+static struct term provided_number(const struct call *call, struct term presentation)
 {
-	return ALL(complete_and_by_network(), IS("calling.plan", PLAN_E164), provided_digits(t), presentation);
+	return ALL(complete_and_by_network(), IS("calling.plan", PLAN_E164), provided_digits(call),
+	           presentation);
 }
 
 static struct term no_digits(void)
@@ -54,21 +57,22 @@ static struct term number_not_available(void)
 	           no_digits());
 }
 
-static void no_identity_gives(struct test *t, struct term iam)
+static void no_identity_gives(struct call *call, struct term iam)
 {
-	call_from_sip(t, ALL(NO_ASSERTED_IDENTITY, from_without_number(t)), iam);
+	sip_invite(call, NO_ASSERTED_IDENTITY, from_without_number(test_of(call)));
+	expect_call_set_up(call, iam);
 }
 
 /* `presentation` is that of the additional number. */
-static void from_alone_gives(struct test *t, enum from_header from, struct term presentation,
+static void from_alone_gives(struct call *call, enum from_header from, struct term presentation,
                              struct term calling)
 {
-	struct call *call = call_new(t);
-	const struct party shown = party_new(call, nature_variant(t));
+	const struct party shown = party_new(call, nature_variant(test_of(call)));
 
 	sip_invite(call, NO_ASSERTED_IDENTITY, TEXT("From.uri", party_uri(call, shown)));
 	expect_call_set_up(
-		call, calling, IF_PRESENT("calling.digits", TEXT_IS_NOT("calling.digits", shown.digits)),
+		call, calling,
+		IF_PRESENT("calling.digits", TEXT_IS_NOT("calling.digits", shown.digits, shown.global + 1)),
 		from == FROM_PASSED_ON ? additional_party(ADDITIONAL_CALLING_NUMBER, shown, presentation)
 				       : NO_ADDITIONAL_NUMBER);
 }
@@ -94,12 +98,14 @@ static void identity_gives(struct test *t, enum from_header from, const char *pr
 TP(TP_401_001,
    .title = "With no identity, the gateway supplies a calling number",
    .clause = "7.5.1",
-   .selection = "PICS 6.3.3/1 AND NOT PICS 6.3.3/4 AND " OIP,
+   .selection = "NOT PICS 6.3.3/2 AND NOT PICS 6.3.3/4 AND " OIP,
    .erratum = ERRATUM_SAME_COUNTRY " The selection is printed as PICS 6.3.2/1 alone, with which the purpose "
               "contradicts TP_401_002 and TP_401_003.",
    .broken_by = "remove calling from IAM")
 {
-	no_identity_gives(t, provided_number(t, ALLOWED_OR_RESTRICTED("calling.presentation")));
+	struct call *call = call_new(t);
+
+	no_identity_gives(call, provided_number(call, ALLOWED_OR_RESTRICTED("calling.presentation")));
 }
 
 TP(TP_401_002,
@@ -109,8 +115,10 @@ TP(TP_401_002,
    .erratum = ERRATUM_SAME_COUNTRY,
    .broken_by = "set calling.presentation to 1 in IAM")
 {
-	no_identity_gives(t,
-	                  provided_number(t, IS("calling.presentation", PRESENTATION_RESTRICTED_BY_NETWORK)));
+	struct call *call = call_new(t);
+
+	no_identity_gives(
+		call, provided_number(call, IS("calling.presentation", PRESENTATION_RESTRICTED_BY_NETWORK)));
 }
 
 TP(TP_401_003,
@@ -120,7 +128,7 @@ TP(TP_401_003,
    .erratum = ERRATUM_OMITTED,
    .broken_by = "set calling.digits to 123 in IAM")
 {
-	no_identity_gives(t, no_digits());
+	no_identity_gives(call_new(t), no_digits());
 }
 
 TP(TP_401_004,
@@ -129,7 +137,7 @@ TP(TP_401_004,
    .selection = "PICS 6.3.3/2 AND PICS 6.3.3/3 AND " OIP,
    .broken_by = "remove calling from IAM; set calling.presentation to 1 in IAM")
 {
-	no_identity_gives(t, number_not_available());
+	no_identity_gives(call_new(t), number_not_available());
 }
 
 TP(TP_401_005,
@@ -141,8 +149,10 @@ TP(TP_401_005,
               "TP_401_006. " ERRATUM_SAME_COUNTRY,
    .broken_by = "remove calling from IAM; remove generic_number from IAM")
 {
-	from_alone_gives(t, FROM_PASSED_ON, ALLOWED_OR_RESTRICTED("generic_number.presentation"),
-	                 provided_number(t, ALLOWED_OR_RESTRICTED("calling.presentation")));
+	struct call *call = call_new(t);
+
+	from_alone_gives(call, FROM_PASSED_ON, ALLOWED_OR_RESTRICTED("generic_number.presentation"),
+	                 provided_number(call, ALLOWED_OR_RESTRICTED("calling.presentation")));
 }
 
 TP(TP_401_006,
@@ -153,8 +163,10 @@ TP(TP_401_006,
    .erratum = ERRATUM_SAME_COUNTRY,
    .broken_by = "set calling.presentation to 1 in IAM; set generic_number.presentation to 1 in IAM")
 {
-	from_alone_gives(t, FROM_PASSED_ON, SHOWN_AS(PRESENTATION_ALLOWED),
-	                 provided_number(t, IS("calling.presentation", PRESENTATION_RESTRICTED_BY_NETWORK)));
+	struct call *call = call_new(t);
+
+	from_alone_gives(call, FROM_PASSED_ON, SHOWN_AS(PRESENTATION_ALLOWED),
+	                 provided_number(call, IS("calling.presentation", PRESENTATION_RESTRICTED_BY_NETWORK)));
 }
 
 TP(TP_401_007,
@@ -165,7 +177,8 @@ TP(TP_401_007,
    .erratum = ERRATUM_OMITTED " " ERRATUM_SAME_COUNTRY,
    .broken_by = "set calling.digits to 123 in IAM; remove generic_number from IAM")
 {
-	from_alone_gives(t, FROM_PASSED_ON, ALLOWED_OR_RESTRICTED("generic_number.presentation"), no_digits());
+	from_alone_gives(call_new(t), FROM_PASSED_ON, ALLOWED_OR_RESTRICTED("generic_number.presentation"),
+	                 no_digits());
 }
 
 TP(TP_401_008,
@@ -175,7 +188,7 @@ TP(TP_401_008,
    .variants = EITHER_NATURE,
    .broken_by = "set generic_number.qualifier to 6 in IAM")
 {
-	from_alone_gives(t, FROM_LEFT_OUT, ANYTHING, number_not_available());
+	from_alone_gives(call_new(t), FROM_LEFT_OUT, ANYTHING, number_not_available());
 }
 
 TP(TP_401_009,

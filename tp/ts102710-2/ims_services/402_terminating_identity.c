@@ -5,8 +5,7 @@
 #define FROM_CHANGE HAS("Supported", "from-change")
 #define OTHER_OPTION HAS("Supported", "replaces")
 
-/* Up to the 200, which starts TTIR1 if it or the 180 has the tag. */
-static struct call *answer_with(struct test *t, struct term ringing, struct term answer)
+static struct call *preamble_ringing_with(struct test *t, struct term ringing)
 {
 	preamble_begin(t);
 
@@ -15,9 +14,32 @@ static struct call *answer_with(struct test *t, struct term ringing, struct term
 	expect_also(look_back(call, "INVITE"), FROM_CHANGE);
 	preamble_acm_for(call, 180, ringing);
 	preamble_end(t);
-	sip_stimulus(call, 200, asserted(call, sip_side_party(call)), answer);
-	timer_started(call);
 	return call;
+}
+
+/* The 200 starts TTIR1 if it or the 180 has the tag. Gives its identity, which is not the number dialled. */
+static struct party send_answer(struct call *call, struct term answer)
+{
+	const struct party callee = party_new(call, NATURE_NATIONAL);
+
+	sip_stimulus(call, 200, asserted(call, callee), answer);
+	timer_started(call);
+	/* A last report of progress is not what the purposes time. */
+	isup_tolerate(call, CPG);
+	return callee;
+}
+
+static struct call *answer_with(struct test *t, struct term ringing, struct term answer)
+{
+	struct call *call = preamble_ringing_with(t, ringing);
+
+	send_answer(call, answer);
+	return call;
+}
+
+static struct term connected_is(struct party party)
+{
+	return ANY(party_in("connected", party), party_in("connected", as_international(party)));
 }
 
 static void expect_answer_at_once(struct call *call)
@@ -39,7 +61,7 @@ static void update_gives_answer(struct call *call, const struct privacy_row *row
 	                                  asserted(call, connected), privacy_header(row->privacy));
 
 	expect_no_wait_for(call, TTIR1);
-	isup_expect(call, ANM, TEXT("connected.digits", connected.digits),
+	isup_expect(call, ANM, connected_is(connected),
 	            additional_party(ADDITIONAL_CONNECTED_NUMBER, shown, SHOWN_AS(row->presentation)));
 	sip_expect_response_to(update, 200);
 }
@@ -119,11 +141,12 @@ TP(TP_402_006,
    .waits_for = TIMER(TTIR1),
    .broken_by = "add ANM after sent 200; delay ANM; remove connected from ANM")
 {
-	struct call *call = answer_with(t, ANYTHING, FROM_CHANGE);
+	struct call *call = preamble_ringing_with(t, ANYTHING);
+	const struct party callee = send_answer(call, FROM_CHANGE);
 
 	sip_expect_request(call, "ACK");
 	expect_expiry(call, TTIR1);
-	isup_expect(call, ANM, PRESENT("connected"));
+	isup_expect(call, ANM, connected_is(callee));
 }
 
 TP(TP_402_007,

@@ -10,9 +10,8 @@ static struct term causes_for(long counter)
 {
 	struct term causes = ANYTHING;
 
-	for (long place = 2; place <= counter + 1; place++)
-		causes = ALL(causes, place > 2 && place <= counter ? IS(entry_field(place, "cause"), 404)
-		                                                   : PRESENT(entry_field(place, "cause")));
+	for (long entry = 3; entry <= counter; entry++)
+		causes = ALL(causes, IS(entry_field(entry, "cause"), 404));
 	return causes;
 }
 
@@ -29,7 +28,7 @@ TP_ROWS(TP_403_032, nature_rows,
         .selection = IMS_DIVERSION,
         .broken_by = "remove History-Info from INVITE")
 {
-	redirecting_number_is_second_last(t, row->nature);
+	redirecting_number_is_second_last(t, CAUSE_PARAMETER, row->nature);
 }
 
 TP_ROWS(TP_403_033, presentation_rows,
@@ -39,7 +38,8 @@ TP_ROWS(TP_403_033, presentation_rows,
         .erratum = "The purpose cites table 6.2.5-7 for table 6.3.3-7.",
         .broken_by = "remove History-Info from INVITE")
 {
-	presentation_gives_privacy(t, "redirecting.presentation", row->presentation, "second_last");
+	presentation_gives_privacy(t, CAUSE_PARAMETER, "redirecting.presentation", row->presentation,
+	                           "second_last");
 }
 
 TP_ROWS(TP_403_034, indicator_rows,
@@ -49,7 +49,8 @@ TP_ROWS(TP_403_034, indicator_rows,
         .erratum = "The purpose cites table 6.2.5-21 for table 6.3.3-8. " ERRATUM_NONE,
         .broken_by = "remove History-Info from INVITE")
 {
-	diverted_iam_gives_invite(national_diversion(t), IS("redirection.indicator", row->value),
+	diverted_iam_gives_invite(national_diversion(t, CAUSE_PARAMETER),
+	                          IS("redirection.indicator", row->value),
 	                          entry_privacy("second_last", row->value == CALL_DIVERTED_ALL_RESTRICTED));
 }
 
@@ -59,7 +60,7 @@ TP_ROWS(TP_403_035, counter_rows,
         .selection = IMS_DIVERSION,
         .broken_by = "change History-Info.e2.index in INVITE")
 {
-	counter_gives_entries(t, row->value, causes_for(row->value));
+	counter_gives_entries(t, CAUSE_PARAMETER, row->value, causes_for(row->value));
 }
 
 TP(TP_403_036,
@@ -68,7 +69,7 @@ TP(TP_403_036,
    .selection = IMS_DIVERSION,
    .broken_by = "set History-Info.e2.cause to 486 in INVITE")
 {
-	diverted_iam_gives_invite(national_diversion(t),
+	diverted_iam_gives_invite(national_diversion(t, CAUSE_PARAMETER),
 	                          IS("redirection.original_reason", REDIRECTED_FOR_UNKNOWN_REASON),
 	                          IS(HISTORY("e2.cause"), 404));
 }
@@ -82,7 +83,7 @@ TP_ROWS(TP_403_037, reason_rows,
                    "480 that this group's other tables give them pass too.",
         .broken_by = "change History-Info.last.cause in INVITE")
 {
-	diverted_iam_gives_invite(national_diversion(t), IS("redirection.reason", row->reason),
+	diverted_iam_gives_invite(national_diversion(t, CAUSE_PARAMETER), IS("redirection.reason", row->reason),
 	                          ONE_OF(HISTORY("last.cause"), row->cause, cause_of_deflection(row)));
 }
 
@@ -92,7 +93,7 @@ TP_ROWS(TP_403_038, nature_rows,
         .selection = IMS_DIVERSION,
         .broken_by = "remove History-Info from INVITE")
 {
-	called_number_is_last(t, row->nature);
+	called_number_is_last(t, CAUSE_PARAMETER, row->nature);
 }
 
 TP_ROWS(TP_403_039, nature_rows,
@@ -102,7 +103,7 @@ TP_ROWS(TP_403_039, nature_rows,
         .erratum = ERRATUM_TWO_DIVERSIONS,
         .broken_by = "remove History-Info from INVITE")
 {
-	original_number_is_first(t, row->nature);
+	original_number_is_first(t, CAUSE_PARAMETER, row->nature);
 }
 
 TP_ROWS(TP_403_040, presentation_rows,
@@ -112,5 +113,5 @@ TP_ROWS(TP_403_040, presentation_rows,
         .erratum = ERRATUM_TWO_DIVERSIONS " " ERRATUM_NONE,
         .broken_by = "remove History-Info from INVITE")
 {
-	presentation_gives_privacy(t, "original_called.presentation", row->presentation, "e1");
+	presentation_gives_privacy(t, CAUSE_PARAMETER, "original_called.presentation", row->presentation, "e1");
 }

@@ -32,9 +32,10 @@ static void cause_gives(struct test *t, enum diversion_stage stage, int cause, s
 	diverted_response_gives(t, BY_CAUSE_AT(stage), (struct diverted_response){ .cause = cause }, expected);
 }
 
-static struct term diverted_for(enum redirecting_reason reason)
+static void cause_gives_number_and(struct test *t, enum diversion_stage stage, int cause, struct term expected)
 {
-	return ALL(PRESENT("redirection_number"), IS("diversion.reason", reason));
+	diverted_response_gives(t, BY_CAUSE_AT(stage),
+	                        (struct diverted_response){ .cause = cause, .check_number = true }, expected);
 }
 
 TP(TP_403_001,
@@ -102,7 +103,8 @@ TP_ROWS(TP_403_006, parameter_rows,
         .selection = IMS_DIVERSION,
         .broken_by = "change diversion.reason in ACM")
 {
-	cause_gives(t, FORWARDED_AS_ACM, row->cause, ALL(DIVERTING_NOTIFIED, diverted_for(row->reason)));
+	cause_gives_number_and(t, FORWARDED_AS_ACM, row->cause,
+	                       ALL(DIVERTING_NOTIFIED, IS("diversion.reason", row->reason)));
 }
 
 TP_ROWS(TP_403_007, event_rows,
@@ -111,9 +113,8 @@ TP_ROWS(TP_403_007, event_rows,
         .selection = "PICS 6.3.5/3 AND " IMS_DIVERSION,
         .broken_by = "set event.indicator to 2 in CPG")
 {
-	cause_gives(t, FORWARDED_AS_CPG, row->cause,
-	            ALL(EVENT(row->event), DIVERTING_NOTIFIED, PRESENT("redirection_number"),
-	                PRESENT("diversion")));
+	cause_gives_number_and(t, FORWARDED_AS_CPG, row->cause,
+	                       ALL(EVENT(row->event), DIVERTING_NOTIFIED, PRESENT("diversion")));
 }
 
 TP(TP_403_008,
@@ -191,7 +192,8 @@ TP_ROWS(TP_403_013, parameter_rows,
         .selection = IMS_DIVERSION,
         .broken_by = "change diversion.reason in CPG")
 {
-	cause_gives(t, FORWARDED_AS_CPG, row->cause, ALL(DIVERTING_NOTIFIED, diverted_for(row->reason)));
+	cause_gives_number_and(t, FORWARDED_AS_CPG, row->cause,
+	                       ALL(DIVERTING_NOTIFIED, IS("diversion.reason", row->reason)));
 }
 
 TP(TP_403_014,
@@ -260,7 +262,7 @@ TP_ROWS(TP_403_019, parameter_rows,
         .erratum = ERRATUM_FIRST_ENTRY,
         .broken_by = "change diversion.reason in ACM")
 {
-	cause_gives(t, RINGING_AS_ACM, row->cause, diverted_for(row->reason));
+	cause_gives_number_and(t, RINGING_AS_ACM, row->cause, IS("diversion.reason", row->reason));
 }
 
 TP(TP_403_020,
@@ -337,7 +339,7 @@ TP_ROWS(TP_403_025, parameter_rows,
         .selection = IMS_DIVERSION,
         .broken_by = "change diversion.reason in CPG")
 {
-	cause_gives(t, RINGING_AS_CPG, row->cause, diverted_for(row->reason));
+	cause_gives_number_and(t, RINGING_AS_CPG, row->cause, IS("diversion.reason", row->reason));
 }
 
 TP(TP_403_026,

@@ -25,6 +25,8 @@ struct conference {
 	const char *focus;
 	const char *entities[2];
 	long version;
+	/* What the latest event was to give. */
+	enum notification notified;
 };
 
 static struct conference *conference_on(struct call *call)
@@ -37,9 +39,15 @@ static struct conference *conference_on(struct call *call)
 	return conference;
 }
 
-static struct term is_focus(const struct conference *conference)
+static struct term focus_contact(const struct conference *conference)
 {
 	return HEADER("Contact", format("<%s>;isfocus", conference->focus));
+}
+
+/* A gateway need not subscribe to a focus that does not offer its events (RFC 3265 3.3.7). */
+static struct term is_focus(const struct conference *conference)
+{
+	return ALL(focus_contact(conference), HEADER("Allow-Events", "conference"));
 }
 
 static const struct message *accept_subscription(struct conference *conference)
@@ -91,23 +99,38 @@ static struct conference *preamble_focus_calls(struct test *t)
 	call_take_over(call, REFLEX_ACK);
 	isup_send(call, ANM,
 	          look_back(call, "IAM", ASKS_FOR_CONNECTED_LINE)
-	                  ? connected_party(isup_side_party(call), PRESENTATION_RESTRICTED)
+	                  ? connected_party(party_new(call, NATURE_NATIONAL), PRESENTATION_RESTRICTED)
 	                  : ANYTHING);
 	sip_expect_response(call, 200);
 	preamble_end(t);
 	return conference;
 }
 
+/* Up to the ACM. The additional number makes From differ from P-Asserted-Identity. */
+static struct call *preamble_caller_with_two_numbers(struct test *t, enum presentation presentation)
+{
+	struct call *call = call_new(t);
+
+	preamble_begin(t);
+	isup_send(call, IAM, IS("calling.presentation", presentation),
+	          additional_party(ADDITIONAL_CALLING_NUMBER, party_new(call, NATURE_NATIONAL),
+	                           SHOWN_AS(presentation)));
+	expect_invite(call);
+	preamble_acm_for(call, 180);
+	preamble_end(t);
+	return call;
+}
+
 static void acknowledge(const struct conference *conference)
 {
-	sip_send(conference->call, "ACK", is_focus(conference));
+	sip_send(conference->call, "ACK", focus_contact(conference));
 	call_take_over(conference->call, 0);
 }
 
 static void focus_answers(const struct conference *conference)
 {
 	sip_stimulus(conference->call, 200, is_focus(conference));
-	isup_expect(conference->call, ANM);
+	expect_answer_message(conference->call);
 }
 
 static void event_gives(struct conference *conference, struct term event, enum notification notification)
@@ -121,6 +144,7 @@ static void event_gives(struct conference *conference, struct term event, enum n
 
 	isup_expect(conference->call, CPG, NOTIFICATION(notification));
 	sip_expect_response_to(request, 200);
+	conference->notified = notification;
 }
 
 static struct term status_of(const struct conference *conference, enum party_kind party, const char *status)
@@ -149,6 +173,9 @@ static void preamble_join(struct conference *conference)
 	preamble_begin(test_of(conference->call));
 	accept_subscription(conference);
 	activation_is_notified(conference, status_of(conference, OWN_PARTY, "connected"));
+	/* The first document may give more than one notification. */
+	while (look_ahead(conference->call, silence, "CPG"))
+		isup_expect(conference->call, CPG);
 	preamble_end(test_of(conference->call));
 }
 
@@ -156,8 +183,10 @@ static struct conference *preamble_joined_from_sip(struct test *t)
 {
 	struct conference *conference = preamble_focus_calls(t);
 
+	preamble_begin(t);
 	acknowledge(conference);
 	preamble_join(conference);
+	preamble_end(t);
 	return conference;
 }
 
@@ -237,6 +266,13 @@ static void other_party_leaves(struct conference *conference)
 	            NOTIFICATION_OTHER_PARTY_DISCONNECTED);
 }
 
+/* A gateway that cannot tell its own party from another must not pass by notifying both. */
+static void only_one_change(struct conference *conference, void (*change)(struct conference *conference))
+{
+	change(conference);
+	expect_notification_kept(conference->call, conference->notified);
+}
+
 TP(TP_404_001,
    .title = "A call from a focus gives a SUBSCRIBE after the ACK",
    .clause = "7.5.6.2",
@@ -267,9 +303,8 @@ TP(TP_404_002,
    .variants = "allowed restricted",
    .broken_by = "drop SUBSCRIBE; change request_uri.address in SUBSCRIBE; remove Privacy from SUBSCRIBE")
 {
-	struct conference *conference = conference_on(preamble_alerted(
-		t, IS("calling.presentation",
-	              variant_is(t, "restricted") ? PRESENTATION_RESTRICTED : PRESENTATION_ALLOWED)));
+	struct conference *conference = conference_on(preamble_caller_with_two_numbers(
+		t, variant_is(t, "restricted") ? PRESENTATION_RESTRICTED : PRESENTATION_ALLOWED));
 	const struct message *invite = look_back(conference->call, "INVITE");
 
 	focus_answers(conference);
@@ -288,6 +323,7 @@ TP(TP_404_003,
 	acknowledge(conference);
 	accept_subscription(conference);
 	activation_is_notified(conference, ANYTHING);
+	expect_notification_kept(conference->call, conference->notified);
 }
 
 TP(TP_404_004,
@@ -302,9 +338,11 @@ TP(TP_404_004,
 	const char *replaced = message_text(look_back(call, "ACK"), "Call-ID");
 
 	expect_silence(call);
-	sip_expect_response_to(sip_invite_replacing(call, is_focus(conference)), 200);
+	sip_expect_response_to(sip_invite_replacing(call, is_focus(conference), HAS("Supported", "replaces")),
+	                       200);
 	accept_subscription(conference);
 	activation_is_notified(conference, ANYTHING);
+	expect_notification_kept(conference->call, conference->notified);
 	sip_expect_request(call, "BYE", WHEN(TEXT("Call-ID", replaced)));
 }
 
@@ -314,7 +352,7 @@ TP(TP_404_005,
    .selection = CONFERENCE,
    .broken_by = "drop second CPG; change notification in second CPG")
 {
-	other_party_is_added(preamble_joined_from_sip(t));
+	only_one_change(preamble_joined_from_sip(t), other_party_is_added);
 }
 
 TP(TP_404_006,
@@ -323,7 +361,7 @@ TP(TP_404_006,
    .selection = CONFERENCE,
    .broken_by = "drop second CPG; change notification in second CPG")
 {
-	other_party_is_added(preamble_joined_from_isup(t));
+	only_one_change(preamble_joined_from_isup(t), other_party_is_added);
 }
 
 TP(TP_404_007,
@@ -334,7 +372,7 @@ TP(TP_404_007,
    .erratum = ERRATUM_CASE_B,
    .broken_by = "drop second CPG; change notification in second CPG")
 {
-	own_party_is_isolated(preamble_joined_from_sip(t));
+	only_one_change(preamble_joined_from_sip(t), own_party_is_isolated);
 }
 
 TP(TP_404_008,
@@ -345,7 +383,7 @@ TP(TP_404_008,
    .erratum = ERRATUM_CASE_B,
    .broken_by = "drop second CPG; change notification in second CPG")
 {
-	own_party_is_isolated(preamble_joined_from_isup(t));
+	only_one_change(preamble_joined_from_isup(t), own_party_is_isolated);
 }
 
 TP(TP_404_009,
@@ -354,7 +392,7 @@ TP(TP_404_009,
    .selection = CONFERENCE,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	other_party_is_isolated(preamble_joined_from_sip(t));
+	only_one_change(preamble_joined_from_sip(t), other_party_is_isolated);
 }
 
 TP(TP_404_010,
@@ -363,7 +401,7 @@ TP(TP_404_010,
    .selection = CONFERENCE,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	other_party_is_isolated(preamble_joined_from_isup(t));
+	only_one_change(preamble_joined_from_isup(t), other_party_is_isolated);
 }
 
 TP(TP_404_011,
@@ -374,7 +412,7 @@ TP(TP_404_011,
    .erratum = ERRATUM_CASE_B,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	own_party_is_reattached(preamble_joined_from_sip(t));
+	only_one_change(preamble_joined_from_sip(t), own_party_is_reattached);
 }
 
 TP(TP_404_012,
@@ -385,7 +423,7 @@ TP(TP_404_012,
    .erratum = ERRATUM_CASE_B " The purpose names the I-MGCF where its title has the O-MGCF.",
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	own_party_is_reattached(preamble_joined_from_isup(t));
+	only_one_change(preamble_joined_from_isup(t), own_party_is_reattached);
 }
 
 TP(TP_404_013,
@@ -394,7 +432,7 @@ TP(TP_404_013,
    .selection = CONFERENCE,
    .broken_by = "drop fourth CPG; change notification in fourth CPG")
 {
-	other_party_is_reattached(preamble_joined_from_sip(t));
+	only_one_change(preamble_joined_from_sip(t), other_party_is_reattached);
 }
 
 TP(TP_404_014,
@@ -403,7 +441,7 @@ TP(TP_404_014,
    .selection = CONFERENCE,
    .broken_by = "drop fourth CPG; change notification in fourth CPG")
 {
-	other_party_is_reattached(preamble_joined_from_isup(t));
+	only_one_change(preamble_joined_from_isup(t), other_party_is_reattached);
 }
 
 TP(TP_404_015,
@@ -414,7 +452,7 @@ TP(TP_404_015,
    .erratum = ERRATUM_DISCONNECTED,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	other_party_leaves(preamble_joined_from_sip(t));
+	only_one_change(preamble_joined_from_sip(t), other_party_leaves);
 }
 
 TP(TP_404_016,
@@ -425,5 +463,5 @@ TP(TP_404_016,
    .erratum = ERRATUM_DISCONNECTED,
    .broken_by = "drop third CPG; change notification in third CPG")
 {
-	other_party_leaves(preamble_joined_from_isup(t));
+	only_one_change(preamble_joined_from_isup(t), other_party_leaves);
 }

@@ -73,6 +73,24 @@ static struct term number_and_nature(const char *parameter, struct party party,
 	           IS(format("%s.presentation", parameter), row->presentation));
 }
 
+/* For the calling number beside an additional one, so that the two cannot be taken for each other. */
+static enum presentation unlike(const struct presentation_row *row)
+{
+	return row->presentation == PRESENTATION_ALLOWED ? PRESENTATION_RESTRICTED : PRESENTATION_ALLOWED;
+}
+
+static struct term caller_in_irs(struct call *call, enum presentation presentation)
+{
+	return screened_party("calling", party_new(call, NATURE_NATIONAL), presentation,
+	                      SCREENING_NETWORK_PROVIDED);
+}
+
+static struct term caller_in_info(struct call *call, enum presentation presentation)
+{
+	return ALL(TEXT("mcid.caller", party_uri(call, party_new(call, NATURE_NATIONAL))),
+	           IS("mcid.caller_restricted", presentation == PRESENTATION_RESTRICTED));
+}
+
 TP_ROWS(TP_406_001, flag_rows,
         .title = "A request for identification in an INFO gives an IDR",
         .clause = "7.5.9.1",
@@ -93,7 +111,10 @@ TP_ROWS(TP_406_002, flag_rows,
         .erratum = ERRATUM_EARLY_DIALOG,
         .broken_by = "drop INFO; change mcid.included in INFO")
 {
-	irs_gives_info(preamble_asked_by_sip(preamble_provisional(t, 183)), row->value, ANYTHING, ANYTHING);
+	struct call *call = preamble_asked_by_sip(preamble_provisional(t, 183));
+
+	irs_gives_info(call, row->value, row->value ? caller_in_irs(call, PRESENTATION_ALLOWED) : ANYTHING,
+	               ANYTHING);
 }
 
 TP_ROWS(TP_406_003, presentation_rows,
@@ -132,7 +153,8 @@ TP_ROWS(TP_406_004, presentation_rows,
 
 	irs_gives_info(
 		call, YES,
-		ALL(additional_party(ADDITIONAL_CALLING_NUMBER, shown, SHOWN_AS(row->presentation)),
+		ALL(caller_in_irs(call, unlike(row)),
+	            additional_party(ADDITIONAL_CALLING_NUMBER, shown, SHOWN_AS(row->presentation)),
 	            IS("generic_number.screening", screening_variant(t))),
 		ALL(TEXT("mcid.additional.number", shown.global), restricted_by("mcid.additional", row)));
 }
@@ -154,7 +176,10 @@ TP_ROWS(TP_406_006, flag_rows,
         .erratum = ERRATUM_GATEWAY_MAKES_DIALOG,
         .broken_by = "drop IRS; change mcid_response.included in IRS")
 {
-	response_gives_irs(preamble_asked_by_isup(t), row->value, ANYTHING, ANYTHING);
+	struct call *call = preamble_asked_by_isup(t);
+
+	response_gives_irs(call, row->value, row->value ? caller_in_info(call, PRESENTATION_ALLOWED) : ANYTHING,
+	                   ANYTHING);
 }
 
 TP_ROWS(TP_406_007, presentation_rows,
@@ -184,9 +209,10 @@ TP_ROWS(TP_406_008, presentation_rows,
 	struct call *call = preamble_asked_by_isup(t);
 	const struct party shown = party_new(call, nature_variant(t));
 
-	response_gives_irs(
-		call, YES,
-		ALL(TEXT("mcid.additional", party_uri(call, shown)), restricted_by("mcid.additional", row)),
-		ELEMENT("generic_number", IS("generic_number.qualifier", ADDITIONAL_CALLING_NUMBER),
-	                number_and_nature("generic_number", shown, row)));
+	response_gives_irs(call, YES,
+	                   ALL(caller_in_info(call, unlike(row)),
+	                       TEXT("mcid.additional", party_uri(call, shown)),
+	                       restricted_by("mcid.additional", row)),
+	                   ELEMENT("generic_number", IS("generic_number.qualifier", ADDITIONAL_CALLING_NUMBER),
+	                           number_and_nature("generic_number", shown, row)));
 }

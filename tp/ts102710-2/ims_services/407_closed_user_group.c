@@ -58,13 +58,26 @@ static void expect_ordinary_call(struct call *call)
 	expect_call_set_up(call, ABSENT("cug.code"), ordinary_call());
 }
 
+static void iam_gives_group(struct test *t, enum closed_user_group_call access)
+{
+	const struct message *invite =
+		expect_invite(call_in_group(t, access), IS("cug_body.indicator", access),
+	                      TEXT("cug_body.network", GROUP_NETWORK, NETWORK_FIRST_OCTET, NETWORK_LAST_OCTET),
+	                      IS("cug_body.code", GROUP_CODE));
+
+	if (message_meets(invite, TEXT("cug_body.network", NETWORK_FIRST_OCTET, NETWORK_LAST_OCTET)))
+		note(t, "the network indicator is %s, which is one octet of the IAM's " GROUP_NETWORK,
+		     message_text(invite, "cug_body.network"));
+}
+
 TP(TP_407_001,
    .title = "The group in an INVITE becomes the IAM's interlock code",
    .clause = "7.5.10.1",
    .selection = CUG,
    .broken_by = "remove cug from IAM; change cug.code in IAM")
 {
-	call_from_sip(t, group_in_xml(t, CUG_WITH_OUTGOING_ACCESS), ALL(group_in_isup(t), PRESENT("ofci")));
+	call_from_sip(t, group_in_xml(t, CUG_WITH_OUTGOING_ACCESS),
+	              ALL(group_in_isup(t), IS("ofci.closed_user_group", CUG_WITH_OUTGOING_ACCESS)));
 }
 
 TP_ROWS(TP_407_002, indicator_rows,
@@ -78,7 +91,7 @@ TP_ROWS(TP_407_002, indicator_rows,
 	const struct term indicator = IS("ofci.closed_user_group", row->value);
 
 	if (row->value >= CUG_WITH_OUTGOING_ACCESS)
-		call_from_sip(t, group_in_xml(t, row->value), ALL(indicator, PRESENT("cug")));
+		call_from_sip(t, group_in_xml(t, row->value), ALL(indicator, group_in_isup(t)));
 	else
 		call_from_sip(t, group_in_xml(t, row->value),
 		              row->value == NOT_A_CUG_CALL ? ordinary_call() : indicator);
@@ -124,14 +137,7 @@ TP(TP_407_006,
    .erratum = ERRATUM_IMS_HAS_GROUPS,
    .broken_by = "remove cug_body from INVITE; change cug_body.code in INVITE")
 {
-	const struct message *invite =
-		expect_invite(call_in_group(t, CUG_WITH_OUTGOING_ACCESS),
-	                      TEXT("cug_body.network", GROUP_NETWORK, NETWORK_FIRST_OCTET, NETWORK_LAST_OCTET),
-	                      IS("cug_body.code", GROUP_CODE), PRESENT("cug_body.indicator"));
-	const char *network = message_text(invite, "cug_body.network");
-
-	if (!text_equal(network, GROUP_NETWORK))
-		note(t, "the network indicator is %s, which is one octet of the IAM's " GROUP_NETWORK, network);
+	iam_gives_group(t, CUG_WITH_OUTGOING_ACCESS);
 }
 
 TP_ROWS(TP_407_007, indicator_rows,
@@ -141,20 +147,17 @@ TP_ROWS(TP_407_007, indicator_rows,
         .erratum = ERRATUM_IMS_HAS_GROUPS,
         .broken_by = "change cug_body.indicator in INVITE")
 {
-	expect_invite(call_in_group(t, (enum closed_user_group_call)row->value),
-	              IS("cug_body.indicator", row->value), PRESENT("cug_body.network"),
-	              PRESENT("cug_body.code"));
+	iam_gives_group(t, (enum closed_user_group_call)row->value);
 }
 
 TP(TP_407_008,
    .title = "A call that may not leave its group is released where the IMS has no groups",
    .clause = "7.5.10.2",
    .selection = CUG " AND PICS 6.3.10/1",
-   .erratum = "The purpose gives the diagnostic as 3, with no coding. It passes as one octet, with or without "
-              "the extension bit, or after the name of its parameter.",
+   .erratum = ERRATUM_DIAGNOSTIC,
    .broken_by = "drop REL; add INVITE after sent IAM; change cause.diagnostic in REL")
 {
-	group_call_is_refused(t, TEXT("cause.diagnostic", "03", "83", "0803"));
+	group_call_is_refused(t);
 }
 
 TP(TP_407_009,

@@ -11,9 +11,16 @@ static struct term offers(const struct call *call, struct completion_service ser
 	return completion_info_for(call, isup_side_number(call), TEXT("Call-Info.m", service.mode));
 }
 
-static void expect_offer_on_no_reply(struct call *call)
+/* To has another number, so that only the called party's can be offered. */
+static struct call *preamble_retargeted(struct test *t)
 {
-	expect_also(look_back(call, "180"), offers(call, on_no_reply));
+	struct call *call = call_new(t);
+
+	preamble_begin(t);
+	sip_invite(call, retargeted(call));
+	expect_call_set_up(call);
+	preamble_end(t);
+	return call;
 }
 
 TP(TP_408_001,
@@ -22,7 +29,9 @@ TP(TP_408_001,
    .selection = COMPLETION,
    .broken_by = "remove Call-Info from 180; set Call-Info.m to BS in 180")
 {
-	expect_offer_on_no_reply(acm_gives_ringing(t, CCNR_POSSIBLE, ANYTHING));
+	struct call *call = preamble_retargeted(t);
+
+	acm_gives_ringing(call, CCNR_POSSIBLE, offers(call, on_no_reply));
 }
 
 TP(TP_408_002,
@@ -31,7 +40,9 @@ TP(TP_408_002,
    .selection = COMPLETION,
    .broken_by = "remove Call-Info from 180; set Call-Info.m to BS in 180")
 {
-	expect_offer_on_no_reply(cpg_gives_ringing(t, CCNR_POSSIBLE, ANYTHING));
+	struct call *call = preamble_retargeted(t);
+
+	cpg_gives_ringing(call, CCNR_POSSIBLE, offers(call, on_no_reply));
 }
 
 TP(TP_408_003,
@@ -40,7 +51,7 @@ TP(TP_408_003,
    .selection = COMPLETION,
    .broken_by = "remove Call-Info from 486; set Call-Info.m to NR in 486")
 {
-	struct call *call = preamble_iam_received(t);
+	struct call *call = preamble_retargeted(t);
 
 	isup_stimulus(call, REL, CAUSE(CAUSE_USER_BUSY), CCBS_POSSIBLE);
 	sip_expect_response(call, 486, offers(call, on_busy));
@@ -115,8 +126,11 @@ TP(TP_408_032,
    .broken_by = "remove request_uri.m from INVITE; remove Call-Info from INVITE")
 {
 	struct call *call = call_from_isup(t, RECALL);
+	const struct message *invite =
+		expect_invite(call, TEXT("request_uri.m", on_busy.mode, on_no_reply.mode));
+	const bool busy = message_meets(invite, TEXT("request_uri.m", on_busy.mode));
 
-	expect_invite(call, TEXT("request_uri.m", on_busy.mode, on_no_reply.mode),
-	              completion_info_for(call, sip_side_number(call),
-	                                  TEXT("Call-Info.m", on_busy.mode, on_no_reply.mode)));
+	/* The IAM leaves the service open, but the INVITE cannot be for both. */
+	expect_also(invite, completion_info_for(call, sip_side_number(call),
+	                                        TEXT("Call-Info.m", busy ? on_busy.mode : on_no_reply.mode)));
 }

@@ -7,7 +7,7 @@
 	"before the exchange's result or after it."
 #define ERRATUM_CALLER \
 	" The purpose takes the calling number from From, and the parameter values from P-Asserted-Identity. " \
-	"Both have the same."
+	"The two differ, and either passes, with a note."
 #define ERRATUM_NO_REPLY " The parameter values print the CCBS request for that of CCNR."
 #define ERRATUM_CALL_INFO_MODE "The parameter values print m=BS for the m=NR of the purpose."
 #define ERRATUM_MODE_IN_NOTIFY \
@@ -34,13 +34,10 @@ static struct term number_is(const char *parameter, struct party party)
 	           ALL(IS(nature, NATURE_INTERNATIONAL), DIGITS(digits, party.global + 1)));
 }
 
-static struct call *subscribe(struct test *t, struct completion_service service, enum mode_place place)
+static void subscribe(struct call *call, struct term terms)
 {
-	struct call *call = call_new(t);
-
 	sip_subscribe(call, HEADER("Event", "call-completion"), HEADER("Accept", "application/call-completion"),
-	              mode_in(place, call, service));
-	return call;
+	              terms);
 }
 
 static void expect_accepted(struct call *call)
@@ -48,21 +45,33 @@ static void expect_accepted(struct call *call)
 	sip_expect_response_to(sip_latest(call, "SUBSCRIBE"), ANY_SUCCESS);
 }
 
+/* The Request-URI and From have numbers of their own, so that each number of the request has one source. */
 static void subscription_gives_request(struct test *t, struct completion_service service, enum mode_place place)
 {
-	struct call *call = subscribe(t, service, place);
+	struct call *call = call_new(t);
+	const char *monitor = call_take_number(call, pixit_of(t)->numbers.isup_side);
+	const struct party shown = party_new(call, NATURE_NATIONAL);
 
-	tcap_expect(call, TC_BEGIN, INVOKE(service.request), number_is("called", isup_side_party(call)),
-	            number_is("calling", sip_side_party(call)), RETAINED(YES));
+	subscribe(call, ALL(DIAL(global_number(call, monitor)),
+	                    TEXT("To.uri", party_uri(call, isup_side_party(call))),
+	                    TEXT("From.uri", party_uri(call, shown)), mode_in(place, call, service)));
+
+	const struct message *request = tcap_expect(
+		call, TC_BEGIN, INVOKE(service.request), number_is("called", isup_side_party(call)),
+		ANY(number_is("calling", sip_side_party(call)), number_is("calling", shown)), RETAINED(YES));
+
 	tcap_send(call, TC_CONTINUE, RETURN_RESULT, RETAINED(YES));
 	expect_accepted(call);
+	note(t, "the calling number is that of %s",
+	     message_meets(request, number_is("calling", shown)) ? "From" : "P-Asserted-Identity");
 }
 
 static struct call *preamble_requested(struct test *t, struct completion_service service)
 {
-	struct call *call = subscribe(t, service, IN_URI);
+	struct call *call = call_new(t);
 
 	preamble_begin(t);
+	subscribe(call, mode_in(IN_URI, call, service));
 	tcap_expect(call, TC_BEGIN, INVOKE(service.request));
 	preamble_end(t);
 	return call;
@@ -109,10 +118,13 @@ static const struct message *presence_gives(struct call *call, struct term publi
                                             enum completion_code operation)
 {
 	expect_silence(call);
+	/* A suspended request is queued again, which the gateway may report (RFC 6910 7.5). */
+	call_pass_over(call, "NOTIFY");
 
-	struct request *request = sip_send(call, "PUBLISH", HEADER("Event", "presence"),
-	                                   TEXT("presence.entity", party_uri(call, sip_side_party(call))),
-	                                   TEXT("presence.tuple", "caller"), publish);
+	struct request *request =
+		sip_send(call, "PUBLISH", HEADER("Event", "presence"), asserted(call, sip_side_party(call)),
+	                 TEXT("presence.entity", party_uri(call, sip_side_party(call))),
+	                 TEXT("presence.tuple", "caller"), publish);
 
 	tcap_expect(call, TC_CONTINUE, INVOKE(operation));
 	return sip_expect_response_to(request, 200);

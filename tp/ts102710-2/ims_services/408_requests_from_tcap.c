@@ -2,7 +2,20 @@
 #include "tp/ts102710-2/service_steps/completion.h"
 #include "tp/ts102710-2/suite.h"
 
-#define EITHER_MODE TEXT("request_uri.m", on_busy.mode, on_no_reply.mode)
+#define ERRATUM_SAME_SERVICE \
+	"The purpose allows m=BS or m=NR, for a request of CCBS or CCNR. The mode must be that of the " \
+	"request."
+
+static struct term mode_of_request(const struct call *call)
+{
+	return TEXT("request_uri.m", service_variant(test_of(call)).mode);
+}
+
+/* RFC 6910 10.3 asks every NOTIFY for the URI of the recall. */
+static struct term request_is(const struct call *call, const char *state)
+{
+	return ALL(STATE(state), TEXT("completion.uri", party_uri(call, sip_side_party(call))));
+}
 
 static void request_gives_subscribe(struct call *call, struct completion_service service, struct term subscribe)
 {
@@ -17,7 +30,7 @@ static void request_is_mapped(struct test *t, struct completion_service service)
 
 	request_gives_subscribe(call, service,
 	                        ALL(TEXT("From.number", caller), TEXT("P-Asserted-Identity.number", caller),
-	                            TEXT("To.number", sip_side_party(call).global), PRESENT("Expires")));
+	                            TEXT("To.number", sip_side_party(call).global), IS_NOT("Expires", 0)));
 	sip_respond(call, 202);
 }
 
@@ -43,9 +56,12 @@ static void notify_gives(struct call *call, struct term notify, enum tcap_type t
 
 static void queue_request(struct call *call, enum indicator retained, struct term result)
 {
+	preamble_begin(test_of(call));
 	sip_respond(call, 202);
+	preamble_end(test_of(call));
 	notify_gives(call,
-	             ALL(STATE("queued"), retained ? TEXT("completion.service_retention", "true") : ANYTHING),
+	             ALL(request_is(call, "queued"),
+	                 retained ? TEXT("completion.service_retention", "true") : ANYTHING),
 	             TC_CONTINUE, ALL(grants_request(call), result));
 }
 
@@ -61,8 +77,8 @@ static struct call *preamble_queued(struct test *t, struct completion_service se
 
 static void callee_becomes_free(struct call *call)
 {
-	notify_gives(call, ALL(STATE("ready"), TEXT("completion.service_retention", "true")), TC_CONTINUE,
-	             INVOKE(REMOTE_USER_FREE));
+	notify_gives(call, ALL(request_is(call, "ready"), TEXT("completion.service_retention", "true")),
+	             TC_CONTINUE, INVOKE(REMOTE_USER_FREE));
 }
 
 static struct call *preamble_ready(struct test *t)
@@ -79,7 +95,8 @@ static void operation_gives_publish(struct call *call, enum completion_code oper
 {
 	expect_silence(call);
 	tcap_send(call, TC_CONTINUE, INVOKE(operation));
-	sip_expect_request(call, "PUBLISH", EITHER_MODE, TEXT("Event.package", "presence"), PRESENCE(basic));
+	sip_expect_request(call, "PUBLISH", mode_of_request(call), TEXT("Event.package", "presence"),
+	                   PRESENCE(basic));
 }
 
 static void refusal_gives(struct test *t, struct completion_service service, int status,
@@ -123,7 +140,8 @@ TP(TP_408_035,
    .selection = COMPLETION,
    .variants = EITHER_SERVICE,
    .ss7_only = true,
-   .broken_by = "drop PUBLISH; set presence.basic to open in PUBLISH")
+   .erratum = ERRATUM_SAME_SERVICE,
+   .broken_by = "drop PUBLISH; set presence.basic to open in PUBLISH; change request_uri.m in PUBLISH")
 {
 	operation_gives_publish(preamble_ready(t), CCBS_SUSPEND, "closed");
 }
@@ -134,7 +152,8 @@ TP(TP_408_036,
    .selection = COMPLETION,
    .variants = EITHER_SERVICE,
    .ss7_only = true,
-   .erratum = "The purpose prints SUSPEND for the RESUME of its title and parameter values.",
+   .erratum = "The purpose prints SUSPEND for the RESUME of its title and parameter values. "
+              ERRATUM_SAME_SERVICE,
    .broken_by = "drop second PUBLISH; set presence.basic to closed in second PUBLISH")
 {
 	struct call *call = preamble_ready(t);
@@ -151,14 +170,14 @@ TP(TP_408_037,
    .selection = COMPLETION,
    .variants = EITHER_SERVICE,
    .ss7_only = true,
-   .erratum = "The tester answers with 200 for the 202 of the flow.",
+   .erratum = "The tester answers with 200 for the 202 of the flow. " ERRATUM_SAME_SERVICE,
    .broken_by = "drop second SUBSCRIBE; set Expires to 60 in second SUBSCRIBE")
 {
 	struct call *call = preamble_queued(t, service_variant(t));
 
 	expect_silence(call);
 	tcap_send(call, TC_END, INVOKE(CCBS_CANCEL));
-	sip_expect_request(call, "SUBSCRIBE", EITHER_MODE, COMPLETION_EVENT, IS("Expires", 0));
+	sip_expect_request(call, "SUBSCRIBE", mode_of_request(call), COMPLETION_EVENT, IS("Expires", 0));
 }
 
 TP(TP_408_038,

@@ -11,7 +11,7 @@ TP(TP_409_001,
    .selection = CW,
    .broken_by = "remove Alert-Info from 180")
 {
-	acm_gives_ringing(t, WAITING, ALERTS_AS_WAITING);
+	acm_gives_ringing(preamble_iam_received(t), WAITING, ALERTS_AS_WAITING);
 }
 
 TP(TP_409_002,
@@ -20,7 +20,7 @@ TP(TP_409_002,
    .selection = CW,
    .broken_by = "remove Alert-Info from 180")
 {
-	cpg_gives_ringing(t, WAITING, ALERTS_AS_WAITING);
+	cpg_gives_ringing(preamble_iam_received(t), WAITING, ALERTS_AS_WAITING);
 }
 
 TP(TP_409_003,

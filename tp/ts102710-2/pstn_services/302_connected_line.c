@@ -1,4 +1,5 @@
 #include "tp/steps/identities.h"
+#include "tp/ts102710-2/service_steps/discarding.h"
 #include "tp/ts102710-2/suite.h"
 
 #define COLP "(PICS 6.3.1/1 OR PICS 6.3.1/2) AND PICS 6.3.2/2"
@@ -45,10 +46,11 @@ TP(TP_302_001,
 {
 	struct call *call = call_from_sip(
 		t, ANYTHING, IF_PRESENT("ofci.connected_line_request", IS("ofci.connected_line_request", NO)));
+	const struct party callee = party_new(call, NATURE_NATIONAL);
 
-	answer_from_isup(call, answer_variant(t),
-	                 connected_party(party_new(call, NATURE_NATIONAL), PRESENTATION_ALLOWED),
+	answer_from_isup(call, answer_variant(t), connected_party(callee, PRESENTATION_ALLOWED),
 	                 ABSENT("P-Asserted-Identity"));
+	expect_number_discarded(call, callee);
 }
 
 TP_ROWS(TP_302_002, connected_natures,
@@ -92,9 +94,13 @@ TP(TP_302_004A,
    .broken_by = "set connected.digits to 123 in ANM; set connected.digits to 123 in CON")
 {
 	struct call *call = preamble_invited(t, IS("ofci.connected_line_request", NO));
+	const struct party callee = party_new(call, NATURE_NATIONAL);
 
-	answer_as(call, answer_variant(t), asserted(call, party_new(call, NATURE_NATIONAL)),
-	          ABSENT("connected"));
+	if (answer_variant(t) == ANM)
+		preamble_acm_for(call, 180, asserted(call, callee));
+	answer_gives(call, asserted(call, callee), answer_variant(t), ABSENT("connected"));
+	expect_kept_from_isup(call, ANY(PRESENT("connected"), HAS("generic_number.digits", callee.digits)),
+	                      callee.digits);
 }
 
 TP(TP_302_004B,

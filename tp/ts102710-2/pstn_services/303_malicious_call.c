@@ -4,8 +4,9 @@ static void request_identification(struct call *call)
 {
 	isup_tolerate(call, IRS);
 	isup_tolerate(call, CFN);
-	isup_send(call, IDR, IS("mcid_request.requested", YES), IS("mci.discard_message", YES));
+	isup_stimulus(call, IDR, IS("mcid_request.requested", YES), IS("mci.discard_message", YES));
 	expect_silence(call);
+	expect_no_more(call, "INFO");
 }
 
 TP(TP_303_001,

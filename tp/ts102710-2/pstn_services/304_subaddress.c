@@ -1,14 +1,12 @@
 #include "tp/steps/identities.h"
+#include "tp/ts102710-2/service_steps/discarding.h"
 #include "tp/ts102710-2/suite.h"
 
 #define SUB "PICS 6.3.2/4"
-#define SUB_AND_COLP SUB " AND PICS 6.3.2/2"
-#define ERRATUM_NEEDS_COLP \
-	"The selection also names COLP, without which the answer has no identity to bear a subaddress."
 #define IDENTITY "P-Asserted-Identity"
 
-#define ISUB "7391"
-#define ISUB_AS_NSAP NSAP_IA5 "37333931"
+#define ISUB "73915824"
+#define ISUB_AS_NSAP NSAP_IA5 "3733393135383234"
 #define WHOLE_NSAP "47000580ffff000000321099991111222233334a"
 
 /* The encodings of RFC 4715, with the NSAP address that each stands for. */
@@ -38,23 +36,34 @@ static struct term subaddress(const char *party, enum subaddress_type type, cons
 	           TEXT(format("atp.%s_subaddress.information", party), information));
 }
 
-static void isub_gives_iam(struct test *t, const char *header, const struct encoding_row *row, struct term iam)
+static struct call *isub_gives_iam(struct test *t, const char *header, const struct encoding_row *row,
+                                   struct term iam)
 {
-	call_from_sip(t, isub_in(header, row->isub, row->encoding), iam);
+	return call_from_sip(t, isub_in(header, row->isub, row->encoding), iam);
 }
 
-static struct call *connected_subaddress_gives(struct test *t, enum subaddress_type type, struct term response)
+static void expect_no_subaddress(struct call *call)
 {
-	struct call *call = preamble_iam_received(t);
+	expect_kept_from_isup(call,
+	                      ANY(PRESENT("atp.called_subaddress"), PRESENT("atp.calling_subaddress"),
+	                          PRESENT("atp.connected_subaddress")),
+	                      ISUB);
+}
+
+/* An exchange adds the connected number only if the IAM asks for it, which from-change may make it do. */
+static struct call *answer_with_subaddress(struct test *t, enum subaddress_type type)
+{
+	struct call *call = preamble_iam_received(t, HAS("Supported", "from-change"));
+	const struct term number = connected_party(party_new(call, NATURE_NATIONAL), PRESENTATION_ALLOWED);
 
 	answer_from_isup(call, ANM,
-	                 ALL(connected_party(party_new(call, NATURE_NATIONAL), PRESENTATION_ALLOWED),
+	                 ALL(look_back(call, "IAM", ASKS_FOR_CONNECTED_LINE) ? number : ANYTHING,
 	                     subaddress("connected", type, ISUB_AS_NSAP)),
-	                 response);
+	                 ANYTHING);
 	return call;
 }
 
-static void isub_gives_anm(struct test *t, const struct encoding_row *row, struct term anm)
+static struct call *isub_gives_anm(struct test *t, const struct encoding_row *row, struct term anm)
 {
 	struct call *call = preamble_alerted(t, ASKS_FOR_CONNECTED_LINE);
 
@@ -62,6 +71,7 @@ static void isub_gives_anm(struct test *t, const struct encoding_row *row, struc
 	             ALL(asserted(call, party_new(call, NATURE_NATIONAL)),
 	                 isub_in(IDENTITY, row->isub, row->encoding)),
 	             ANM, anm);
+	return call;
 }
 
 static void subaddress_gives_no_isub(struct test *t, const char *party, const char *header)
@@ -69,6 +79,7 @@ static void subaddress_gives_no_isub(struct test *t, const char *party, const ch
 	struct call *call = call_from_isup(t, subaddress(party, SUBADDRESS_USER_SPECIFIED, ISUB_AS_NSAP));
 
 	expect_invite(call, ABSENT(format("%s.isub", header)));
+	expect_discarded(call, PCO_SIP, ISUB);
 }
 
 TP_ROWS(TP_304_001, encoding_rows,
@@ -86,7 +97,7 @@ TP(TP_304_002,
    .selection = SUB,
    .broken_by = "set atp.called_subaddress.information to 5031 in IAM")
 {
-	isub_gives_iam(t, "To", &unknown_encoding, ABSENT("atp.called_subaddress"));
+	expect_no_subaddress(isub_gives_iam(t, "To", &unknown_encoding, ABSENT("atp.called_subaddress")));
 }
 
 TP_ROWS(TP_304_003, encoding_rows,
@@ -104,30 +115,34 @@ TP(TP_304_004,
    .selection = SUB,
    .broken_by = "set atp.calling_subaddress.information to 5031 in IAM")
 {
-	isub_gives_iam(t, IDENTITY, &unknown_encoding, ABSENT("atp.calling_subaddress"));
+	expect_no_subaddress(isub_gives_iam(t, IDENTITY, &unknown_encoding, ABSENT("atp.calling_subaddress")));
 }
 
 TP(TP_304_005,
    .title = "The connected subaddress becomes the isub of the 200's identity",
    .clause = "7.4.5.2",
-   .selection = SUB_AND_COLP " AND PICS 6.3.4/1",
-   .erratum = ERRATUM_NEEDS_COLP,
+   .selection = SUB,
    .broken_by = "remove P-Asserted-Identity.isub from 200")
 {
-	connected_subaddress_gives(t, SUBADDRESS_NSAP, isub_in(IDENTITY, ISUB, NULL));
+	struct call *call = answer_with_subaddress(t, SUBADDRESS_NSAP);
+	const struct message *answer = look_back(call, "200");
+
+	require(t, message_meets(answer, PRESENT(IDENTITY)) || look_back(call, "IAM", ASKS_FOR_CONNECTED_LINE),
+	        "the gateway does not ask for the connected number, so the 200 has no identity to bear an "
+	        "isub");
+	expect_also(answer, isub_in(IDENTITY, ISUB, NULL));
 }
 
 TP(TP_304_006,
    .title = "A connected subaddress that is no NSAP address is left out",
    .clause = "7.4.5.2",
-   .selection = SUB_AND_COLP " AND PICS 6.3.4/1",
-   .erratum = ERRATUM_NEEDS_COLP,
+   .selection = SUB,
    .broken_by = "set P-Asserted-Identity.isub to 1 in 200")
 {
-	struct call *call = connected_subaddress_gives(t, SUBADDRESS_USER_SPECIFIED, ABSENT(IDENTITY ".isub"));
+	struct call *call = answer_with_subaddress(t, SUBADDRESS_USER_SPECIFIED);
 
-	require(t, look_back(call, "200", PRESENT(IDENTITY)),
-	        "the 200 has no identity that could bear an isub");
+	expect_also(look_back(call, "200"), ABSENT(IDENTITY ".isub"));
+	expect_discarded(call, PCO_SIP, ISUB);
 }
 
 TP(TP_304_007,
@@ -172,8 +187,7 @@ TP(TP_304_010,
 TP_ROWS(TP_304_011, encoding_rows,
         .title = "The isub of the 200's identity becomes the connected subaddress",
         .clause = "7.4.5.3",
-        .selection = SUB_AND_COLP,
-        .erratum = ERRATUM_NEEDS_COLP,
+        .selection = SUB,
         .broken_by = "remove atp.connected_subaddress from ANM")
 {
 	isub_gives_anm(t, row, subaddress("connected", SUBADDRESS_NSAP, row->nsap));
@@ -182,9 +196,8 @@ TP_ROWS(TP_304_011, encoding_rows,
 TP(TP_304_012,
    .title = "A callee's isub in an unknown encoding is left out",
    .clause = "7.4.5.3",
-   .selection = SUB_AND_COLP,
-   .erratum = ERRATUM_NEEDS_COLP,
+   .selection = SUB,
    .broken_by = "set atp.connected_subaddress.information to 5031 in ANM")
 {
-	isub_gives_anm(t, &unknown_encoding, ABSENT("atp.connected_subaddress"));
+	expect_no_subaddress(isub_gives_anm(t, &unknown_encoding, ABSENT("atp.connected_subaddress")));
 }

@@ -1,3 +1,4 @@
+#include "tp/ts102710-2/service_steps/discarding.h"
 #include "tp/ts102710-2/service_steps/diverted_iam.h"
 #include "tp/ts102710-2/suite.h"
 
@@ -18,16 +19,12 @@ static const struct indicator_row {
 /* The cause of a diversion stands in the entry that it leaves, or in the one that it reaches. */
 static struct term causes_for(long counter)
 {
-	struct term entries = ANYTHING;
+	struct term causes = ANYTHING;
 
-	for (long place = 1; place <= counter; place++) {
-		const char *reason = entry_field(place, "reason");
-		const char *cause = entry_field(place + 1, "cause");
-
-		entries = ALL(entries, place < counter ? ANY(IS(reason, 404), IS(cause, 404))
-		                                       : ANY(PRESENT(reason), PRESENT(cause)));
-	}
-	return entries;
+	for (long entry = 1; entry < counter; entry++)
+		causes = ALL(causes, ANY(IS(entry_field(entry, "reason"), 404),
+		                         IS(entry_field(entry + 1, "cause"), 404)));
+	return causes;
 }
 
 TP_ROWS(TP_305_028, nature_rows,
@@ -36,7 +33,7 @@ TP_ROWS(TP_305_028, nature_rows,
         .selection = DIVERSION,
         .broken_by = "remove History-Info from INVITE")
 {
-	redirecting_number_is_second_last(t, row->nature);
+	redirecting_number_is_second_last(t, ESCAPED_REASON, row->nature);
 }
 
 TP_ROWS(TP_305_029, presentation_rows,
@@ -45,7 +42,8 @@ TP_ROWS(TP_305_029, presentation_rows,
         .selection = DIVERSION,
         .broken_by = "remove History-Info from INVITE")
 {
-	presentation_gives_privacy(t, "redirecting.presentation", row->presentation, "second_last");
+	presentation_gives_privacy(t, ESCAPED_REASON, "redirecting.presentation", row->presentation,
+	                           "second_last");
 }
 
 TP_ROWS(TP_305_030, indicator_rows,
@@ -55,7 +53,7 @@ TP_ROWS(TP_305_030, indicator_rows,
         .erratum = ERRATUM_NONE,
         .broken_by = "remove History-Info from INVITE")
 {
-	diverted_iam_gives_invite(national_diversion(t),
+	diverted_iam_gives_invite(national_diversion(t, ESCAPED_REASON),
 	                          ALL(IS("redirection.indicator", row->indicator),
 	                              IS("redirecting.presentation", row->presentation)),
 	                          entry_privacy("second_last", row->hidden));
@@ -69,7 +67,7 @@ TP_ROWS(TP_305_031, counter_rows,
                    "entry before. Either passes.",
         .broken_by = "change History-Info.e2.index in INVITE")
 {
-	counter_gives_entries(t, row->value, causes_for(row->value));
+	counter_gives_entries(t, ESCAPED_REASON, row->value, causes_for(row->value));
 }
 
 TP(TP_305_032,
@@ -79,7 +77,7 @@ TP(TP_305_032,
    .erratum = ERRATUM_REDIRECTION_NUMBER,
    .broken_by = "set History-Info.e1.reason to 486 in INVITE")
 {
-	diverted_iam_gives_invite(national_diversion(t),
+	diverted_iam_gives_invite(national_diversion(t, ESCAPED_REASON),
 	                          IS("redirection.original_reason", REDIRECTED_FOR_UNKNOWN_REASON),
 	                          IS(HISTORY("e1.reason"), 404));
 }
@@ -91,7 +89,7 @@ TP_ROWS(TP_305_033, reason_rows,
         .erratum = ERRATUM_REDIRECTION_NUMBER,
         .broken_by = "change History-Info.second_last.reason in INVITE")
 {
-	diverted_iam_gives_invite(national_diversion(t), IS("redirection.reason", row->reason),
+	diverted_iam_gives_invite(national_diversion(t, ESCAPED_REASON), IS("redirection.reason", row->reason),
 	                          IS(HISTORY("second_last.reason"), row->cause));
 }
 
@@ -101,7 +99,7 @@ TP_ROWS(TP_305_034, nature_rows,
         .selection = DIVERSION,
         .broken_by = "remove History-Info from INVITE")
 {
-	called_number_is_last(t, row->nature);
+	called_number_is_last(t, ESCAPED_REASON, row->nature);
 }
 
 TP_ROWS(TP_305_035, nature_rows,
@@ -110,7 +108,7 @@ TP_ROWS(TP_305_035, nature_rows,
         .selection = DIVERSION,
         .broken_by = "remove History-Info from INVITE")
 {
-	original_number_is_first(t, row->nature);
+	original_number_is_first(t, ESCAPED_REASON, row->nature);
 }
 
 TP_ROWS(TP_305_036, presentation_rows,
@@ -120,7 +118,7 @@ TP_ROWS(TP_305_036, presentation_rows,
         .erratum = ERRATUM_NONE,
         .broken_by = "remove History-Info from INVITE")
 {
-	presentation_gives_privacy(t, "original_called.presentation", row->presentation, "e1");
+	presentation_gives_privacy(t, ESCAPED_REASON, "original_called.presentation", row->presentation, "e1");
 }
 
 TP_ROWS(TP_305_065, unmapped_reason_rows,
@@ -129,8 +127,11 @@ TP_ROWS(TP_305_065, unmapped_reason_rows,
         .selection = "NOT PICS 6.3.2/5",
         .broken_by = "set History-Info to <tel:+1555> in INVITE")
 {
-	const struct diverted_call diverted = national_diversion(t);
+	const struct diverted_call diverted = national_diversion(t, ESCAPED_REASON);
 
-	diverted_iam_gives_invite(diverted, IS("redirection.reason", row->value), ABSENT("History-Info"));
+	send_diverted_iam(diverted, IS("redirection.reason", row->value));
+	expect_invite(diverted.call, ABSENT(HISTORY_INFO));
+	expect_number_discarded(diverted.call, diverted.original);
+	expect_number_discarded(diverted.call, diverted.redirecting);
 	expect_call_from_isup_completes(diverted.call);
 }

@@ -1,3 +1,4 @@
+#include "tp/ts102710-2/service_steps/discarding.h"
 #include "tp/ts102710-2/service_steps/diverted_backward.h"
 #include "tp/ts102710-2/service_steps/ringing.h"
 #include "tp/ts102710-2/suite.h"
@@ -167,7 +168,7 @@ TP_ROWS(TP_305_059, reason_rows,
 	const int claimed = claimed_cause(t, row);
 
 	target_is_mapped(
-		preamble_in_band(t), CPG,
+		preamble_in_band(t, ASKS_FOR_HISTORY), CPG,
 		ALL(IS("diversion.notification", DIVERSION_PRESENTED_WITH_NUMBER),
 	            IS("diversion.reason", row->reason)),
 		ANY(cause_is_either(row->cause, claimed), ONE_OF(HISTORY("last.reason"), row->cause, claimed)));
@@ -208,7 +209,7 @@ TP_ROWS(TP_305_062, reason_rows,
         .erratum = ERRATUM_UNKNOWN_REASON " The flow prints a 183 for an ACM that gives a 180.",
         .broken_by = "remove History-Info from 200")
 {
-	struct call *call = preamble_ringing(t);
+	struct call *call = preamble_before_diversion(t, ANM);
 
 	target_is_mapped(call, ANM, diverting_for(call, row->reason),
 	                 cause_is_either(row->cause, claimed_cause(t, row)));
@@ -222,7 +223,7 @@ TP_ROWS(TP_305_063, reason_rows,
         .erratum = ERRATUM_UNKNOWN_REASON,
         .broken_by = "remove History-Info from 200; change History-Info.last.number in 200")
 {
-	struct call *call = preamble_in_band(t);
+	struct call *call = preamble_in_band(t, ASKS_FOR_HISTORY);
 
 	preamble_alerting(call, diverting_for(call, row->reason));
 	target_is_mapped(call, ANM, ANYTHING, cause_is_either(reason_header_cause(row), claimed_cause(t, row)));
@@ -248,9 +249,13 @@ TP_ROWS(TP_305_066, unmapped_reason_rows,
         .selection = "NOT PICS 6.3.2/5",
         .broken_by = "set History-Info to <tel:+1555> in 180")
 {
-	struct call *call = preamble_iam_received(t);
+	struct call *call = preamble_before_diversion(t, ACM);
+	const struct party target = party_new(call, NATURE_NATIONAL);
 
-	isup_stimulus(call, ACM, CALLEE_FREE, diverting_for(call, (enum redirecting_reason)row->value));
-	sip_expect_response(call, 180, ABSENT("History-Info"));
+	isup_stimulus(call, ACM, CALLEE_FREE, diverting_for(call, (enum redirecting_reason)row->value),
+	              party_in("redirection_number", target));
+	sip_expect_response(call, 180, ABSENT(HISTORY_INFO));
+	expect_never(call, PCO_SIP, PRESENT(HISTORY("last.cause")));
+	expect_number_discarded(call, target);
 	expect_answerable(call);
 }

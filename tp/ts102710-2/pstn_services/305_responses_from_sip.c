@@ -5,9 +5,6 @@
 	"The parameter values add a third entry, which no Reason leads to. The case sends two, as the other " \
 	"purposes do. " ERRATUM_NONE_OR_ABSENT
 
-#define ERRATUM_FIRST_DIVERSION \
-	"The 181, which the purpose does not print, tells of the same diversion without privacy."
-
 #define ERRATUM_HISTORY_IN_180 \
 	"The parameter values print History-Info for the 181 only. The 180 has it too, as the title says."
 
@@ -40,7 +37,8 @@ static void diversion_is_notified(struct test *t, enum diversion_stage stage)
 
 static void target_comes_with(struct test *t, enum diversion_stage stage, struct term expected)
 {
-	diverted_response_gives(t, BY_REASON_AT(stage), (struct diverted_response){ .check_number = true },
+	diverted_response_gives(t, BY_REASON_AT(stage),
+	                        (struct diverted_response){ .check_number = true, .told_before = true },
 	                        expected);
 }
 
@@ -246,7 +244,11 @@ TP(TP_305_017,
    .erratum = ERRATUM_HISTORY_IN_180,
    .broken_by = "remove redirection_number from CPG; remove diversion from CPG")
 {
-	target_is_mapped(t, BY_REASON_AT(RINGING_AS_CPG), ALL(EVENT(EVENT_ALERTING), PRESENT("diversion")));
+	diverted_response_gives(t, BY_REASON_AT(RINGING_AS_CPG),
+	                        (struct diverted_response){ .nature = nature_variant(t),
+	                                                    .check_number = true,
+	                                                    .told_before = true },
+	                        ALL(EVENT(EVENT_ALERTING), PRESENT("diversion")));
 }
 
 TP(TP_305_017A,
@@ -273,7 +275,7 @@ TP_ROWS(TP_305_018, history_privacy_rows,
         .title = "The Privacy header of a 180 gives the CPG's notification option",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_FIRST_DIVERSION " " ERRATUM_NONE_OR_ABSENT,
+        .erratum = ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change diversion.notification in CPG")
 {
 	privacy_gives_option(t, BY_REASON_AT(RINGING_AS_CPG), IN_HEADER, row);
@@ -283,7 +285,7 @@ TP_ROWS(TP_305_019, history_privacy_rows,
         .title = "The escaped Privacy of a 180 gives the CPG's notification option",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_FIRST_DIVERSION " " ERRATUM_NONE_OR_ABSENT,
+        .erratum = ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change diversion.notification in CPG")
 {
 	privacy_gives_option(t, BY_REASON_AT(RINGING_AS_CPG), IN_ENTRY, row);
@@ -293,7 +295,7 @@ TP_ROWS(TP_305_020, history_privacy_rows,
         .title = "The Privacy header of a 180 gives the CPG's restriction of the number",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_FIRST_DIVERSION " " ERRATUM_NONE_OR_ABSENT,
+        .erratum = ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change redirection_restriction in CPG")
 {
 	privacy_gives_restriction(t, BY_REASON_AT(RINGING_AS_CPG), IN_HEADER, row);
@@ -303,7 +305,7 @@ TP_ROWS(TP_305_021, history_privacy_rows,
         .title = "The escaped Privacy of a 180 gives the CPG's restriction of the number",
         .clause = "7.4.6.2.2",
         .selection = DIVERSION,
-        .erratum = ERRATUM_FIRST_DIVERSION " " ERRATUM_NONE_OR_ABSENT,
+        .erratum = ERRATUM_NONE_OR_ABSENT,
         .broken_by = "change redirection_restriction in CPG")
 {
 	privacy_gives_restriction(t, BY_REASON_AT(RINGING_AS_CPG), IN_ENTRY, row);

@@ -7,13 +7,13 @@
 
 static void transfer_retrieves(struct call *call, enum isup_type type)
 {
-	notification_gives_offer(preamble_held(call), type, NOTIFICATION_TRANSFER_ACTIVE, "sendrecv");
+	notification_gives_last_offer(preamble_held(call), type, NOTIFICATION_TRANSFER_ACTIVE, "sendrecv");
 }
 
 static void alerting_transfer_waits(struct call *call, enum isup_type type)
 {
 	notification_gives_nothing(preamble_held(call), type, NOTIFICATION_TRANSFER_ALERTING);
-	notification_gives_offer(call, FAC, NOTIFICATION_TRANSFER_ACTIVE, "sendrecv");
+	notification_gives_last_offer(call, FAC, NOTIFICATION_TRANSFER_ACTIVE, "sendrecv");
 }
 
 static void transfer_is_not_mapped(struct test *t, enum isup_type type, enum notification notification)
@@ -21,6 +21,7 @@ static void transfer_is_not_mapped(struct test *t, enum isup_type type, enum not
 	struct call *call = preamble_active_from_sip(t);
 
 	notification_gives_nothing(call, type, notification);
+	expect_no_more(call, "INFO");
 	expect_call_alive(call);
 }
 

@@ -1,4 +1,5 @@
 #include "tp/ts102710-2/service_steps/hold.h"
+#include "tp/ts102710-2/service_steps/ringing.h"
 #include "tp/ts102710-2/suite.h"
 
 #define EARLY_HOLD "(PICS 6.3.1/1 OR PICS 6.3.1/2) AND PICS 6.3.2/9 AND PICS 6.3.6/1"
@@ -47,6 +48,20 @@ static void ring_on_second_branch(struct call *call)
 	sip_stimulus(call, 180, ringing_with_answer(call), FROM_BRANCH(SECOND_BRANCH));
 }
 
+static void expect_last_offer(struct call *call, const char *method, const char *direction)
+{
+	expect_offer(call, method, direction);
+	expect_direction_kept(call, direction);
+}
+
+/* Whether the first dialog hears of the hold as well is left open. */
+static void expect_hold_on_second_branch(struct call *call)
+{
+	sip_expect_request(call, "UPDATE", WHEN(FROM_BRANCH(SECOND_BRANCH)),
+	                   TEXT("sdp.m1.direction", "sendonly"));
+	expect_direction_kept(call, "sendonly");
+}
+
 TP(TP_308_010,
    .title = "A hold before any dialog is offered once the callee rings",
    .clause = "7.4.10.2",
@@ -57,15 +72,14 @@ TP(TP_308_010,
 {
 	struct call *call = preamble_invited(t);
 
+	preamble_unprompted_acm(call);
 	preamble_begin(t);
-	await_acm(call, pixit_of(t)->timers.Tiw2);
-	isup_expect(call, ACM);
 	isup_tolerate(call, CPG);
 	notify(call, CPG, NOTIFICATION_REMOTE_HOLD);
 	expect_silence(call);
 	preamble_end(t);
 	sip_respond(call, 180, ringing_with_answer(call));
-	expect_offer(call, "UPDATE", "sendonly");
+	expect_last_offer(call, "UPDATE", "sendonly");
 }
 
 TP(TP_308_011,
@@ -77,9 +91,12 @@ TP(TP_308_011,
 {
 	struct call *call = preamble_invited(t);
 
+	isup_tolerate(call, ACM);
 	isup_send(call, CPG, NOTIFICATION(NOTIFICATION_REMOTE_HOLD));
-	answer_gives(call, ANYTHING, CON);
-	expect_offer(call, INVITE_OR_UPDATE, "sendonly");
+	sip_stimulus(call, 200);
+	expect_answer_message(call);
+	sip_expect_request(call, "ACK");
+	expect_last_offer(call, INVITE_OR_UPDATE, "sendonly");
 }
 
 TP(TP_308_012,
@@ -91,14 +108,14 @@ TP(TP_308_012,
 {
 	struct call *call = preamble_early_dialog(t);
 
+	preamble_begin(t);
 	ring_on_second_branch(call);
 	/* The PRACK shows that the gateway knows of the dialog. */
-	preamble_begin(t);
 	sip_expect_request(call, "PRACK");
 	sip_expect_request(call, "PRACK");
 	preamble_end(t);
 	notify(call, CPG, NOTIFICATION_REMOTE_HOLD);
-	expect_also(expect_offer(call, "UPDATE", "sendonly"), FROM_BRANCH(SECOND_BRANCH));
+	expect_hold_on_second_branch(call);
 }
 
 TP(TP_308_013,
@@ -112,7 +129,7 @@ TP(TP_308_013,
 
 	expect_silence(call);
 	sip_expect_response_to(sip_send(call, "UPDATE", OFFER_DIRECTION("sendrecv")), 200);
-	expect_offer(call, "UPDATE", "sendonly");
+	expect_last_offer(call, "UPDATE", "sendonly");
 }
 
 TP(TP_308_014,
@@ -125,7 +142,7 @@ TP(TP_308_014,
 	struct call *call = preamble_held_early(t);
 
 	ring_on_second_branch(call);
-	expect_also(expect_offer(call, "UPDATE", "sendonly"), FROM_BRANCH(SECOND_BRANCH));
+	expect_hold_on_second_branch(call);
 }
 
 TP(TP_308_015,
@@ -138,7 +155,7 @@ TP(TP_308_015,
 	struct call *call = preamble_held_early(t);
 
 	answer_gives(call, ANYTHING, ANM);
-	expect_offer(call, INVITE_OR_UPDATE, "sendonly");
+	expect_last_offer(call, INVITE_OR_UPDATE, "sendonly");
 }
 
 TP(TP_308_016,
@@ -179,5 +196,5 @@ TP(TP_308_018,
 
 	hold_gives_update(call);
 	notify(call, CPG, NOTIFICATION_REMOTE_RETRIEVAL);
-	expect_offer(call, "UPDATE", "sendrecv");
+	expect_last_offer(call, "UPDATE", "sendrecv");
 }

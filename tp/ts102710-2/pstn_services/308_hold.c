@@ -44,7 +44,7 @@ TP(TP_308_001,
 	struct call *call = preamble_active(t);
 
 	notification_gives_offer(call, CPG, NOTIFICATION_REMOTE_HOLD, "sendonly");
-	notification_gives_offer(call, CPG, NOTIFICATION_REMOTE_RETRIEVAL, "sendrecv");
+	notification_gives_last_offer(call, CPG, NOTIFICATION_REMOTE_RETRIEVAL, "sendrecv");
 }
 
 TP(TP_308_002,
@@ -75,7 +75,7 @@ TP(TP_308_004,
    .variants = EITHER_SIDE,
    .broken_by = STAYS_HELD)
 {
-	sip_holds_first(t);
+	expect_direction_kept(sip_holds_first(t), "inactive");
 }
 
 TP(TP_308_005,
@@ -85,7 +85,7 @@ TP(TP_308_005,
    .variants = EITHER_SIDE,
    .broken_by = "drop CPG; remove notification from CPG")
 {
-	isup_holds_first(t);
+	expect_notification_kept(isup_holds_first(t), NOTIFICATION_REMOTE_HOLD);
 }
 
 TP(TP_308_006,
@@ -95,8 +95,8 @@ TP(TP_308_006,
    .variants = EITHER_SIDE,
    .broken_by = "drop second CPG; " ALWAYS_HOLD)
 {
-	offer_gives_notification(preamble_held_by_both(t, sip_holds_first), "INVITE", "recvonly",
-	                         NOTIFICATION_REMOTE_RETRIEVAL);
+	offer_gives_last_notification(preamble_held_by_both(t, sip_holds_first), "INVITE", "recvonly",
+	                              NOTIFICATION_REMOTE_RETRIEVAL);
 }
 
 TP(TP_308_007,
@@ -106,8 +106,8 @@ TP(TP_308_007,
    .variants = EITHER_SIDE,
    .broken_by = "set sdp.m1.direction to inactive in INVITE")
 {
-	notification_gives_offer(preamble_held_by_both(t, sip_holds_first), CPG, NOTIFICATION_REMOTE_RETRIEVAL,
-	                         "recvonly");
+	notification_gives_last_offer(preamble_held_by_both(t, sip_holds_first), CPG,
+	                              NOTIFICATION_REMOTE_RETRIEVAL, "recvonly");
 }
 
 TP(TP_308_008,
@@ -117,8 +117,8 @@ TP(TP_308_008,
    .variants = EITHER_SIDE,
    .broken_by = "drop second CPG; " ALWAYS_HOLD)
 {
-	offer_gives_notification(preamble_held_by_both(t, isup_holds_first), "INVITE", "recvonly",
-	                         NOTIFICATION_REMOTE_RETRIEVAL);
+	offer_gives_last_notification(preamble_held_by_both(t, isup_holds_first), "INVITE", "recvonly",
+	                              NOTIFICATION_REMOTE_RETRIEVAL);
 }
 
 TP(TP_308_009,
@@ -128,6 +128,6 @@ TP(TP_308_009,
    .variants = EITHER_SIDE,
    .broken_by = STAYS_HELD)
 {
-	notification_gives_offer(preamble_held_by_both(t, isup_holds_first), CPG, NOTIFICATION_REMOTE_RETRIEVAL,
-	                         "recvonly");
+	notification_gives_last_offer(preamble_held_by_both(t, isup_holds_first), CPG,
+	                              NOTIFICATION_REMOTE_RETRIEVAL, "recvonly");
 }

@@ -12,4 +12,5 @@ TP(TP_309_001,
 	isup_stimulus(call, REL, CAUSE(CAUSE_USER_BUSY), CCBS_POSSIBLE);
 	sip_expect_response(call, 486, NO_CALL_COMPLETION);
 	isup_expect(call, RLC);
+	expect_no_completion_offered(call);
 }

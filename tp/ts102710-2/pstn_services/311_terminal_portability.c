@@ -14,7 +14,10 @@ TP(TP_311_001,
    .erratum = ERRATUM_REINVITE,
    .broken_by = "drop INVITE")
 {
-	suspension_gives_offer(preamble_active_from_sip(t), SUS, "sendonly");
+	struct call *call = preamble_active_from_sip(t);
+
+	suspension_gives_offer(call, SUS, "sendonly");
+	expect_direction_kept(call, "sendonly");
 }
 
 TP(TP_311_002,
@@ -30,4 +33,5 @@ TP(TP_311_002,
 	suspension_gives_offer(call, SUS, "sendonly");
 	preamble_end(t);
 	suspension_gives_offer(call, RES, "sendrecv");
+	expect_direction_kept(call, "sendrecv");
 }

@@ -13,7 +13,8 @@ static void start_is_not_mapped(struct call *call)
 
 static void start_retrieves(struct call *call)
 {
-	notification_gives_offer(preamble_held(call), CPG, NOTIFICATION_CONFERENCE_ESTABLISHED, "sendrecv");
+	notification_gives_last_offer(preamble_held(call), CPG, NOTIFICATION_CONFERENCE_ESTABLISHED,
+	                              "sendrecv");
 }
 
 static struct call *preamble_conference(struct call *call)
@@ -33,15 +34,15 @@ static void end_is_not_mapped(struct call *call)
 static void end_holds_again(struct call *call)
 {
 	preamble_begin(test_of(call));
-	start_retrieves(call);
+	notification_gives_offer(preamble_held(call), CPG, NOTIFICATION_CONFERENCE_ESTABLISHED, "sendrecv");
 	preamble_end(test_of(call));
-	notification_gives_offer(call, CPG, NOTIFICATION_CONFERENCE_DISCONNECTED, "sendonly");
+	notification_gives_last_offer(call, CPG, NOTIFICATION_CONFERENCE_DISCONNECTED, "sendonly");
 }
 
 static void isolation_holds(struct call *call)
 {
 	notification_gives_offer(preamble_conference(call), CPG, NOTIFICATION_ISOLATED, "sendonly");
-	notification_gives_offer(call, CPG, NOTIFICATION_REATTACHED, "sendrecv");
+	notification_gives_last_offer(call, CPG, NOTIFICATION_REATTACHED, "sendrecv");
 }
 
 TP(TP_312_001,

@@ -17,8 +17,8 @@ TP(TP_313_002,
    .title = "A group call without outgoing access is refused",
    .clause = "7.4.16",
    .selection = CUG,
-   .erratum = "The purpose gives no coding for the diagnostic. Any passes, and is noted.",
-   .broken_by = "drop REL; add INVITE after sent IAM")
+   .erratum = ERRATUM_DIAGNOSTIC,
+   .broken_by = "drop REL; add INVITE after sent IAM; change cause.diagnostic in REL")
 {
-	group_call_is_refused(t, TEXT_IS_NOT("cause.diagnostic", ""));
+	group_call_is_refused(t);
 }

@@ -3,16 +3,26 @@
 
 #define MLPP "PICS 6.3.2/15"
 
+#define NETWORK_IDENTITY "0490"
+
+enum {
+	SERVICE_DOMAIN = 0x5a3c71,
+	FIRST_GLOBAL_FAILURE = 600,
+};
+
 TP(TP_314_001,
    .title = "A call's precedence is not passed on",
    .clause = "7.4.17",
    .selection = MLPP,
    .broken_by = "set Resource-Priority to q735.1 in INVITE")
 {
-	struct call *call =
-		call_from_isup(t, IS("mlpp.level", PRECEDENCE_FLASH), TEXT("mlpp.network_identity", "0490"));
+	struct call *call = call_from_isup(t, IS("mlpp.level", PRECEDENCE_FLASH),
+	                                   TEXT("mlpp.network_identity", NETWORK_IDENTITY),
+	                                   IS("mlpp.service_domain", SERVICE_DOMAIN));
 
 	expect_invite(call, ABSENT("Resource-Priority"));
+	expect_never(call, PCO_SIP, PRESENT("Resource-Priority"));
+	expect_discarded_octets(call, PCO_SIP, format(NETWORK_IDENTITY "%06x", SERVICE_DOMAIN));
 	expect_call_from_isup_completes(call);
 }
 
@@ -41,8 +51,11 @@ TP(TP_314_003,
 	struct call *call = preamble_ringing(t);
 
 	isup_stimulus(call, REL, CAUSE(CAUSE_PREEMPTION));
-	sip_expect_response(call, ANY_FAILURE, IS_NOT("status", 600, 601, 602, 603, 604, 605, 606, 607, 608),
-	                    REASON_Q850(CAUSE_PREEMPTION));
+
+	const struct message *failure = sip_expect_response(call, ANY_FAILURE, REASON_Q850(CAUSE_PREEMPTION));
+	const long status = message_number(failure, "status");
+
+	expect_also(failure, IS_NOT("status", status < FIRST_GLOBAL_FAILURE ? FIRST_GLOBAL_FAILURE : status));
 	isup_expect(call, RLC);
 }
 

@@ -7,17 +7,25 @@
 
 /* "ticket 42" */
 #define USER_TEXT "7469636b6574203432"
+/* "desk 7" */
+#define OPENING_TEXT "6465736b2037"
 #define UU_INDICATORS_CODE "2a"
 
 #define ERRATUM_DISCRIMINATOR \
 	"The purpose leaves open whether the header's data begin with the protocol discriminator, as in RFC " \
 	"7434. Both readings pass."
 
-#define SENT_HEADER HEADER("User-to-User", UUI_IA5 USER_TEXT ";encoding=hex")
+#define HEADER_WITH(text) HEADER("User-to-User", UUI_IA5 text ";encoding=hex")
+#define SENT_HEADER HEADER_WITH(USER_TEXT)
 #define EXPECTED_PARAMETER TEXT("uui", UUI_IA5 USER_TEXT, UUI_IA5 UUI_IA5 USER_TEXT)
 #define SENT_PARAMETER TEXT("uui", UUI_IA5 USER_TEXT)
 #define EXPECTED_HEADER \
 	ALL(TEXT("User-to-User.data", UUI_IA5 USER_TEXT, USER_TEXT), TEXT("User-to-User.encoding", "hex"))
+
+/* Information in the message that opens a call is what asks for the service (RFC 7434 clause 7). */
+#define SUPPORTS_UUI HAS("Supported", "uui")
+#define ASKING_INVITE ALL(SUPPORTS_UUI, HEADER_WITH(OPENING_TEXT))
+#define ASKING_IAM TEXT("uui", UUI_IA5 OPENING_TEXT)
 
 static const char *indicator_of(int service)
 {
@@ -36,17 +44,9 @@ static struct call *optional_request_completes(struct test *t, int service)
 	struct call *call = call_requesting(t, service, UUS_NOT_ESSENTIAL);
 
 	expect_invite(call);
+	expect_never(call, PCO_ISUP, IS(indicator_of(service), UUS_PROVIDED));
 	expect_call_from_isup_completes(call);
 	return call;
-}
-
-static void request_is_ignored(struct test *t, int service)
-{
-	const struct term not_granted = LACKS(indicator_of(service), format("%d", UUS_PROVIDED));
-	struct call *call = optional_request_completes(t, service);
-
-	expect_also(look_back(call, "ACM"), not_granted);
-	expect_also(look_back(call, "ANM"), not_granted);
 }
 
 static void request_is_declined(struct test *t, int service)
@@ -81,7 +81,7 @@ TP(TP_317_001,
    .erratum = ERRATUM_DISCRIMINATOR,
    .broken_by = "remove uui from IAM")
 {
-	call_from_sip(t, SENT_HEADER, EXPECTED_PARAMETER);
+	call_from_sip(t, ALL(SUPPORTS_UUI, SENT_HEADER), EXPECTED_PARAMETER);
 }
 
 TP(TP_317_002,
@@ -89,17 +89,14 @@ TP(TP_317_002,
    .clause = "7.4.21.1.2",
    .selection = UUS,
    .ss7_only = true,
-   .erratum = ERRATUM_DISCRIMINATOR,
+   .erratum = ERRATUM_DISCRIMINATOR " The flow has no provisional response, before which no CANCEL may "
+              "be sent. The call rings first.",
    .broken_by = "remove uui from REL")
 {
-	struct call *call = preamble_iam_received(t);
+	struct call *call = preamble_iam_received(t, ASKING_INVITE);
 
-	expect_silence(call);
-
-	struct request *cancel = sip_send(call, "CANCEL", SENT_HEADER);
-
-	isup_expect(call, REL, EXPECTED_PARAMETER);
-	sip_expect_response_to(cancel, 200);
+	preamble_progress(call, 180, CALLEE_FREE);
+	clearing_gives_release(call, "CANCEL", SENT_HEADER, EXPECTED_PARAMETER);
 	sip_expect_response(call, 487);
 }
 
@@ -107,11 +104,12 @@ TP(TP_317_003,
    .title = "User-to-User in a BYE goes into the REL",
    .clause = "7.4.21.1.2",
    .selection = UUS,
-   .variants = EITHER_SIDE,
-   .erratum = ERRATUM_DISCRIMINATOR,
+   .variants = "from_sip",
+   .erratum = ERRATUM_DISCRIMINATOR " The BYE is the caller's, since RFC 7434 clause 8 has a gateway "
+              "discard the header of a callee's request.",
    .broken_by = "remove uui from REL")
 {
-	bye_gives_release(preamble_active(t), SENT_HEADER, EXPECTED_PARAMETER);
+	bye_gives_release(preamble_active_with(t, ASKING_INVITE, ANYTHING), SENT_HEADER, EXPECTED_PARAMETER);
 }
 
 TP(TP_317_004,
@@ -132,8 +130,10 @@ TP(TP_317_005,
    .erratum = ERRATUM_DISCRIMINATOR,
    .broken_by = "remove User-to-User from CANCEL")
 {
-	struct call *call = preamble_provisional(t, 100);
+	struct call *call = preamble_invited(t, ASKING_IAM);
 
+	isup_tolerate(call, ACM);
+	isup_tolerate(call, CPG);
 	isup_stimulus(call, REL, SENT_PARAMETER);
 	expect_cancelled(call, EXPECTED_HEADER);
 	isup_expect(call, RLC);
@@ -147,7 +147,7 @@ TP(TP_317_006,
    .erratum = ERRATUM_DISCRIMINATOR,
    .broken_by = "remove User-to-User from BYE")
 {
-	struct call *call = preamble_active(t);
+	struct call *call = preamble_active_with(t, ASKING_INVITE, ASKING_IAM);
 
 	isup_stimulus(call, REL, SENT_PARAMETER);
 	sip_expect_request(call, "BYE", EXPECTED_HEADER);
@@ -160,7 +160,7 @@ TP(TP_317_101,
    .selection = UUS_IGNORED,
    .broken_by = "drop INVITE; set uu_indicators.service1 to 2 in ACM")
 {
-	request_is_ignored(t, 1);
+	optional_request_completes(t, 1);
 }
 
 TP(TP_317_102,
@@ -187,7 +187,7 @@ TP(TP_317_201,
    .selection = UUS_IGNORED,
    .broken_by = "drop INVITE; set uu_indicators.service2 to 2 in ACM")
 {
-	request_is_ignored(t, 2);
+	optional_request_completes(t, 2);
 }
 
 TP(TP_317_202,
@@ -214,7 +214,7 @@ TP(TP_317_301,
    .selection = UUS_IGNORED,
    .broken_by = "drop INVITE; set uu_indicators.service3 to 2 in ACM")
 {
-	request_is_ignored(t, 3);
+	optional_request_completes(t, 3);
 }
 
 TP(TP_317_302,

@@ -1,3 +1,4 @@
+#include "tp/steps/failures.h"
 #include "tp/ts102710-2/suite.h"
 
 TP(TP_318_001,
@@ -5,7 +6,8 @@ TP(TP_318_001,
    .clause = "7.4.23",
    .broken_by = "set status to 480 in failure")
 {
-	struct call *call = preamble_iam_received(t);
+	struct call *call = preamble_iam_received(t, TEXT("From.uri", "sip:anonymous@anonymous.invalid"),
+	                                          HEADER("Privacy", "id"));
 
 	isup_stimulus(call, REL, CAUSE(CAUSE_ANONYMITY_REJECTED));
 	sip_expect_response(call, 433);
@@ -17,9 +19,8 @@ TP(TP_318_002,
    .clause = "7.4.23",
    .broken_by = "set cause.value to 21 in REL")
 {
-	struct call *call = preamble_provisional(t, 100);
+	struct call *call = preamble_invited(t, IS("calling.presentation", PRESENTATION_RESTRICTED));
 
-	sip_stimulus(call, 433);
+	refuse(call, 433, ANYTHING);
 	isup_expect(call, REL, CAUSE(CAUSE_ANONYMITY_REJECTED));
-	sip_expect_request(call, "ACK");
 }

@@ -7,6 +7,15 @@ enum {
 	SETTLING_OFFER_LIMIT = 4,
 };
 
+static void require_not_held(struct call *call)
+{
+	const struct message *latest = look_back(call, "*", PRESENT("To.tag"), PRESENT("sdp"));
+
+	require(test_of(call), !latest || message_meets(latest, TEXT("sdp.m1.direction", "sendrecv")),
+	        "preamble: the gateway's latest SDP is not sendrecv, and the purpose needs a call that is not "
+	        "held");
+}
+
 /* A gateway may follow the answer with an offer of its own, to fix the codec. */
 static struct call *settled(struct call *call)
 {
@@ -14,6 +23,7 @@ static struct call *settled(struct call *call)
 	for (int i = 0; i < SETTLING_OFFER_LIMIT && look_ahead(call, silence, INVITE_OR_UPDATE); i++)
 		sip_expect_request(call, INVITE_OR_UPDATE);
 	preamble_end(test_of(call));
+	require_not_held(call);
 	return call;
 }
 
@@ -27,9 +37,15 @@ struct call *preamble_active_from_isup(struct test *t)
 	return settled(preamble_connected(t));
 }
 
+struct call *preamble_active_with(struct test *t, struct term invite, struct term iam)
+{
+	return settled(variant_is(t, "from_sip") ? preamble_answered_by(t, invite)
+	                                         : preamble_connected(t, iam));
+}
+
 struct call *preamble_active(struct test *t)
 {
-	return variant_is(t, "from_sip") ? preamble_active_from_sip(t) : preamble_active_from_isup(t);
+	return preamble_active_with(t, ANYTHING, ANYTHING);
 }
 
 void expect_call_alive(struct call *call)

@@ -11,6 +11,11 @@ struct completion_service service_variant(struct test *t)
 	return variant_is(t, on_busy.mode) ? on_busy : on_no_reply;
 }
 
+void expect_no_completion_offered(struct call *call)
+{
+	expect_never(call, PCO_SIP, ANY(HAS("Call-Info.purpose", "call-completion"), PRESENT("Call-Info.m")));
+}
+
 struct term completion_info(const struct call *call, const char *national, struct completion_service service)
 {
 	const struct party party = { .global = global_number(call, national) };

@@ -31,6 +31,9 @@ extern const struct completion_service on_no_reply;
 
 struct completion_service service_variant(struct test *t);
 
+/* No message on the SIP side offers the service. */
+void expect_no_completion_offered(struct call *call);
+
 /* To be sent: a Call-Info for the service, with the URI of that number. */
 struct term completion_info(const struct call *call, const char *national, struct completion_service service);
 

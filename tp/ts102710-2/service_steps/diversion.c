@@ -61,9 +61,9 @@ struct term entry_privacy(const char *entry, bool hidden)
 {
 	const char *privacy = format(HISTORY("%s.privacy"), entry);
 
-	return hidden ? HAS(privacy, "history")
+	return hidden ? ALL(HAS(privacy, "history"), LACKS(privacy, "none"))
 	              : ALL(PRESENT(format(HISTORY("%s.index"), entry)),
-	                    LACKS(privacy, "history", "session", "header"));
+	                    LACKS(privacy, "history", "session", "header"), LACKS("Privacy", "history"));
 }
 
 void set_cause(struct hop *target, enum cause_place place, int cause)

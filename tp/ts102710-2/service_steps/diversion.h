@@ -17,6 +17,9 @@
 	"The parameter values print one diversion. The case makes two, so that the first party is not also " \
 	"the one who diverted last."
 
+/* RFC 4244 4.3.1: without it, a caller is owed no History-Info in the responses. */
+#define ASKS_FOR_HISTORY HAS("Supported", "histinfo")
+
 /* A field of History-Info, such as HISTORY("last.number"). */
 #define HISTORY(part) "History-Info." part
 
@@ -74,5 +77,5 @@ struct history_privacy_row {
 
 extern const struct history_privacy_row history_privacy_rows[5];
 
-/* To be expected: the entry, such as "last", has an escaped Privacy of history, or else none that hides it. */
+/* To be expected: the entry, such as "last", has an escaped Privacy of history, or else nothing hides it. */
 struct term entry_privacy(const char *entry, bool hidden);

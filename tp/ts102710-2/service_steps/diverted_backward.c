@@ -32,25 +32,29 @@ struct term diverting_for(struct call *call, enum redirecting_reason reason)
 	return ALL(diverting(call), IS("diversion.reason", reason));
 }
 
-/* A call at which a diversion may come in an ACM, or in a CPG. */
-static struct call *preamble_before(struct test *t, enum isup_type type)
+struct call *preamble_before_diversion(struct test *t, enum isup_type type)
 {
-	return type == ACM ? preamble_iam_received(t) : preamble_ringing(t);
+	struct call *call = preamble_iam_received(t, ASKS_FOR_HISTORY);
+
+	if (type != ACM)
+		preamble_progress(call, 180, CALLEE_FREE);
+	return call;
 }
 
 void diversion_is_kept_quiet(struct test *t, enum isup_type type)
 {
-	struct call *call = preamble_before(t, type);
+	struct call *call = preamble_before_diversion(t, type);
 
 	isup_stimulus(call, type, diverting(call),
 	              IS("diversion.notification", DIVERSION_PRESENTATION_NOT_ALLOWED));
 	expect_no(call, "181");
+	expect_no_more(call, "181");
 	expect_answerable(call);
 }
 
 struct call *preamble_forwarded(struct test *t, enum redirecting_reason reason)
 {
-	struct call *call = preamble_iam_received(t);
+	struct call *call = preamble_before_diversion(t, ACM);
 
 	preamble_progress(call, 181, diverting_for(call, reason));
 	return call;
@@ -73,7 +77,7 @@ static void diversion_gives_181(struct call *call, enum isup_type type, struct t
 static void target_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature,
                              struct term sent, struct term history)
 {
-	struct call *call = preamble_before(t, type);
+	struct call *call = preamble_before_diversion(t, type);
 	const struct party target = party_new(call, nature);
 
 	diversion_gives_181(call, type, ALL(party_in("redirection_number", target), sent),
@@ -92,7 +96,7 @@ void reason_gives_181(struct test *t, enum isup_type type, enum redirecting_reas
 
 void option_gives_181(struct test *t, enum isup_type type, const struct option_row *row, struct term history)
 {
-	diversion_gives_181(preamble_before(t, type), type, IS("diversion.notification", row->option),
+	diversion_gives_181(preamble_before_diversion(t, type), type, IS("diversion.notification", row->option),
 	                    ALL(history, entry_privacy("last", row->hidden)));
 }
 

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "tp/ts102710-2/service_steps/diversion.h"
+#include "tp/ts102710-2/service_steps/ringing.h"
 
 #define ERRATUM_TWO_FIRST_ROWS "Both rows of the table are printed as VA_01. The second is VA_02 here."
 #define ERRATUM_NO_PRIVACY "A Privacy of none passes where the table has no Privacy."
 #define ERRATUM_NUMBER_OF_CPG \
 	"The parameter values take the number from the ACM, which has none. It is the CPG's."
-#define ERRATUM_STILL_ANSWERABLE "The case goes on to the answer, to show that the quiet call is still there."
 
 /* Tables 6.2.5-40 and 6.3.3-26 */
 struct option_row {
@@ -26,6 +26,9 @@ struct term one_entry(void);
 struct term two_entries(void);
 
 struct term diverting_for(struct call *call, enum redirecting_reason reason);
+
+/* A call from SIP that asks for its history, at which a diversion may come in an ACM, or else after the 180. */
+struct call *preamble_before_diversion(struct test *t, enum isup_type type);
 
 /* Up to the 181 that an ACM gives; and from there to the 180 that a CPG gives. */
 struct call *preamble_forwarded(struct test *t, enum redirecting_reason reason);

@@ -29,7 +29,7 @@ struct diverted_invite diverted_invite(struct test *t, enum cause_place place)
 
 static void invite_gives_iam(struct call *call, struct term invite, struct term iam)
 {
-	sip_invite(call, invite);
+	sip_invite(call, ASKS_FOR_HISTORY, invite);
 	isup_expect(call, IAM, PRESENT("redirecting"), PRESENT("original_called"), PRESENT("redirection"), iam);
 }
 

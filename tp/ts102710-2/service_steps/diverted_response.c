@@ -20,18 +20,16 @@ static struct term forwarding_event(enum cause_place place, struct diverted_resp
 	              response.national_event ? response.national_event : EVENT_PROGRESS);
 }
 
-static void progress_gives(struct call *call, int status, struct term response, enum isup_type type,
-                           struct term expected)
+static void progress_gives_cpg(struct call *call, int status, struct term response, struct term cpg)
 {
 	sip_stimulus(call, status, response);
-	isup_expect(call, type, expected);
+	isup_expect(call, CPG, cpg);
 }
 
 /* Group 305 has the cause in an escaped Reason, and group 403 in a parameter. Their flows differ a little. */
 struct diverting {
 	struct call *call;
 	bool by_reason;
-	struct party target;
 	/* The response that tells of the diversion, and what the ISUP message for it must have. */
 	struct term sent;
 	struct term expected;
@@ -39,27 +37,21 @@ struct diverting {
 
 static void forwarding_gives_acm(const struct diverting *flow)
 {
-	progress_gives(flow->call, 181, flow->sent, ACM,
-	               ALL(flow->by_reason ? NO_CALLEE_STATUS : ANYTHING, flow->expected));
+	response_gives_acm(flow->call, 181, flow->sent,
+	                   ALL(flow->by_reason ? NO_CALLEE_STATUS : ANYTHING, flow->expected));
 }
 
 static void forwarding_gives_cpg(const struct diverting *flow, struct term event)
 {
 	preamble_acm_for(flow->call, 180);
-	progress_gives(flow->call, 181, flow->sent, CPG, ALL(event, flow->expected));
+	progress_gives_cpg(flow->call, 181, flow->sent, ALL(event, flow->expected));
 }
 
-static void ringing_gives_cpg(const struct diverting *flow)
+static void ringing_gives_cpg(const struct diverting *flow, bool told_before)
 {
-	if (flow->by_reason) {
-		preamble_acm_for(
-			flow->call, 181,
-			diverted_to(flow->call, ESCAPED_REASON, flow->target, (struct diverted_response){ 0 }));
-		progress_gives(flow->call, 180, flow->sent, CPG, flow->expected);
-	} else {
-		preamble_acm_for(flow->call, 181);
-		progress_gives(flow->call, 180, flow->sent, CPG, ALL(EVENT(EVENT_ALERTING), flow->expected));
-	}
+	preamble_acm_for(flow->call, 181, told_before ? flow->sent : ANYTHING);
+	progress_gives_cpg(flow->call, 180, flow->sent,
+	                   ALL(flow->by_reason ? ANYTHING : EVENT(EVENT_ALERTING), flow->expected));
 }
 
 static void answer_gives_anm(const struct diverting *flow)
@@ -71,7 +63,9 @@ static void answer_gives_anm(const struct diverting *flow)
 	preamble_acm_for(flow->call, 181);
 	preamble_begin(test_of(flow->call));
 	sip_respond(flow->call, 180);
-	isup_expect(flow->call, CPG);
+	/* Whether the 180 is reported is for other purposes to judge. */
+	isup_tolerate(flow->call, CPG);
+	look_ahead(flow->call, response, "CPG");
 	preamble_end(test_of(flow->call));
 	answer_gives(flow->call, flow->sent, ANM, flow->expected);
 }
@@ -83,7 +77,7 @@ void diverted_response_gives(struct test *t, struct diversion_point point, struc
 	const struct party target = party_new(call, response.nature ? response.nature : NATURE_NATIONAL);
 	const struct term number = ALL(IS("redirection_number.nature", target.nature),
 	                               DIGITS("redirection_number.digits", target.digits));
-	const struct diverting flow = { call, point.place == ESCAPED_REASON, target,
+	const struct diverting flow = { call, point.place == ESCAPED_REASON,
 		                        diverted_to(call, point.place, target, response),
 		                        ALL(response.check_number ? number : ANYTHING, expected) };
 
@@ -95,10 +89,10 @@ void diverted_response_gives(struct test *t, struct diversion_point point, struc
 		forwarding_gives_cpg(&flow, forwarding_event(point.place, response));
 		break;
 	case RINGING_AS_ACM:
-		progress_gives(call, 180, flow.sent, ACM, ALL(CALLEE_FREE, flow.expected));
+		response_gives_acm(call, 180, flow.sent, CALLEE_FREE, flow.expected);
 		break;
 	case RINGING_AS_CPG:
-		ringing_gives_cpg(&flow);
+		ringing_gives_cpg(&flow, response.told_before);
 		break;
 	case ANSWER_AS_ANM:
 		answer_gives_anm(&flow);

@@ -31,6 +31,8 @@ struct diverted_response {
 	const char *escaped_privacy;
 	/* The target is expected as the redirection number. */
 	bool check_number;
+	/* Before a 180 that gives a CPG, the 181 has told of the same diversion. */
+	bool told_before;
 	/* In place of "progress", a CPG of group 305 may have this event. Group 403 states the event itself. */
 	enum progress_event national_event;
 };

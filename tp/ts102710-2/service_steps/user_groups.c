@@ -14,14 +14,16 @@ void group_is_dropped(struct test *t)
 	struct call *call = call_in_group(t, CUG_WITH_OUTGOING_ACCESS);
 
 	expect_invite(call, ABSENT("cug_body"));
+	expect_never(call, PCO_SIP, PRESENT("cug_body"));
+	expect_discarded_octets(call, PCO_SIP, format(GROUP_NETWORK "%04x", GROUP_CODE));
 	expect_call_from_isup_completes(call);
 }
 
-void group_call_is_refused(struct test *t, struct term diagnostic)
+void group_call_is_refused(struct test *t)
 {
 	struct call *call = call_in_group(t, CUG_WITHOUT_OUTGOING_ACCESS);
-	const struct message *release = isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED), diagnostic);
 
-	note(t, "the diagnostic is %s", message_text(release, "cause.diagnostic"));
+	isup_expect(call, REL, CAUSE(CAUSE_FACILITY_REJECTED),
+	            TEXT("cause.diagnostic", "03", "83", "0803", "080103"));
 	expect_silence(call);
 }
