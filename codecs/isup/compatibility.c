@@ -136,6 +136,11 @@ bool isup_may_cause_confusion(uint8_t type)
 	return type != CFN && type != FRJ && type != REL && type != RLC;
 }
 
+bool isup_parameter_has_instructions(const struct isup_message *message, uint8_t code)
+{
+	return parameter_indicators(message, code);
+}
+
 bool isup_message_lacks_instructions(const struct isup_message *message)
 {
 	return takes_message_instructions(message->type) && !message->opaque && !message_indicators(message);

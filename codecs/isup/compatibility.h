@@ -35,6 +35,8 @@ struct instruction isup_instruction_for(const struct isup_message *message, stru
 /* False for CFN, FRJ, REL and RLC, which no CFN ever answers. */
 bool isup_may_cause_confusion(uint8_t type);
 
+bool isup_parameter_has_instructions(const struct isup_message *message, uint8_t code);
+
 /* Whether the message, or that parameter of it, is later than 1988 and comes with no instructions. */
 bool isup_message_lacks_instructions(const struct isup_message *message);
 bool isup_parameter_lacks_instructions(const struct isup_message *message, uint8_t code);

@@ -41,8 +41,11 @@ static void end_in(struct isup_pco *pco, struct seizure *seizure, bool abandoned
 	seizure->state = SEIZURE_ENDED;
 	TALLOC_FREE(seizure->partial);
 	use->holder = NULL;
+	use->last_call = seizure->channel.call;
 	use->idle_since = clock_now();
 	use->abandoned = abandoned;
+	if (abandoned)
+		isup_monitor_forget_call(pco->monitor, seizure->cic);
 }
 
 void seizure_end(struct seizure *seizure)
@@ -53,8 +56,13 @@ void seizure_end(struct seizure *seizure)
 
 static int forget_circuits(struct isup_leg *leg)
 {
-	EACH(seizure, leg->seizures, leg->seizure_count)
+	EACH(seizure, leg->seizures, leg->seizure_count) {
+		struct circuit_use *use = circuit_use_of(leg->pco, (*seizure)->cic);
+
 		end_in(leg->pco, *seizure, true);
+		if (use->last_call == leg->call)
+			use->last_call = NULL;
+	}
 	return 0;
 }
 
@@ -139,8 +147,11 @@ bool isup_leg_clear(struct isup_leg *leg, bool by_reset)
 {
 	bool sent = false;
 
-	if (!has_link(leg))
+	if (!has_link(leg)) {
+		if (leg->pco)
+			trunk_watch_anew(leg->pco);
 		return false;
+	}
 	EACH(seizure, leg->seizures, leg->seizure_count)
 		sent |= clear_seizure(leg, *seizure, by_reset);
 	/* By index, since sending adds to the actions. */

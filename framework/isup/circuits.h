@@ -5,6 +5,7 @@
 #include "framework/api/isup.h"
 #include "framework/core/call.h"
 #include "framework/isup/isup_pco.h"
+#include "framework/isup/monitoring.h"
 
 #define FORBIDDEN_MESSAGE "the gateway sent %s, which the purpose forbids"
 
@@ -42,6 +43,8 @@ struct seizure {
 struct circuit_use {
 	/* NULL while it is idle. */
 	struct seizure *holder;
+	/* The call that had it last, while its row runs and no other IAM has come; or NULL. */
+	struct call *last_call;
 	usec_t idle_since;
 	/* Its row ended without seeing it released, and no reset has been confirmed since. */
 	bool abandoned;
@@ -83,6 +86,8 @@ struct isup_leg {
 	struct group_action *actions;
 	size_t action_count;
 	bool cleared;
+	/* For ISUP in SIP, on the SIP side and on the ISUP side. Each is NULL until it has seen some. */
+	struct isup_monitor *carried[2];
 	struct interest interests[UINT8_MAX + 1];
 	bool sent_parameters[UINT8_MAX + 1];
 };
@@ -94,6 +99,7 @@ struct isup_pco {
 	struct ss7_link *link;
 	/* In step with the PIXIT's circuits. */
 	struct circuit_use *circuits;
+	struct isup_monitor *monitor;
 	usec_t last_managed;
 };
 

@@ -41,6 +41,8 @@ bool isup_transmit(struct isup_pco *pco, struct call *call, const struct isup_me
 			management_note_sent(pco, message);
 		if (sent && call)
 			test_record(call->test, &frame, NULL);
+		if (sent)
+			trunk_watch(pco, call, TESTER_END, &(struct isup_reading){ bytes, message, NULL });
 		if (sent && call)
 			call_sent(call, PCO_ISUP, bytes);
 	}
@@ -159,13 +161,13 @@ static struct frame incoming_frame(const struct isup_pco *pco, struct arrival *a
 	return bench_ss7_frame(arrival, pco->bench, &transfer);
 }
 
-static void evict(const struct isup_pco *pco, struct seizure *holder)
+/* The monitor has judged the IAM. Even if that was waived, the call that the purpose needs is lost. */
+static void evict(struct seizure *holder)
 {
 	struct test *t = holder->channel.call->test;
 
-	if (holder->state == SEIZURE_BUSY)
-		test_violation(t, "IAM", NULL, "%s on circuit %u, which is still in use",
-		               isup_title(t, pco, "IAM"), holder->cic);
+	if (holder->state == SEIZURE_BUSY && !t->in_postamble && !t->tap)
+		test_interrupt(t, VERDICT_INCONC, "another IAM took circuit %u from the call", holder->cic);
 	seizure_end(holder);
 }
 
@@ -193,7 +195,7 @@ static void receive_iam(struct isup_pco *pco, struct arrival *arrival)
 			return;
 	}
 	if (use && use->holder)
-		evict(pco, use->holder);
+		evict(use->holder);
 	if (call && use && call->message_count < CALL_MESSAGE_LIMIT) {
 		reassembly_receive(circuit_seize(call->isup, arrival->cic), arrival->message, arrival->fields);
 		return;
@@ -231,6 +233,18 @@ static bool answer_management(struct isup_pco *pco, const struct seizure *holder
 	return management_answer(pco, arrival->message, arrival->fields);
 }
 
+/* What follows the release of a circuit still counts for the row that had it. */
+static void show_to_monitor(struct isup_pco *pco, const struct arrival *arrival, const struct frame *frame)
+{
+	const struct circuit_use *use = arrival->has_cic ? circuit_use_of(pco, arrival->cic) : NULL;
+	struct call *call = arrival->call || !use ? arrival->call : use->last_call;
+
+	if (call)
+		test_record(call->test, frame, NULL);
+	trunk_watch(pco, call, GATEWAY_END,
+	            &(struct isup_reading){ arrival->bytes, arrival->message, arrival->defect.text });
+}
+
 static void handle(struct isup_pco *pco, struct arrival *arrival)
 {
 	const struct frame frame = incoming_frame(pco, arrival);
@@ -238,21 +252,19 @@ static void handle(struct isup_pco *pco, struct arrival *arrival)
 	struct call *call = arrival->call;
 	const uint8_t type = arrival->message ? arrival->message->type : 0;
 
-	if (call)
-		test_record(call->test, &frame, NULL);
+	show_to_monitor(pco, arrival, &frame);
 	if (arrival->message && answer_management(pco, holder, arrival))
 		return;
 	/* A repeated REL and a late RLC are in order on an idle circuit. */
 	if (!call && type != REL && type != RLC)
 		report_stray(pco, arrival, &frame);
+	/* Q.764 2.9.5: a message with a format error is discarded. */
+	if (!arrival->message)
+		return;
 	if (type == IAM) {
 		receive_iam(pco, arrival);
 	} else if (!call) {
-		if (arrival->message)
-			peer_receive_idle(pco, arrival->message);
-	} else if (!arrival->message) {
-		test_violation(call->test, NULL, NULL, "%s is malformed: %s",
-		               isup_title(arrival, pco, "message"), arrival->defect.text);
+		peer_receive_idle(pco, arrival->message);
 	} else if (management_requester(pco, type, arrival->cic)) {
 		if (type == GRA)
 			management_note_reset(pco, arrival->cic, arrival->fields);
@@ -272,13 +284,19 @@ void isup_pco_deliver(struct isup_pco *pco, struct bytes bytes)
 	talloc_free(arrival);
 }
 
-static void hurry_previous_holder(const struct isup_pco *pco, const struct arrival *arrival)
+/* Before an IAM is handled, even if its row's tap holds it back. */
+static void close_previous_call(const struct isup_pco *pco, const struct arrival *arrival)
 {
-	const struct seizure *holder = circuit_holder(pco, arrival->cic);
-	struct wire_tap *tap = holder ? holder->channel.call->test->tap : NULL;
+	struct circuit_use *use = circuit_use_of(pco, arrival->cic);
 
-	if (tap && arrival->message && arrival->message->type == IAM)
+	if (!use || !arrival->message || arrival->message->type != IAM)
+		return;
+
+	struct wire_tap *tap = use->holder ? use->holder->channel.call->test->tap : NULL;
+
+	if (tap)
 		tap->hurry(tap);
+	use->last_call = NULL;
 }
 
 static void on_transfer(struct ss7_user *user, const struct ss7_transfer *transfer)
@@ -288,7 +306,7 @@ static void on_transfer(struct ss7_user *user, const struct ss7_transfer *transf
 	struct wire_tap *tap = arrival->call ? arrival->call->test->tap : NULL;
 	struct problem mislabelled;
 
-	hurry_previous_holder(pco, arrival);
+	close_previous_call(pco, arrival);
 	if (!ss7_label_check(pco->settings, transfer, &mislabelled)) {
 		const struct frame frame = bench_ss7_frame(arrival, pco->bench, transfer);
 
@@ -309,6 +327,7 @@ struct isup_pco *isup_pco_open(struct bench *bench, struct problem *problem)
 	pco->bench = bench;
 	pco->settings = &bench->pixit->ss7;
 	pco->circuits = NEW_ARRAY(pco, struct circuit_use, pco->settings->cics.count);
+	trunk_watch_anew(pco);
 	pco->link = ss7_link_open(pco, pco->settings, &pco->user, problem);
 	return pco->link ? pco : NULL;
 }

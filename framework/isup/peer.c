@@ -43,7 +43,6 @@ struct message *peer_queue(const struct channel *channel, const struct isup_mess
 	const char *stands_in_for = type == REL ? sip_i_trim_stand_in(call, fields) : NULL;
 	const bool absorbed = isup_leg_absorbs(call->isup, type);
 	struct message *queued = call_receive(channel, name, title, fields);
-	struct problem defect;
 
 	if (!queued)
 		return NULL;
@@ -55,8 +54,6 @@ struct message *peer_queue(const struct channel *channel, const struct isup_mess
 		note_absorbed(call, queued, type);
 	if (call->isup->interests[type].forbidden)
 		test_violation(call->test, name, NULL, FORBIDDEN_MESSAGE, title);
-	if (!isup_check(message, &defect))
-		test_violation(call->test, name, NULL, "%s is malformed: %s", title, defect.text);
 	return queued;
 }
 

@@ -146,6 +146,8 @@ struct seizure *circuit_reserve(struct isup_leg *leg)
 	seizure = circuit_seize(leg, await_circuit(leg->call->test));
 	seizure->state = SEIZURE_RESERVED;
 	leg->seizures_known = leg->seizure_count;
+	/* The last call on it may have been a stray, whose release was never confirmed. */
+	isup_monitor_forget_call(leg->pco->monitor, seizure->cic);
 	return seizure;
 }
 

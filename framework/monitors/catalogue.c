@@ -1,5 +1,6 @@
 #include "framework/monitors/catalogue.h"
 
+#include "framework/monitors/isup/rules.h"
 #include "framework/monitors/sip/rules.h"
 
 static const struct {
@@ -7,6 +8,10 @@ static const struct {
 	const struct rule *rules;
 } groups[] = {
 	{ "SIP: message format", sip_format_rules },
+	{ "ISUP and BICC: message format", isup_format_rules },
+	{ "ISUP and BICC: coding of parameters", isup_coding_rules },
+	{ "ISUP and BICC: calls", isup_call_rules },
+	{ "ISUP and BICC: circuit supervision", isup_supervision_rules },
 };
 
 struct text_list rule_names(TALLOC_CTX *owner)

@@ -86,7 +86,6 @@ static const struct {
 	{ "1f 02 01 2a0140 00", "210202040284c52a012100", "FAR" },
 	{ "40 01 430107 440100 00", "4001440101430107380190390444c043c000", "LOP" },
 	{ "2a 010101", "2b02030101020003", "CQM" },
-	{ "2a 010120", "", "CQM" },
 	{ "06 1614 01 f00100 00", "2f02000384e3f0", "unknown parameter 240" },
 	{ "06 1614 01 f00100 3902f0c0 00", "", "unknown parameter 240" },
 	{ "06 1614 01 f00100 f10100 3904f090f194 00", "2f02000384e3f1", "unknown parameter 241" },
@@ -253,11 +252,46 @@ static void adds_instructions_unless_told_otherwise(struct test *t)
 	expect_silence(call);
 }
 
+static void queried_about_too_many(struct test *t)
+{
+	outgoing_call(t);
+	gateway_sends(t, "2a 010120");
+	ck_assert_str_eq(sent_by_tester(t), "");
+}
+
+static void answered_after_the_release(struct test *t)
+{
+	struct call *call = outgoing_call(t);
+
+	gateway_sends(t, "0c 0200 028090");
+	isup_expect(call, REL);
+	gateway_sends(t, "09 00");
+}
+
+static void loses_its_circuit_to_another_call(struct test *t)
+{
+	struct call *call = outgoing_call(t);
+
+	gateway_sends(t, PLAIN_ACM);
+	isup_expect(call, ACM);
+	gateway_sends(t, "01 0000000a00 0200 03031099");
+}
+
+static void gets_a_message_cut_short(struct test *t)
+{
+	outgoing_call(t);
+	gateway_sends(t, "06 16");
+}
+
 static const struct {
 	void (*body)(struct test *t);
 	enum verdict verdict;
 	const char *reason;
 } scripts[] = {
+	{ queried_about_too_many, VERDICT_FAIL, "rule isup.group-range" },
+	{ answered_after_the_release, VERDICT_FAIL, "rule isup.no-call" },
+	{ loses_its_circuit_to_another_call, VERDICT_FAIL, "rule isup.circuit-busy" },
+	{ gets_a_message_cut_short, VERDICT_FAIL, "ISUP message: it is malformed" },
 	{ told_to_release, VERDICT_INCONC, "release the call" },
 	{ told_to_discard_the_acm, VERDICT_INCONC, "ACM with the unknown parameter 240" },
 	{ released_with_an_unknown_parameter, VERDICT_PASS, "" },

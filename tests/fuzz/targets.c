@@ -184,6 +184,12 @@ const struct fuzz_target fuzz_targets[] = {
 	        "b8c0 00",
 	        "0100 0c 0204 028090 12028091 00", "09 01 0308 1e028081 1e028082 00", "0100 18 01 01 02 07ff",
 	        "01000000 41 01 78 10 8581c00000 0182 8302 0982 8301 0882 83 00") },
+	{ "isup_monitor", feed_isup_monitor, true,
+	  SEEDS("00 11 0100 01 0460010a00 0200 06 031003214365 04 0100 05 01 86 0100 06 1614 00 84 0100 09 00 "
+	        "08 0100 0c 0200 028090 84 0100 10 00",
+	        "00 08 0100 18 00 01 02 07ff 88 0100 1a 00 01 02 07ff 06 0100 17 01 01 1f 03 0200 12",
+	        "01 0a 01000000 18 01 01 02 00 01",
+	        "02 15 01 0060010a00 0205 03 831003 0a02 000b 1302 0311 00 84 06 1614 00 82 09 00") },
 	{ "multipart", feed_multipart, false,
 	  SEEDS(PARTS_SEED,
 	        "Content-Type: application/vnd.etsi.pstn+xml\r\n\r\n<PSTN xmlns='" PSTN_XML_NAMESPACE

@@ -18,3 +18,7 @@ struct bytes fuzz_seed(TALLOC_CTX *owner, const struct fuzz_target *target, size
 
 /* The first octet picks our role; then come frames, each as class, type, length and that many octets. */
 void feed_m3ua_link(TALLOC_CTX *scratch, struct bytes input);
+
+/* The first octet picks ISUP, BICC or SIP-I; then come messages, each after an octet with its sender and
+ * length. */
+void feed_isup_monitor(TALLOC_CTX *scratch, struct bytes input);
