@@ -206,12 +206,19 @@ static struct text_list columns_of(TALLOC_CTX *owner, char *line)
 	return columns;
 }
 
+/* tshark 4.0 prints a flag as a digit, and 4.4 as a word. */
+static long number_of(const char *text)
+{
+	if (text_equal(text, "True") || text_equal(text, "False"))
+		return text_equal(text, "True");
+	return strtol(text, NULL, text_after(text, "0x") ? 16 : 10);
+}
+
 static void compare_value(const struct field *ours, const char *theirs, const char *frame,
                           struct tshark_reading *reading)
 {
 	/* tshark counts the circuits, where Q.763 codes one fewer. */
-	const long number = strtol(theirs, NULL, text_after(theirs, "0x") ? 16 : 10) -
-	                    text_equal(ours->name, "group.range");
+	const long number = number_of(theirs) - text_equal(ours->name, "group.range");
 
 	ck_assert_msg(ours->numeric ? number == strtol(ours->text, NULL, 10)
 	                            : text_equal_any_case(ours->text, theirs),

@@ -84,6 +84,11 @@ void expect_progress_7_not_carried(struct call *call)
 	expect_never(call, PCO_ISUP, HAS("atp.pi.description", format("%d", PROGRESS_DESTINATION_ISDN)));
 }
 
+struct term no_access_transport(const struct test *t)
+{
+	return ABSENT(pixit_of(t)->xml.pstn_spelling == PSTN_AS_IN_SCHEMA ? "atp.pi" : "atp");
+}
+
 struct term callee_progress(long description)
 {
 	return progress_from(XML, LOCATION_REMOTE_PUBLIC, description);

@@ -47,6 +47,10 @@ struct term reaches_isdn_callee(void);
 /* That indicator has no Q.931 coding, so no message of the call may have it in its access transport. */
 void expect_progress_7_not_carried(struct call *call);
 
+/* For what PSTN XML with only that indicator gives. In the schema's spelling it has a bearer too, which may
+ * pass. */
+struct term no_access_transport(const struct test *t);
+
 /* A progress indicator for the PSTN XML of a response or a BYE. */
 struct term callee_progress(long description);
 

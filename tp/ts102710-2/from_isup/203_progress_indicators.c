@@ -13,7 +13,8 @@ static struct call *progress_gives_acm(struct test *t, int status, enum progress
 
 static void progress_7_is_not_carried(struct test *t, int status)
 {
-	expect_progress_7_not_carried(progress_gives_acm(t, status, PROGRESS_DESTINATION_ISDN, ABSENT("atp")));
+	expect_progress_7_not_carried(
+		progress_gives_acm(t, status, PROGRESS_DESTINATION_ISDN, no_access_transport(t)));
 }
 
 TP(TP_203_023,

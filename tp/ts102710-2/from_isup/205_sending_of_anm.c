@@ -117,7 +117,7 @@ TP(TP_205_010,
 {
 	struct call *call = preamble_alerted(t);
 
-	answer_gives(call, callee_progress(PROGRESS_DESTINATION_ISDN), ANM, ABSENT("atp"),
+	answer_gives(call, callee_progress(PROGRESS_DESTINATION_ISDN), ANM, no_access_transport(t),
 	             reaches_isdn_callee());
 	expect_progress_7_not_carried(call);
 }

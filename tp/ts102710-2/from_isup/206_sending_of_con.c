@@ -104,7 +104,7 @@ TP(TP_206_010,
 {
 	struct call *call = preamble_invited(t);
 
-	answer_gives(call, callee_progress(PROGRESS_DESTINATION_ISDN), CON, ABSENT("atp"),
+	answer_gives(call, callee_progress(PROGRESS_DESTINATION_ISDN), CON, no_access_transport(t),
 	             IS("bci.isup_all_the_way", YES),
 	             IS("bci.isdn_access", pixit_of(t)->values.con_from_isdn_access),
 	             IS("bci.interworking", NO));
