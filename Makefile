@@ -10,7 +10,7 @@
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
 # WERROR=1        a warning stops the build, as in CI
 
-PACKAGES = talloc jansson libxml-2.0 spandsp sofia-sip-ua openssl zlib
+PACKAGES = talloc jansson libxml-2.0 spandsp sofia-sip-ua openssl zlib libzip
 PACKAGES += libosmo-sigtran libosmo-netif libosmovty libosmocore
 
 CFLAGS ?= -O2 -g

@@ -1,9 +1,9 @@
 #include "base/file.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <libgen.h>
 #include <limits.h>
 #include <stdio.h>
@@ -41,66 +41,12 @@ bool file_read(TALLOC_CTX *owner, const char *path, struct bytes *content, struc
 	return file_read_up_to(owner, path, FILE_SIZE_LIMIT, content, problem);
 }
 
-/* Leaves the content as it is unless all of it is in that encoding. */
-static bool convert(TALLOC_CTX *owner, const char *encoding, struct bytes *content)
-{
-	iconv_t converter = iconv_open("UTF-8", encoding);
-
-	if ((intptr_t)converter == -1)
-		return false;
-
-	size_t unread = content->size;
-	size_t room = unread * 3;
-	char *input = (char *)content->data;
-	char *converted = NEW_ARRAY(owner, char, room + 1);
-	char *output = converted;
-	const bool whole = iconv(converter, &input, &unread, &output, &room) != (size_t)-1;
-
-	iconv_close(converter);
-	if (whole)
-		*content = (struct bytes){ (const uint8_t *)converted, (size_t)(output - converted) };
-	return whole;
-}
-
-static bool is_ascii(struct bytes content)
-{
-	EACH(octet, content.data, content.size)
-		if (*octet > SCHAR_MAX)
-			return false;
-	return true;
-}
-
-/* Without a mark, it shows in the zero beside the first character. */
-static const char *utf16_of(struct bytes content)
-{
-	if (bytes_start_with(content, "\xff\xfe") || bytes_start_with(content, "\xfe\xff"))
-		return "UTF-16";
-	if (content.size < 2 || !content.data[0] == !content.data[1])
-		return NULL;
-	return content.data[0] ? "UTF-16LE" : "UTF-16BE";
-}
-
-bool bytes_to_utf8(TALLOC_CTX *owner, struct bytes *content, struct problem *problem)
-{
-	static const char utf8_mark[] = "\xef\xbb\xbf";
-
-	if (bytes_start_with(*content, "PK\3\4"))
-		return PROBLEM(problem,
-		               "a workbook or an archive, and not text; save it from the spreadsheet as CSV");
-	if (utf16_of(*content))
-		return convert(owner, utf16_of(*content), content) ||
-		       PROBLEM(problem, "starts as UTF-16, but it is not; save it as UTF-8");
-	if (bytes_start_with(*content, utf8_mark))
-		*content = bytes_from(*content, strlen(utf8_mark));
-	return is_ascii(*content) || convert(owner, "UTF-8", content) ||
-	       convert(owner, "WINDOWS-1252", content) ||
-	       PROBLEM(problem, "not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
-}
-
 bool file_read_text(TALLOC_CTX *owner, const char *path, struct bytes *content, struct problem *problem)
 {
+	enum encoding_basis basis = ENCODING_CERTAIN;
+
 	return file_read(owner, path, content, problem) &&
-	       (bytes_to_utf8(owner, content, problem) || PROBLEM_IN(problem, "%s", path));
+	       (bytes_to_utf8(owner, content, &basis, problem) || PROBLEM_IN(problem, "%s", path));
 }
 
 static bool write_in_place(const char *path, const struct file_writer *writer)

@@ -15,8 +15,7 @@ bool file_read(TALLOC_CTX *owner, const char *path, struct bytes *content, struc
 bool file_read_up_to(TALLOC_CTX *owner, const char *path, size_t limit, struct bytes *content,
                      struct problem *problem);
 
-/* Gives UTF-8 with no byte-order mark, from UTF-8, from UTF-16, or else from Windows-1252. */
-bool bytes_to_utf8(TALLOC_CTX *owner, struct bytes *content, struct problem *problem);
+/* As bytes_to_utf8 gives it, for files in which only ASCII counts. */
 bool file_read_text(TALLOC_CTX *owner, const char *path, struct bytes *content, struct problem *problem);
 
 /* The file appears whole or not at all. */

@@ -1,4 +1,4 @@
-/* libxml2, set up so that it prints nothing and opens nothing. Only xml.c and xml_schemas.c need this. */
+/* libxml2, set up so that it prints nothing and opens nothing. Message bodies go through xml.h. */
 #pragma once
 
 #include "codecs/body/mime.h"

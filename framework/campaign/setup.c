@@ -23,6 +23,18 @@ static void add_files(TALLOC_CTX *scratch, json_t *files, const char *role, stru
 	}
 }
 
+static void add_answer(json_t *answers, const struct pics *pics, const struct pics_item *item,
+                       const char *answer)
+{
+	json_t *entry = json_pack("{s:s, s:s, s:s}", "item", item->id, "answer", answer, "description",
+	                          item->description);
+
+	EACH(note, pics->notes, pics->note_count)
+		if (note->remark && text_equal(note->item, item->id))
+			json_object_set_new(entry, "remark", json_of_text(note->remark));
+	json_array_append_new(answers, entry);
+}
+
 static json_t *answers_of(const struct pics *pics)
 {
 	json_t *answers = json_array();
@@ -30,11 +42,13 @@ static json_t *answers_of(const struct pics *pics)
 	for (const struct pics_item *item = pics->proforma->items; item->id; item++) {
 		const char *answer = text_list_has(pics->answers.no, item->id) ? "no" : "none";
 
-		json_array_append_new(answers,
-		                      json_pack("{s:s, s:s, s:s}", "item", item->id, "answer",
-		                                text_list_has(pics->answers.yes, item->id) ? "yes" : answer,
-		                                "description", item->description));
+		add_answer(answers, pics, item, text_list_has(pics->answers.yes, item->id) ? "yes" : answer);
 	}
+	EACH(note, pics->notes, pics->note_count)
+		if (!note->is_cited)
+			add_answer(answers, pics,
+			           &(struct pics_item){ note->item, "(no purpose cites this item)" },
+			           note->answer);
 	return answers;
 }
 

@@ -37,22 +37,31 @@ const char *suite_of(struct target_list targets)
 	return targets.count == 1 ? targets.items[0].pics->proforma->suite : NULL;
 }
 
+static void warn_of_each(struct text_list warnings)
+{
+	EACH(warning, warnings.items, warnings.count) {
+		char *text = text_printable(NULL, *warning);
+
+		fprintf(stderr, "mgcftest: warning: %s\n", text);
+		talloc_free(text);
+	}
+}
+
 void print_warnings(struct target_list targets)
 {
 	EACH(target, targets.items, targets.count) {
-		const struct text_list conflicts = target->pixit || targets.count == 1
-		                                           ? pics_conflicts(target->pics, target->pics)
-		                                           : (struct text_list){ 0 };
-		struct problem warning;
+		struct pics *pics = target->pics;
+		struct text_list conflicts = target->pixit || targets.count == 1 ? pics_conflicts(pics, pics)
+		                                                                 : (struct text_list){ 0 };
 
-		EACH(conflict, conflicts.items, conflicts.count) {
-			problem_set(&warning, "warning: %s has answers that exclude each other. %s",
-			            target->pics->path, *conflict);
-			complain(EXIT_ALL_PASSED, &warning);
-		}
-		for (size_t i = 0; target->pixit && i < target->pixit->warnings.count; i++) {
-			problem_set(&warning, "warning: %s", target->pixit->warnings.items[i]);
-			complain(EXIT_ALL_PASSED, &warning);
+		EACH(conflict, conflicts.items, conflicts.count)
+			*conflict = text_format(pics, "%s has answers that exclude each other. %s", pics->path,
+			                        *conflict);
+		warn_of_each(pics_warnings(pics, pics));
+		warn_of_each(conflicts);
+		if (target->pixit) {
+			warn_of_each(source_warnings(pics, target->pixit->sources));
+			warn_of_each(target->pixit->warnings);
 		}
 	}
 }

@@ -249,6 +249,10 @@ bool message_name_matches(const char *name, const char *pattern)
 
 bool message_meets(const struct message *message, struct term terms)
 {
+	/* A case that looks into a message relies on what it has expected of it, and may loop if that is false.
+	 */
+	if (message->channel->call->test->gathering)
+		test_leave_if_decided(message->channel->call->test);
 	return term_holds(message->channel->call, &terms, message->fields, NULL);
 }
 

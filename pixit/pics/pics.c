@@ -1,7 +1,13 @@
 #include "pixit/pics/pics.h"
 
+#include "base/file.h"
 #include "pixit/pics/pics_table.h"
+#include "pixit/pics/written_answer.h"
 #include "pixit/reading/json_file.h"
+
+enum {
+	NOTE_LIMIT = 5000,
+};
 
 const char *pics_item_id(TALLOC_CTX *owner, const char *written)
 {
@@ -10,30 +16,107 @@ const char *pics_item_id(TALLOC_CTX *owner, const char *written)
 	return text_after(id, "PICS") ? text_after(id, "PICS") : id;
 }
 
-static bool is_not_applicable(const char *answer)
+bool pics_item_is_well_formed(const char *id)
 {
-	return text_equal_any_case(answer, "n/a") || text_equal_any_case(answer, "na") ||
-	       text_equal_any_case(answer, "n.a.") || text_equal_any_case(answer, "notapplicable");
+	const size_t table = table_number_length(id);
+
+	return table && id[table] == '/' && is_item_number(id + table + 1);
+}
+
+static bool read_answer(struct pics *pics, const char *id, const char *written, struct written_answer *answer,
+                        struct problem *problem)
+{
+	if (written_answer_read(pics, written, answer))
+		return true;
+	if (source_garbles(&pics->sources.items[0], written))
+		return PROBLEM(problem, "item %s: the answer cannot be read: " SAVE_AS_UTF8, id);
+	return PROBLEM(problem, "item %s: expected true or false, yes or no, or N/A, found \"%.60s\"", id,
+	               written);
+}
+
+static bool refuse_second_answer(const char *id, struct problem *problem)
+{
+	return PROBLEM(problem, "item %s is answered twice, once with yes and once with no", id);
+}
+
+static bool set_answer(struct pics *pics, const char *id, enum truth truth, struct problem *problem)
+{
+	struct text_list *same = truth == TRUTH_TRUE ? &pics->answers.yes : &pics->answers.no;
+	const struct text_list *other = truth == TRUTH_TRUE ? &pics->answers.no : &pics->answers.yes;
+
+	if (truth == TRUTH_UNKNOWN || text_list_has(*same, id))
+		return true;
+	if (text_list_has(*other, id))
+		return refuse_second_answer(id, problem);
+	text_list_add(pics, same, id);
+	return true;
+}
+
+static bool refuse_item(struct pics *pics, const char *id, struct problem *problem)
+{
+	return problem_unknown_name(problem, "item", id, proforma_item_ids(pics, pics->proforma));
 }
 
 bool pics_answer(struct pics *pics, const char *item, const char *answer, struct problem *problem)
 {
 	const char *id = pics_item_id(pics, item);
-	const char *word = text_without_spaces(pics, answer);
-	bool yes = false;
 
-	if (!proforma_item_description(pics->proforma, id))
-		return problem_unknown_name(problem, "item", id, proforma_item_ids(pics, pics->proforma));
-	if (!*word)
-		return true;
-	if (!is_not_applicable(word) && !answer_parse(word, &yes))
-		return PROBLEM(problem, "item %s: expected true or false, yes or no, or N/A, found \"%.60s\"",
-		               id, answer);
-	if (text_list_has(yes ? pics->answers.no : pics->answers.yes, id))
-		return PROBLEM(problem, "item %s is answered twice, once with yes and once with no", id);
-	if (!text_list_has(yes ? pics->answers.yes : pics->answers.no, id))
-		text_list_add(pics, yes ? &pics->answers.yes : &pics->answers.no, id);
+	return proforma_item_description(pics->proforma, id) ? pics_take(pics, id, answer, "", problem)
+	                                                     : refuse_item(pics, id, problem);
+}
+
+static const char *joined(TALLOC_CTX *owner, const char *first, const char *second)
+{
+	if (!first || !*first)
+		return second && *second ? second : NULL;
+	return second && *second ? text_format(owner, "%s; %s", first, second) : first;
+}
+
+static bool add_note(struct pics *pics, struct pics_note added, struct problem *problem)
+{
+	EACH(note, pics->notes, pics->note_count) {
+		if (!text_equal(note->item, added.item))
+			continue;
+		if (text_equal(note->answer, "none"))
+			note->answer = added.answer;
+		if (!note->remark)
+			note->remark = added.remark;
+		return text_equal(added.answer, "none") || text_equal(note->answer, added.answer) ||
+		       refuse_second_answer(added.item, problem);
+	}
+	if (pics->note_count == NOTE_LIMIT)
+		return PROBLEM(problem, "there are more than %d items", NOTE_LIMIT);
+	*PUSH(pics, pics->notes, pics->note_count) = added;
 	return true;
+}
+
+bool pics_take(struct pics *pics, const char *item, const char *answer, const char *remark,
+               struct problem *problem)
+{
+	static const char *const words[] = {
+		[TRUTH_FALSE] = "no", [TRUTH_UNKNOWN] = "none", [TRUTH_TRUE] = "yes"
+	};
+	struct pics_note note = { .item = pics_item_id(pics, item) };
+	struct written_answer written;
+
+	note.is_cited = proforma_item_description(pics->proforma, note.item) != NULL;
+	if (!note.is_cited && !pics_item_is_well_formed(note.item))
+		return refuse_item(pics, note.item, problem);
+	if (!read_answer(pics, note.item, answer, &written, problem)) {
+		if (note.is_cited)
+			return false;
+		/* Proformas also ask for values, such as a timer's. */
+		written = (struct written_answer){ TRUTH_UNKNOWN, text_copy(pics, answer) };
+	}
+	if (note.is_cited && !set_answer(pics, note.item, written.truth, problem))
+		return false;
+	note.answer = words[written.truth];
+	note.remark = joined(pics, written.remark, remark);
+	if (note.remark && source_garbles(&pics->sources.items[0], note.remark)) {
+		note.remark = NULL;
+		pics->lost_remarks++;
+	}
+	return (note.is_cited && !note.remark) || add_note(pics, note, problem);
 }
 
 static void remove_from(struct text_list *list, const char *id)
@@ -76,7 +159,7 @@ static bool read_items(struct pics *pics, json_t *items, struct problem *problem
 		return blame_key(pics, "items", problem);
 	}
 	json_object_foreach(items, id, value)
-		if (!pics_answer(pics, id, answer_text(pics, value), problem))
+		if (!pics_take(pics, id, answer_text(pics, value), "", problem))
 			return blame_key(pics, id, problem);
 	return true;
 }
@@ -108,9 +191,17 @@ static bool read_root(struct pics *pics, json_t *root, struct problem *problem)
 struct pics *pics_read(TALLOC_CTX *owner, const char *path, struct problem *problem)
 {
 	struct pics *pics = NEW(owner, struct pics);
+	struct bytes stored;
 
 	pics->path = text_copy(pics, path);
-	if (!source_read(pics, path, &pics->sources, problem))
+	if (!file_read(pics, path, &stored, problem))
+		return NULL;
+	if (bytes_start_with(stored, ZIP_SIGNATURE)) {
+		*PUSH(pics, pics->sources.items, pics->sources.count) =
+			(struct source_file){ .path = pics->path, .stored = stored };
+		return pics_workbook_read(pics, problem) ? pics : NULL;
+	}
+	if (!source_add(pics, path, stored, &pics->sources, problem))
 		return NULL;
 	if (source_is_table(pics->sources.items))
 		return pics_table_read(pics, problem) ? pics : NULL;
@@ -118,6 +209,28 @@ struct pics *pics_read(TALLOC_CTX *owner, const char *path, struct problem *prob
 	json_t *root = json_source_parse(pics, &pics->sources, problem);
 
 	return root && read_root(pics, root, problem) ? pics : NULL;
+}
+
+struct text_list pics_warnings(TALLOC_CTX *owner, const struct pics *pics)
+{
+	struct text_list warnings = source_warnings(owner, pics->sources);
+	struct text_list uncited = { 0 };
+
+	EACH(note, pics->notes, pics->note_count)
+		if (!note->is_cited)
+			text_list_add(owner, &uncited, note->item);
+	if (uncited.count)
+		text_list_add(owner, &warnings,
+		              text_format(owner,
+		                          "%s has %zu item%s that no purpose of %s cites. Such an item is kept "
+		                          "for the test report, and selects nothing: %s",
+		                          pics->path, uncited.count, uncited.count == 1 ? "" : "s",
+		                          pics->proforma->suite, text_join(owner, uncited, ", ")));
+	if (pics->lost_remarks)
+		text_list_add(owner, &warnings,
+		              text_format(owner, "%s: remarks are left out (%zu), since " SAVE_AS_UTF8,
+		                          pics->path, pics->lost_remarks));
+	return warnings;
 }
 
 struct text_list pics_conflicts(TALLOC_CTX *owner, const struct pics *pics)

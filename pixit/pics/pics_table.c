@@ -1,16 +1,9 @@
 #include "pixit/pics/pics_table.h"
 
-#include "base/csv.h"
-#include "pixit/reading/json_file.h"
+#include "pixit/pics/pics_layout.h"
+#include "pixit/pics/written_answer.h"
 
 #include <string.h>
-
-struct table {
-	struct csv_rows rows;
-	size_t header;
-	size_t item_column;
-	size_t answer_column;
-};
 
 bool source_is_table(const struct source_file *file)
 {
@@ -24,84 +17,31 @@ bool source_is_table(const struct source_file *file)
 	return !text_equal_any_case(extension, ".json") && text.size && !strchr("{[/#", text.data[0]);
 }
 
-static const char *cell_of(const struct csv_row *row, size_t column)
+static bool names_suite(const struct pics_entries *entries, const char *suite)
 {
-	return column < row->cells.count ? row->cells.items[column] : "";
-}
+	bool named = false;
 
-/* The first of the names decides where the row has several. */
-static bool find_column(TALLOC_CTX *owner, const struct csv_row *row, const char *names, size_t *column)
-{
-	const struct text_list known = text_split(owner, names, " ");
+	/* "ts102710-2" is also in "PICS for ETSI TS 102 710-2". */
+	for (size_t i = 0; !named && i < entries->front_matter.count; i++) {
+		char *cell = text_without_spaces(NULL, entries->front_matter.items[i]);
 
-	EACH(name, known.items, known.count) {
-		for (*column = 0; *column < row->cells.count; ++*column) {
-			const char *cell = text_without_spaces(owner, row->cells.items[*column]);
-
-			if (text_equal_any_case(text_head(owner, cell, strcspn(cell, "(?:")), *name))
-				return true;
-		}
+		named = strcasestr(cell, suite);
+		talloc_free(cell);
 	}
-	return false;
+	return named;
 }
 
-static bool find_header(TALLOC_CTX *owner, struct table *table)
-{
-	for (table->header = 0; table->header < table->rows.count; table->header++) {
-		const struct csv_row *row = &table->rows.items[table->header];
-
-		if (find_column(owner, row, "picsitem item pics id reference", &table->item_column) &&
-		    find_column(owner, row, "answer support supported y/n value", &table->answer_column))
-			return true;
-	}
-	return false;
-}
-
-static bool read_table(struct pics *pics, struct table *table, struct problem *problem)
-{
-	if (memchr(pics->sources.items[0].text.data, '\0', pics->sources.items[0].text.size))
-		return PROBLEM(problem, "%s: not text; save it from the spreadsheet as CSV", pics->path);
-	for (const char *separator = ",;\t"; *separator; separator++) {
-		table->rows = csv_read(pics, pics->sources.items[0].text, *separator);
-		if (!find_header(pics, table))
-			continue;
-		return !table->rows.unclosed_quote ||
-		       PROBLEM(problem, "%s:%u: a quotation mark is never closed", pics->path,
-		               table->rows.unclosed_quote);
-	}
-	return PROBLEM(problem,
-	               "%s:1: not JSON, and not a table with a row that heads the columns Item and Answer",
-	               pics->path);
-}
-
-/* "ts102710-2" is also in "PICS for ETSI TS 102 710-2". */
-static bool names_suite(TALLOC_CTX *owner, const struct table *table, const char *suite)
-{
-	EACH(row, table->rows.items, table->header)
-		EACH(cell, row->cells.items, row->cells.count)
-			if (strcasestr(text_without_spaces(owner, *cell), suite))
-				return true;
-	return false;
-}
-
-/* A heading within the table has no answer, and no item's number. */
-static bool is_heading(const struct table *table, const struct csv_row *row)
-{
-	return !*cell_of(row, table->answer_column) && !strchr(cell_of(row, table->item_column), '/');
-}
-
-static size_t count_known_items(TALLOC_CTX *owner, const struct table *table, const struct proforma *proforma)
+static size_t count_known_items(const struct pics_entries *entries, const struct proforma *proforma)
 {
 	size_t known = 0;
 
-	EACH(row, table->rows.items, table->rows.count)
-		known += proforma_item_description(
-				 proforma, pics_item_id(owner, cell_of(row, table->item_column))) != NULL;
+	EACH(entry, entries->items, entries->count)
+		known += proforma_item_description(proforma, entry->item) != NULL;
 	return known;
 }
 
 /* With none named, the one that has most of the items. A suite that borrows its items must be named. */
-static bool find_suite(struct pics *pics, const struct table *table, struct problem *problem)
+static bool find_suite(struct pics *pics, const struct pics_entries *entries, struct problem *problem)
 {
 	const struct text_list suites = proforma_suites(pics);
 	size_t most = 0;
@@ -109,8 +49,8 @@ static bool find_suite(struct pics *pics, const struct table *table, struct prob
 
 	EACH(suite, suites.items, suites.count) {
 		const struct proforma *proforma = proforma_find(*suite);
-		const size_t known = proforma->derives_from ? 0 : count_known_items(pics, table, proforma);
-		const size_t score = names_suite(pics, table, *suite) ? SIZE_MAX : known;
+		const size_t known = proforma->derives_from ? 0 : count_known_items(entries, proforma);
+		const size_t score = names_suite(entries, *suite) ? SIZE_MAX : known;
 
 		if (score < most)
 			continue;
@@ -118,25 +58,76 @@ static bool find_suite(struct pics *pics, const struct table *table, struct prob
 		most = score;
 		pics->proforma = proforma_with_items(proforma);
 	}
-	return !tied ||
-	       PROBLEM(problem, "%s:%u: cannot tell the suite; name one of %s in a row above this header",
-	               pics->path, table->rows.items[table->header].line, text_join(pics, suites, ", "));
+	return !tied || PROBLEM(problem, "%s: cannot tell the suite; name one of %s in a row above this header",
+	                        entries->first_header, text_join(pics, suites, ", "));
+}
+
+/* A cross is a tick on most forms, but beside real ticks it may as well be their opposite. */
+static bool check_crosses(const struct pics_entries *entries, struct problem *problem)
+{
+	const struct pics_entry *cross = NULL;
+	bool has_tick = false;
+
+	EACH(entry, entries->items, entries->count) {
+		has_tick |= is_tick(entry->answer);
+		if (!cross && text_equal_any_case(entry->answer, "x"))
+			cross = entry;
+	}
+	return !cross || !has_tick ||
+	       PROBLEM(problem,
+	               "%s: item %s: X could mean yes or no, since other answers are ticks; write Y or N",
+	               cross->place, cross->item);
+}
+
+static bool take_entries(struct pics *pics, const struct pics_entries *entries, struct problem *problem)
+{
+	if (!find_suite(pics, entries, problem) || !check_crosses(entries, problem))
+		return false;
+	EACH(entry, entries->items, entries->count)
+		if (!pics_take(pics, entry->item, entry->answer, entry->remark, problem))
+			return PROBLEM_IN(problem, "%s", entry->place);
+	return true;
 }
 
 bool pics_table_read(struct pics *pics, struct problem *problem)
 {
-	struct table table = { 0 };
+	const struct bytes text = pics->sources.items[0].text;
 
-	if (!read_table(pics, &table, problem) || !find_suite(pics, &table, problem))
-		return false;
-	for (size_t i = table.header + 1; i < table.rows.count; i++) {
-		const struct csv_row *row = &table.rows.items[i];
+	if (memchr(text.data, '\0', text.size))
+		return PROBLEM(problem, "%s: not text; save it from the spreadsheet as .xlsx or CSV",
+		               pics->path);
+	for (const char *separator = ",;\t"; *separator; separator++) {
+		const struct sheet sheet = { .rows = csv_read(pics, text, *separator) };
+		struct pics_entries entries = { 0 };
+		const bool whole = pics_layout_read(pics, pics->path, &sheet, &entries, problem);
 
-		if (!is_heading(&table, row) && !pics_answer(pics, cell_of(row, table.item_column),
-		                                             cell_of(row, table.answer_column), problem))
-			return PROBLEM_IN(problem, "%s:%u", pics->path, row->line);
+		if (!entries.first_header)
+			continue;
+		if (sheet.rows.unclosed_quote)
+			return PROBLEM(problem, "%s:%u: a quotation mark is never closed", pics->path,
+			               sheet.rows.unclosed_quote);
+		return whole && take_entries(pics, &entries, problem);
 	}
-	return true;
+	return PROBLEM(problem,
+	               "%s:1: not JSON, and not a table with a row that heads the columns Item and Answer%s",
+	               pics->path,
+	               pics->sources.items[0].encoding == ENCODING_UNKNOWN ? ". Besides, " SAVE_AS_UTF8 : "");
+}
+
+bool pics_workbook_read(struct pics *pics, struct problem *problem)
+{
+	struct sheet_list sheets = { 0 };
+	struct pics_entries entries = { 0 };
+
+	if (!workbook_read(pics, pics->sources.items[0].stored, &sheets, problem))
+		return PROBLEM_IN(problem, "%s", pics->path);
+	EACH(sheet, sheets.items, sheets.count)
+		if (!pics_layout_read(pics, pics->path, sheet, &entries, problem))
+			return false;
+	if (!entries.first_header)
+		return PROBLEM(problem, "%s: no visible sheet has a row that heads the columns Item and Answer",
+		               pics->path);
+	return take_entries(pics, &entries, problem);
 }
 
 struct bytes pics_table_form(TALLOC_CTX *owner, const struct proforma *proforma)

@@ -86,7 +86,35 @@ static struct bytes without_extras(TALLOC_CTX *owner, struct bytes original)
 	return buffer_bytes(copy);
 }
 
-static json_t *parse_one(TALLOC_CTX *owner, const struct source_file *file, struct problem *problem)
+/* Comments may be in any encoding. A value is refused if it cannot be read, and shown if that was a guess. */
+static bool check_encoding(TALLOC_CTX *owner, struct source_file *file, const char *name, json_t *value,
+                           struct problem *problem)
+{
+	const char *text = json_string_value(value);
+	const char *key = NULL;
+	json_t *member = NULL;
+
+	if (text && source_garbles(file, text))
+		return PROBLEM(problem, "%s: the value of \"%.60s\" cannot be read: " SAVE_AS_UTF8,
+		               source_locate(owner, (struct source_list){ file, 1 }, NULL, name) ?: file->path,
+		               name);
+	if (text && !bytes_are_ascii(bytes_of_text(text)))
+		text_list_add(
+			owner, &file->warnings,
+			text_format(owner,
+		                    "%s is not in UTF-8. With Windows-1252 as its encoding, \"%s\" is \"%s\"; "
+		                    "if that is wrong, save the file as UTF-8",
+		                    file->path, name, text));
+	for (size_t i = 0; i < json_array_size(value); i++)
+		if (!check_encoding(owner, file, name, json_array_get(value, i), problem))
+			return false;
+	json_object_foreach(value, key, member)
+		if (!check_encoding(owner, file, key, member, problem))
+			return false;
+	return true;
+}
+
+static json_t *parse_one(TALLOC_CTX *owner, struct source_file *file, struct problem *problem)
 {
 	struct holder *holder = NEW(owner, struct holder);
 	const struct bytes text = without_extras(holder, file->text);
@@ -98,15 +126,18 @@ static json_t *parse_one(TALLOC_CTX *owner, const struct source_file *file, stru
 	drop_comments(holder->root);
 	json_object_del(holder->root, SCHEMA_KEY);
 	if (json_is_object(holder->root))
-		return holder->root;
+		return file->encoding == ENCODING_CERTAIN ||
+		                       check_encoding(owner, file, "", holder->root, problem)
+		               ? holder->root
+		               : NULL;
 	if (holder->root)
 		problem_set(problem, "%s: expected a JSON object, in { }", path);
 	else if (json_error_code(&error) == json_error_duplicate_key)
 		problem_set(problem, "%s:%d: duplicate key \"%s\"", path, error.line,
 		            key_ending_at(holder, text, (size_t)error.position));
 	else
-		problem_set(problem, "%s:%d:%d: not valid JSON: %s", path, error.line, error.column,
-		            error.text);
+		problem_set(problem, "%s:%d:%d: not valid JSON: %s%s", path, error.line, error.column,
+		            error.text, file->encoding == ENCODING_UNKNOWN ? ". Besides, " SAVE_AS_UTF8 : "");
 	return NULL;
 }
 

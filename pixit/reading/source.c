@@ -4,17 +4,37 @@
 
 #include <string.h>
 
-bool source_read(TALLOC_CTX *owner, const char *path, struct source_list *sources, struct problem *problem)
+bool source_add(TALLOC_CTX *owner, const char *path, struct bytes stored, struct source_list *sources,
+                struct problem *problem)
 {
-	struct source_file file = { .path = text_copy(owner, path) };
+	struct source_file file = { .path = text_copy(owner, path), .stored = stored, .text = stored };
 
-	if (!file_read(owner, path, &file.stored, problem))
-		return false;
-	file.text = file.stored;
-	if (!bytes_to_utf8(owner, &file.text, problem))
+	if (!bytes_to_utf8(owner, &file.text, &file.encoding, problem))
 		return PROBLEM_IN(problem, "%s", path);
 	*PUSH(owner, sources->items, sources->count) = file;
 	return true;
+}
+
+bool source_read(TALLOC_CTX *owner, const char *path, struct source_list *sources, struct problem *problem)
+{
+	struct bytes stored;
+
+	return file_read(owner, path, &stored, problem) && source_add(owner, path, stored, sources, problem);
+}
+
+struct text_list source_warnings(TALLOC_CTX *owner, struct source_list sources)
+{
+	struct text_list all = { 0 };
+
+	EACH(file, sources.items, sources.count)
+		EACH(warning, file->warnings.items, file->warnings.count)
+			text_list_add(owner, &all, *warning);
+	return all;
+}
+
+bool source_garbles(const struct source_file *file, const char *text)
+{
+	return file->encoding == ENCODING_UNKNOWN && strstr(text, UNREADABLE_CHARACTER);
 }
 
 static const char *find_key(TALLOC_CTX *owner, const char *text, const char *key)

@@ -7,6 +7,7 @@
 #include "codecs/tcap/completion.h"
 #include "codecs/tcap/sccp.h"
 #include "pixit/pics/expression.h"
+#include "pixit/pics/pics_table.h"
 
 #include <stdlib.h>
 
@@ -161,6 +162,16 @@ static void feed_framing(TALLOC_CTX *scratch, struct bytes input)
 	                 m3ua_parameter(input, M3UA_PROTOCOL_DATA)));
 }
 
+static void feed_pics(TALLOC_CTX *scratch, struct bytes input)
+{
+	struct pics *pics = NEW(scratch, struct pics);
+	struct problem problem;
+
+	pics->path = "pics.csv";
+	if (source_add(pics, pics->path, input, &pics->sources, &problem) && pics_table_read(pics, &problem))
+		pics_warnings(pics, pics);
+}
+
 static void feed_expression(TALLOC_CTX *scratch, struct bytes input)
 {
 	struct problem problem;
@@ -232,6 +243,10 @@ const struct fuzz_target fuzz_targets[] = {
 	        /* A routing context of three bytes */
 	        "01 030100 040108 0006000800000001 01011c 00060007 00000001 02100013 00000002 00000001 "
 	        "05020001 010012 00") },
+	{ "pics", feed_pics, false,
+	  SEEDS("Table 6.1.1: Roles\nItem,Support,Remark\n1,Yes (note 1),\xfc\n2,[x] Y [ ] N\nA.9/1a,\"20 "
+	        "s\"\n",
+	        "ts186002-3\rTable;Item;Support\r;;Yes;No;N/A\r4;1;x\r;2;;;X\r") },
 	{ "expression", feed_expression, false, SEEDS("PICS 6.2.1/5 AND NOT (PICS 6.2.1/9 or PICS 4/1)") },
 	/* NOLINTEND(bugprone-suspicious-missing-comma) */
 	{ 0 },

@@ -5,8 +5,8 @@ static const struct {
 	const char *text;
 	const char *problem;
 } broken_pics[] = {
-	{ "{ 'suite': 'ts102710-2', 'items': { '6.2.1/55': true } }",
-	  "unknown item \"6.2.1/55\"; the nearest valid one is \"6.2.1/5\"" },
+	{ "{ 'suite': 'ts102710-2', 'items': { '6.2.1-5': true } }",
+	  "unknown item \"6.2.1-5\"; the nearest valid one is \"6.2.1/5\"" },
 	{ "{ 'suite': 'ts102710-2', 'items': { '6.2.1/5': 1 } }",
 	  "item 6.2.1/5: expected true or false, yes or no, or N/A, found \"1\"" },
 	{ "{ 'suite': 'ts102710-2', 'items': { '6.2.1/5': true,\n'6.2.1/5': false } }",

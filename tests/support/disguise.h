@@ -16,7 +16,7 @@ struct disguise {
 };
 
 /* Starts the lab's gateway behind the disguise, which lasts until the test ends. */
-void disguise_start(struct lab *lab, const struct disguise *disguise);
+void disguise_start(struct lab *disguised, const struct disguise *disguise);
 
 /* For the hooks. A SIP message goes out on the side whose message is in hand. */
 void sip_to_tester(struct sipmsg *message);
