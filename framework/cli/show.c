@@ -46,7 +46,7 @@ static void print_case(TALLOC_CTX *scratch, const struct pick *pick)
 	if (definition->exclusive)
 		printf(LABEL "%s\n", "Runs",
 		       definition->exclusive == FOR_CIRCUIT_GROUPS
-		               ? "alone, or beside long waits on other circuits"
+		               ? "alone, or beside long waits and cases like it on other circuits"
 		               : "alone");
 	printf(LABEL "%s:%d\n", "Source", definition->file, definition->line);
 }

@@ -39,6 +39,7 @@ struct execution {
 	struct turn *running;
 	size_t running_count;
 	usec_t kept_step;
+	struct track_record record;
 };
 
 static bool may_start(const struct execution *execution)
@@ -49,8 +50,9 @@ static bool may_start(const struct execution *execution)
 
 	const struct turn *next = &execution->queue[execution->started];
 
-	return execution->running_count == 0 || (execution->running_count < execution->lanes && !next->alone &&
-	                                         schedule_fits_beside(execution->bench, next->job));
+	return execution->running_count == 0 ||
+	       (execution->running_count < execution->lanes && !next->alone &&
+	        schedule_fits_beside(execution->bench, next->job, execution->record));
 }
 
 static struct test *add_test(struct bench *bench, const struct job *job)
@@ -61,6 +63,16 @@ static struct test *add_test(struct bench *bench, const struct job *job)
 	return t;
 }
 
+static void note_disturbance(struct bench *bench, struct test *exclusive)
+{
+	EACH(beside, bench->tests, bench->test_count) {
+		if (*beside == exclusive)
+			continue;
+		(*beside)->disturbed = true;
+		exclusive->disturbed |= (*beside)->definition->exclusive != NOT_EXCLUSIVE;
+	}
+}
+
 static void start_jobs(struct execution *execution)
 {
 	struct bench *bench = execution->bench;
@@ -68,12 +80,12 @@ static void start_jobs(struct execution *execution)
 	while (may_start(execution) && !schedule_next_start(bench)) {
 		const struct turn turn = execution->queue[execution->started++];
 
-		EACH(beside, bench->tests, bench->test_count)
-			(*beside)->disturbed |= turn.job->definition->exclusive != NOT_EXCLUSIVE;
 		*PUSH(execution, execution->running, execution->running_count) = turn;
 
 		struct test *t = add_test(bench, turn.job);
 
+		if (t->definition->exclusive)
+			note_disturbance(bench, t);
 		if (turn.earlier_outcome)
 			note(t, "%s", turn.earlier_outcome);
 	}
@@ -111,7 +123,7 @@ static void repeat_alone(struct execution *execution, const struct job *job, con
 	struct turn *turn = PUSH(execution, execution->queue, execution->queued);
 
 	*turn = (struct turn){ .job = job, .alone = true };
-	if (!job->definition->exclusive)
+	if (!job->definition->exclusive || first->verdict != VERDICT_ERROR)
 		turn->earlier_outcome = text_format(execution, "beside other rows, a first run gave %s: %s",
 		                                    verdict_name(first->verdict), first->reason);
 }
@@ -183,6 +195,7 @@ static void resume_tests(struct execution *execution, bool *aborted)
 
 		const struct turn turn = execution->running[i];
 
+		schedule_note_verdict(&execution->record, t);
 		if (!*aborted && is_spoiled_by_stall(turn, t))
 			repeat_at_once(execution, turn, &t->result);
 		else if (!*aborted && deserves_repeating(turn, t))

@@ -25,6 +25,15 @@ struct finding {
 	struct difference_list differences;
 };
 
+/* Where a row stands with its group message. */
+enum group_turn {
+	TURN_NOT_TAKEN,
+	/* It waits for another row to leave one of the group's circuits */
+	TURN_OBSTRUCTED,
+	/* Its postamble may still reset the whole group */
+	TURN_TAKEN,
+};
+
 struct test {
 	struct bench *bench;
 	const struct test_case *definition;
@@ -44,6 +53,7 @@ struct test {
 	usec_t latest_frame_read;
 	/* Another row may have got in its way, so it runs again alone unless it passes. */
 	bool disturbed;
+	enum group_turn group_turn;
 	/* It could not judge a timer, because the tester was stalled. */
 	bool stalled;
 	/* The first message during the row that belonged to no call. */

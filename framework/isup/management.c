@@ -1,4 +1,5 @@
 /* Circuit management: the tester's own resets and blocks, and its answers to the gateway's. */
+#include "framework/core/schedule.h"
 #include "framework/isup/peer.h"
 
 #include <sys/param.h>
@@ -279,21 +280,39 @@ bool circuit_group_of(const struct call *a, const struct call *b, struct circuit
 	return true;
 }
 
-static void require_no_other_row_on(struct call *call, struct circuit_group group)
+/* Such a row may yet unblock and reset the circuits, though it has no call on them any more. */
+static bool has_managed_part_of(const struct test *t, struct circuit_group group)
+{
+	EACH(call, t->calls, t->call_count)
+		EACH(action, (*call)->isup->actions, (*call)->isup->action_count)
+			if (action->group.first <= group.first + group.range &&
+			    group.first <= action->group.first + action->group.range)
+				return true;
+	return false;
+}
+
+static const struct test *other_row_on(const struct call *call, struct circuit_group group)
 {
 	for (unsigned offset = 0; offset <= group.range; offset++) {
 		const struct seizure *holder = circuit_holder(call->isup->pco, group.first + offset);
 
-		if (holder && holder->channel.call->test != call->test) {
-			call->test->disturbed = true;
-			test_broken(call->test, "another row has circuit %u", holder->cic);
-		}
+		if (holder && holder->channel.call->test != call->test)
+			return holder->channel.call->test;
 	}
+	EACH(test, call->test->bench->tests, call->test->bench->test_count)
+		if (*test != call->test && has_managed_part_of(*test, group))
+			return *test;
+	return NULL;
 }
 
 void isup_send_group_at(struct source_line where, struct call *call, enum isup_type type,
                         struct circuit_group group, struct term terms)
 {
+	const struct patience patience = schedule_patience_for_turn(call->test);
+
+	while (!schedule_take_turn(call->test, other_row_on(call, group), &patience))
+		continue;
+
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
 	struct group_action action = { .type = type, .group = group, .supervision = SUPERVISION_MAINTENANCE };
 
@@ -302,7 +321,6 @@ void isup_send_group_at(struct source_line where, struct call *call, enum isup_t
 	EACH(edit, edits.items, edits.count)
 		if (!text_equal(edit->name, "supervision") || !text_to_number(edit->text, &action.supervision))
 			test_broken(call->test, "a group message takes no term but one for supervision");
-	require_no_other_row_on(call, group);
 	management_send(call->isup, action);
 }
 
