@@ -1,7 +1,7 @@
 # make            the two programs, in build/
 # make demo       the campaign against the reference gateway
 # make test       the Check suites
-# make interop    against SIPp, and through osmo-stp on SCTP in user-mode Linux
+# make interop    against SIPp, Kamailio and Yate, and through osmo-stp on SCTP in user-mode Linux
 # make fuzz       libFuzzer on our parsers: briefly, or for FUZZ_SECONDS each
 # make bench      the figures of docs/speed.md
 # make install    into PREFIX (/usr/local), below DESTDIR;  make deb  builds a package in build/
