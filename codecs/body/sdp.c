@@ -228,39 +228,6 @@ const char *sdp_direction_mirrored(const char *direction)
 	return text_equal(direction, "recvonly") ? "sendonly" : direction;
 }
 
-static bool share_a_format(const struct sdp_stream *a, const struct sdp_stream *b)
-{
-	TALLOC_CTX *scratch = memory_scope(NULL);
-	struct text_list encodings = { 0 };
-	bool shared = false;
-
-	EACH(format, a->formats.items, a->formats.count)
-		text_list_add(scratch, &encodings, sdp_stream_encoding(scratch, a, *format));
-	EACH(format, b->formats.items, b->formats.count)
-		shared = shared || text_list_has(encodings, sdp_stream_encoding(scratch, b, *format));
-	talloc_free(scratch);
-	return shared;
-}
-
-bool sdp_body_answers(const struct sdp_body *answer, const struct sdp_body *offer, struct problem *problem)
-{
-	if (answer->count != offer->count)
-		return PROBLEM(problem, "the SDP answer has %zu streams, the offer had %zu", answer->count,
-		               offer->count);
-	for (size_t i = 0; i < answer->count; i++) {
-		const struct sdp_stream *answered = &answer->streams[i];
-		const struct sdp_stream *offered = &offer->streams[i];
-
-		if (!text_equal_any_case(answered->media, offered->media))
-			return PROBLEM(problem, "the SDP answer has %.20s where %.20s was offered",
-			               answered->media, offered->media);
-		if (answered->port && !share_a_format(answered, offered))
-			return PROBLEM(problem, "the SDP answer has none of the offered %.20s formats",
-			               offered->media);
-	}
-	return true;
-}
-
 void sdp_body_copy_streams(struct sdp_body *body, const struct sdp_body *from, const char *direction)
 {
 	EACH(old, from->streams, from->count) {

@@ -68,9 +68,6 @@ bool sdp_direction_receives(const char *direction);
 /* The direction that answers an offered one. */
 const char *sdp_direction_mirrored(const char *direction);
 
-/* The rules of RFC 3264 clause 6 that hold for every answer. */
-bool sdp_body_answers(const struct sdp_body *answer, const struct sdp_body *offer, struct problem *problem);
-
 void sdp_body_describe(const struct sdp_body *body, struct field_list *fields);
 
 /* A NULL text removes the field. */

@@ -101,6 +101,7 @@ static void run_row(void)
 	struct wire_tap *tap = t->tap;
 
 	run_body(t);
+	watch_release(t);
 	if (t->result.verdict == VERDICT_PASS)
 		t->result.source = NULL;
 	t->gathering = false;

@@ -40,6 +40,19 @@ static bool counts_for_verdict(const struct test *t)
 	return !t->in_postamble || (t->body_ran && !t->watch.testers_breach);
 }
 
+/* The first breach in a body that is being proved. It waits, so that the case's own checks are tried first. */
+struct withheld_breach {
+	const struct rule *rule;
+	struct finding finding;
+	const char *reason;
+};
+
+static void withhold(struct test *t, struct withheld_breach breach)
+{
+	if (!t->watch.withheld)
+		t->watch.withheld = memory_checked(talloc_memdup(t, &breach, sizeof(breach)));
+}
+
 static void blame_gateway(struct test *t, const struct rule_breach *breach)
 {
 	const struct passage *passage = breach->passage;
@@ -50,6 +63,8 @@ static void blame_gateway(struct test *t, const struct rule_breach *breach)
 		text_list_add(t, &finding.fields, text_copy(t, breach->field));
 	if (!counts_for_verdict(t))
 		note(t, "postamble: %s", breach_text(t, breach));
+	else if (t->tap && !test_in_preamble(t))
+		withhold(t, (struct withheld_breach){ breach->rule, finding, breach_text(t, breach) });
 	else if (list_rule(t, &t->result.broken_rules, breach->rule))
 		test_breach(t, finding, breach_text(t, breach));
 }
@@ -77,11 +92,30 @@ struct passage watch_passage(struct test *t, enum end sender, const char *name, 
 		                 .observer = &t->watch.observer };
 }
 
-/* Any other verdict stands: the tester may only have echoed what the gateway did wrong. */
+void watch_add_closer(struct test *t, struct watch_closer *closer)
+{
+	closer->next = t->watch.closers;
+	t->watch.closers = closer;
+}
+
+void watch_release(struct test *t)
+{
+	const struct withheld_breach *breach = t->watch.withheld;
+
+	if (!breach || t->result.verdict >= VERDICT_FAIL)
+		return;
+	list_rule(t, &t->result.broken_rules, breach->rule);
+	test_breach(t, breach->finding, breach->reason);
+}
+
 void watch_finish(struct test *t)
 {
+	const struct passage end = watch_passage(t, GATEWAY_END, NULL, "");
 	const bool strict = pixit_of(t)->faces_reference || getenv(STRICT_VARIABLE);
 
+	for (struct watch_closer *closer = t->watch.closers; closer; closer = closer->next)
+		closer->close(closer, &end);
+	/* Any other verdict stands: the tester may only have echoed what the gateway did wrong. */
 	if (strict && t->watch.testers_breach && t->result.verdict == VERDICT_PASS &&
 	    !t->result.waived_rules.count)
 		test_interrupt(t, VERDICT_ERROR, "%s", t->watch.testers_breach);

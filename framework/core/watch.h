@@ -11,6 +11,12 @@
 
 struct test;
 
+/* For a monitor that has rules about what never came. Embed this in its owner. */
+struct watch_closer {
+	void (*close)(struct watch_closer *closer, const struct passage *end);
+	struct watch_closer *next;
+};
+
 /* A member of the row. */
 struct watch {
 	struct breach_observer observer;
@@ -18,10 +24,18 @@ struct watch {
 	struct text_list intended;
 	/* The first other breach by the tester, in words; or NULL. */
 	const char *testers_breach;
+	/* NULL if there is none. */
+	const struct withheld_breach *withheld;
+	struct watch_closer *closers;
 };
 
 /* For showing a monitor the message that the row has recorded last. `name` may be NULL. */
 struct passage watch_passage(struct test *t, enum end sender, const char *name, const char *title);
 
-/* When the calls are cleared: where the tester is held to the rules, its breach turns a pass into `error`. */
+void watch_add_closer(struct test *t, struct watch_closer *closer);
+
+/* When the body has ended. */
+void watch_release(struct test *t);
+
+/* When the calls are cleared. Where the tester is held to the rules, its breach turns a pass into `error`. */
 void watch_finish(struct test *t);

@@ -78,42 +78,32 @@ struct repeater *callee_prepare(struct sip_leg *leg, struct served_request *invi
 	return dialog->reliable;
 }
 
-void callee_take_invite(struct sip_leg *leg, struct served_request *invite, const struct incoming *request)
+void callee_take_invite(struct sip_leg *leg, struct served_request *invite)
 {
 	invite->opens_call = true;
-	if (!request->envelope.from_tag)
-		leg_violation(leg, request, "From.tag", "From has no tag");
-	if (!invite->contact)
-		leg_violation(leg, request, "Contact", "Contact is missing");
 	if (leg_does_by_itself(leg, REFLEX_TRYING))
 		server_respond_plainly(leg, invite, STATUS_TRYING);
 	else
 		proxy_vet_withheld_trying(leg, invite);
 }
 
-bool callee_take_prack(struct sip_leg *leg, struct dialog *dialog, const struct incoming *prack)
+bool callee_take_prack(struct dialog *dialog, const struct incoming *prack)
 {
 	const char *stated = headers_get(prack->message->headers, "RAck");
 	const char *rack = text_join(dialog, text_split(dialog, stated ? stated : "", " \t"), " ");
 
 	if (!dialog->opener ||
-	    !text_equal(rack, text_format(dialog, "%u %u INVITE", dialog->sent_rseq, dialog->opener->cseq))) {
-		leg_violation(leg, prack, "RAck", "RAck does not name the latest reliable response");
+	    !text_equal(rack, text_format(dialog, "%u %u INVITE", dialog->sent_rseq, dialog->opener->cseq)))
 		return false;
-	}
 	dialog->awaits_prack = false;
 	repeater_stop(dialog->reliable);
 	return true;
 }
 
-void callee_take_cancel(struct sip_leg *leg, struct served_request *cancel, const struct incoming *request)
+void callee_take_cancel(struct sip_leg *leg, struct served_request *cancel)
 {
 	struct served_request *invite = server_find(leg, "INVITE", cancel->branch);
 
-	if (!invite)
-		leg_violation(leg, request, "Via", "the Via branch is not that of any INVITE");
-	else if (invite->cseq != cancel->cseq)
-		leg_violation(leg, request, "CSeq", "CSeq is not that of the INVITE");
 	cancel->tag = invite ? invite->tag : cancel->tag;
 	server_respond_plainly(leg, cancel, invite ? STATUS_OK : STATUS_NO_SUCH_TRANSACTION);
 	if (invite && !invite->final_status && leg_does_by_itself(leg, REFLEX_TERMINATION))

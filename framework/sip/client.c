@@ -106,39 +106,16 @@ bool client_awaits_answer(const struct sip_leg *leg, const struct dialog *dialog
 	return false;
 }
 
-/* NULL, with the violation reported, if the response fits no request. */
-static struct request *find_request(struct sip_leg *leg, const struct incoming *response)
+/* NULL if the response fits no request. */
+static struct request *find_request(const struct sip_leg *leg, const struct incoming *response)
 {
 	const struct envelope *envelope = &response->envelope;
-	bool known_branch = false;
 
-	EACH(request, leg->requests, leg->request_count) {
-		if (!text_equal_any_case((*request)->branch, envelope->branch))
-			continue;
-		known_branch = true;
-		if (is_method(*request, envelope->method) && (*request)->cseq == envelope->cseq)
+	EACH(request, leg->requests, leg->request_count)
+		if (text_equal_any_case((*request)->branch, envelope->branch) &&
+		    is_method(*request, envelope->method) && (*request)->cseq == envelope->cseq)
 			return *request;
-	}
-	if (known_branch)
-		leg_violation(leg, response, "CSeq", "CSeq is not that of the request");
-	else
-		leg_violation(leg, response, "Via", "the Via branch is not that of any request");
 	return NULL;
-}
-
-static void check_tags(const struct request *request, const struct incoming *response)
-{
-	const struct envelope *envelope = &response->envelope;
-
-	if (!text_equal_any_case(envelope->from_tag,
-	                         request->dialog ? request->dialog->local_tag : request->leg->local_tag))
-		leg_violation(request->leg, response, "From.tag", "the From tag is not that of the request");
-	if (response->message->status == STATUS_TRYING)
-		return;
-	if (!envelope->to_tag)
-		leg_violation(request->leg, response, "To.tag", "To has no tag");
-	else if (request->dialog && !text_equal_any_case(envelope->to_tag, request->dialog->remote_tag))
-		leg_violation(request->leg, response, "To.tag", "the To tag is not that of the dialog");
 }
 
 static struct dialog *find_own_dialog(const struct request *invite, const char *tag)
@@ -177,12 +154,6 @@ struct dialog *client_dialog(const struct request *request, const struct incomin
 
 static void take_answer(const struct request *request, const struct incoming *response)
 {
-	struct problem problem;
-
-	if (!response->content->sdp)
-		leg_violation(request->leg, response, "sdp", "there is no SDP answer to the offer");
-	else if (!sdp_body_answers(response->content->sdp, request->offer, &problem))
-		leg_violation(request->leg, response, "sdp", problem.text);
 	session_take_answer(request->leg, response->content->sdp);
 	if (request->dialog)
 		request->leg->held_by_tester = !sdp_direction_receives(session_direction(request->offer));
@@ -198,9 +169,6 @@ static void negotiate(const struct request *invite, struct dialog *dialog, const
 		return;
 	if (invite->offer && (sdp || status_is_final(response->message->status)))
 		take_answer(invite, response);
-	if (!invite->offer && reliable && !sdp)
-		leg_violation(invite->leg, response, "sdp",
-		              "the first reliable response to an INVITE with no offer has no offer");
 	if (!reliable || !sdp)
 		return;
 	dialog->negotiated_cseq = invite->cseq;
@@ -215,14 +183,8 @@ static bool accept_reliable(struct request *invite, struct dialog *dialog, const
 {
 	const uint32_t rseq = response->envelope.rseq;
 
-	if (!rseq) {
-		leg_violation(invite->leg, response, "RSeq", "it requires 100rel, but has no RSeq");
+	if (!rseq)
 		return false;
-	}
-	if (!sipmsg_lists(invite->message, "Supported", "100rel") &&
-	    !sipmsg_lists(invite->message, "Require", "100rel"))
-		leg_violation(invite->leg, response, "Require",
-		              "it requires 100rel, which the INVITE did not offer");
 	/* A gateway with several early dialogs may count in each, or across them all. */
 	if (dialog->rseq_cseq == invite->cseq && rseq != dialog->rseq + 1 &&
 	    (rseq <= dialog->rseq || rseq != invite->rseq + 1))
@@ -240,9 +202,6 @@ static void receive_provisional(struct request *invite, struct incoming *respons
 
 	if (reliable && !accept_reliable(invite, dialog, response))
 		return;
-	if (!reliable && sipmsg_lists(invite->message, "Require", "100rel"))
-		leg_violation(invite->leg, response, "Require",
-		              "it does not require 100rel, though the INVITE did");
 
 	struct message *queued = leg_queue(invite->leg, &invite->channel, response);
 
@@ -301,8 +260,6 @@ static void receive_acceptance(struct request *invite, struct incoming *response
 			leg_transmit(leg, dialog->ack, NEXT_HOP);
 		return;
 	}
-	if (!response->envelope.contact)
-		leg_violation(leg, response, "Contact", "Contact is missing");
 	if (invite->is_refresh)
 		queue_final(invite, response);
 	else if (!another_branch)
@@ -373,7 +330,6 @@ void client_receive(struct sip_leg *leg, struct incoming *response)
 	if (!request)
 		return;
 	request->heard = true;
-	check_tags(request, response);
 	if (is_method(request, "INVITE"))
 		receive_for_invite(request, response);
 	else

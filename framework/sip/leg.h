@@ -7,6 +7,8 @@
 struct sip_leg {
 	struct sip_pco *pco;
 	struct call *call;
+	/* NULL until its first message. */
+	struct leg_watch *watch;
 	/* The gateway's requests. */
 	struct channel channel;
 	struct channel acks;

@@ -47,7 +47,7 @@ const char *sip_unique_token(TALLOC_CTX *owner, struct sip_pco *pco);
 void leg_transmit(struct sip_leg *leg, struct bytes bytes, sip_path path);
 const char *sip_title(TALLOC_CTX *owner, const struct sip_pco *pco, const char *name);
 
-/* Reports a broken rule of SIP itself. */
+/* Reports a fault that is no monitor's business. */
 void leg_violation(struct sip_leg *leg, const struct incoming *incoming, const char *field, const char *what);
 
 struct message *leg_queue(const struct sip_leg *leg, const struct channel *channel, struct incoming *incoming);

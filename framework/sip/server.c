@@ -117,18 +117,6 @@ void server_respond_plainly(struct sip_leg *leg, struct served_request *served, 
 	server_respond(leg, served, server_draft(leg, served, (struct response_plan){ .status = status }));
 }
 
-/* That of a failure is in the INVITE's transaction, and that of a 2xx in its dialog. */
-static void check_ack(struct sip_leg *leg, const struct served_request *invite, const struct incoming *ack)
-{
-	const bool accepted = status_is_success(invite->final_status);
-
-	if (!accepted && !text_equal_any_case(ack->envelope.branch, invite->branch))
-		leg_violation(leg, ack, "Via", "the Via branch is not that of the INVITE");
-	if (accepted &&
-	    !(ack->envelope.to_tag && leg_find_dialog(leg, ack->envelope.from_tag, ack->envelope.to_tag)))
-		leg_violation(leg, ack, "To.tag", "the tags are not those of the dialog");
-}
-
 /* A gateway that tries again under a new Call-ID may use the same CSeq. */
 static struct served_request *invite_awaiting(const struct sip_leg *leg, const struct envelope *ack)
 {
@@ -153,7 +141,6 @@ static void receive_ack(struct sip_leg *leg, struct incoming *ack)
 		queued->optional = true;
 	invite->acknowledged = true;
 	repeater_stop(invite->repeater);
-	check_ack(leg, invite, ack);
 	if (!invite->offer && status_is_success(invite->final_status))
 		session_take_answer(leg, ack->content->sdp);
 }
@@ -197,8 +184,6 @@ static void follow_sequence(struct sip_leg *leg, struct dialog *dialog, const st
 		note(leg->call->test,
 		     "the %s with CSeq %u came after CSeq %u, and is taken for a retransmission",
 		     request->title, envelope->cseq, dialog->remote_cseq);
-	} else {
-		leg_violation(leg, request, "CSeq", "CSeq is no higher than that of the request before");
 	}
 }
 
@@ -208,15 +193,8 @@ struct dialog *server_check_dialog(struct sip_leg *leg, const struct incoming *r
 	struct dialog *dialog =
 		envelope->to_tag ? leg_find_dialog(leg, envelope->from_tag, envelope->to_tag) : NULL;
 
-	if (!leg_find_dialog(leg, envelope->from_tag, NULL)) {
-		leg_violation(leg, request, "From.tag", "the From tag is not that of any dialog");
-		return NULL;
-	}
-	if (!dialog) {
-		leg_violation(leg, request, "To.tag", "the To tag is not that of the dialog");
-		return NULL;
-	}
-	follow_sequence(leg, dialog, request);
+	if (dialog)
+		follow_sequence(leg, dialog, request);
 	return dialog;
 }
 
@@ -322,7 +300,7 @@ static bool serve_in_dialog(struct sip_leg *leg, struct served_request *served, 
 {
 	served->dialog = server_check_dialog(leg, request);
 	if (!served->dialog ||
-	    (is_method(served, "PRACK") && !callee_take_prack(leg, served->dialog, request))) {
+	    (is_method(served, "PRACK") && !callee_take_prack(served->dialog, request))) {
 		server_respond_plainly(leg, served, STATUS_NO_SUCH_TRANSACTION);
 		return is_always_answered(leg, served);
 	}
@@ -352,10 +330,8 @@ static bool serve_in_dialog(struct sip_leg *leg, struct served_request *served, 
 
 void server_receive(struct sip_leg *leg, struct incoming *request)
 {
-	if (!request->envelope.branch) {
-		leg_violation(leg, request, "Via", "Via has no branch");
+	if (!request->envelope.branch)
 		return;
-	}
 	if (text_equal(request->name, "ACK")) {
 		receive_ack(leg, request);
 		return;
@@ -372,9 +348,9 @@ void server_receive(struct sip_leg *leg, struct incoming *request)
 	struct served_request *served = serve(leg, request);
 
 	if (sipmsg_opens_call(request->message)) {
-		callee_take_invite(leg, served, request);
+		callee_take_invite(leg, served);
 	} else if (is_method(served, "CANCEL")) {
-		callee_take_cancel(leg, served, request);
+		callee_take_cancel(leg, served);
 	} else if (is_event_method(request->name)) {
 		queued->optional = subscription_take_request(leg, served, request);
 	} else {

@@ -1,7 +1,8 @@
-/* The socket's end of the SIP PCO: whether each message is well-formed, and strays. */
+/* The socket's end of the SIP PCO: reading each message, and strays. */
 #include "framework/sip/client.h"
 #include "framework/sip/compose.h"
 #include "framework/sip/lab_schemas.h"
+#include "framework/sip/monitoring.h"
 #include "framework/sip/outage.h"
 #include "framework/sip/routing.h"
 #include "framework/sip/server.h"
@@ -48,6 +49,7 @@ void leg_transmit(struct sip_leg *leg, struct bytes bytes, sip_path path)
 	struct test *t = leg->call->test;
 
 	test_record(t, &frame, NULL);
+	leg_watch_sent(leg, bytes);
 	if (!leg->pco->is_carrier)
 		call_sent(leg->call, PCO_SIP, bytes);
 
@@ -74,26 +76,11 @@ struct message *leg_queue(const struct sip_leg *leg, const struct channel *chann
 	return queued;
 }
 
-/* A broken body is reported, but the message is still acted on, so that the call can be cleared. */
-static void read_content(struct sip_leg *leg, struct incoming *incoming)
+/* A message with a broken body is still acted on, so that the call can be cleared. */
+static void take_content(struct sip_leg *leg, struct incoming *incoming)
 {
-	struct problem problem;
-	struct bytes body;
-
-	if (transport_is_stream(leg->pco->settings, leg->pco->path) &&
-	    !headers_get(incoming->message->headers, "Content-Length"))
-		leg_violation(leg, incoming, "Content-Length",
-		              "Content-Length is missing, which a connection needs");
-	else if (!sipmsg_bounded_body(incoming->message, &body, &problem))
-		leg_violation(leg, incoming, "Content-Length", problem.text);
-	else if (!(incoming->content = content_read(incoming, incoming->message->headers, body, &problem)))
-		leg_violation(leg, incoming,
-		              headers_get(incoming->message->headers, "Content-Type") ? NULL : "Content-Type",
-		              problem.text);
 	if (!incoming->content)
 		incoming->content = content_new(incoming);
-	if (incoming->content->isup && !isup_check(incoming->content->isup, &problem))
-		leg_violation(leg, incoming, NULL, text_format(incoming, "ISUP body: %s", problem.text));
 	if (sipmsg_has_excess(incoming->message))
 		note(leg->call->test, "the bytes beyond Content-Length in a %s were discarded (RFC 3261 18.3)",
 		     incoming->title);
@@ -102,12 +89,8 @@ static void read_content(struct sip_leg *leg, struct incoming *incoming)
 
 static void receive_for_leg(struct sip_leg *leg, struct incoming *incoming)
 {
-	struct problem problem;
-
-	if (!envelope_read(incoming, incoming->message, &incoming->envelope, &problem)) {
-		leg_violation(leg, incoming, incoming->envelope.faulty_header, problem.text);
+	if (incoming->envelope.faulty_header)
 		return;
-	}
 	if (sipmsg_stands_alone(incoming->message) && !leg_has_call_id(leg, incoming->envelope.call_id) &&
 	    leg->call_ids.count < CALL_MESSAGE_LIMIT) {
 		const char *call_id = text_copy(leg, incoming->envelope.call_id);
@@ -115,11 +98,9 @@ static void receive_for_leg(struct sip_leg *leg, struct incoming *incoming)
 		text_list_add(leg, &leg->call_ids, call_id);
 		leg->call_id = sipmsg_opens_call(incoming->message) ? call_id : leg->call_id;
 	}
-	if (!leg_has_call_id(leg, incoming->envelope.call_id)) {
-		leg_violation(leg, incoming, "Call-ID", "the Call-ID is not that of the call");
+	if (!leg_has_call_id(leg, incoming->envelope.call_id))
 		return;
-	}
-	read_content(leg, incoming);
+	take_content(leg, incoming);
 	lab_schemas_check_received(leg, incoming);
 	if (incoming->message->method)
 		server_receive(leg, incoming);
@@ -158,12 +139,6 @@ static void acknowledge_stray(struct sip_pco *pco, struct incoming *refusal)
 
 static void receive_stray(struct sip_pco *pco, struct incoming *incoming, const struct frame *frame)
 {
-	struct problem problem;
-
-	if (!envelope_read(incoming, incoming->message, &incoming->envelope, &problem)) {
-		bench_stray(pco->bench, frame, "a malformed %s (%s)", incoming->title, problem.text);
-		return;
-	}
 	if (text_is_digits(incoming->name) && incoming->message->status >= STATUS_MULTIPLE_CHOICES)
 		acknowledge_stray(pco, incoming);
 	if (!incoming->message->method || text_equal(incoming->name, "ACK"))
@@ -187,22 +162,27 @@ static void handle(struct sip_pco *pco, struct sip_leg *leg, struct bytes bytes)
 {
 	const struct frame frame = frame_of(pco, bytes, false, pco->path);
 	struct incoming *incoming = NEW(pco, struct incoming);
-	struct problem problem;
+	struct sip_reading reading = sip_reading_of(incoming, bytes);
 
-	if (leg)
-		test_record(leg->call->test, &frame, NULL);
-	incoming->message = sipmsg_parse(incoming, bytes, &problem);
-	if (incoming->message) {
+	reading.is_on_stream = frame.protocol == FRAME_SIP_ON_TCP;
+	incoming->message = reading.message;
+	incoming->envelope = reading.envelope;
+	incoming->content = reading.content;
+	if (reading.message) {
 		incoming->name = sipmsg_name(incoming, incoming->message);
 		incoming->title = sip_title(incoming, pco, incoming->name);
-		if (leg)
+	}
+	if (leg) {
+		test_record(leg->call->test, &frame, NULL);
+		leg_watch_received(leg, &reading);
+		if (reading.message)
 			receive_for_leg(leg, incoming);
-		else
-			receive_stray(pco, incoming, &frame);
-	} else if (leg) {
-		test_violation(leg->call->test, NULL, NULL, "SIP message is malformed: %s", problem.text);
+	} else if (!reading.message) {
+		bench_stray(pco->bench, &frame, "%zu bytes that are not SIP (%s)", bytes.size, reading.defect.text);
+	} else if (reading.envelope.faulty_header) {
+		bench_stray(pco->bench, &frame, "a malformed %s (%s)", incoming->title, reading.defect.text);
 	} else {
-		bench_stray(pco->bench, &frame, "%zu bytes that are not SIP (%s)", bytes.size, problem.text);
+		receive_stray(pco, incoming, &frame);
 	}
 	talloc_free(incoming);
 }
