@@ -34,8 +34,8 @@ static struct sip_monitor *monitor_of(struct sip_leg *leg)
 static void show(TALLOC_CTX *scratch, struct sip_leg *leg, enum end sender, const struct sip_reading *reading)
 {
 	const char *name = reading->message ? sipmsg_name(scratch, reading->message) : NULL;
-	const struct passage passage =
-		watch_passage(leg->call->test, sender, name, sip_title(scratch, leg->pco, name ? name : "message"));
+	const struct passage passage = watch_passage(leg->call->test, sender, name,
+	                                             sip_title(scratch, leg->pco, name ? name : "message"));
 
 	sip_monitor_see(monitor_of(leg), &passage, reading);
 }

@@ -299,8 +299,7 @@ static bool serve_in_dialog(struct sip_leg *leg, struct served_request *served, 
                             const struct sdp_body *previous)
 {
 	served->dialog = server_check_dialog(leg, request);
-	if (!served->dialog ||
-	    (is_method(served, "PRACK") && !callee_take_prack(served->dialog, request))) {
+	if (!served->dialog || (is_method(served, "PRACK") && !callee_take_prack(served->dialog, request))) {
 		server_respond_plainly(leg, served, STATUS_NO_SUCH_TRANSACTION);
 		return is_always_answered(leg, served);
 	}

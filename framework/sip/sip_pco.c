@@ -178,7 +178,8 @@ static void handle(struct sip_pco *pco, struct sip_leg *leg, struct bytes bytes)
 		if (reading.message)
 			receive_for_leg(leg, incoming);
 	} else if (!reading.message) {
-		bench_stray(pco->bench, &frame, "%zu bytes that are not SIP (%s)", bytes.size, reading.defect.text);
+		bench_stray(pco->bench, &frame, "%zu bytes that are not SIP (%s)", bytes.size,
+		            reading.defect.text);
 	} else if (reading.envelope.faulty_header) {
 		bench_stray(pco->bench, &frame, "a malformed %s (%s)", incoming->title, reading.defect.text);
 	} else {

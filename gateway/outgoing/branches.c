@@ -235,6 +235,8 @@ static void receive_acceptance(struct outgoing_call *call, struct received *resp
 
 	if (!branch)
 		return;
+	if (branch != call->confirmed)
+		agent_confirm_dialog(branch->leg, response->sip);
 	agent_acknowledge(branch->leg, response->sip);
 	if (branch == call->confirmed)
 		return;

@@ -22,7 +22,9 @@ static int on_request(struct request_handler *handler, nta_leg_t *leg, nta_incom
 {
 	struct received *request = received_new(NULL, sip);
 
-	(void)leg;
+	if (nta_leg_get_tag(leg) &&
+	    (request->method == sip_method_invite || request->method == sip_method_update))
+		nta_leg_server_route(leg, NULL, sip->sip_contact);
 	if (request->method == sip_method_ack)
 		nta_incoming_destroy(transaction);
 	else if (!request->content)
@@ -146,6 +148,11 @@ nta_leg_t *agent_join_dialog(const struct agent *agent, const sip_t *response, s
 	return leg;
 }
 
+void agent_confirm_dialog(nta_leg_t *leg, const sip_t *acceptance)
+{
+	nta_leg_client_reroute(leg, acceptance->sip_record_route, acceptance->sip_contact, true);
+}
+
 struct outline *outline_with_contact(TALLOC_CTX *owner, const struct agent *agent)
 {
 	struct outline *outline = outline_new(owner);
@@ -191,7 +198,9 @@ void agent_reply(nta_incoming_t *transaction, int status, struct outline *outlin
 	struct rendering rendering;
 
 	render(outline, &rendering);
-	nta_incoming_treply(transaction, status, status_phrase(status), RENDERED(rendering));
+	nta_incoming_treply(transaction, status, status_phrase(status),
+	                    TAG_IF(status == STATUS_UNSUPPORTED_MEDIA_TYPE, SIPTAG_ACCEPT_STR(SDP_TYPE)),
+	                    RENDERED(rendering));
 }
 
 nta_reliable_t *agent_reply_reliably(nta_incoming_t *transaction, int status, struct outline *outline,

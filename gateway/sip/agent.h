@@ -63,6 +63,9 @@ void agent_replace_dialog(const struct agent *agent, nta_incoming_t *transaction
 /* The dialog that a response to the gateway's own INVITE opens. */
 nta_leg_t *agent_join_dialog(const struct agent *agent, const sip_t *response, struct request_handler *handler);
 
+/* The 2xx may give that dialog another target and another route (RFC 3261 13.2.2.4). */
+void agent_confirm_dialog(nta_leg_t *leg, const sip_t *acceptance);
+
 struct outline *outline_with_contact(TALLOC_CTX *owner, const struct agent *agent);
 
 /* `outline` may be NULL in these. */

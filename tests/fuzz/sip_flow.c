@@ -36,7 +36,8 @@ static void on_breach(struct breach_observer *observer, const struct rule_breach
 	struct flow *flow = OWNER_OF(observer, struct flow, observer);
 
 	text_list_add(flow, &flow->breaches,
-	              text_format(flow, "%s by %c: %s", breach->rule->name, 'A' + breach->passage->sender, breach->text));
+	              text_format(flow, "%s by %c: %s", breach->rule->name, 'A' + breach->passage->sender,
+	                          breach->text));
 }
 
 static const char *with_line_ends(struct flow *flow, const char *text)
@@ -90,19 +91,25 @@ static struct sipmsg *new_request(struct flow *flow, enum end sender, const char
 	const struct sipmsg *invite = latest_request(own, "INVITE");
 	const bool is_ack = text_equal(method, "ACK");
 	const bool is_invites = is_ack || text_equal(method, "CANCEL");
-	struct sipmsg *request =
-		sipmsg_new_request(flow, method, flow->has_dialog ? text_format(flow, "sip:%s", peer->host) : peer->uri);
+	struct sipmsg *request = sipmsg_new_request(
+		flow, method, flow->has_dialog ? text_format(flow, "sip:%s", peer->host) : peer->uri);
 
-	set_header(request, "Via", text_format(flow, "SIP/2.0/%s %s;branch=z9hG4bK%u", flow->is_stream ? "TCP" : "UDP", own->host, ++flow->branches));
+	set_header(request, "Via",
+	           text_format(flow, "SIP/2.0/%s %s;branch=z9hG4bK%u", flow->is_stream ? "TCP" : "UDP",
+	                       own->host, ++flow->branches));
 	set_header(request, "Max-Forwards", MAX_FORWARDS);
 	set_header(request, "From", text_format(flow, "<%s>;tag=%s", own->uri, own->tag));
-	set_header(request, "To", header_with_parameter(flow, text_format(flow, "<%s>", peer->uri), "tag", flow->has_dialog || is_ack ? peer->tag : NULL));
+	set_header(request, "To",
+	           header_with_parameter(flow, text_format(flow, "<%s>", peer->uri), "tag",
+	                                 flow->has_dialog || is_ack ? peer->tag : NULL));
 	set_header(request, "Call-ID", "call");
-	set_header(request, "CSeq", text_format(flow, "%ld %s", is_invites ? cseq_of(invite) : ++own->cseq, method));
+	set_header(request, "CSeq",
+	           text_format(flow, "%ld %s", is_invites ? cseq_of(invite) : ++own->cseq, method));
 	set_header(request, "Contact", text_format(flow, "<sip:%s>", own->host));
 	set_header(request, "Supported", "100rel");
 	if (text_equal(method, "PRACK"))
-		set_header(request, "RAck", text_format(flow, "%s %ld INVITE", peer->latest_rseq, cseq_of(invite)));
+		set_header(request, "RAck",
+		           text_format(flow, "%s %ld INVITE", peer->latest_rseq, cseq_of(invite)));
 	if (invite && is_invites && (!is_ack || own->final_status >= STATUS_MULTIPLE_CHOICES))
 		join_transaction(request, invite);
 	*PUSH(flow, own->requests, own->request_count) = request;
@@ -121,7 +128,8 @@ static struct sipmsg *new_response(struct flow *flow, enum end sender, const cha
 	if (!request)
 		return NULL;
 
-	struct sipmsg *response = sipmsg_new_response(flow, request, status, status == STATUS_TRYING ? NULL : own->tag);
+	struct sipmsg *response =
+		sipmsg_new_response(flow, request, status, status == STATUS_TRYING ? NULL : own->tag);
 	const char *to = headers_get(request->headers, "To");
 
 	set_header(response, "Contact", text_format(flow, "<sip:%s>", own->host));
@@ -137,7 +145,9 @@ static void set_sdp(struct flow *flow, struct player *own, struct sipmsg *messag
 	own->sdp_version += !text_equal(media, own->media);
 	own->media = media;
 	set_header(message, "Content-Type", SDP_TYPE);
-	message->body = bytes_of_text(with_line_ends(flow, text_format(flow, "v=0^o=- 7 %u IN IP4 %s^s=-^c=IN IP4 192.0.2.1^t=0 0^%s^", own->sdp_version, own->host, media)));
+	message->body = bytes_of_text(with_line_ends(
+		flow, text_format(flow, "v=0^o=- 7 %u IN IP4 %s^s=-^c=IN IP4 192.0.2.1^t=0 0^%s^",
+	                          own->sdp_version, own->host, media)));
 }
 
 static void change(struct flow *flow, struct player *own, struct sipmsg *message, const char *how)
@@ -145,7 +155,8 @@ static void change(struct flow *flow, struct player *own, struct sipmsg *message
 	const char *colon = strchr(how, ':');
 
 	if (text_after(how, "sdp")) {
-		set_sdp(flow, own, message, text_after(how, "sdp=") ? text_after(how, "sdp=") : "m=audio 4000 RTP/AVP 8");
+		set_sdp(flow, own, message,
+		        text_after(how, "sdp=") ? text_after(how, "sdp=") : "m=audio 4000 RTP/AVP 8");
 	} else if (text_after(how, "uri=")) {
 		message->uri = text_after(how, "uri=");
 	} else if (text_after(how, "rel=")) {
@@ -157,7 +168,8 @@ static void change(struct flow *flow, struct player *own, struct sipmsg *message
 	} else if (colon && *how == '+') {
 		headers_add(message->headers, text_head(flow, how + 1, (size_t)(colon - how - 1)), colon + 1);
 	} else if (colon) {
-		set_header(message, text_head(flow, how, (size_t)(colon - how)), colon + 1 + strspn(colon + 1, " "));
+		set_header(message, text_head(flow, how, (size_t)(colon - how)),
+		           colon + 1 + strspn(colon + 1, " "));
 	}
 }
 
@@ -169,11 +181,13 @@ static struct bytes replaced(struct flow *flow, struct bytes bytes, const char *
 	const char *found = strstr(text, old);
 
 	if (!found) {
-		text_list_add(flow, &flow->breaches, text_format(flow, "the flow has no \"%s\" to replace", old));
+		text_list_add(flow, &flow->breaches,
+		              text_format(flow, "the flow has no \"%s\" to replace", old));
 		return bytes;
 	}
 
-	char *changed = text_format(flow, "%.*s%s%s", (int)(found - text), text, with_line_ends(flow, arrow + 2), found + strlen(old));
+	char *changed = text_format(flow, "%.*s%s%s", (int)(found - text), text,
+	                            with_line_ends(flow, arrow + 2), found + strlen(old));
 	const struct bytes whole = bytes_of_text(changed);
 
 	if (whole.size && changed[whole.size - 1] == '@')
@@ -186,9 +200,11 @@ static void write_message(struct flow *flow, enum end sender, const char *name, 
 	struct player *own = &flow->players[sender];
 
 	EACH(how, changes.items, changes.count)
-		own->tag = text_after(*how, "tag=") && !strstr(*how, "=>") ? text_after(*how, "tag=") : own->tag;
+		own->tag =
+			text_after(*how, "tag=") && !strstr(*how, "=>") ? text_after(*how, "tag=") : own->tag;
 
-	struct sipmsg *message = strspn(name, DECIMAL_DIGITS) ? new_response(flow, sender, name) : new_request(flow, sender, name);
+	struct sipmsg *message = strspn(name, DECIMAL_DIGITS) ? new_response(flow, sender, name)
+	                                                      : new_request(flow, sender, name);
 	struct buffer *out = buffer_new(flow);
 
 	if (!message)
@@ -213,7 +229,8 @@ static void play_message(struct flow *flow, enum end sender, const char *line)
 	const struct text_list parts = text_split(flow, line, "|");
 
 	if (parts.count && !text_equal(parts.items[0], "again"))
-		write_message(flow, sender, parts.items[0], (struct text_list){ parts.items + 1, parts.count - 1 });
+		write_message(flow, sender, parts.items[0],
+		              (struct text_list){ parts.items + 1, parts.count - 1 });
 	if (text_list_has(parts, "lost") || !flow->players[sender].latest.size)
 		return;
 
@@ -223,7 +240,9 @@ static void play_message(struct flow *flow, enum end sender, const char *line)
 
 	reading.is_on_stream = flow->is_stream;
 	flow->now += MILLISECOND;
-	sip_monitor_see(flow->monitor, &(struct passage){ .sender = sender, .time = flow->now, .observer = &flow->observer }, &reading);
+	sip_monitor_see(flow->monitor,
+	                &(struct passage){ .sender = sender, .time = flow->now, .observer = &flow->observer },
+	                &reading);
 	talloc_free(brief);
 }
 
@@ -235,11 +254,14 @@ struct text_list sip_flow_breaches(TALLOC_CTX *owner, const char *script)
 
 	flow->observer.breached = on_breach;
 	flow->is_stream = text_list_has(lines, "path stream");
-	flow->players[END_A] = (struct player){ "sip:+4989456@a.example;user=phone", "a.example", "a", .latest_rseq = "0" };
-	flow->players[END_B] = (struct player){ "sip:+4930123@b.example;user=phone", "b.example", "b", .latest_rseq = "0" };
-	flow->monitor = sip_monitor_new(flow, (struct sip_path_traits){ .is_stream = flow->is_stream,
-		                                                        .has_proxy = text_list_has(lines, "path proxy"),
-		                                                        .is_seen_whole = !text_list_has(lines, "path partial") });
+	flow->players[END_A] =
+		(struct player){ "sip:+4989456@a.example;user=phone", "a.example", "a", .latest_rseq = "0" };
+	flow->players[END_B] =
+		(struct player){ "sip:+4930123@b.example;user=phone", "b.example", "b", .latest_rseq = "0" };
+	flow->monitor = sip_monitor_new(
+		flow, (struct sip_path_traits){ .is_stream = flow->is_stream,
+	                                        .has_proxy = text_list_has(lines, "path proxy"),
+	                                        .is_seen_whole = !text_list_has(lines, "path partial") });
 	EACH(line, lines.items, lines.count) {
 		if (text_to_number(text_after(*line, "wait "), &pause) && pause < INT32_MAX)
 			flow->now += pause * MILLISECOND;

@@ -228,12 +228,18 @@ const struct fuzz_target fuzz_targets[] = {
 	        "RSeq: 1\r\nReason: Q.850;cause=16\r\nCall-Info: <sip:a>;purpose=call-completion;m=BS\r\nl: "
 	        "0\r\n\r\n") },
 	{ "sip_monitor", feed_sip_monitor, false,
-	  SEEDS("A INVITE|sdp=m=audio 2 RTP/AVP 96^a=rtpmap:96 AMR/8000^a=curr:qos e2e none^a=des:qos mandatory e2e send\n"
-	        "B 183|rel=1|sdp\nA PRACK|sdp\nB 200/PRACK|sdp\nB UPDATE|sdp|7 1=>7 3\nB 200|tag=c\nA BYE\nA ACK\nwait 2000",
-	        "path stream\nA INVITE|Record-Route: <sip:p;lr>,<sip:[::1]:5>|Session-Expires: 90;refresher=uas\nB 200|sdp\n"
-	        "A ACK|sdp\nB INVITE|Route: <sip:p>\nA 100\nB CANCEL|Reason: SIP;cause=200\nA 487\nB ACK\nB again",
-	        "path partial\nA SUBSCRIBE|Event: a;id=1|uri=tel:1;phone-context=a|Privacy: id\nB 200/SUBSCRIBE|lost\n"
-	        "B NOTIFY|+History-Info: <sip:a@b?c=d>;index=1|P-Asserted-Identity: tel:+1|-Contact|Retry-After: 1 (a)") },
+	  SEEDS("A INVITE|sdp=m=audio 2 RTP/AVP 96^a=rtpmap:96 AMR/8000^a=curr:qos e2e none^a=des:qos "
+	        "mandatory e2e send\n"
+	        "B 183|rel=1|sdp\nA PRACK|sdp\nB 200/PRACK|sdp\nB UPDATE|sdp|7 1=>7 3\nB 200|tag=c\nA BYE\nA "
+	        "ACK\nwait 2000",
+	        "path stream\nA INVITE|Record-Route: <sip:p;lr>,<sip:[::1]:5>|Session-Expires: "
+	        "90;refresher=uas\nB 200|sdp\n"
+	        "A ACK|sdp\nB INVITE|Route: <sip:p>\nA 100\nB CANCEL|Reason: SIP;cause=200\nA 487\nB ACK\nB "
+	        "again",
+	        "path partial\nA SUBSCRIBE|Event: a;id=1|uri=tel:1;phone-context=a|Privacy: id\nB "
+	        "200/SUBSCRIBE|lost\n"
+	        "B NOTIFY|+History-Info: <sip:a@b?c=d>;index=1|P-Asserted-Identity: "
+	        "tel:+1|-Contact|Retry-After: 1 (a)") },
 	{ "sdp", feed_sdp, false, SEEDS(SDP_SEED) },
 	{ "history", feed_history, false, SEEDS(HISTORY_SEED) },
 	{ "ber", feed_ber, true,

@@ -10,7 +10,8 @@ static bool cancels_invite(const struct sip_event *event)
 
 static bool acknowledges_failure(const struct sip_event *event)
 {
-	return event->invite && event_is_request(event, "ACK") && !event->invitation && transaction_failed(event->invite);
+	return event->invite && event_is_request(event, "ACK") && !event->invitation &&
+	       transaction_failed(event->invite);
 }
 
 static void demand_transaction(const struct sip_event *event)
@@ -69,8 +70,8 @@ static void check_cancel_headers(const struct sip_event *event)
 	if (!cancels_invite(event))
 		return;
 	if (!tokens_match(event->envelope->to_tag, event->invite->envelope.to_tag))
-		BREACH(event, "To.tag", "the To tag is %.60s, but the INVITE had %.60s", or_none(event->envelope->to_tag),
-		       or_none(event->invite->envelope.to_tag));
+		BREACH(event, "To.tag", "the To tag is %.60s, but the INVITE had %.60s",
+		       or_none(event->envelope->to_tag), or_none(event->invite->envelope.to_tag));
 	demand_headers(event);
 }
 
@@ -115,18 +116,43 @@ static void check_requirements(const struct sip_event *event)
 
 		EACH(option, required.items, required.count)
 			if (!event->invitation ||
-			    !text_list_has(headers_items(event->scratch, event->invite->headers, *header), *option))
+			    !text_list_has(headers_items(event->scratch, event->invite->headers, *header),
+			                   *option))
 				BREACH(event, *header, "it may not have %.40s in %s", *option, *header);
 	}
 }
 
 const struct rule sip_cancel_and_ack_rules[] = {
-	{ "sip.cancel-match", "RFC 3261 9.1", "A CANCEL has the branch and the CSeq number of the request that it cancels.", { .sip = check_cancel_match } },
-	{ "sip.cancel-uri", "RFC 3261 9.1", "A CANCEL has the Request-URI of its INVITE.", { .sip = check_cancel_uri } },
-	{ "sip.cancel-headers", "RFC 3261 9.1", "A CANCEL has the From, To and Route of its INVITE, tags included, and only the top Via.", { .sip = check_cancel_headers } },
-	{ "sip.cancel-before-provisional", "RFC 3261 9.1", "A CANCEL waits for a provisional response to its INVITE.", { .sip = check_cancel_time } },
-	{ "sip.ack-match", "RFC 3261 13.2.2.4, 17.1.1.3", "An ACK follows a final response and has the INVITE's CSeq number. It has the INVITE's branch after a failure, and the dialog's tags after a 2xx.", { .sip = check_ack_match } },
-	{ "sip.ack-of-failure", "RFC 3261 17.1.1.3", "The ACK of a failure has the Request-URI, From, Route and top Via of the INVITE, and the To of the response.", { .sip = check_ack_of_failure } },
-	{ "sip.require-in-cancel-or-ack", "RFC 3261 8.2.2.3", "A CANCEL and the ACK of a failure require no extension, and the ACK of a 2xx only those that the INVITE required.", { .sip = check_requirements } },
+	{ "sip.cancel-match",
+	  "RFC 3261 9.1",
+	  "A CANCEL has the branch and the CSeq number of the request that it cancels.",
+	  { .sip = check_cancel_match } },
+	{ "sip.cancel-uri",
+	  "RFC 3261 9.1",
+	  "A CANCEL has the Request-URI of its INVITE.",
+	  { .sip = check_cancel_uri } },
+	{ "sip.cancel-headers",
+	  "RFC 3261 9.1",
+	  "A CANCEL has the From, To and Route of its INVITE, tags included, and only the top Via.",
+	  { .sip = check_cancel_headers } },
+	{ "sip.cancel-before-provisional",
+	  "RFC 3261 9.1",
+	  "A CANCEL waits for a provisional response to its INVITE.",
+	  { .sip = check_cancel_time } },
+	{ "sip.ack-match",
+	  "RFC 3261 13.2.2.4, 17.1.1.3",
+	  "An ACK follows a final response and has the INVITE's CSeq number. It has the INVITE's branch after "
+	  "a failure, and the dialog's tags after a 2xx.",
+	  { .sip = check_ack_match } },
+	{ "sip.ack-of-failure",
+	  "RFC 3261 17.1.1.3",
+	  "The ACK of a failure has the Request-URI, From, Route and top Via of the INVITE, and the To of the "
+	  "response.",
+	  { .sip = check_ack_of_failure } },
+	{ "sip.require-in-cancel-or-ack",
+	  "RFC 3261 8.2.2.3",
+	  "A CANCEL and the ACK of a failure require no extension, and the ACK of a 2xx only those that the "
+	  "INVITE required.",
+	  { .sip = check_requirements } },
 	{ 0 },
 };

@@ -6,7 +6,8 @@
 #define PATIENCE (3 * USUAL_T1 + 200 * MILLISECOND)
 
 /* `name` is that of the message at the sighting, as in a passage. */
-static void blame(const struct sip_event *event, enum end culprit, struct sighting at, const char *name, const char *text)
+static void blame(const struct sip_event *event, enum end culprit, struct sighting at, const char *name,
+                  const char *text)
 {
 	struct passage passage = *event->scrutiny.passage;
 
@@ -17,7 +18,8 @@ static void blame(const struct sip_event *event, enum end culprit, struct sighti
 	rule_broken(&(struct scrutiny){ event->scrutiny.rule, &passage }, NULL, "%s", text);
 }
 
-static const char *response_name(const struct sip_event *event, int status, const struct watched_transaction *request)
+static const char *response_name(const struct sip_event *event, int status,
+                                 const struct watched_transaction *request)
 {
 	return text_format(event->scratch, "%d response to %s", status, request->method);
 }
@@ -31,12 +33,13 @@ static void check_acks(const struct sip_event *event)
 {
 	EACH(known, event->record->invitations, event->record->invitation_count)
 		if (!(*known)->has_ack && is_overdue((*known)->accepted, event->seen.time))
-			blame(event, (*known)->invite->client, (*known)->accepted, "2xx response to INVITE", "it never had an ACK");
+			blame(event, (*known)->invite->client, (*known)->accepted, "2xx response to INVITE",
+			      "it never had an ACK");
 	EACH(known, event->record->transactions, event->record->transaction_count)
 		if (transaction_is(*known, "INVITE") && transaction_failed(*known) && !(*known)->has_ack &&
 		    is_overdue((*known)->finished, event->seen.time))
-			blame(event, (*known)->client, (*known)->finished, response_name(event, (*known)->final_status, *known),
-			      "it never had an ACK");
+			blame(event, (*known)->client, (*known)->finished,
+			      response_name(event, (*known)->final_status, *known), "it never had an ACK");
 }
 
 static void check_pracks(const struct sip_event *event)
@@ -46,10 +49,12 @@ static void check_pracks(const struct sip_event *event)
 		const usec_t until = invite->final_status ? invite->finished.time : event->seen.time;
 
 		EACH(reliable, (*known)->reliables, (*known)->reliable_count)
-			if (reliable->is_in_order && !reliable->has_prack && is_overdue(reliable->sent, until) &&
-			    event_finds_option(event, invite->headers, "100rel") && !(*known)->dialog->parties[invite->client].bye)
-				blame(event, invite->client, reliable->sent, response_name(event, reliable->status, invite),
-				      "it never had a PRACK");
+			if (reliable->is_in_order && !reliable->has_prack &&
+			    is_overdue(reliable->sent, until) &&
+			    event_finds_option(event, invite->headers, "100rel") &&
+			    !(*known)->dialog->parties[invite->client].bye)
+				blame(event, invite->client, reliable->sent,
+				      response_name(event, reliable->status, invite), "it never had a PRACK");
 	}
 }
 
@@ -68,7 +73,8 @@ static void check_responses(const struct sip_event *event)
 		    is_overdue(request->sent, event->seen.time))
 			blame(event, server, request->sent, request->method, "it never had a response");
 		else if (request->has_provisional && is_overdue(request->cancelled, event->seen.time))
-			blame(event, server, request->sent, request->method, "it was cancelled, but never had a final response");
+			blame(event, server, request->sent, request->method,
+			      "it was cancelled, but never had a final response");
 	}
 }
 
@@ -123,10 +129,25 @@ static void check_prack_refusals(const struct sip_event *event)
 }
 
 const struct rule sip_closing_rules[] = {
-	{ "sip.ack-missing", "RFC 3261 13.2.2.4, 17.1.1.2", "Each final response to an INVITE gets an ACK.", { .sip = check_acks } },
-	{ "sip.prack-missing", "RFC 3262 4", "Each reliable provisional response that comes in order gets a PRACK.", { .sip = check_pracks } },
-	{ "sip.response-missing", "RFC 3261 9.2, 15.1.2, RFC 3262 3", "A BYE, a CANCEL and a PRACK get a response, and a cancelled INVITE gets a final one.", { .sip = check_responses } },
-	{ "sip.bye-refused", "RFC 3261 15.1.2", "A BYE for an existing session gets a 2xx.", { .sip = check_bye_refusals } },
-	{ "sip.prack-refused", "RFC 3262 3", "A PRACK for an unacknowledged response gets a 2xx.", { .sip = check_prack_refusals } },
+	{ "sip.ack-missing",
+	  "RFC 3261 13.2.2.4, 17.1.1.2",
+	  "Each final response to an INVITE gets an ACK.",
+	  { .sip = check_acks } },
+	{ "sip.prack-missing",
+	  "RFC 3262 4",
+	  "Each reliable provisional response that comes in order gets a PRACK.",
+	  { .sip = check_pracks } },
+	{ "sip.response-missing",
+	  "RFC 3261 9.2, 15.1.2, RFC 3262 3",
+	  "A BYE, a CANCEL and a PRACK get a response, and a cancelled INVITE gets a final one.",
+	  { .sip = check_responses } },
+	{ "sip.bye-refused",
+	  "RFC 3261 15.1.2",
+	  "A BYE for an existing session gets a 2xx.",
+	  { .sip = check_bye_refusals } },
+	{ "sip.prack-refused",
+	  "RFC 3262 3",
+	  "A PRACK for an unacknowledged response gets a 2xx.",
+	  { .sip = check_prack_refusals } },
 	{ 0 },
 };

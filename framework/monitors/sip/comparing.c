@@ -5,12 +5,14 @@ bool via_is_kept(const struct sip_event *event, const char *original, const char
 	if (text_equal(original, copy))
 		return true;
 
-	const struct text_list needed = header_split(event->scratch, text_without_spaces(event->scratch, original), ';');
-	const struct text_list found = header_split(event->scratch, text_without_spaces(event->scratch, copy), ';');
+	const struct text_list needed =
+		header_split(event->scratch, text_without_spaces(event->scratch, original), ';');
+	const struct text_list found =
+		header_split(event->scratch, text_without_spaces(event->scratch, copy), ';');
 
 	EACH(piece, needed.items, needed.count)
-		if (!text_list_has(found, *piece) && !text_after(*piece, "rport") && !text_after(*piece, "received=") &&
-		    !text_equal_any_case(*piece, "keep"))
+		if (!text_list_has(found, *piece) && !text_after(*piece, "rport") &&
+		    !text_after(*piece, "received=") && !text_equal_any_case(*piece, "keep"))
 			return false;
 	return true;
 }
@@ -19,7 +21,8 @@ void demand_party(const struct sip_event *event, const char *header, const char 
 {
 	EACH(own, event->uris.items, event->uris.count)
 		if (text_equal(own->field, header) && !uris_name_one_party(event->scratch, own->text, uri))
-			BREACH(event, header, "%s is %.100s, but %s had %.100s", header, own->text, source, uri);
+			BREACH(event, header, "%s is %.100s, but %s had %.100s", header, own->text, source,
+			       uri);
 }
 
 void demand_parties_of(const struct sip_event *event, const struct watched_transaction *request)

@@ -8,13 +8,15 @@ const struct sdp_stream *accepted_offer(const struct sip_event *event, size_t in
 	const struct sdp_stream *offered = &event->offer->streams[index];
 	const struct sdp_stream *answered = &event->sdp->streams[index];
 
-	return offered->port && answered->port && text_equal_any_case(offered->media, answered->media) ? offered : NULL;
+	return offered->port && answered->port && text_equal_any_case(offered->media, answered->media) ? offered
+	                                                                                               : NULL;
 }
 
 static bool lists_equal(struct text_list a, struct text_list b)
 {
 	for (size_t i = 0; i < a.count && i < b.count; i++)
-		if (!text_equal(a.items[i], b.items[i]) && !(text_after(a.items[i], "o=") && text_after(b.items[i], "o=")))
+		if (!text_equal(a.items[i], b.items[i]) &&
+		    !(text_after(a.items[i], "o=") && text_after(b.items[i], "o=")))
 			return false;
 	return a.count == b.count;
 }
@@ -25,8 +27,9 @@ bool descriptions_equal(const struct sdp_body *a, const struct sdp_body *b)
 		const struct sdp_stream *one = &a->streams[i];
 		const struct sdp_stream *other = &b->streams[i];
 
-		if (one->port != other->port || !text_equal(one->media, other->media) || !text_equal(one->proto, other->proto) ||
-		    !lists_equal(one->formats, other->formats) || !lists_equal(one->lines, other->lines))
+		if (one->port != other->port || !text_equal(one->media, other->media) ||
+		    !text_equal(one->proto, other->proto) || !lists_equal(one->formats, other->formats) ||
+		    !lists_equal(one->lines, other->lines))
 			return false;
 	}
 	return a->count == b->count && lists_equal(a->session, b->session);

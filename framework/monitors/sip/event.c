@@ -39,7 +39,8 @@ long event_number_in(const struct sip_event *event, const struct header_list *he
 	const char *value = headers_get(headers, name);
 	long number = 0;
 
-	return value && text_to_number(header_main_value(event->scratch, value), &number) ? number : FIELD_ABSENT;
+	return value && text_to_number(header_main_value(event->scratch, value), &number) ? number
+	                                                                                  : FIELD_ABSENT;
 }
 
 bool transaction_is(const struct watched_transaction *transaction, const char *method)

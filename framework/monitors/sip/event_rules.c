@@ -6,7 +6,7 @@ static const struct {
 	const char *method;
 	const char *header;
 } needs[] = {
-	{ "SUBSCRIBE", "Event" }, { "NOTIFY", "Event" }, { "NOTIFY", "Subscription-State" },
+	{ "SUBSCRIBE", "Event" }, { "NOTIFY", "Event" },   { "NOTIFY", "Subscription-State" },
 	{ "PUBLISH", "Event" },   { "REFER", "Refer-To" },
 };
 
@@ -34,8 +34,10 @@ static void check_duration(const struct sip_event *event)
 
 static bool is_same_event(TALLOC_CTX *scratch, const char *subscribed, const char *notified)
 {
-	return text_equal_any_case(header_main_value(scratch, subscribed), header_main_value(scratch, notified)) &&
-	       tokens_match(header_parameter(scratch, subscribed, "id"), header_parameter(scratch, notified, "id"));
+	return text_equal_any_case(header_main_value(scratch, subscribed),
+	                           header_main_value(scratch, notified)) &&
+	       tokens_match(header_parameter(scratch, subscribed, "id"),
+	                    header_parameter(scratch, notified, "id"));
 }
 
 static void check_package(const struct sip_event *event)
@@ -60,8 +62,18 @@ static void check_package(const struct sip_event *event)
 }
 
 const struct rule sip_event_rules[] = {
-	{ "sip.event-headers", "RFC 3265 3.1.2, 3.2.4, RFC 3903 4, RFC 3515 2.4.1", "A SUBSCRIBE, NOTIFY or PUBLISH has Event, a NOTIFY has Subscription-State, and a REFER has Refer-To.", { .sip = check_headers } },
-	{ "sip.event-expires", "RFC 3265 3.1.1, RFC 3903 6", "The 2xx to a SUBSCRIBE or PUBLISH has an Expires that is no longer than the request's.", { .sip = check_duration } },
-	{ "sip.event-package", "RFC 3265 3.2.1", "A NOTIFY has the event package and the id of its SUBSCRIBE.", { .sip = check_package } },
+	{ "sip.event-headers",
+	  "RFC 3265 3.1.2, 3.2.4, RFC 3903 4, RFC 3515 2.4.1",
+	  "A SUBSCRIBE, NOTIFY or PUBLISH has Event, a NOTIFY has Subscription-State, and a REFER has "
+	  "Refer-To.",
+	  { .sip = check_headers } },
+	{ "sip.event-expires",
+	  "RFC 3265 3.1.1, RFC 3903 6",
+	  "The 2xx to a SUBSCRIBE or PUBLISH has an Expires that is no longer than the request's.",
+	  { .sip = check_duration } },
+	{ "sip.event-package",
+	  "RFC 3265 3.2.1",
+	  "A NOTIFY has the event package and the id of its SUBSCRIBE.",
+	  { .sip = check_package } },
 	{ 0 },
 };

@@ -25,11 +25,14 @@ static void check_start_line(const struct sip_event *event)
 	const bool is_exact =
 		message->method
 			? is_sip_token(message->method) &&
-				  text_equal(text, text_format(event->scratch, "%s %s SIP/2.0", message->method, message->uri))
+				  text_equal(text, text_format(event->scratch, "%s %s SIP/2.0", message->method,
+	                                                       message->uri))
 			: bytes_start_with(line, text_format(event->scratch, "SIP/2.0 %d ", message->status));
 
 	if (!is_exact)
-		BREACH(event, NULL, "\"%.100s\" is not three parts with one space between them, and SIP/2.0 in capitals", text);
+		BREACH(event, NULL,
+		       "\"%.100s\" is not three parts with one space between them, and SIP/2.0 in capitals",
+		       text);
 }
 
 static void check_line_ends(const struct sip_event *event)
@@ -110,14 +113,42 @@ static void check_isup_body(const struct sip_event *event)
 }
 
 const struct rule sip_format_rules[] = {
-	{ "sip.message-syntax", "RFC 3261 7", "A message is a start line, header lines and an empty line.", { .sip = check_syntax } },
-	{ "sip.start-line", "RFC 3261 7.1, 7.2", "Single spaces divide the start line, and its version is SIP/2.0 in capitals.", { .sip = check_start_line } },
-	{ "sip.line-ends", "RFC 3261 7", "The start line, each header line and the empty line end with CR LF.", { .sip = check_line_ends } },
-	{ "sip.mandatory-header", "RFC 3261 8.1.1, 8.2.6.2", "A message has Via, From, To, Call-ID and CSeq, and a request also has Max-Forwards.", { .sip = check_mandatory_headers } },
-	{ "sip.core-header-syntax", "RFC 3261 8.1.1.5, 25.1", "The headers that identify a message, route it and frame its body are well-formed, and CSeq names the request's method.", { .sip = check_envelope } },
-	{ "sip.content-length", "RFC 3261 18.3, 20.14", "The body is as long as Content-Length says, and on a connection that header is there.", { .sip = check_length } },
-	{ "sip.content-type", "RFC 3261 7.4.1", "A message with a body has a Content-Type.", { .sip = check_type } },
-	{ "sip.body-syntax", "RFC 3261 7.4, RFC 2046 5.1, RFC 4566 5", "A body, and each part of it, is well-formed for its type.", { .sip = check_body } },
-	{ "sip.isup-body", "RFC 3204 3, Q.763", "The parameters of an ISUP message in a body are well-formed.", { .sip = check_isup_body } },
+	{ "sip.message-syntax",
+	  "RFC 3261 7",
+	  "A message is a start line, header lines and an empty line.",
+	  { .sip = check_syntax } },
+	{ "sip.start-line",
+	  "RFC 3261 7.1, 7.2",
+	  "Single spaces divide the start line, and its version is SIP/2.0 in capitals.",
+	  { .sip = check_start_line } },
+	{ "sip.line-ends",
+	  "RFC 3261 7",
+	  "The start line, each header line and the empty line end with CR LF.",
+	  { .sip = check_line_ends } },
+	{ "sip.mandatory-header",
+	  "RFC 3261 8.1.1, 8.2.6.2",
+	  "A message has Via, From, To, Call-ID and CSeq, and a request also has Max-Forwards.",
+	  { .sip = check_mandatory_headers } },
+	{ "sip.core-header-syntax",
+	  "RFC 3261 8.1.1.5, 25.1",
+	  "The headers that identify a message, route it and frame its body are well-formed, and CSeq names "
+	  "the request's method.",
+	  { .sip = check_envelope } },
+	{ "sip.content-length",
+	  "RFC 3261 18.3, 20.14",
+	  "The body is as long as Content-Length says, and on a connection that header is there.",
+	  { .sip = check_length } },
+	{ "sip.content-type",
+	  "RFC 3261 7.4.1",
+	  "A message with a body has a Content-Type.",
+	  { .sip = check_type } },
+	{ "sip.body-syntax",
+	  "RFC 3261 7.4, RFC 2046 5.1, RFC 4566 5",
+	  "A body, and each part of it, is well-formed for its type.",
+	  { .sip = check_body } },
+	{ "sip.isup-body",
+	  "RFC 3204 3, Q.763",
+	  "The parameters of an ISUP message in a body are well-formed.",
+	  { .sip = check_isup_body } },
 	{ 0 },
 };

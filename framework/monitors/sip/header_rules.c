@@ -50,7 +50,8 @@ static bool has_bracketed_uris(const struct sip_event *event, const char *value)
 static bool is_retry_time(const struct sip_event *event, const char *value)
 {
 	su_home_t home[1] = { SU_HOME_INIT(home) };
-	const bool parsed = strspn(value, DECIMAL_DIGITS) && sip_header_make(home, sip_retry_after_class, value);
+	const bool parsed =
+		strspn(value, DECIMAL_DIGITS) && sip_header_make(home, sip_retry_after_class, value);
 
 	(void)event;
 	su_home_deinit(home);
@@ -100,7 +101,8 @@ static void check_syntax(const struct sip_event *event)
 		const struct header_grammar *grammar = grammar_of(header);
 
 		if (grammar && grammar->fits && !grammar->fits(event, header->value))
-			BREACH(event, grammar->name, "%s is malformed: \"%.100s\"", header->name, header->value);
+			BREACH(event, grammar->name, "%s is malformed: \"%.100s\"", header->name,
+			       header->value);
 	}
 }
 
@@ -116,8 +118,9 @@ static void check_single(const struct sip_event *event)
 
 static void check_parameters(const struct sip_event *event)
 {
-	static const char *const names[] = { "Via",    "From",         "To",           "Contact",        "Event",
-		                             "Reason", "Content-Type", "History-Info", "Session-Expires" };
+	static const char *const names[] = { "Via",          "From",         "To",
+		                             "Contact",      "Event",        "Reason",
+		                             "Content-Type", "History-Info", "Session-Expires" };
 
 	EACH(header, event->headers->items, event->headers->count) {
 		if (strchr(header->value, ';') == strrchr(header->value, ';') ||
@@ -129,11 +132,14 @@ static void check_parameters(const struct sip_event *event)
 		EACH(value, values.items, values.count) {
 			const struct text_list pieces = header_split(event->scratch, *value, ';');
 			const char *repeated =
-				pieces.count ? repeated_parameter(event->scratch, (struct text_list){ pieces.items + 1, pieces.count - 1 })
-				             : NULL;
+				pieces.count ? repeated_parameter(
+						       event->scratch,
+						       (struct text_list){ pieces.items + 1, pieces.count - 1 })
+					     : NULL;
 
 			if (repeated)
-				BREACH(event, header->name, "%s has the parameter %.40s twice", header->name, repeated);
+				BREACH(event, header->name, "%s has the parameter %.40s twice", header->name,
+				       repeated);
 		}
 	}
 }
@@ -185,8 +191,9 @@ static const struct {
 	int status;
 	const char *header;
 } explanations[] = {
-	{ 401, "WWW-Authenticate" }, { 405, "Allow" },  { 407, "Proxy-Authenticate" }, { 415, "Accept" },
-	{ 420, "Unsupported" },      { 421, "Require" }, { 422, "Min-SE" },             { 423, "Min-Expires" },
+	{ 401, "WWW-Authenticate" }, { 405, "Allow" },       { 407, "Proxy-Authenticate" },
+	{ 415, "Accept" },           { 420, "Unsupported" }, { 421, "Require" },
+	{ 422, "Min-SE" },           { 423, "Min-Expires" },
 };
 
 static void check_explanation(const struct sip_event *event)
@@ -212,14 +219,39 @@ static void check_allow(const struct sip_event *event)
 }
 
 const struct rule sip_header_rules[] = {
-	{ "sip.header-syntax", "RFC 3261 20, 25.1", "Option tags, methods, routes, times and counts in headers are well-formed, and Max-Forwards is 255 at most.", { .sip = check_syntax } },
-	{ "sip.single-header", "RFC 3261 7.3.1", "A header whose value is no list is there once at most.", { .sip = check_single } },
-	{ "sip.header-parameter-once", "RFC 3261 7.3.1", "No value of a header has the same parameter twice.", { .sip = check_parameters } },
-	{ "sip.cseq-range", "RFC 3261 8.1.1.5", "The CSeq number of a request outside a dialog is below 2^31.", { .sip = check_cseq } },
-	{ "sip.via-branch", "RFC 3261 8.1.1.7", "The top Via of a request has a branch that starts with z9hG4bK.", { .sip = check_branch } },
-	{ "sip.via-protocol", "RFC 3261 8.1.1.7, 18.1.1", "The top Via of a request names SIP/2.0, and on a connection it does not name UDP.", { .sip = check_via_protocol } },
+	{ "sip.header-syntax",
+	  "RFC 3261 20, 25.1",
+	  "Option tags, methods, routes, times and counts in headers are well-formed, and Max-Forwards is 255 "
+	  "at most.",
+	  { .sip = check_syntax } },
+	{ "sip.single-header",
+	  "RFC 3261 7.3.1",
+	  "A header whose value is no list is there once at most.",
+	  { .sip = check_single } },
+	{ "sip.header-parameter-once",
+	  "RFC 3261 7.3.1",
+	  "No value of a header has the same parameter twice.",
+	  { .sip = check_parameters } },
+	{ "sip.cseq-range",
+	  "RFC 3261 8.1.1.5",
+	  "The CSeq number of a request outside a dialog is below 2^31.",
+	  { .sip = check_cseq } },
+	{ "sip.via-branch",
+	  "RFC 3261 8.1.1.7",
+	  "The top Via of a request has a branch that starts with z9hG4bK.",
+	  { .sip = check_branch } },
+	{ "sip.via-protocol",
+	  "RFC 3261 8.1.1.7, 18.1.1",
+	  "The top Via of a request names SIP/2.0, and on a connection it does not name UDP.",
+	  { .sip = check_via_protocol } },
 	{ "sip.from-tag", "RFC 3261 8.1.1.3", "The From of a request has a tag.", { .sip = check_from_tag } },
-	{ "sip.refusal-header", "RFC 3261 20, 21.4, RFC 4028 6", "A 401, 405, 407, 415, 420, 421, 422 or 423 has the header that says what would be accepted.", { .sip = check_explanation } },
-	{ "sip.allow", "RFC 3261 13.1, 20.5", "An Allow that lists INVITE also lists ACK, CANCEL and BYE.", { .sip = check_allow } },
+	{ "sip.refusal-header",
+	  "RFC 3261 20, 21.4, RFC 4028 6",
+	  "A 401, 405, 407, 415, 420, 421, 422 or 423 has the header that says what would be accepted.",
+	  { .sip = check_explanation } },
+	{ "sip.allow",
+	  "RFC 3261 13.1, 20.5",
+	  "An Allow that lists INVITE also lists ACK, CANCEL and BYE.",
+	  { .sip = check_allow } },
 	{ 0 },
 };

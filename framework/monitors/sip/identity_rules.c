@@ -71,7 +71,8 @@ static bool has_sound_parameters(const struct sip_event *event, const char *reas
 		const char *equals = strchr(*piece, '=');
 		const char *value = equals ? equals + 1 + strspn(equals + 1, " \t") : *piece;
 
-		if (!is_sip_token(value) && *value != '[' && !(*value == '"' && value[1] && value[strlen(value) - 1] == '"'))
+		if (!is_sip_token(value) && *value != '[' &&
+		    !(*value == '"' && value[1] && value[strlen(value) - 1] == '"'))
 			return false;
 	}
 	return true;
@@ -88,7 +89,8 @@ static void check_reason_syntax(const struct sip_event *event)
 		if (!is_sip_token(protocol) || !has_sound_parameters(event, *reason))
 			BREACH(event, "Reason", "Reason is malformed: \"%.100s\"", *reason);
 		else if (cause && !is_cause_of(protocol, cause))
-			BREACH(event, "Reason", "Reason has \"%.20s\", which is no cause of %s", cause, protocol);
+			BREACH(event, "Reason", "Reason has \"%.20s\", which is no cause of %s", cause,
+			       protocol);
 	}
 }
 
@@ -119,14 +121,32 @@ static void check_history(const struct sip_event *event)
 
 	EACH(entry, entries.items, entries.count)
 		if (!is_history_index(header_parameter(event->scratch, *entry, "index")))
-			BREACH(event, HISTORY_INFO, "the " HISTORY_INFO " entry \"%.100s\" has no well-formed index", *entry);
+			BREACH(event, HISTORY_INFO,
+			       "the " HISTORY_INFO " entry \"%.100s\" has no well-formed index", *entry);
 }
 
 const struct rule sip_identity_rules[] = {
-	{ "sip.identity-uris", "RFC 3325 9.1, 9.2", "P-Asserted-Identity and P-Preferred-Identity each hold a sip: or sips: URI, a tel: URI, or one of each.", { .sip = check_identities } },
-	{ "sip.privacy-values", "RFC 3323 4.2", "Privacy has no value twice, has `none` only by itself, and has `critical` only with another value.", { .sip = check_privacy } },
-	{ "sip.reason-syntax", "RFC 3326 2", "A Reason is a protocol with well-formed parameters, and its cause is one that SIP or Q.850 can have.", { .sip = check_reason_syntax } },
-	{ "sip.reason-once", "RFC 3326 2", "A message has one Reason for SIP and one for Q.850 at most.", { .sip = check_reason_protocols } },
-	{ "sip.history-index", "RFC 4244 4.1", "Each History-Info entry has an index of numbers joined by dots.", { .sip = check_history } },
+	{ "sip.identity-uris",
+	  "RFC 3325 9.1, 9.2",
+	  "P-Asserted-Identity and P-Preferred-Identity each hold a sip: or sips: URI, a tel: URI, or one of "
+	  "each.",
+	  { .sip = check_identities } },
+	{ "sip.privacy-values",
+	  "RFC 3323 4.2",
+	  "Privacy has no value twice, has `none` only by itself, and has `critical` only with another value.",
+	  { .sip = check_privacy } },
+	{ "sip.reason-syntax",
+	  "RFC 3326 2",
+	  "A Reason is a protocol with well-formed parameters, and its cause is one that SIP or Q.850 can "
+	  "have.",
+	  { .sip = check_reason_syntax } },
+	{ "sip.reason-once",
+	  "RFC 3326 2",
+	  "A message has one Reason for SIP and one for Q.850 at most.",
+	  { .sip = check_reason_protocols } },
+	{ "sip.history-index",
+	  "RFC 4244 4.1",
+	  "Each History-Info entry has an index of numbers joined by dots.",
+	  { .sip = check_history } },
 	{ 0 },
 };

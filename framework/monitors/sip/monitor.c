@@ -46,7 +46,8 @@ static bool follows_known_start(const struct sip_event *event)
 		const struct envelope *first = &(*known)->envelope;
 
 		if (text_equal(first->call_id, envelope->call_id))
-			return envelope->cseq >= first->cseq || !tokens_match(first->from_tag, envelope->from_tag);
+			return envelope->cseq >= first->cseq ||
+			       !tokens_match(first->from_tag, envelope->from_tag);
 	}
 	return false;
 }
@@ -68,10 +69,12 @@ static void follow(struct sip_monitor *monitor, struct sip_event *event)
 	event_place(event, monitor->record);
 	if (!event->is_retransmission) {
 		monitor->recorded++;
-		APPLY(event, sip_transaction_rules, sip_cancel_and_ack_rules, sip_dialog_rules, sip_session_rules,
-		      sip_reliability_rules, sip_timer_rules, sip_event_rules, sdp_exchange_rules);
+		APPLY(event, sip_transaction_rules, sip_cancel_and_ack_rules, sip_dialog_rules,
+		      sip_session_rules, sip_reliability_rules, sip_timer_rules, sip_event_rules,
+		      sdp_exchange_rules);
 		if (event->sdp)
-			APPLY(event, sdp_format_rules, sdp_answer_rules, sdp_change_rules, sdp_precondition_rules);
+			APPLY(event, sdp_format_rules, sdp_answer_rules, sdp_change_rules,
+			      sdp_precondition_rules);
 	}
 	record_event(monitor->record, event);
 }

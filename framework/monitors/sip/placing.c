@@ -44,7 +44,8 @@ static struct watched_dialog *find_dialog(const struct sip_event *event)
 	struct watched_dialog *best = NULL;
 
 	EACH(dialog, event->record->dialogs, event->record->dialog_count)
-		if (has_tags_of(event, *dialog, event->sender) && (!best || vitality(*dialog) >= vitality(best)))
+		if (has_tags_of(event, *dialog, event->sender) &&
+		    (!best || vitality(*dialog) >= vitality(best)))
 			best = *dialog;
 	return best;
 }
@@ -95,8 +96,9 @@ static struct reliable_response *find_reliable(const struct invitation *invitati
 
 static bool can_open_dialog(const struct watched_transaction *request)
 {
-	return !request->envelope.to_tag && (transaction_is(request, "INVITE") ||
-	                                     transaction_is(request, "SUBSCRIBE") || transaction_is(request, "REFER"));
+	return !request->envelope.to_tag &&
+	       (transaction_is(request, "INVITE") || transaction_is(request, "SUBSCRIBE") ||
+	        transaction_is(request, "REFER"));
 }
 
 static void place_response(struct sip_event *event, struct sip_record *record)
@@ -110,9 +112,8 @@ static void place_response(struct sip_event *event, struct sip_record *record)
 		return;
 
 	const bool is_invite = transaction_is(request, "INVITE");
-	const bool advances =
-		status_is_success(status) ||
-		(is_invite && status > STATUS_TRYING && !status_is_final(status) && !request->final_status);
+	const bool advances = status_is_success(status) || (is_invite && status > STATUS_TRYING &&
+	                                                    !status_is_final(status) && !request->final_status);
 
 	event->dialog = request->dialog;
 	event->is_retransmission =
@@ -175,8 +176,8 @@ static bool rack_read(const struct sip_event *event, long *rseq, long *cseq)
 	const char *rack = event_header(event, "RAck");
 	const struct text_list words = text_split(event->scratch, rack ? rack : "", " \t");
 
-	return words.count == 3 && text_to_number(words.items[0], rseq) && text_to_number(words.items[1], cseq) &&
-	       text_equal(words.items[2], "INVITE");
+	return words.count == 3 && text_to_number(words.items[0], rseq) &&
+	       text_to_number(words.items[1], cseq) && text_equal(words.items[2], "INVITE");
 }
 
 static void place_prack(struct sip_event *event)
@@ -200,7 +201,8 @@ static void place_first_notify(struct sip_event *event, struct sip_record *recor
 {
 	EACH(known, record->transactions, record->transaction_count)
 		if (!event->dialog && (*known)->client != event->sender && can_open_dialog(*known) &&
-		    !transaction_is(*known, "INVITE") && is_in_call(event, *known) && event->envelope->from_tag &&
+		    !transaction_is(*known, "INVITE") && is_in_call(event, *known) &&
+		    event->envelope->from_tag &&
 		    tokens_match((*known)->envelope.from_tag, event->envelope->to_tag))
 			event->dialog = dialog_opened_by(event, record, *known, event->envelope->from_tag);
 }

@@ -8,4 +8,3 @@ void event_place(struct sip_event *event, struct sip_record *record);
 
 /* The client's first request with the branch of the event's message, or NULL. */
 struct watched_transaction *record_branch_owner(const struct sip_event *event, enum end client);
-

@@ -55,7 +55,8 @@ static void confirm_target(struct party *party, size_t target, usec_t now)
 /* The proxies on the callee's side of the monitor are those that were added after the request had passed. */
 static struct text_list callers_route(const struct sip_event *event)
 {
-	const size_t passed = headers_items(event->scratch, event->dialog->opener->headers, "Record-Route").count;
+	const size_t passed =
+		headers_items(event->scratch, event->dialog->opener->headers, "Record-Route").count;
 	const struct text_list recorded = event_items(event, "Record-Route");
 	const size_t count = recorded.count > passed ? recorded.count - passed : 0;
 	struct text_list route = { 0 };
@@ -90,8 +91,8 @@ static void open_dialog(const struct sip_event *event)
 static struct watched_transaction *add_transaction(struct sip_record *record, const struct sip_event *event)
 {
 	static const char *const compared[] = {
-		"Via",       "From",    "To",    "Route",   "Record-Route",    "Supported", "Require", "Proxy-Require",
-		"Timestamp", "Expires", "Event", "Min-SE", "Session-Expires",
+		"Via",           "From",      "To",      "Route", "Record-Route", "Supported",       "Require",
+		"Proxy-Require", "Timestamp", "Expires", "Event", "Min-SE",       "Session-Expires",
 	};
 	struct watched_transaction *request = NEW(record, struct watched_transaction);
 	const struct envelope *envelope = event->envelope;
@@ -151,7 +152,8 @@ static void record_request_in_dialog(const struct sip_event *event, struct watch
 static void record_request(struct sip_record *record, const struct sip_event *event)
 {
 	const struct sdp_body *sdp = kept_sdp(record, event);
-	struct watched_transaction *request = event_is_request(event, "ACK") ? NULL : add_transaction(record, event);
+	struct watched_transaction *request =
+		event_is_request(event, "ACK") ? NULL : add_transaction(record, event);
 
 	if (event->owes_answer)
 		event->invitation->open_offer = NULL;

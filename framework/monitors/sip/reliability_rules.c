@@ -10,7 +10,8 @@ enum {
 
 static void check_required(const struct sip_event *event)
 {
-	if (!event->invitation || !event->transaction || event->is_reliable || status_is_final(event->message->status))
+	if (!event->invitation || !event->transaction || event->is_reliable ||
+	    status_is_final(event->message->status))
 		return;
 	/* A proxy cannot send its own 199 reliably (RFC 6228). */
 	if (event->message->status != STATUS_OK - 1 &&
@@ -36,12 +37,14 @@ static void check_rseq(const struct sip_event *event)
 	if (!event_header(event, "RSeq"))
 		BREACH(event, "RSeq", "it requires 100rel, but has no RSeq");
 	else if (event->invitation && !event->invitation->invite->latest_rseq && (rseq < 1 || rseq > INT32_MAX))
-		BREACH(event, "RSeq", "the first RSeq is %.20s, which is not from 1 to 2^31 - 1", event_header(event, "RSeq"));
+		BREACH(event, "RSeq", "the first RSeq is %.20s, which is not from 1 to 2^31 - 1",
+		       event_header(event, "RSeq"));
 }
 
 static bool follows_another(const struct sip_event *event)
 {
-	return event->is_reliable && event->envelope->rseq && event->invitation && event->invitation->reliable_count;
+	return event->is_reliable && event->envelope->rseq && event->invitation &&
+	       event->invitation->reliable_count;
 }
 
 static void check_order(const struct sip_event *event)
@@ -81,18 +84,40 @@ static void check_rack(const struct sip_event *event)
 	if (!event_is_request(event, "PRACK") || !event->dialog || event->reliable)
 		return;
 	if (event_header(event, "RAck"))
-		BREACH(event, "RAck", "RAck is \"%.60s\", which names no reliable response", event_header(event, "RAck"));
+		BREACH(event, "RAck", "RAck is \"%.60s\", which names no reliable response",
+		       event_header(event, "RAck"));
 	else
 		BREACH(event, "RAck", "RAck is missing");
 }
 
 const struct rule sip_reliability_rules[] = {
-	{ "sip.reliable-if-required", "RFC 3262 3", "If an INVITE requires 100rel, every provisional response but 100 is reliable.", { .sip = check_required } },
-	{ "sip.misplaced-100rel", "RFC 3262 3, 4", "Neither a 100 nor any request but INVITE requires 100rel.", { .sip = check_place } },
-	{ "sip.rseq", "RFC 3262 3", "A reliable provisional response has an RSeq, and the first is from 1 to 2^31 - 1.", { .sip = check_rseq } },
-	{ "sip.rseq-order", "RFC 3262 3", "The RSeq of each further reliable response is higher by one.", { .sip = check_order } },
-	{ "sip.reliable-awaits-prack", "RFC 3262 3", "The second reliable response in a dialog waits for the PRACK of the first.", { .sip = check_first_acknowledged } },
-	{ "sip.acceptance-awaits-prack", "RFC 3262 3, 5", "The 2xx to an INVITE waits for the PRACK of each reliable response with SDP.", { .sip = check_acceptance } },
-	{ "sip.rack", "RFC 3262 4, 7.2", "The RAck of a PRACK names a reliable response of its dialog.", { .sip = check_rack } },
+	{ "sip.reliable-if-required",
+	  "RFC 3262 3",
+	  "If an INVITE requires 100rel, every provisional response but 100 is reliable.",
+	  { .sip = check_required } },
+	{ "sip.misplaced-100rel",
+	  "RFC 3262 3, 4",
+	  "Neither a 100 nor any request but INVITE requires 100rel.",
+	  { .sip = check_place } },
+	{ "sip.rseq",
+	  "RFC 3262 3",
+	  "A reliable provisional response has an RSeq, and the first is from 1 to 2^31 - 1.",
+	  { .sip = check_rseq } },
+	{ "sip.rseq-order",
+	  "RFC 3262 3",
+	  "The RSeq of each further reliable response is higher by one.",
+	  { .sip = check_order } },
+	{ "sip.reliable-awaits-prack",
+	  "RFC 3262 3",
+	  "The second reliable response in a dialog waits for the PRACK of the first.",
+	  { .sip = check_first_acknowledged } },
+	{ "sip.acceptance-awaits-prack",
+	  "RFC 3262 3, 5",
+	  "The 2xx to an INVITE waits for the PRACK of each reliable response with SDP.",
+	  { .sip = check_acceptance } },
+	{ "sip.rack",
+	  "RFC 3262 4, 7.2",
+	  "The RAck of a PRACK names a reliable response of its dialog.",
+	  { .sip = check_rack } },
 	{ 0 },
 };

@@ -18,13 +18,15 @@ static void check_streams(const struct sip_event *event)
 	if (event->role != SDP_ANSWER)
 		return;
 	if (answer->count != offer->count) {
-		BREACH(event, "sdp", "the SDP answer has %zu streams, the offer had %zu", answer->count, offer->count);
+		BREACH(event, "sdp", "the SDP answer has %zu streams, the offer had %zu", answer->count,
+		       offer->count);
 		return;
 	}
 	for (size_t i = 0; i < answer->count; i++)
 		if (!text_equal_any_case(answer->streams[i].media, offer->streams[i].media))
-			BREACH(event, stream_field(event, i, "media"), "the SDP answer has %.20s where %.20s was offered",
-			       answer->streams[i].media, offer->streams[i].media);
+			BREACH(event, stream_field(event, i, "media"),
+			       "the SDP answer has %.20s where %.20s was offered", answer->streams[i].media,
+			       offer->streams[i].media);
 }
 
 static void check_disabled(const struct sip_event *event)
@@ -33,7 +35,8 @@ static void check_disabled(const struct sip_event *event)
 		return;
 	for (size_t i = 0; i < event->sdp->count; i++)
 		if (event->sdp->streams[i].port && !event->offer->streams[i].port)
-			BREACH(event, stream_field(event, i, "port"), "the SDP answer accepts stream %zu, which was offered with port 0", i + 1);
+			BREACH(event, stream_field(event, i, "port"),
+			       "the SDP answer accepts stream %zu, which was offered with port 0", i + 1);
 }
 
 /* Tones and comfort noise are no codec, unless nothing else was offered. */
@@ -42,7 +45,8 @@ static bool is_codec(const char *encoding)
 	return !text_after(encoding, "telephone-event/") && !text_after(encoding, "CN/");
 }
 
-static bool shares_codec(TALLOC_CTX *scratch, const struct sdp_stream *offered, const struct sdp_stream *answered)
+static bool shares_codec(TALLOC_CTX *scratch, const struct sdp_stream *offered,
+                         const struct sdp_stream *answered)
 {
 	struct text_list encodings = { 0 };
 	bool offers_codec = false;
@@ -56,9 +60,11 @@ static bool shares_codec(TALLOC_CTX *scratch, const struct sdp_stream *offered, 
 	EACH(format, answered->formats.items, answered->formats.count) {
 		const char *encoding = sdp_stream_encoding(scratch, answered, *format);
 		/* A static payload type means the same, however its rtpmap spells it and whether it has one. */
-		const bool is_static = strlen(*format) <= 2 && text_is_digits(*format) && strtol(*format, NULL, 10) < FIRST_UNASSIGNED_TYPE;
+		const bool is_static = strlen(*format) <= 2 && text_is_digits(*format) &&
+		                       strtol(*format, NULL, 10) < FIRST_UNASSIGNED_TYPE;
 
-		if ((text_list_has(encodings, encoding) || (is_static && text_list_has(offered->formats, *format))) &&
+		if ((text_list_has(encodings, encoding) ||
+		     (is_static && text_list_has(offered->formats, *format))) &&
 		    (is_codec(encoding) || !offers_codec))
 			return true;
 	}
@@ -71,7 +77,8 @@ static void check_formats(const struct sip_event *event)
 		const struct sdp_stream *offered = accepted_offer(event, i);
 
 		if (offered && !shares_codec(event->scratch, offered, &event->sdp->streams[i]))
-			BREACH(event, "sdp", "the SDP answer has none of the offered %.20s formats", offered->media);
+			BREACH(event, "sdp", "the SDP answer has none of the offered %.20s formats",
+			       offered->media);
 	}
 }
 
@@ -82,10 +89,11 @@ static void check_transport(const struct sip_event *event)
 		const struct sdp_stream *offered = accepted_offer(event, i);
 		const struct sdp_stream *answered = &event->sdp->streams[i];
 
-		if (offered && !text_after(offered->proto, answered->proto) && !text_after(answered->proto, offered->proto) &&
-		    !sdp_lines_find(offered->lines, "a=pcfg:"))
-			BREACH(event, stream_field(event, i, "proto"), "the SDP answer has %.20s where %.20s was offered",
-			       answered->proto, offered->proto);
+		if (offered && !text_after(offered->proto, answered->proto) &&
+		    !text_after(answered->proto, offered->proto) && !sdp_lines_find(offered->lines, "a=pcfg:"))
+			BREACH(event, stream_field(event, i, "proto"),
+			       "the SDP answer has %.20s where %.20s was offered", answered->proto,
+			       offered->proto);
 	}
 }
 
@@ -102,7 +110,8 @@ static void check_direction(const struct sip_event *event)
 
 		if ((sdp_direction_sends(answered) && !sdp_direction_receives(offered)) ||
 		    (sdp_direction_receives(answered) && !sdp_direction_sends(offered)))
-			BREACH(event, stream_field(event, i, "direction"), "the SDP answer is %s to an offer of %s", answered, offered);
+			BREACH(event, stream_field(event, i, "direction"),
+			       "the SDP answer is %s to an offer of %s", answered, offered);
 	}
 }
 
@@ -113,14 +122,16 @@ static const char *session_line(const struct sdp_body *sdp, const char *prefix)
 
 static void check_time(const struct sip_event *event)
 {
-	if (event->role == SDP_ANSWER && !text_equal(session_line(event->sdp, "t="), session_line(event->offer, "t=")))
-		BREACH(event, "sdp.time", "the SDP answer has t=%.40s, but the offer had t=%.40s", session_line(event->sdp, "t="),
-		       session_line(event->offer, "t="));
+	if (event->role == SDP_ANSWER &&
+	    !text_equal(session_line(event->sdp, "t="), session_line(event->offer, "t=")))
+		BREACH(event, "sdp.time", "the SDP answer has t=%.40s, but the offer had t=%.40s",
+		       session_line(event->sdp, "t="), session_line(event->offer, "t="));
 }
 
 static void check_origin(const struct sip_event *event)
 {
-	if (event->role == SDP_ANSWER && text_equal(session_line(event->sdp, "o="), session_line(event->offer, "o=")) &&
+	if (event->role == SDP_ANSWER &&
+	    text_equal(session_line(event->sdp, "o="), session_line(event->offer, "o=")) &&
 	    !descriptions_equal(event->sdp, event->offer))
 		BREACH(event, "sdp.origin", "the SDP answer has the o= line of the offer");
 }
@@ -142,7 +153,8 @@ static bool have_same_media(TALLOC_CTX *scratch, const struct sdp_body *a, const
 			return false;
 		if (one->port && (!text_equal(connection_of(a, one), connection_of(b, other)) ||
 		                  !text_equal(sdp_stream_direction(a, one), sdp_stream_direction(b, other)) ||
-		                  !text_equal(text_join(scratch, one->formats, " "), text_join(scratch, other->formats, " "))))
+		                  !text_equal(text_join(scratch, one->formats, " "),
+		                              text_join(scratch, other->formats, " "))))
 			return false;
 	}
 	return a->count == b->count;
@@ -162,17 +174,40 @@ static void check_repetition(const struct sip_event *event)
 		if (is_since_answer && have_same_media(event->scratch, sent->sdp, event->sdp))
 			return;
 	}
-	BREACH(event, "sdp.repetition", "its SDP has other media than the answer in an earlier response of the dialog");
+	BREACH(event, "sdp.repetition",
+	       "its SDP has other media than the answer in an earlier response of the dialog");
 }
 
 const struct rule sdp_answer_rules[] = {
-	{ "sdp.answer-streams", "RFC 3264 6, 6.1", "An answer has the streams of the offer, in their order and with their media types.", { .sip = check_streams } },
-	{ "sdp.answer-disabled-stream", "RFC 3264 8.2", "A stream that is offered with port 0 has port 0 in the answer.", { .sip = check_disabled } },
-	{ "sdp.answer-formats", "RFC 3264 6.1", "An accepted stream has at least one of the offered codecs.", { .sip = check_formats } },
-	{ "sdp.answer-transport", "RFC 3264 6.1, RFC 4566 5.14", "An accepted stream keeps the offered transport, to which its formats belong.", { .sip = check_transport } },
-	{ "sdp.answer-direction", "RFC 3264 6.1", "An answer sends only if the offer receives, and receives only if the offer sends.", { .sip = check_direction } },
+	{ "sdp.answer-streams",
+	  "RFC 3264 6, 6.1",
+	  "An answer has the streams of the offer, in their order and with their media types.",
+	  { .sip = check_streams } },
+	{ "sdp.answer-disabled-stream",
+	  "RFC 3264 8.2",
+	  "A stream that is offered with port 0 has port 0 in the answer.",
+	  { .sip = check_disabled } },
+	{ "sdp.answer-formats",
+	  "RFC 3264 6.1",
+	  "An accepted stream has at least one of the offered codecs.",
+	  { .sip = check_formats } },
+	{ "sdp.answer-transport",
+	  "RFC 3264 6.1, RFC 4566 5.14",
+	  "An accepted stream keeps the offered transport, to which its formats belong.",
+	  { .sip = check_transport } },
+	{ "sdp.answer-direction",
+	  "RFC 3264 6.1",
+	  "An answer sends only if the offer receives, and receives only if the offer sends.",
+	  { .sip = check_direction } },
 	{ "sdp.answer-time", "RFC 3264 6", "An answer has the t= line of the offer.", { .sip = check_time } },
-	{ "sdp.answer-origin", "RFC 3264 6", "An answer that differs from the offer has its own o= line.", { .sip = check_origin } },
-	{ "sdp.answer-changed", "RFC 3261 13.2.1", "The responses to one INVITE in one dialog do not change the addresses, formats or directions of the answer.", { .sip = check_repetition } },
+	{ "sdp.answer-origin",
+	  "RFC 3264 6",
+	  "An answer that differs from the offer has its own o= line.",
+	  { .sip = check_origin } },
+	{ "sdp.answer-changed",
+	  "RFC 3261 13.2.1",
+	  "The responses to one INVITE in one dialog do not change the addresses, formats or directions of the "
+	  "answer.",
+	  { .sip = check_repetition } },
 	{ 0 },
 };

@@ -80,7 +80,9 @@ static void check_version(const struct sip_event *event)
 		highest = then.version > highest ? then.version : highest;
 	}
 	if (highest != FIELD_ABSENT && now.version <= highest)
-		BREACH(event, "sdp.version", "the SDP has changed, but its version %ld is no higher than the earlier %ld", now.version, highest);
+		BREACH(event, "sdp.version",
+		       "the SDP has changed, but its version %ld is no higher than the earlier %ld",
+		       now.version, highest);
 }
 
 /* An end with several early dialogs may count across them all. */
@@ -103,7 +105,8 @@ static void check_version_step(const struct sip_event *event)
 		}
 	}
 	if (highest != FIELD_ABSENT && now.version - 1 > highest)
-		BREACH(event, "sdp.version", "the SDP version is %ld, but the one before was %ld", now.version, highest);
+		BREACH(event, "sdp.version", "the SDP version is %ld, but the one before was %ld", now.version,
+		       highest);
 }
 
 static void check_streams(const struct sip_event *event)
@@ -116,12 +119,14 @@ static void check_streams(const struct sip_event *event)
 		if (was_refused(sent))
 			continue;
 		if (event->sdp->count < sent->sdp->count)
-			BREACH(event, "sdp.streams", "the SDP offer has %zu streams, but the session has %zu", event->sdp->count, sent->sdp->count);
+			BREACH(event, "sdp.streams", "the SDP offer has %zu streams, but the session has %zu",
+			       event->sdp->count, sent->sdp->count);
 		return;
 	}
 }
 
-static const char *mapping_of(const struct sip_event *event, const struct sdp_stream *stream, const char *format)
+static const char *mapping_of(const struct sip_event *event, const struct sdp_stream *stream,
+                              const char *format)
 {
 	const char *encoding = sdp_stream_encoding(event->scratch, stream, format);
 
@@ -138,14 +143,17 @@ static bool was_ever_disabled(const struct watched_dialog *dialog, size_t index)
 	return false;
 }
 
-static void demand_mappings(const struct sip_event *event, const struct sdp_stream *now, const struct sdp_stream *then)
+static void demand_mappings(const struct sip_event *event, const struct sdp_stream *now,
+                            const struct sdp_stream *then)
 {
 	EACH(format, now->formats.items, now->formats.count) {
 		const char *meant = mapping_of(event, then, *format);
 		const char *means = mapping_of(event, now, *format);
 
 		if (meant && means && !text_equal_any_case(meant, means))
-			BREACH(event, "sdp.format", "the SDP maps payload type %.10s to %.40s, but it was %.40s", *format, means, meant);
+			BREACH(event, "sdp.format",
+			       "the SDP maps payload type %.10s to %.40s, but it was %.40s", *format, means,
+			       meant);
 	}
 }
 
@@ -159,16 +167,32 @@ static void check_mappings(const struct sip_event *event)
 		if (!stream->port || was_ever_disabled(event->dialog, i))
 			continue;
 		EACH(sent, party->descriptions, party->description_count)
-			if (!was_refused(sent) && i < sent->sdp->count && text_equal(sent->sdp->streams[i].media, stream->media))
+			if (!was_refused(sent) && i < sent->sdp->count &&
+			    text_equal(sent->sdp->streams[i].media, stream->media))
 				demand_mappings(event, stream, &sent->sdp->streams[i]);
 	}
 }
 
 const struct rule sdp_change_rules[] = {
-	{ "sdp.origin-kept", "RFC 3264 8", "An end keeps its o= line throughout a session, except for the version.", { .sip = check_origin } },
-	{ "sdp.version-raised", "RFC 3264 8", "A description that has changed has a higher version.", { .sip = check_version } },
-	{ "sdp.version-step", "RFC 3264 8", "A new offer raises the version by no more than one.", { .sip = check_version_step } },
-	{ "sdp.streams-kept", "RFC 3264 8", "A new offer has an m= line for each stream that the session has had.", { .sip = check_streams } },
-	{ "sdp.payload-type-kept", "RFC 3264 8.3.2", "A payload type keeps its codec for as long as its stream lasts.", { .sip = check_mappings } },
+	{ "sdp.origin-kept",
+	  "RFC 3264 8",
+	  "An end keeps its o= line throughout a session, except for the version.",
+	  { .sip = check_origin } },
+	{ "sdp.version-raised",
+	  "RFC 3264 8",
+	  "A description that has changed has a higher version.",
+	  { .sip = check_version } },
+	{ "sdp.version-step",
+	  "RFC 3264 8",
+	  "A new offer raises the version by no more than one.",
+	  { .sip = check_version_step } },
+	{ "sdp.streams-kept",
+	  "RFC 3264 8",
+	  "A new offer has an m= line for each stream that the session has had.",
+	  { .sip = check_streams } },
+	{ "sdp.payload-type-kept",
+	  "RFC 3264 8.3.2",
+	  "A payload type keeps its codec for as long as its stream lasts.",
+	  { .sip = check_mappings } },
 	{ 0 },
 };

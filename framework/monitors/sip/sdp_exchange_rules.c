@@ -37,8 +37,8 @@ static const struct watched_transaction *open_offer_in_request(const struct sip_
 static bool has_open_offer_in_response(const struct sip_event *event, enum end offerer)
 {
 	EACH(known, event->record->invitations, event->record->invitation_count)
-		if ((*known)->dialog == event->dialog && (*known)->invite->client != offerer && (*known)->open_offer &&
-		    !transaction_failed((*known)->invite))
+		if ((*known)->dialog == event->dialog && (*known)->invite->client != offerer &&
+		    (*known)->open_offer && !transaction_failed((*known)->invite))
 			return true;
 	return false;
 }
@@ -49,9 +49,12 @@ static void check_new_offer(const struct sip_event *event)
 	if (event->role != SDP_OFFER || !event->message->method || !event->dialog)
 		return;
 	if (open_offer_in_request(event, event->sender) || has_open_offer_in_response(event, event->sender))
-		BREACH(event, NULL, "it has an offer, though its sender's last offer has had no reliable answer");
-	else if (!event_path_is_lossy(event) && open_offer_in_request(event, OTHER_END(event->sender)) == event->dialog->opener)
-		BREACH(event, NULL, "it has an offer, though its sender has not reliably answered that of the INVITE");
+		BREACH(event, NULL,
+		       "it has an offer, though its sender's last offer has had no reliable answer");
+	else if (!event_path_is_lossy(event) &&
+	         open_offer_in_request(event, OTHER_END(event->sender)) == event->dialog->opener)
+		BREACH(event, NULL,
+		       "it has an offer, though its sender has not reliably answered that of the INVITE");
 }
 
 static void check_glare(const struct sip_event *event)
@@ -66,9 +69,22 @@ static void check_glare(const struct sip_event *event)
 }
 
 const struct rule sdp_exchange_rules[] = {
-	{ "sdp.answer-missing", "RFC 3261 13.2.1, RFC 3262 5, RFC 3311 5.2", "An offer in a request is answered by its 2xx at the latest, and an offer in a response by its PRACK or ACK.", { .sip = check_answer } },
-	{ "sdp.offer-missing", "RFC 3261 13.2.1, RFC 3262 5", "If an INVITE has no offer, its first reliable response that is no failure has one.", { .sip = check_offer } },
-	{ "sdp.offer-while-open", "RFC 3264 4, RFC 3311 5.1", "No new offer is made in a dialog until the last one has been reliably answered or refused.", { .sip = check_new_offer } },
-	{ "sdp.offer-glare", "RFC 3311 5.2", "An end whose own offer is open does not accept an offer in an UPDATE.", { .sip = check_glare } },
+	{ "sdp.answer-missing",
+	  "RFC 3261 13.2.1, RFC 3262 5, RFC 3311 5.2",
+	  "An offer in a request is answered by its 2xx at the latest, and an offer in a response by its PRACK "
+	  "or ACK.",
+	  { .sip = check_answer } },
+	{ "sdp.offer-missing",
+	  "RFC 3261 13.2.1, RFC 3262 5",
+	  "If an INVITE has no offer, its first reliable response that is no failure has one.",
+	  { .sip = check_offer } },
+	{ "sdp.offer-while-open",
+	  "RFC 3264 4, RFC 3311 5.1",
+	  "No new offer is made in a dialog until the last one has been reliably answered or refused.",
+	  { .sip = check_new_offer } },
+	{ "sdp.offer-glare",
+	  "RFC 3311 5.2",
+	  "An end whose own offer is open does not accept an offer in an UPDATE.",
+	  { .sip = check_glare } },
 	{ 0 },
 };

@@ -13,7 +13,8 @@ enum {
 };
 
 /* `order` has the types of line that may be there, and `single` those that may not repeat. */
-static void demand_order(const struct sip_event *event, struct text_list lines, const char *order, const char *single)
+static void demand_order(const struct sip_event *event, struct text_list lines, const char *order,
+                         const char *single)
 {
 	const char *reached = NULL;
 
@@ -56,7 +57,8 @@ static bool is_well_formed(TALLOC_CTX *scratch, const char *line)
 	long number = 0;
 
 	if (*line == 'a')
-		return is_sip_token(text_head(scratch, value, strcspn(value, ":"))) || strpbrk(value, "#$&^{|}");
+		return is_sip_token(text_head(scratch, value, strcspn(value, ":"))) ||
+		       strpbrk(value, "#$&^{|}");
 	if (*line == 'b')
 		return strchr(value, ':') && text_is_digits(strchr(value, ':') + 1);
 	if (!strchr("oct", *line))
@@ -88,7 +90,8 @@ static void check_syntax(const struct sip_event *event)
 
 static void demand_mapping(const struct sip_event *event, const struct sdp_stream *stream, const char *format)
 {
-	const char *mapping = sdp_lines_find(stream->lines, text_format(event->scratch, "a=rtpmap:%s ", format));
+	const char *mapping =
+		sdp_lines_find(stream->lines, text_format(event->scratch, "a=rtpmap:%s ", format));
 	const struct text_list parts = text_split(event->scratch, mapping ? mapping : "", "/");
 	long type = 0;
 
@@ -97,7 +100,8 @@ static void demand_mapping(const struct sip_event *event, const struct sdp_strea
 	else if (!mapping && type >= FIRST_DYNAMIC_TYPE)
 		BREACH(event, "sdp.format", "the SDP has no rtpmap for the dynamic payload type %ld", type);
 	else if (mapping && (parts.count < 2 || !text_is_digits(parts.items[1])))
-		BREACH(event, "sdp.format", "the SDP's rtpmap \"%.60s\" is not an encoding and a clock rate", mapping);
+		BREACH(event, "sdp.format", "the SDP's rtpmap \"%.60s\" is not an encoding and a clock rate",
+		       mapping);
 }
 
 static void check_payload_types(const struct sip_event *event)
@@ -137,10 +141,24 @@ static void check_directions(const struct sip_event *event)
 }
 
 const struct rule sdp_format_rules[] = {
-	{ "sdp.line-order", "RFC 4566 5", "The lines of a description come in their fixed order, and those that may be there once do not repeat.", { .sip = check_order } },
-	{ "sdp.line-syntax", "RFC 4566 9, RFC 3264 5", "The o=, c=, b=, t= and a= lines are well-formed, and a connection address is of the kind that its line names.", { .sip = check_syntax } },
-	{ "sdp.payload-types", "RFC 4566 5.14, 6, RFC 3264 6.1", "The formats of an RTP stream are payload types, and each dynamic one has a well-formed rtpmap.", { .sip = check_payload_types } },
+	{ "sdp.line-order",
+	  "RFC 4566 5",
+	  "The lines of a description come in their fixed order, and those that may be there once do not "
+	  "repeat.",
+	  { .sip = check_order } },
+	{ "sdp.line-syntax",
+	  "RFC 4566 9, RFC 3264 5",
+	  "The o=, c=, b=, t= and a= lines are well-formed, and a connection address is of the kind that its "
+	  "line names.",
+	  { .sip = check_syntax } },
+	{ "sdp.payload-types",
+	  "RFC 4566 5.14, 6, RFC 3264 6.1",
+	  "The formats of an RTP stream are payload types, and each dynamic one has a well-formed rtpmap.",
+	  { .sip = check_payload_types } },
 	{ "sdp.ptime", "RFC 3264 5.1", "A ptime is greater than zero.", { .sip = check_packet_time } },
-	{ "sdp.one-direction", "RFC 3264 5.1, RFC 4566 6", "A stream is not marked with two different directions.", { .sip = check_directions } },
+	{ "sdp.one-direction",
+	  "RFC 3264 5.1, RFC 4566 6",
+	  "A stream is not marked with two different directions.",
+	  { .sip = check_directions } },
 	{ 0 },
 };

@@ -5,12 +5,27 @@
 
 #include <string.h>
 
-enum segment { SEGMENT_E2E, SEGMENT_LOCAL, SEGMENT_REMOTE, SEGMENT_COUNT };
+enum segment {
+	SEGMENT_E2E,
+	SEGMENT_LOCAL,
+	SEGMENT_REMOTE,
+	SEGMENT_COUNT
+};
 
 /* As bits, these are also the places in `directions`. */
-enum flow { FLOW_SEND = 1, FLOW_RECEIVE = 2, FLOW_BOTH = 3 };
+enum flow {
+	FLOW_SEND = 1,
+	FLOW_RECEIVE = 2,
+	FLOW_BOTH = 3
+};
 
-enum strength { STRENGTH_NONE, STRENGTH_OPTIONAL, STRENGTH_MANDATORY, STRENGTH_FAILURE, STRENGTH_UNKNOWN };
+enum strength {
+	STRENGTH_NONE,
+	STRENGTH_OPTIONAL,
+	STRENGTH_MANDATORY,
+	STRENGTH_FAILURE,
+	STRENGTH_UNKNOWN
+};
 
 static const char *const segments[] = { "e2e", "local", "remote" };
 static const char *const directions[] = { "none", "send", "recv", "sendrecv" };
@@ -77,7 +92,8 @@ static struct status_table table_of(const struct sip_event *event, const struct 
 	for (size_t i = 0; stream->port && i < stream->lines.count; i++) {
 		const char *line = stream->lines.items[i];
 
-		if ((text_after(line, "a=curr:") || text_after(line, "a=des:") || text_after(line, "a=conf:")) &&
+		if ((text_after(line, "a=curr:") || text_after(line, "a=des:") ||
+		     text_after(line, "a=conf:")) &&
 		    !read_line(event->scratch, line, &table) && !table.malformed)
 			table.malformed = line;
 	}
@@ -101,7 +117,8 @@ static bool is_used(const struct segment_status *status)
 
 static void demand_lines(const struct sip_event *event, size_t index, const struct status_table *table)
 {
-	const bool is_segmented = is_used(&table->segments[SEGMENT_LOCAL]) || is_used(&table->segments[SEGMENT_REMOTE]);
+	const bool is_segmented =
+		is_used(&table->segments[SEGMENT_LOCAL]) || is_used(&table->segments[SEGMENT_REMOTE]);
 
 	for (size_t segment = 0; segment < SEGMENT_COUNT; segment++) {
 		const struct segment_status *status = &table->segments[segment];
@@ -109,11 +126,13 @@ static void demand_lines(const struct sip_event *event, size_t index, const stru
 		if (segment == SEGMENT_E2E ? !is_used(status) : !is_segmented)
 			continue;
 		if (status->current_lines != 1)
-			BREACH(event, stream_field(event, index, "curr"), "the SDP has %u a=curr:qos lines for %s",
-			       status->current_lines, segments[segment]);
+			BREACH(event, stream_field(event, index, "curr"),
+			       "the SDP has %u a=curr:qos lines for %s", status->current_lines,
+			       segments[segment]);
 		else if (status->desired_lines < 1 || status->desired_lines > 2)
-			BREACH(event, stream_field(event, index, "des"), "the SDP has %u a=des:qos lines for %s",
-			       status->desired_lines, segments[segment]);
+			BREACH(event, stream_field(event, index, "des"),
+			       "the SDP has %u a=des:qos lines for %s", status->desired_lines,
+			       segments[segment]);
 	}
 }
 
@@ -137,7 +156,8 @@ static unsigned mirrored(unsigned flows)
 static bool requires_preconditions(const struct sip_event *event)
 {
 	return event->transaction &&
-	       text_list_has(headers_items(event->scratch, event->transaction->headers, "Require"), "precondition");
+	       text_list_has(headers_items(event->scratch, event->transaction->headers, "Require"),
+	                     "precondition");
 }
 
 /* An answerer that does not know preconditions leaves them out, unless they were required. */
@@ -160,9 +180,11 @@ static void check_strength(const struct sip_event *event)
 			const struct segment_status *offered = &offer.segments[opposite[segment]];
 			const struct segment_status *answered = &answer.segments[segment];
 
-			if (mirrored(offered->mandatory) & ~answered->mandatory || mirrored(offered->wanted) & ~answered->wanted)
+			if (mirrored(offered->mandatory) & ~answered->mandatory ||
+			    mirrored(offered->wanted) & ~answered->wanted)
 				BREACH(event, stream_field(event, i, "des"),
-				       "the SDP answer has a weaker a=des:qos for %s than the offer asked for", segments[segment]);
+				       "the SDP answer has a weaker a=des:qos for %s than the offer asked for",
+				       segments[segment]);
 		}
 	}
 }
@@ -178,13 +200,29 @@ static void check_option_tags(const struct sip_event *event)
 		has_lines |= table_of(event, stream).has_lines;
 	EACH(option, options, COUNT_OF(options))
 		if (has_lines && !event_finds_option(event, event->headers, *option))
-			BREACH(event, "Supported", "the offer has preconditions, but neither Supported nor Require has %s", *option);
+			BREACH(event, "Supported",
+			       "the offer has preconditions, but neither Supported nor Require has %s",
+			       *option);
 }
 
 const struct rule sdp_precondition_rules[] = {
-	{ "sdp.precondition-syntax", "RFC 3312 4", "The a=curr, a=des and a=conf lines are well-formed.", { .sip = check_syntax } },
-	{ "sdp.precondition-lines", "RFC 3312 5.1.1", "A stream with preconditions has one current status and one or two desired ones, for e2e or for each of local and remote.", { .sip = check_lines } },
-	{ "sdp.precondition-strength", "RFC 3312 5.2", "An answer does not lower the strength of an offered precondition, nor leave out one that was required.", { .sip = check_strength } },
-	{ "sdp.precondition-tags", "RFC 3312 11", "An INVITE that offers preconditions has precondition and 100rel in Supported or Require.", { .sip = check_option_tags } },
+	{ "sdp.precondition-syntax",
+	  "RFC 3312 4",
+	  "The a=curr, a=des and a=conf lines are well-formed.",
+	  { .sip = check_syntax } },
+	{ "sdp.precondition-lines",
+	  "RFC 3312 5.1.1",
+	  "A stream with preconditions has one current status and one or two desired ones, for e2e or for each "
+	  "of local and remote.",
+	  { .sip = check_lines } },
+	{ "sdp.precondition-strength",
+	  "RFC 3312 5.2",
+	  "An answer does not lower the strength of an offered precondition, nor leave out one that was "
+	  "required.",
+	  { .sip = check_strength } },
+	{ "sdp.precondition-tags",
+	  "RFC 3312 11",
+	  "An INVITE that offers preconditions has precondition and 100rel in Supported or Require.",
+	  { .sip = check_option_tags } },
 	{ 0 },
 };

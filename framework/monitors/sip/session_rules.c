@@ -29,7 +29,8 @@ static void check_callees_bye(const struct sip_event *event)
 		BREACH(event, NULL, "the callee sends it before its 2xx has had an ACK");
 }
 
-/* A caller may end an early dialog with a BYE, which can cross the 2xx. One that has sent a CANCEL has chosen. */
+/* A caller may end an early dialog with a BYE, which can cross the 2xx. One that has sent a CANCEL has chosen.
+ */
 static bool must_follow_acceptance(const struct invitation *first, struct sighting bye)
 {
 	return first->accepted.order && first->accepted.order < bye.order &&
@@ -49,7 +50,8 @@ static void check_callers_bye(const struct sip_event *event)
 
 	const struct watched_transaction *bye = event->dialog->parties[event->sender].bye;
 
-	if (event->traits.is_stream && event_is_request(event, "BYE") && must_follow_acceptance(first, event->seen))
+	if (event->traits.is_stream && event_is_request(event, "BYE") &&
+	    must_follow_acceptance(first, event->seen))
 		BREACH(event, NULL, "the caller sends it before the ACK of the 2xx");
 	if (!event->traits.is_stream && event_is_request(event, "ACK") && event->invitation == first && bye &&
 	    must_follow_acceptance(first, bye->sent) && !first->is_acceptance_repeated)
@@ -91,9 +93,11 @@ static void check_overlap(const struct sip_event *event)
 	const struct watched_transaction *other = open_invite(event, OTHER_END(event->sender));
 
 	if (own)
-		BREACH(event, NULL, "its sender's INVITE with CSeq %u has had no final response", own->envelope.cseq);
+		BREACH(event, NULL, "its sender's INVITE with CSeq %u has had no final response",
+		       own->envelope.cseq);
 	else if (other && other->has_provisional && !event_path_is_lossy(event))
-		BREACH(event, NULL, "its sender has given no final response to the INVITE with CSeq %u", other->envelope.cseq);
+		BREACH(event, NULL, "its sender has given no final response to the INVITE with CSeq %u",
+		       other->envelope.cseq);
 }
 
 static void check_glare(const struct sip_event *event)
@@ -109,11 +113,29 @@ static void check_glare(const struct sip_event *event)
 }
 
 const struct rule sip_session_rules[] = {
-	{ "sip.bye-in-early-dialog", "RFC 3261 15", "The callee sends no BYE in an early dialog.", { .sip = check_early_bye } },
-	{ "sip.bye-awaits-ack", "RFC 3261 15", "The callee sends no BYE until its 2xx has had an ACK or has timed out.", { .sip = check_callees_bye } },
-	{ "sip.ack-before-bye", "RFC 3261 13.2.2.4, 15", "A caller that does not want an accepted call acknowledges the 2xx first, and then sends the BYE.", { .sip = check_callers_bye } },
-	{ "sip.request-after-end", "RFC 3261 12.3, 15.1.1", "An end that has ended the session sends no further INVITE, UPDATE, INFO or BYE in it.", { .sip = check_after_end } },
-	{ "sip.overlapping-invite", "RFC 3261 14.1", "No INVITE is sent in a dialog while another is in progress there.", { .sip = check_overlap } },
-	{ "sip.invite-glare", "RFC 3261 14.2", "An end whose own INVITE is in progress in a dialog does not accept one there.", { .sip = check_glare } },
+	{ "sip.bye-in-early-dialog",
+	  "RFC 3261 15",
+	  "The callee sends no BYE in an early dialog.",
+	  { .sip = check_early_bye } },
+	{ "sip.bye-awaits-ack",
+	  "RFC 3261 15",
+	  "The callee sends no BYE until its 2xx has had an ACK or has timed out.",
+	  { .sip = check_callees_bye } },
+	{ "sip.ack-before-bye",
+	  "RFC 3261 13.2.2.4, 15",
+	  "A caller that does not want an accepted call acknowledges the 2xx first, and then sends the BYE.",
+	  { .sip = check_callers_bye } },
+	{ "sip.request-after-end",
+	  "RFC 3261 12.3, 15.1.1",
+	  "An end that has ended the session sends no further INVITE, UPDATE, INFO or BYE in it.",
+	  { .sip = check_after_end } },
+	{ "sip.overlapping-invite",
+	  "RFC 3261 14.1",
+	  "No INVITE is sent in a dialog while another is in progress there.",
+	  { .sip = check_overlap } },
+	{ "sip.invite-glare",
+	  "RFC 3261 14.2",
+	  "An end whose own INVITE is in progress in a dialog does not accept one there.",
+	  { .sip = check_glare } },
 	{ 0 },
 };

@@ -20,7 +20,8 @@ static void check_minimum(const struct sip_event *event)
 
 static void check_minimum_place(const struct sip_event *event)
 {
-	if (!event->message->method && event->message->status != INTERVAL_TOO_SMALL && event_header(event, MIN_SE))
+	if (!event->message->method && event->message->status != INTERVAL_TOO_SMALL &&
+	    event_header(event, MIN_SE))
 		BREACH(event, MIN_SE, "it has " MIN_SE ", though it is no 422");
 }
 
@@ -42,13 +43,17 @@ static void check_interval(const struct sip_event *event)
 	const long minimum = event_number_in(event, request, MIN_SE);
 
 	if (interval < minimum && (event->message->method || interval != asked))
-		BREACH(event, SESSION_EXPIRES, SESSION_EXPIRES " is %ld, but " MIN_SE " is %ld", interval, minimum);
+		BREACH(event, SESSION_EXPIRES, SESSION_EXPIRES " is %ld, but " MIN_SE " is %ld", interval,
+		       minimum);
 	else if (interval < SHORTEST_INTERVAL && interval != asked)
-		BREACH(event, SESSION_EXPIRES, SESSION_EXPIRES " is %ld, which is below %d", interval, SHORTEST_INTERVAL);
-	/* A proxy raises an interval that is too small for it if the caller could not understand a 422 (8.1). */
+		BREACH(event, SESSION_EXPIRES, SESSION_EXPIRES " is %ld, which is below %d", interval,
+		       SHORTEST_INTERVAL);
+	/* A proxy raises an interval that is too small for it if the caller could not understand a 422 (8.1).
+	 */
 	else if (asked >= SHORTEST_INTERVAL && interval > asked && interval > minimum &&
 	         (!event->traits.has_proxy || event_finds_option(event, request, "timer")))
-		BREACH(event, SESSION_EXPIRES, SESSION_EXPIRES " is %ld, but the request had only %ld", interval, asked);
+		BREACH(event, SESSION_EXPIRES, SESSION_EXPIRES " is %ld, but the request had only %ld",
+		       interval, asked);
 }
 
 static const char *refresher_in(const struct sip_event *event, const struct header_list *headers)
@@ -71,7 +76,8 @@ static void check_refresher(const struct sip_event *event)
 	if (!text_equal_any_case(chosen, "uac") && !text_equal_any_case(chosen, "uas"))
 		BREACH(event, SESSION_EXPIRES, SESSION_EXPIRES " names no refresher");
 	else if (is_supported && asked && !text_equal_any_case(chosen, asked))
-		BREACH(event, SESSION_EXPIRES, "the refresher is %s, but the request chose %.20s", chosen, asked);
+		BREACH(event, SESSION_EXPIRES, "the refresher is %s, but the request chose %.20s", chosen,
+		       asked);
 	else if (!is_supported && !asked && text_equal_any_case(chosen, "uac"))
 		BREACH(event, SESSION_EXPIRES, "the refresher is uac, which does not support session timers");
 }
@@ -90,8 +96,9 @@ static void check_retry(const struct sip_event *event)
 		return;
 	EACH(known, event->record->transactions, event->record->transaction_count) {
 		/* The ACK shows that the refusal has arrived. */
-		if ((*known)->client == event->sender && (*known)->final_status == INTERVAL_TOO_SMALL && (*known)->has_ack &&
-		    (*known)->dialog == event->dialog && text_equal((*known)->envelope.call_id, event->envelope->call_id)) {
+		if ((*known)->client == event->sender && (*known)->final_status == INTERVAL_TOO_SMALL &&
+		    (*known)->has_ack && (*known)->dialog == event->dialog &&
+		    text_equal((*known)->envelope.call_id, event->envelope->call_id)) {
 			BREACH(event, MIN_SE, MIN_SE " is missing, though an earlier request got a 422");
 			return;
 		}
@@ -100,10 +107,26 @@ static void check_retry(const struct sip_event *event)
 
 const struct rule sip_timer_rules[] = {
 	{ "sip.min-se-value", "RFC 4028 5", "Min-SE is 90 seconds or more.", { .sip = check_minimum } },
-	{ "sip.min-se-in-response", "RFC 4028 5", "No response but 422 has Min-SE.", { .sip = check_minimum_place } },
-	{ "sip.session-interval", "RFC 4028 7.1, 9", "Session-Expires is not below Min-SE. A 2xx neither raises it, nor lowers it below 90 seconds.", { .sip = check_interval } },
-	{ "sip.refresher", "RFC 4028 9", "The Session-Expires of a 2xx names a refresher that supports timers, and keeps the request's choice.", { .sip = check_refresher } },
-	{ "sip.timer-required", "RFC 4028 9", "A 2xx that makes the client the refresher requires timer.", { .sip = check_required } },
-	{ "sip.min-se-after-422", "RFC 4028 7.4", "A request that asks for a session timer again after a 422 has Min-SE.", { .sip = check_retry } },
+	{ "sip.min-se-in-response",
+	  "RFC 4028 5",
+	  "No response but 422 has Min-SE.",
+	  { .sip = check_minimum_place } },
+	{ "sip.session-interval",
+	  "RFC 4028 7.1, 9",
+	  "Session-Expires is not below Min-SE. A 2xx neither raises it, nor lowers it below 90 seconds.",
+	  { .sip = check_interval } },
+	{ "sip.refresher",
+	  "RFC 4028 9",
+	  "The Session-Expires of a 2xx names a refresher that supports timers, and keeps the request's "
+	  "choice.",
+	  { .sip = check_refresher } },
+	{ "sip.timer-required",
+	  "RFC 4028 9",
+	  "A 2xx that makes the client the refresher requires timer.",
+	  { .sip = check_required } },
+	{ "sip.min-se-after-422",
+	  "RFC 4028 7.4",
+	  "A request that asks for a session timer again after a 422 has Min-SE.",
+	  { .sip = check_retry } },
 	{ 0 },
 };

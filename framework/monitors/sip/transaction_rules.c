@@ -46,8 +46,8 @@ static void check_via(const struct sip_event *event)
 	}
 	for (size_t i = 0; i < sent.count; i++)
 		if (!via_is_kept(event, sent.items[i], returned.items[i]))
-			BREACH(event, "Via", "Via is \"%.100s\", but the request had \"%.100s\"", returned.items[i],
-			       sent.items[i]);
+			BREACH(event, "Via", "Via is \"%.100s\", but the request had \"%.100s\"",
+			       returned.items[i], sent.items[i]);
 }
 
 static void check_parties(const struct sip_event *event)
@@ -130,14 +130,42 @@ static void check_extensions(const struct sip_event *event)
 }
 
 const struct rule sip_transaction_rules[] = {
-	{ "sip.branch-unique", "RFC 3261 8.1.1.7", "Each request has a new branch, except a CANCEL and the ACK of a failure.", { .sip = check_new_branch } },
-	{ "sip.response-match", "RFC 3261 8.2.6.2, 17.1.3", "A response has the branch, Call-ID and CSeq of a request.", { .sip = check_match } },
-	{ "sip.response-via", "RFC 3261 8.2.6.2", "A response has the Via values of its request, in their order.", { .sip = check_via } },
-	{ "sip.response-parties", "RFC 3261 8.2.6.2", "A response has the URIs and tags of its request's From and To.", { .sip = check_parties } },
-	{ "sip.to-tag", "RFC 3261 8.2.6.2", "The To of every response but 100 has a tag.", { .sip = check_to_tag } },
-	{ "sip.timestamp", "RFC 3261 8.2.6.1", "A 100 returns the Timestamp of its request.", { .sip = check_timestamp } },
-	{ "sip.one-final-response", "RFC 3261 17.2.1, 17.2.2", "A request gets one final response. Only an INVITE that forks may get a further 2xx, with another tag.", { .sip = check_one_final } },
-	{ "sip.provisional-after-final", "RFC 3261 17.2.1, RFC 3262 3", "No new provisional response follows the final one.", { .sip = check_late_provisional } },
-	{ "sip.unoffered-extension", "RFC 3261 8.2.4, RFC 3262 3", "A response requires only the extensions that the request supported or required.", { .sip = check_extensions } },
+	{ "sip.branch-unique",
+	  "RFC 3261 8.1.1.7",
+	  "Each request has a new branch, except a CANCEL and the ACK of a failure.",
+	  { .sip = check_new_branch } },
+	{ "sip.response-match",
+	  "RFC 3261 8.2.6.2, 17.1.3",
+	  "A response has the branch, Call-ID and CSeq of a request.",
+	  { .sip = check_match } },
+	{ "sip.response-via",
+	  "RFC 3261 8.2.6.2",
+	  "A response has the Via values of its request, in their order.",
+	  { .sip = check_via } },
+	{ "sip.response-parties",
+	  "RFC 3261 8.2.6.2",
+	  "A response has the URIs and tags of its request's From and To.",
+	  { .sip = check_parties } },
+	{ "sip.to-tag",
+	  "RFC 3261 8.2.6.2",
+	  "The To of every response but 100 has a tag.",
+	  { .sip = check_to_tag } },
+	{ "sip.timestamp",
+	  "RFC 3261 8.2.6.1",
+	  "A 100 returns the Timestamp of its request.",
+	  { .sip = check_timestamp } },
+	{ "sip.one-final-response",
+	  "RFC 3261 17.2.1, 17.2.2",
+	  "A request gets one final response. Only an INVITE that forks may get a further 2xx, with another "
+	  "tag.",
+	  { .sip = check_one_final } },
+	{ "sip.provisional-after-final",
+	  "RFC 3261 17.2.1, RFC 3262 3",
+	  "No new provisional response follows the final one.",
+	  { .sip = check_late_provisional } },
+	{ "sip.unoffered-extension",
+	  "RFC 3261 8.2.4, RFC 3262 3",
+	  "A response requires only the extensions that the request supported or required.",
+	  { .sip = check_extensions } },
 	{ 0 },
 };

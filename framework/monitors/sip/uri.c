@@ -117,10 +117,12 @@ static bool compare(TALLOC_CTX *owner, const char *one, const char *other, bool 
 	const struct written_uri a = uri_take_apart(owner, one);
 	const struct written_uri b = uri_take_apart(owner, other);
 
-	if (!keeps_parameters(owner, &a, &b, heeds_transport) || !keeps_parameters(owner, &b, &a, heeds_transport))
+	if (!keeps_parameters(owner, &a, &b, heeds_transport) ||
+	    !keeps_parameters(owner, &b, &a, heeds_transport))
 		return false;
 	if (a.is_tel && b.is_tel)
-		return text_equal_any_case(without_separators(owner, a.user), without_separators(owner, b.user));
+		return text_equal_any_case(without_separators(owner, a.user),
+		                           without_separators(owner, b.user));
 	if (!a.is_sip || !b.is_sip)
 		return text_equal_any_case(one, other);
 	return a.is_secure == b.is_secure && text_equal(plain(owner, a.user), plain(owner, b.user)) &&
@@ -145,23 +147,33 @@ bool routes_equal(TALLOC_CTX *owner, struct text_list a, struct text_list b)
 		const char *other = header_uri(owner, b.items[i]);
 
 		/* A route keeps even the parameters that a comparison of URIs would pass over. */
-		if (!uris_equal(owner, one, other) ||
-		    uri_take_apart(owner, one).parameters.count != uri_take_apart(owner, other).parameters.count)
+		if (!uris_equal(owner, one, other) || uri_take_apart(owner, one).parameters.count !=
+		                                              uri_take_apart(owner, other).parameters.count)
 			return false;
 	}
 	return a.count == b.count;
 }
 
-static void place(TALLOC_CTX *owner, struct placed_uris *uris, const char *field, const char *text, bool is_bare)
+static void place(TALLOC_CTX *owner, struct placed_uris *uris, const char *field, const char *text,
+                  bool is_bare)
 {
-	*PUSH(owner, uris->items, uris->count) = (struct placed_uri){ field, text, uri_take_apart(owner, text), is_bare };
+	*PUSH(owner, uris->items, uris->count) =
+		(struct placed_uri){ field, text, uri_take_apart(owner, text), is_bare };
 }
 
 struct placed_uris uris_of_message(TALLOC_CTX *owner, const struct sipmsg *message)
 {
 	static const char *const names[] = {
-		"From",  "To",           "Contact",      "P-Asserted-Identity", "P-Preferred-Identity",
-		"Route", "Record-Route", "History-Info", "Refer-To",            "Referred-By",
+		"From",
+		"To",
+		"Contact",
+		"P-Asserted-Identity",
+		"P-Preferred-Identity",
+		"Route",
+		"Record-Route",
+		"History-Info",
+		"Refer-To",
+		"Referred-By",
 	};
 	struct placed_uris uris = { 0 };
 
@@ -173,7 +185,9 @@ struct placed_uris uris_of_message(TALLOC_CTX *owner, const struct sipmsg *messa
 		EACH(value, values.items, values.count) {
 			const char *bracketed = header_bracketed_uri(owner, *value);
 			/* An identity has no parameters of its own, so all that follow belong to its URI. */
-			const char *bare = bracketed || text_after(*name, "P-") ? *value : header_main_value(owner, *value);
+			const char *bare = bracketed || text_after(*name, "P-")
+			                           ? *value
+			                           : header_main_value(owner, *value);
 
 			if (!text_equal(*value, "*"))
 				place(owner, &uris, *name, bracketed ? bracketed : bare, !bracketed);

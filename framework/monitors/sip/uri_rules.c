@@ -32,8 +32,10 @@ static bool is_host(TALLOC_CTX *scratch, const char *host)
 	struct in6_addr address;
 
 	if (*host == '[')
-		return host[length - 1] == ']' && inet_pton(AF_INET6, text_head(scratch, host + 1, length - 2), &address) == 1;
-	return isalnum((unsigned char)*host) && is_made_of(host, "-.") && !strchr(host, '%') && !strstr(host, "..");
+		return host[length - 1] == ']' &&
+		       inet_pton(AF_INET6, text_head(scratch, host + 1, length - 2), &address) == 1;
+	return isalnum((unsigned char)*host) && is_made_of(host, "-.") && !strchr(host, '%') &&
+	       !strstr(host, "..");
 }
 
 static const char *flaw_of(TALLOC_CTX *scratch, const struct placed_uri *placed)
@@ -42,14 +44,15 @@ static const char *flaw_of(TALLOC_CTX *scratch, const struct placed_uri *placed)
 	long port = 0;
 
 	if (!uri->is_sip && !uri->is_tel)
-		return isalpha((unsigned char)*placed->text) && strchr(placed->text, ':') && is_made_of(placed->text, ANY_URI_MARKS)
+		return isalpha((unsigned char)*placed->text) && strchr(placed->text, ':') &&
+		                       is_made_of(placed->text, ANY_URI_MARKS)
 		               ? NULL
 		               : "is no URI";
 	EACH(parameter, uri->parameters.items, uri->parameters.count) {
 		const bool is_subaddress = uri->is_tel && text_after(*parameter, "isub=");
 
-		if (!is_made_of(*parameter, is_subaddress ? ANY_URI_MARKS : PARAMETER_MARKS) || **parameter == '=' ||
-		    (*parameter)[strlen(*parameter) - 1] == '=')
+		if (!is_made_of(*parameter, is_subaddress ? ANY_URI_MARKS : PARAMETER_MARKS) ||
+		    **parameter == '=' || (*parameter)[strlen(*parameter) - 1] == '=')
 			return "has a malformed parameter";
 	}
 	if (uri->is_tel)
@@ -61,7 +64,8 @@ static const char *flaw_of(TALLOC_CTX *scratch, const struct placed_uri *placed)
 	if (uri->port && (!text_to_number(uri->port, &port) || port > UINT16_MAX))
 		return "has a malformed port";
 	/* The examples of RFC 4244 itself leave the Reason of a History-Info entry unescaped. */
-	if (uri->headers && !text_equal(placed->field, "History-Info") && !is_made_of(uri->headers, HEADER_MARKS))
+	if (uri->headers && !text_equal(placed->field, "History-Info") &&
+	    !is_made_of(uri->headers, HEADER_MARKS))
 		return "has a character in its headers that must be escaped";
 	return NULL;
 }
@@ -111,9 +115,11 @@ static void check_parameters(const struct sip_event *event)
 		const char *repeated = repeated_parameter(event->scratch, uri->parts.parameters);
 
 		if (!repeated && uri->parts.user && strchr(uri->parts.user, ';'))
-			repeated = repeated_parameter(event->scratch, subscriber_of(event, &uri->parts).parameters);
+			repeated = repeated_parameter(event->scratch,
+			                              subscriber_of(event, &uri->parts).parameters);
 		if (repeated)
-			report(event, uri, text_format(event->scratch, "has the parameter %.40s twice", repeated));
+			report(event, uri,
+			       text_format(event->scratch, "has the parameter %.40s twice", repeated));
 	}
 }
 
@@ -138,7 +144,8 @@ static void check_number(const struct sip_event *event)
 
 		if (*number == '+' && !is_global_number(number))
 			report(event, uri, "has a + that is not followed by a country code and decimal digits");
-		else if (*number != '+' && uri->parts.is_tel && !is_number_of(number, DECIMAL_DIGITS "ABCDEFabcdef*#"))
+		else if (*number != '+' && uri->parts.is_tel &&
+		         !is_number_of(number, DECIMAL_DIGITS "ABCDEFabcdef*#"))
 			report(event, uri, "has no telephone number");
 	}
 }
@@ -158,11 +165,30 @@ static void check_context(const struct sip_event *event)
 }
 
 const struct rule sip_uri_rules[] = {
-	{ "sip.uri-syntax", "RFC 3261 19.1.1, 19.1.2, RFC 3966 3", "The Request-URI and the URIs in headers are well-formed, with each special character escaped.", { .sip = check_syntax } },
-	{ "sip.uri-brackets", "RFC 3261 20", "A URI with a comma or a question mark stands in angle brackets.", { .sip = check_brackets } },
-	{ "sip.request-uri-parts", "RFC 3261 19.1.1, 19.1.5", "A Request-URI has no headers and no method parameter.", { .sip = check_request_uri } },
-	{ "sip.uri-parameter-once", "RFC 3261 19.1.1, RFC 3966 3", "No URI has the same parameter twice.", { .sip = check_parameters } },
-	{ "sip.telephone-number", "RFC 3966 3, 5.1.4", "A tel: URI holds a number. A global number, there or with user=phone, is decimal and starts with a country code.", { .sip = check_number } },
-	{ "sip.phone-context", "RFC 3966 5.1.5", "A local number in a tel: URI has a phone-context, which is a domain or a global number.", { .sip = check_context } },
+	{ "sip.uri-syntax",
+	  "RFC 3261 19.1.1, 19.1.2, RFC 3966 3",
+	  "The Request-URI and the URIs in headers are well-formed, with each special character escaped.",
+	  { .sip = check_syntax } },
+	{ "sip.uri-brackets",
+	  "RFC 3261 20",
+	  "A URI with a comma or a question mark stands in angle brackets.",
+	  { .sip = check_brackets } },
+	{ "sip.request-uri-parts",
+	  "RFC 3261 19.1.1, 19.1.5",
+	  "A Request-URI has no headers and no method parameter.",
+	  { .sip = check_request_uri } },
+	{ "sip.uri-parameter-once",
+	  "RFC 3261 19.1.1, RFC 3966 3",
+	  "No URI has the same parameter twice.",
+	  { .sip = check_parameters } },
+	{ "sip.telephone-number",
+	  "RFC 3966 3, 5.1.4",
+	  "A tel: URI holds a number. A global number, there or with user=phone, is decimal and starts with a "
+	  "country code.",
+	  { .sip = check_number } },
+	{ "sip.phone-context",
+	  "RFC 3966 5.1.5",
+	  "A local number in a tel: URI has a phone-context, which is a domain or a global number.",
+	  { .sip = check_context } },
 	{ 0 },
 };
