@@ -24,4 +24,6 @@ struct wire_tap {
 	void (*listening_begins)(struct wire_tap *tap, struct call *call, unsigned accepted_sounds);
 	/* Audio from the circuit, which the tap may change. */
 	void (*heard)(struct wire_tap *tap, struct call *call, struct audio_frame *frame);
+	/* A breach of a rule does not stop the body, and counts only if the body does not fail by itself. */
+	bool tries_case_first;
 };

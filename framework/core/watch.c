@@ -63,7 +63,7 @@ static void blame_gateway(struct test *t, const struct rule_breach *breach)
 		text_list_add(t, &finding.fields, text_copy(t, breach->field));
 	if (!counts_for_verdict(t))
 		note(t, "postamble: %s", breach_text(t, breach));
-	else if (t->tap && !test_in_preamble(t))
+	else if (t->tap && t->tap->tries_case_first && !test_in_preamble(t))
 		withhold(t, (struct withheld_breach){ breach->rule, finding, breach_text(t, breach) });
 	else if (list_rule(t, &t->result.broken_rules, breach->rule))
 		test_breach(t, finding, breach_text(t, breach));

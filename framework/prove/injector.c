@@ -466,6 +466,7 @@ struct injector *injector_new(TALLOC_CTX *owner, struct injection injection)
 		.finish = on_finish,
 		.listening_begins = on_listening,
 		.heard = on_heard,
+		.tries_case_first = true,
 	};
 	injector->injection = injection;
 	injector->varied = NEW_ARRAY(injector, bool, injection.variations.members.count);

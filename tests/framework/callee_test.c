@@ -89,8 +89,14 @@ static void audio_follows_an_answer_in_prack(struct test *t)
 
 static void prack_overtaken(struct test *t)
 {
-	struct call *call = invited_call(t, "100rel");
+	struct call *call = call_from_isup(t);
+	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
 
+	/* With no Record-Route, since any proxy may reorder requests. */
+	headers_add(invite->headers, "Require", "100rel");
+	script_set_sdp(invite, "m=audio 5004 RTP/AVP 0");
+	script_deliver(call, invite);
+	sip_expect_request(call, "INVITE");
 	sip_respond(call, 180);
 	script_deliver(call, request_after(call, "180", "UPDATE", 9, "update"));
 	acknowledge(call, "1 7 INVITE");
@@ -200,7 +206,7 @@ static void text_before_audio(struct test *t)
 	struct call *call = call_from_isup(t);
 	struct sipmsg *invite = request_of(call, "INVITE", 7, "first");
 
-	script_set_sdp(invite, "m=text 5002 RTP/AVP 98\r\nm=audio 5004 RTP/AVP 0");
+	script_set_sdp(invite, "m=text 5002 RTP/AVP 98\r\na=rtpmap:98 t140/1000\r\nm=audio 5004 RTP/AVP 0");
 	script_deliver(call, invite);
 	sip_expect_request(call, "INVITE");
 	sip_respond(call, 200);
@@ -219,6 +225,7 @@ static void tried_again_with_the_same_cseq(struct test *t)
 	struct sipmsg *second = request_of(call, "INVITE", 7, "second");
 
 	headers_set(second->headers, "Call-ID", "2");
+	script_set_sdp(second, "m=audio 5004 RTP/AVP 0");
 	script_deliver(call, second);
 	sip_refuse_earlier(call, 484);
 	sip_expect_request(call, "INVITE");
@@ -321,7 +328,7 @@ static const struct {
 	{ prack_overtaken_on_a_connection, VERDICT_FAIL, "SIP PRACK: CSeq is no higher" },
 	{ cseq_below_that_of_the_invite, VERDICT_FAIL, "SIP UPDATE: CSeq is no higher" },
 	{ prack_missing, VERDICT_FAIL, "no SIP PRACK" },
-	{ prack_for_something_else, VERDICT_FAIL, "RAck does not name" },
+	{ prack_for_something_else, VERDICT_FAIL, "names no reliable response" },
 	{ cancelled, VERDICT_PASS, "" },
 	{ cancel_in_another_transaction, VERDICT_FAIL, "SIP CANCEL: the Via branch" },
 	{ ack_in_another_transaction, VERDICT_FAIL, "SIP ACK: the Via branch" },

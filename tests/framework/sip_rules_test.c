@@ -34,7 +34,7 @@ static const struct example {
 	/* NOLINTBEGIN(bugprone-suspicious-missing-comma): flows are joined on purpose */
 	{ "sip.message-syntax", "A OPTIONS|", "Call-ID:=>Call-ID", "Call-ID:=>i  :^ " },
 	{ "sip.start-line", "A OPTIONS|", "SIP/2.0^=>sip/2.0^", "SIP/2.0/UDP=>sip/2.0/udp" },
-	{ "sip.start-line", INVITED, "B 180| Ringing^=>^", "B 180|Ringing^=>^" },
+	{ "sip.start-line", INVITED, "B 180|180 Ringing^=>180^", "B 180|Ringing^=>^" },
 	{ "sip.line-ends", "A OPTIONS|", "call^=>call$", "OPTIONS sip=>^OPTIONS sip" },
 	{ "sip.mandatory-header", "", "A INVITE|-Max-Forwards", INVITED "B 100|-Contact" },
 	{ "sip.core-header-syntax", "A OPTIONS|", "CSeq: 1 INFO", "CSeq: 001   OPTIONS" },

@@ -64,7 +64,11 @@ static void reset_beside_another_call(struct test *t)
 
 	sip_invite(other);
 	sip_respond(call, 486);
-	script_deliver(call, request_after(call, "486", "ACK", 1, "first"));
+
+	struct sipmsg *ack = request_after(call, "486", "ACK", 1, "first");
+
+	headers_set(ack->headers, "Via", headers_get(script_sent(call, "486")->headers, "Via"));
+	script_deliver(call, ack);
 	reset(fd);
 	AWAIT(t, t->disturbed);
 	script_deliver(other, script_response(other, "INVITE", 486, "a"));

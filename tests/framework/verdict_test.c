@@ -33,6 +33,8 @@ static void wrong_field(struct call *call)
 
 static void one_of_two_values_wrong(struct call *call)
 {
+	/* The monitor would find it first. */
+	text_list_add(scratch, (struct text_list *)&pixit_of(call->test)->waive, "sip.reason-once");
 	refuse(call, 486, "Q.850;cause=17, Q.850;cause=16");
 	sip_expect_response(call, 486, REASON_Q850(CAUSE_USER_BUSY));
 }
@@ -136,7 +138,7 @@ static const struct {
 	  "SIP 486 response: Reason.cause is 16 (normal clearing), expected 17 (user busy)" },
 	{ one_of_two_values_wrong, VERDICT_FAIL,
 	  "Reason.cause is 17 (user busy), 16 (normal clearing), expected 17" },
-	{ hostile_text, VERDICT_FAIL, "Reason.cause is \\x1b[2J\\xff, expected" },
+	{ hostile_text, VERDICT_FAIL, "cause=\\x1b[2J\\xff" },
 	{ missing_message, VERDICT_FAIL,
 	  "no ISUP IAM within 10 ms; the gateway sent SIP 503 response with cause 41 (temporary failure)" },
 	{ unexpected_message, VERDICT_FAIL, "status is 180" },
@@ -146,7 +148,7 @@ static const struct {
 	{ failed_preamble, VERDICT_INCONC, "preamble: SIP response: status is 480" },
 	{ only_a_preamble, VERDICT_ERROR, "checked nothing" },
 	{ misspelt_field, VERDICT_ERROR, "no message has a field tmr_prim" },
-	{ garbage_with_the_call_id, VERDICT_FAIL, "SIP message is malformed" },
+	{ garbage_with_the_call_id, VERDICT_FAIL, "SIP message: it is malformed" },
 	{ flood, VERDICT_FAIL, "more than 256 messages" },
 	{ stall_during_a_timer, VERDICT_ERROR, "the tester stalled" },
 	{ breach_just_after_a_stall, VERDICT_ERROR, "the tester stalled" },

@@ -1,6 +1,7 @@
 #include "tests/support/caller.h"
 
 #include "framework/isup/circuits.h"
+#include "framework/sip/pco.h"
 
 struct sipmsg *request_of(const struct call *call, const char *method, int cseq, const char *branch)
 {
@@ -8,13 +9,16 @@ struct sipmsg *request_of(const struct call *call, const char *method, int cseq,
 		sipmsg_new_request(scratch, method, text_format(scratch, "tel:+49%s", sip_side_number(call)));
 
 	headers_add(request->headers, "Via",
-	            text_format(scratch, "SIP/2.0/UDP 192.0.2.1;branch=z9hG4bK%s", branch));
+	            text_format(scratch, "SIP/2.0/%s 192.0.2.1;branch=z9hG4bK%s",
+	                        sip_carrier_name(call->test->bench->sip->settings->transport), branch));
 	headers_add(request->headers, "Max-Forwards", MAX_FORWARDS);
 	headers_add(request->headers, "From", "<tel:+1>;tag=gateway");
 	headers_add(request->headers, "To", "<tel:+2>");
 	headers_add(request->headers, "Call-ID", "1");
 	headers_add(request->headers, "CSeq", text_format(scratch, "%d %s", cseq, method));
 	headers_add(request->headers, "Contact", "<sip:gateway@192.0.2.1>");
+	if (text_equal(method, "SUBSCRIBE") || text_equal(method, "PUBLISH"))
+		headers_add(request->headers, "Event", "presence");
 	return request;
 }
 
@@ -22,8 +26,12 @@ struct sipmsg *request_after(const struct call *call, const char *response, cons
                              const char *branch)
 {
 	struct sipmsg *request = request_of(call, method, cseq, branch);
+	const struct header_list *headers = script_sent(call, response)->headers;
+	const char *contact = headers_get(headers, "Contact");
 
-	headers_set(request->headers, "To", headers_get(script_sent(call, response)->headers, "To"));
+	headers_set(request->headers, "To", headers_get(headers, "To"));
+	if (contact)
+		request->uri = header_uri(scratch, contact);
 	return request;
 }
 

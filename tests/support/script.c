@@ -52,6 +52,8 @@ static struct bench *open_bench(void)
 	                               "'local_point_code': 2, 'sut_point_code': 1, 'cics': '1' },"
 	                               "  'numbers': { 'country_code': '49', 'foreign_country_code': '33', "
 	                               "'isup_side': '30x1', 'sip_side': '89x2' },"
+	                               /* script_set_sdp writes the same version every time. */
+	                               "  'waive': ['sdp.version-raised'],"
 	                               "  'timers': { 'response': '10ms', 'silence': '1ms' } }",
 	                               deaf_address());
 	struct problem problem;
@@ -137,7 +139,8 @@ struct sipmsg *script_response(const struct call *call, const char *method, int 
 struct sipmsg *script_request(const struct call *call, const char *method, int cseq, const char *tag)
 {
 	const struct header_list *invite = script_sent(call, "INVITE")->headers;
-	struct sipmsg *request = sipmsg_new_request(scratch, method, "sip:tester@192.0.2.2");
+	struct sipmsg *request =
+		sipmsg_new_request(scratch, method, header_uri(scratch, headers_get(invite, "Contact")));
 
 	headers_add(request->headers, "Via",
 	            text_format(scratch, "SIP/2.0/UDP 192.0.2.1;branch=z9hG4bK%s%d", method, cseq));
@@ -147,6 +150,7 @@ struct sipmsg *script_request(const struct call *call, const char *method, int c
 	headers_add(request->headers, "To", headers_get(invite, "From"));
 	headers_copy(request->headers, invite, "Call-ID");
 	headers_add(request->headers, "CSeq", text_format(scratch, "%d %s", cseq, method));
+	headers_add(request->headers, "Contact", text_format(scratch, "<sip:%s@192.0.2.1>", tag));
 	return request;
 }
 
