@@ -161,6 +161,17 @@ static void pass_the_routing_number_in_a_private_header(struct sipmsg *message)
 	sip_to_tester(message);
 }
 
+static void display_the_asserted_number(struct sipmsg *message)
+{
+	const char *identity = headers_get(message->headers, "P-Asserted-Identity");
+
+	if (is_named(message, "INVITE") && identity)
+		headers_set(message->headers, "From",
+		            text_format(scratch, "\"%s\" %s", header_uri(scratch, identity),
+		                        strchr(headers_get(message->headers, "From"), '<')));
+	sip_to_tester(message);
+}
+
 static void notify_isolation_of_both_parties(struct isup_message *message)
 {
 	isup_to_tester(message);
@@ -271,6 +282,7 @@ static const struct other_gateway {
 	GATEWAY(testers_sip, take_the_called_number_from_the_request_uri, "isup-ims", "TP_408_006", "fail"),
 	GATEWAY(gateways_sip, offer_completion_only_in_the_answer, "isup", "TP_310_001", "fail"),
 	GATEWAY(gateways_sip, pass_the_routing_number_in_a_private_header, "isup", "TP_315_001", "fail"),
+	GATEWAY(gateways_sip, display_the_asserted_number, "isup", "TP_401_030 TP_401_032", "fail"),
 	GATEWAY(gateways_isup, notify_isolation_of_both_parties, "isup-ims", "TP_404_007 TP_404_008", "fail"),
 	GATEWAY(testers_sip, refuse_a_second_stream_in_an_update, "c-etsi-isup", "TP101048", "pass"),
 	GATEWAY(gateways_isup, send_no_cpg_for_mere_progress, "c-mu-plain", "TP304002 TP307006", "pass"),

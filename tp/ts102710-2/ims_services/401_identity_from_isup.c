@@ -1,6 +1,8 @@
 #include "tp/steps/identities.h"
 #include "tp/ts102710-2/suite.h"
 
+#include <string.h>
+
 #define WITHOUT_CALLER_ALLOWED OIP " AND NOT PICS 6.2.1/12"
 #define ERRATUM_WITHOUT_CALLER \
 	"A gateway with PICS 6.2.1/12 rejects such a call, so the selection leaves it out. An INR is " \
@@ -23,6 +25,8 @@ struct caller {
 	/* As the two numbers are written in a URI. */
 	const char *calling;
 	const char *additional;
+	/* The digits of those that may not be shown. */
+	struct text_list withheld;
 };
 
 static struct caller iam_from(struct test *t, int calling, int additional)
@@ -34,12 +38,37 @@ static struct caller iam_from(struct test *t, int calling, int additional)
 	          additional == NOT_SENT
 	                  ? ANYTHING
 	                  : additional_party(ADDITIONAL_CALLING_NUMBER, shown, SHOWN_AS(additional)));
-	return (struct caller){ call, isup_side_party(call).global, shown.global };
+
+	struct caller caller = { .call = call,
+		                 .calling = isup_side_party(call).global,
+		                 .additional = shown.global };
+
+	if (calling != NOT_SENT && calling != PRESENTATION_ALLOWED)
+		text_list_add(call, &caller.withheld, isup_side_number(call));
+	if (additional == PRESENTATION_RESTRICTED)
+		text_list_add(call, &caller.withheld, shown.digits);
+	return caller;
+}
+
+/* From must not give away in a display name or a parameter what its URI withholds. */
+static void expect_caller(struct caller caller, struct term terms)
+{
+	const struct message *invite = expect_invite(caller.call, terms);
+	const char *from = message_text(invite, "From");
+
+	EACH(digits, caller.withheld.items, caller.withheld.count)
+		if (from && strstr(from, *digits))
+			expect_also(invite, TEXT_IS_NOT("From", from));
 }
 
 static void expect_identity(struct caller caller, struct term from, struct term privacy)
 {
-	expect_invite(caller.call, TEXT("P-Asserted-Identity.number", caller.calling), from, privacy);
+	expect_caller(caller, ALL(TEXT("P-Asserted-Identity.number", caller.calling), from, privacy));
+}
+
+static void expect_no_identity(struct caller caller, struct term from, struct term privacy)
+{
+	expect_caller(caller, ALL(NOT_ASSERTED, from, privacy));
 }
 
 /* The additional number, or the one that the network provides, which only the PIXIT can tell from a wrong one.
@@ -70,7 +99,7 @@ TP(TP_401_024,
    .erratum = ERRATUM_WITHOUT_CALLER,
    .broken_by = "set P-Asserted-Identity to <tel:+1555> in INVITE; change From.address in INVITE")
 {
-	expect_invite(iam_from(t, NOT_SENT, NOT_SENT).call, NOT_ASSERTED, UNAVAILABLE);
+	expect_no_identity(iam_from(t, NOT_SENT, NOT_SENT), UNAVAILABLE, ANYTHING);
 }
 
 TP(TP_401_025,
@@ -93,7 +122,7 @@ TP(TP_401_026,
    .erratum = ERRATUM_WITHOUT_CALLER,
    .broken_by = "set P-Asserted-Identity to <tel:+1555> in INVITE; change From.address in INVITE")
 {
-	expect_invite(iam_from(t, NOT_SENT, PRESENTATION_RESTRICTED).call, NOT_ASSERTED, UNAVAILABLE);
+	expect_no_identity(iam_from(t, NOT_SENT, PRESENTATION_RESTRICTED), UNAVAILABLE, ANYTHING);
 }
 
 TP(TP_401_027,
@@ -164,8 +193,8 @@ TP(TP_401_033,
    .selection = OIP,
    .broken_by = "set P-Asserted-Identity to <tel:+1555> in INVITE")
 {
-	expect_invite(iam_from(t, PRESENTATION_RESTRICTED_BY_NETWORK, NOT_SENT).call, NOT_ASSERTED,
-	              UNAVAILABLE_AT_ANY_HOST, NOT_PRIVATE);
+	expect_no_identity(iam_from(t, PRESENTATION_RESTRICTED_BY_NETWORK, NOT_SENT), UNAVAILABLE_AT_ANY_HOST,
+	                   NOT_PRIVATE);
 }
 
 TP(TP_401_034,
@@ -176,7 +205,7 @@ TP(TP_401_034,
 {
 	const struct caller caller = iam_from(t, PRESENTATION_RESTRICTED_BY_NETWORK, PRESENTATION_ALLOWED);
 
-	expect_invite(caller.call, NOT_ASSERTED, TEXT("From.number", caller.additional), NOT_PRIVATE);
+	expect_no_identity(caller, TEXT("From.number", caller.additional), NOT_PRIVATE);
 }
 
 TP(TP_401_035,
@@ -185,6 +214,6 @@ TP(TP_401_035,
    .selection = OIP,
    .broken_by = "set P-Asserted-Identity to <tel:+1555> in INVITE")
 {
-	expect_invite(iam_from(t, PRESENTATION_RESTRICTED_BY_NETWORK, PRESENTATION_RESTRICTED).call,
-	              NOT_ASSERTED, UNAVAILABLE_AT_ANY_HOST, NOT_PRIVATE);
+	expect_no_identity(iam_from(t, PRESENTATION_RESTRICTED_BY_NETWORK, PRESENTATION_RESTRICTED),
+	                   UNAVAILABLE_AT_ANY_HOST, NOT_PRIVATE);
 }

@@ -61,11 +61,14 @@ TP_ROWS(TP_305_049, nature_rows,
         .title = "The redirection number of an ACM becomes the 181's last entry",
         .clause = "7.4.6.3.3",
         .selection = DIVERSION,
-        .erratum = "The purpose speaks of one entry, and the parameter values print two. The case expects "
-                   "two. " ERRATUM_TWO_FIRST_ROWS,
+        .erratum = "The purpose speaks of one entry, and the parameter values print two. Either passes, "
+                   "with a note. " ERRATUM_TWO_FIRST_ROWS,
         .broken_by = "remove History-Info from 181")
 {
-	number_gives_181(t, ACM, row->nature, entries_with_any_cause());
+	const struct message *forwarded =
+		number_gives_181(t, ACM, row->nature, ANY(entries_with_any_cause(), one_entry()));
+
+	note(t, "the History-Info has %s", message_meets(forwarded, one_entry()) ? "one entry" : "two entries");
 }
 
 TP_ROWS(TP_305_050, reason_rows,

@@ -68,25 +68,28 @@ void preamble_alerting(struct call *call, struct term progress)
 	preamble_end(test_of(call));
 }
 
-static void diversion_gives_181(struct call *call, enum isup_type type, struct term sent, struct term expected)
+static const struct message *diversion_gives_181(struct call *call, enum isup_type type, struct term sent,
+                                                 struct term expected)
 {
 	isup_stimulus(call, type, diverting(call), sent);
-	sip_expect_response(call, 181, expected);
+	return sip_expect_response(call, 181, expected);
 }
 
-static void target_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature,
-                             struct term sent, struct term history)
+static const struct message *target_gives_181(struct test *t, enum isup_type type,
+                                              enum nature_of_address nature, struct term sent,
+                                              struct term history)
 {
 	struct call *call = preamble_before_diversion(t, type);
 	const struct party target = party_new(call, nature);
 
-	diversion_gives_181(call, type, ALL(party_in("redirection_number", target), sent),
-	                    ALL(history, target_is(target)));
+	return diversion_gives_181(call, type, ALL(party_in("redirection_number", target), sent),
+	                           ALL(history, target_is(target)));
 }
 
-void number_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature, struct term history)
+const struct message *number_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature,
+                                       struct term history)
 {
-	target_gives_181(t, type, nature, ANYTHING, history);
+	return target_gives_181(t, type, nature, ANYTHING, history);
 }
 
 void reason_gives_181(struct test *t, enum isup_type type, enum redirecting_reason reason, struct term history)

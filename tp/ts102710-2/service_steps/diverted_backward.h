@@ -35,7 +35,8 @@ struct call *preamble_forwarded(struct test *t, enum redirecting_reason reason);
 void preamble_alerting(struct call *call, struct term progress);
 
 /* Each makes a call from SIP, and tells of a diversion in an ACM or CPG. The 181 must also meet `history`. */
-void number_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature, struct term history);
+const struct message *number_gives_181(struct test *t, enum isup_type type, enum nature_of_address nature,
+                                       struct term history);
 void reason_gives_181(struct test *t, enum isup_type type, enum redirecting_reason reason, struct term history);
 void option_gives_181(struct test *t, enum isup_type type, const struct option_row *row, struct term history);
 
