@@ -19,6 +19,8 @@ enum {
 	/* With --free-ports, so that gateways side by side do not use up one another's RTP ports. */
 	MEDIA_RANGES = 16,
 	MEDIA_RANGE_SIZE = 512,
+	/* 127.100.0.0 */
+	FIRST_OWN_ADDRESS = 0x7f640000,
 };
 
 static const char usage[] =
@@ -172,6 +174,13 @@ static bool read_option(TALLOC_CTX *owner, struct overrides *overrides, const ch
 	       (text_equal(name, "--sip-i-next-hop") && address_parse(value, &overrides->sip_i_next_hop));
 }
 
+/* The circuits take a long run of ports, and one address has room for few such runs. */
+static void move_to_own_loopback_address(struct address *address)
+{
+	if (address->any.sa_family == AF_INET && ntohl(address->v4.sin_addr.s_addr) == INADDR_LOOPBACK)
+		address->v4.sin_addr.s_addr = htonl(FIRST_OWN_ADDRESS + (uint32_t)getpid());
+}
+
 static void override(struct config *config, const struct overrides *overrides)
 {
 	if (address_is_set(&overrides->next_hop))
@@ -186,6 +195,7 @@ static void override(struct config *config, const struct overrides *overrides)
 	address_set_port(&config->sip_i.listen, 0);
 	address_set_port(&config->ss7.listen, 0);
 	address_set_port(&config->bearer.listen, 0);
+	move_to_own_loopback_address(&config->bearer.listen);
 	if (config->media.port + (long)MEDIA_RANGES * MEDIA_RANGE_SIZE <= UINT16_MAX)
 		config->media.port += (long)(getpid() % MEDIA_RANGES) * MEDIA_RANGE_SIZE;
 }

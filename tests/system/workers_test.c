@@ -106,8 +106,23 @@ START_TEST(evidence_that_cannot_be_written_stops_the_run_until_it_is_resumed)
 	assert_status(resumed, 0);
 }
 
+/* One address would not have enough ports for all their circuits. */
+START_TEST(many_gateways_find_free_ports_at_once)
+{
+	struct process gateways[24];
+
+	EACH(gateway, gateways, COUNT_OF(gateways))
+		*gateway = process_start(ARGUMENTS("mgcftest-gateway", "--free-ports",
+		                                   path_beside_program(scratch, "profiles/isup/gateway.json")));
+	EACH(gateway, gateways, COUNT_OF(gateways))
+		await_output(*gateway, "ready");
+	EACH(gateway, gateways, COUNT_OF(gateways))
+		kill(gateway->pid, SIGTERM);
+}
+
 SUITE_OF("Workers")
 {
+	tcase_add_test(tests, many_gateways_find_free_ports_at_once);
 	tcase_add_test(tests, the_results_are_those_of_one_row_at_a_time);
 	tcase_add_test(tests, a_failure_in_one_profile_stops_the_others);
 	tcase_add_test(tests, a_signal_to_the_parent_stops_every_worker);
