@@ -419,7 +419,9 @@ void expect_expiry_at(struct source_line where, struct call *call, const char *n
 	const struct message *message = watch_until(t, opens, ONLY_183);
 
 	if (message && message->arrived < opens) {
-		test_require_steady_clock(t);
+		/* Stalls may have made the timer's start seem late, but by no more than their length. */
+		if (message->arrived + (t->bench->stalled - t->stalled_before) >= opens)
+			test_require_steady_clock(t);
 		test_fail(t, unwanted(t, message, text_format(t, "none before %s", expiry)), "%s %s, before %s",
 		          summary_of(t, message),
 		          message->arrived > call->timer.started

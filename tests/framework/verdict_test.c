@@ -115,7 +115,15 @@ static void flood(struct call *call)
 static void stall_during_a_timer(struct call *call)
 {
 	timer_started(call);
-	test_of(call)->bench->stalled += SECOND;
+	test_of(call)->bench->stalled += pixit_of(test_of(call))->timers.T7;
+	refuse(call, 484, NULL);
+	expect_expiry(call, T7);
+}
+
+static void stall_too_short_to_explain_an_early_expiry(struct call *call)
+{
+	timer_started(call);
+	test_of(call)->bench->stalled += MILLISECOND;
 	refuse(call, 484, NULL);
 	expect_expiry(call, T7);
 }
@@ -151,6 +159,7 @@ static const struct {
 	{ garbage_with_the_call_id, VERDICT_FAIL, "SIP message: it is malformed" },
 	{ flood, VERDICT_FAIL, "more than 256 messages" },
 	{ stall_during_a_timer, VERDICT_ERROR, "the tester stalled" },
+	{ stall_too_short_to_explain_an_early_expiry, VERDICT_FAIL, "before the expiry of T7" },
 	{ breach_just_after_a_stall, VERDICT_ERROR, "the tester stalled" },
 };
 
