@@ -162,13 +162,15 @@ static struct frame incoming_frame(const struct isup_pco *pco, struct arrival *a
 }
 
 /* The monitor has judged the IAM. Even if that was waived, the call that the purpose needs is lost. */
-static void evict(struct seizure *holder)
+static void evict(struct circuit_use *use)
 {
+	struct seizure *holder = use->holder;
 	struct test *t = holder->channel.call->test;
 
 	if (holder->state == SEIZURE_BUSY && !t->in_postamble && !t->tap)
 		test_interrupt(t, VERDICT_INCONC, "another IAM took circuit %u from the call", holder->cic);
 	seizure_end(holder);
+	use->last_call = NULL;
 }
 
 /* How a gateway copes with one is not what either row is about. Nor can it know what a row has only reserved.
@@ -195,7 +197,7 @@ static void receive_iam(struct isup_pco *pco, struct arrival *arrival)
 			return;
 	}
 	if (use && use->holder)
-		evict(use->holder);
+		evict(use);
 	if (call && use && call->message_count < CALL_MESSAGE_LIMIT) {
 		reassembly_receive(circuit_seize(call->isup, arrival->cic), arrival->message, arrival->fields);
 		return;
@@ -296,6 +298,9 @@ static void close_previous_call(const struct isup_pco *pco, const struct arrival
 
 	if (tap)
 		tap->hurry(tap);
+	/* The tap may have dropped the RLC, which is no reason to blame the IAM. */
+	if (tap && use->holder && use->holder->state == SEIZURE_RELEASING)
+		isup_monitor_forget_call(pco->monitor, arrival->cic);
 	use->last_call = NULL;
 }
 
