@@ -318,6 +318,8 @@ bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edi
 			edited = sipmsg_edit(draft->message, draft->content, edit, problem);
 		}
 	}
+	if (edited && draft->content->isup)
+		isup_leg_prepare(leg->call->isup, draft->content->isup, edits);
 	return edited;
 }
 
