@@ -4,6 +4,20 @@
 
 /* Each list is of the names in table_parameters.c, with a space on both sides of each. */
 #define IN_ALL " mci pci "
+#define INITIAL \
+	" tns call_reference calling ofci redirecting redirection cug connection_request " \
+	"original_called uui " \
+	"atp usi uu_indicators generic_number propagation_delay usi_prime network_facility " \
+	"generic_digits " \
+	"origination_isc uti remote_operations notification service_activation mlpp tmr_prime " \
+	"location_number forward_gvns ccss network_controls circuit_map correlation_id " \
+	"diversion_treatment " \
+	"called_in offering_treatment conference_treatment scf_id uid_capability echo_control " \
+	"hop_counter " \
+	"collect_call app pivot_capability called_directory original_called_in geodetic routing_number " \
+	"query_on_release pivot_counter pivot_forward redirect_capability redirect_counter " \
+	"redirect_status " \
+	"redirect_forward portability carrier_selection "
 #define BACKWARD \
 	" obci call_reference uu_indicators uui atp notification tmu echo_control access_delivery " \
 	"redirection_number " \
@@ -11,6 +25,13 @@
 	"app " \
 	"pivot_backward redirect_status connected "
 #define ANSWERING BACKWARD "backward_gvns call_history generic_number "
+#define RELEASING \
+	" redirection redirection_number atp point_code uui congestion_level network_facility " \
+	"access_delivery uu_indicators display remote_operations htr redirect_counter " \
+	"redirect_backward "
+#define FACILITY \
+	" remote_operations service_activation transfer_number atp notification redirection_number " \
+	"pivot_routing pivot_status pivot_counter pivot_backward redirect_status "
 #define FACILITY_REQUEST " uu_indicators call_reference connection_request "
 
 /*
@@ -18,26 +39,12 @@
  * number in an ACM, and the redirection number in a CON.
  */
 static const char *const optional[UINT8_MAX + 1] = {
-	[IAM] = " tns call_reference calling ofci redirecting redirection cug connection_request "
-		"original_called uui "
-		"atp usi uu_indicators generic_number propagation_delay usi_prime network_facility "
-		"generic_digits "
-		"origination_isc uti remote_operations notification service_activation mlpp tmr_prime "
-		"location_number forward_gvns ccss network_controls circuit_map correlation_id "
-		"diversion_treatment "
-		"called_in offering_treatment conference_treatment scf_id uid_capability echo_control "
-		"hop_counter "
-		"collect_call app pivot_capability called_directory original_called_in geodetic routing_number "
-		"query_on_release pivot_counter pivot_forward redirect_capability redirect_counter "
-		"redirect_status "
-		"redirect_forward portability carrier_selection ",
+	[IAM] = INITIAL,
 	[ACM] = BACKWARD "cause diversion uid_action ccnr htr ",
 	[CPG] = ANSWERING "cause bci diversion transfer_number uid_action ccnr ",
 	[ANM] = ANSWERING "bci display ",
 	[CON] = ANSWERING "htr ",
-	[REL] = " redirection redirection_number atp point_code uui congestion_level network_facility "
-		"access_delivery uu_indicators display remote_operations htr redirect_counter "
-		"redirect_backward ",
+	[REL] = RELEASING,
 	[RLC] = " cause ",
 	[SAM] = "",
 	[CFN] = "",
@@ -52,8 +59,7 @@ static const char *const optional[UINT8_MAX + 1] = {
 	[FAR] = FACILITY_REQUEST,
 	[FAA] = FACILITY_REQUEST,
 	[FRJ] = " uu_indicators ",
-	[FAC] = " remote_operations service_activation transfer_number atp notification redirection_number "
-		"pivot_routing pivot_status pivot_counter pivot_backward redirect_status ",
+	[FAC] = FACILITY,
 	[NRM] = " echo_control ",
 	[IDR] = " mcid_request ",
 	[IRS] = " mcid_response calling atp generic_number charged_party ",
