@@ -87,6 +87,13 @@ static void check_continuity(const struct isup_event *event)
 		rule_broken(&event->scrutiny, NULL, "the IAM announced no COT, or it has already been sent");
 }
 
+static void check_answer_awaits_continuity(const struct isup_event *event)
+{
+	if ((is_in_known_call(event, ANM) || is_in_known_call(event, CON)) &&
+	    event->receiver->phase == PHASE_CALLING && event->receiver->call.cot_announced)
+		rule_broken(&event->scrutiny, NULL, "the COT that the IAM announced has not been sent yet");
+}
+
 static void check_segment(const struct isup_event *event)
 {
 	if (is_in_known_call(event, SGM) && !event->sender->call.sgm_announced)
@@ -153,6 +160,10 @@ const struct rule isup_call_rules[] = {
 	  "Q.764 2.1.8",
 	  "A call has one COT at most, and only if its IAM announced it.",
 	  { .isup = check_continuity } },
+	{ "isup.answer-before-continuity",
+	  "Q.764 2.1.8",
+	  "A call whose IAM announced a COT is not answered before that COT.",
+	  { .isup = check_answer_awaits_continuity } },
 	{ "isup.segment",
 	  "Q.764 2.1.12",
 	  "An SGM follows a message whose simple segmentation indicator is set.",

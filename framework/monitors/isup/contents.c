@@ -22,8 +22,7 @@
 	" obci call_reference uu_indicators uui atp notification tmu echo_control access_delivery " \
 	"redirection_number " \
 	"network_facility remote_operations service_activation redirection_restriction conference_treatment " \
-	"app " \
-	"pivot_backward redirect_status connected "
+	"app pivot_backward redirect_status connected "
 #define ANSWERING BACKWARD "backward_gvns call_history generic_number "
 #define RELEASING \
 	" redirection redirection_number atp point_code uui congestion_level network_facility " \
@@ -39,6 +38,7 @@
  * number in an ACM, and the redirection number in a CON.
  */
 static const char *const optional[UINT8_MAX + 1] = {
+	/* NOLINTBEGIN(bugprone-suspicious-missing-comma): the lists are joined on purpose */
 	[IAM] = INITIAL,
 	[ACM] = BACKWARD "cause diversion uid_action ccnr htr ",
 	[CPG] = ANSWERING "cause bci diversion transfer_number uid_action ccnr ",
@@ -68,6 +68,7 @@ static const char *const optional[UINT8_MAX + 1] = {
 	[APM] = " app ",
 	[PRI] = " ofci obci app ",
 	[SDN] = " subsequent ",
+	/* NOLINTEND(bugprone-suspicious-missing-comma) */
 };
 
 /* A parameter with an extension bit may grow, and is not here. */

@@ -51,6 +51,12 @@ static void check_unused_octets(const struct isup_event *event)
 		            "its pointers leave a gap between parameters, or make them overlap");
 }
 
+/* The tables give these room for one address signal at least. */
+static bool is_address(const struct element *parameter)
+{
+	return parameter->code == PARAMETER_CALLED || parameter->code == PARAMETER_SUBSEQUENT;
+}
+
 static void check_lengths(const struct isup_event *event)
 {
 	struct problem defect;
@@ -64,7 +70,7 @@ static void check_lengths(const struct isup_event *event)
 			continue;
 		if (!element_check(&isup_parameters, parameter, &defect))
 			rule_broken(&event->scrutiny, layout->name, "it is malformed: %s", defect.text);
-		else if (size == 0)
+		else if (size == 0 || (is_address(parameter) && size == layout_minimum_size(layout)))
 			rule_broken(&event->scrutiny, layout->name, "%s is empty", layout->title);
 		else if (size > contents_longest(layout))
 			rule_broken(&event->scrutiny, layout->name, "%s has %zu octets, and may have %zu",
