@@ -1,5 +1,6 @@
 #include "framework/sip/monitoring.h"
 
+#include "framework/isup/monitoring.h"
 #include "framework/monitors/sip/monitor.h"
 
 struct leg_watch {
@@ -31,6 +32,15 @@ static struct sip_monitor *monitor_of(struct sip_leg *leg)
 	return leg->watch->monitor;
 }
 
+static void show_isup(const struct sip_leg *leg, enum end sender, const struct sip_reading *reading)
+{
+	const struct isup_carrier carrier = { .bytes = reading->bytes,
+		                              .tags = { reading->envelope.from_tag, reading->envelope.to_tag },
+		                              .is_response = !reading->message->method };
+
+	carried_isup_watch(leg->call, leg->pco->is_carrier, sender, reading->content->isup, carrier);
+}
+
 static void show(TALLOC_CTX *scratch, struct sip_leg *leg, enum end sender, const struct sip_reading *reading)
 {
 	const char *name = reading->message ? sipmsg_name(scratch, reading->message) : NULL;
@@ -38,6 +48,8 @@ static void show(TALLOC_CTX *scratch, struct sip_leg *leg, enum end sender, cons
 	                                             sip_title(scratch, leg->pco, name ? name : "message"));
 
 	sip_monitor_see(monitor_of(leg), &passage, reading);
+	if (reading->message && reading->content && reading->content->isup)
+		show_isup(leg, sender, reading);
 }
 
 void leg_watch_sent(struct sip_leg *leg, struct bytes bytes)

@@ -1,4 +1,4 @@
-/* Shows a leg's messages to the SIP monitor. */
+/* Shows a leg's messages to the SIP monitor, and the ISUP in them to the ISUP monitor. */
 #pragma once
 
 #include "framework/monitors/sip/reading.h"

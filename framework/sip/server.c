@@ -294,6 +294,19 @@ static struct served_request *serve(struct sip_leg *leg, struct incoming *reques
 	return served;
 }
 
+/* On the ISUP side, the ISUP PCO decides this. */
+static bool brings_harmless_isup(const struct sip_leg *leg, const struct incoming *request)
+{
+	const struct isup_message *isup = request->content->isup;
+
+	if (!isup || leg->pco->is_carrier || !text_equal(request->name, "INFO") ||
+	    !isup_is_encapsulated(isup->type) || !isup_leg_absorbs(leg->call->isup, isup->type))
+		return false;
+	note(leg->call->test, "the gateway sent %s in an INFO, which the tester absorbed",
+	     isup_type_name(request->content, isup->type));
+	return true;
+}
+
 /* True if a case need not expect it. `previous` is the gateway's SDP before this request. */
 static bool serve_in_dialog(struct sip_leg *leg, struct served_request *served, const struct incoming *request,
                             const struct sdp_body *previous)
@@ -315,7 +328,7 @@ static bool serve_in_dialog(struct sip_leg *leg, struct served_request *served, 
 	}
 
 	const bool answers = leg_does_by_itself(leg, REFLEX_RESPONSES) || is_always_answered(leg, served);
-	const bool routine = take_as_routine(leg, served);
+	const bool routine = take_as_routine(leg, served) || brings_harmless_isup(leg, request);
 
 	if (answers)
 		server_respond_plainly(

@@ -55,6 +55,69 @@ START_TEST(a_body_is_read_or_fails_with_its_reason)
 	              bodies[_i].reason ? bodies[_i].reason : "");
 }
 
+/* Each is the ISUP in an INFO of an answered call. */
+static const struct {
+	const char *isup;
+	enum verdict verdict;
+	const char *reason;
+} carried[] = {
+	{ "31 0102", VERDICT_PASS, "" },
+	{ "2f 0200 0382e332", VERDICT_PASS, "" },
+	{ "0d 01 00", VERDICT_FAIL, "INFO" },
+	{ "06 1614 00", VERDICT_FAIL, "rule isup.after-answer" },
+	{ "33 01 2c017b 00", VERDICT_FAIL, "rule isup.extension-bit" },
+};
+
+static void deliver_with_isup(const struct call *call, struct sipmsg *message, const char *isup)
+{
+	headers_set(message->headers, "Content-Type", "application/ISUP;version=itu-t92+");
+	message->body = hex(isup);
+	script_deliver(call, message);
+}
+
+static void info_carries(struct test *t, size_t index)
+{
+	struct call *call = call_new(t);
+
+	sip_invite(call, CARRIES(IAM));
+
+	struct sipmsg *answer = script_response(call, "INVITE", 200, "a");
+	struct buffer *body = buffer_new(scratch);
+
+	buffer_printf(body, "--b\r\nContent-Type: application/sdp\r\n\r\n%s\r\n--b\r\n" ISUP_HEAD "\r\n",
+	              bytes_to_text(scratch, answer->body));
+	buffer_add(body, hex("07 1614 00"));
+	buffer_printf(body, "\r\n--b--\r\n");
+	headers_set(answer->headers, "Content-Type", "multipart/mixed;boundary=b");
+	answer->body = buffer_bytes(body);
+	script_deliver(call, answer);
+	script_deliver(call, answer);
+	sip_expect_response(call, 200, CARRIES(CON));
+	deliver_with_isup(call, script_request(call, "INFO", 1, "a"), carried[index].isup);
+	expect_silence(call);
+}
+
+START_TEST(carried_isup_is_absorbed_and_judged)
+{
+	const struct row_result result = script_run(info_carries, _i);
+
+	assert_result(result, carried[_i].verdict, carried[_i].reason);
+}
+
+static void sends_a_later_parameter(struct test *t, size_t index)
+{
+	struct call *call = call_new(t);
+
+	(void)index;
+	sip_invite(call, CARRIES(IAM), IS("hop_counter", 7));
+	assert_contains(bytes_to_hex(scratch, script_sent(call, "INVITE")->body), "3d010739023dc000");
+}
+
+START_TEST(carried_isup_has_compatibility_information)
+{
+	script_run(sends_a_later_parameter, 0);
+}
+
 START_TEST(the_version_that_we_send_is_a_setting)
 {
 	const char *folder = workspace_path("version");
@@ -96,4 +159,6 @@ SUITE_OF("SIP-I")
 	ADD_TABLE_TEST(tests, a_body_is_read_or_fails_with_its_reason, bodies);
 	tcase_add_test(tests, the_version_that_we_send_is_a_setting);
 	tcase_add_loop_test(tests, a_gateway_between_sip_and_sip_i_is_examined_and_tested, 0, 2);
+	ADD_TABLE_TEST(tests, carried_isup_is_absorbed_and_judged, carried);
+	tcase_add_test(tests, carried_isup_has_compatibility_information);
 }

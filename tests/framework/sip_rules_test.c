@@ -43,8 +43,6 @@ static const struct example {
 	{ "sip.content-length", STREAM, "A OPTIONS|-Content-Length", "A OPTIONS" },
 	{ "sip.content-type", "A INVITE|", "sdp|-Content-Type", "Content-Type: application/sdp" },
 	{ "sip.body-syntax", "A INVITE|sdp|", "t=0 0^=>", "v=0=>zipped|Content-Encoding: gzip" },
-	{ "sip.isup-body", CALL "A INFO|Content-Type: application/ISUP|", "^^=>^^\x10\x01\x12\x01\x80@",
-	  "^^=>^^\x10\x01\x12\x02\x80\x90@" },
 	{ "sip.header-syntax", "A OPTIONS|", "Supported: timer 100rel", "Supported:" },
 	{ "sip.header-syntax", "A OPTIONS|", "Max-Forwards: 256", "Max-Forwards: 255" },
 	{ "sip.header-syntax", INVITED "B 503|", "Retry-After: soon", "Retry-After: 5 (soon);duration=9" },

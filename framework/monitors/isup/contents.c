@@ -34,16 +34,17 @@
 #define FACILITY_REQUEST " uu_indicators call_reference connection_request "
 
 /*
- * Two entries go beyond the tables, since other editions and the diversion services use them: the connected
- * number in an ACM, and the redirection number in a CON.
+ * Some entries go beyond the tables, since other editions or TS 29.163 use them: the connected number in an
+ * ACM, the redirection number in a CON, diversion information in an ANM or CON, and remote operations in an
+ * FRJ.
  */
 static const char *const optional[UINT8_MAX + 1] = {
 	/* NOLINTBEGIN(bugprone-suspicious-missing-comma): the lists are joined on purpose */
 	[IAM] = INITIAL,
 	[ACM] = BACKWARD "cause diversion uid_action ccnr htr ",
 	[CPG] = ANSWERING "cause bci diversion transfer_number uid_action ccnr ",
-	[ANM] = ANSWERING "bci display ",
-	[CON] = ANSWERING "htr ",
+	[ANM] = ANSWERING "bci display diversion ",
+	[CON] = ANSWERING "htr diversion ",
 	[REL] = RELEASING,
 	[RLC] = " cause ",
 	[SAM] = "",
@@ -58,7 +59,7 @@ static const char *const optional[UINT8_MAX + 1] = {
 	[RES] = " call_reference ",
 	[FAR] = FACILITY_REQUEST,
 	[FAA] = FACILITY_REQUEST,
-	[FRJ] = " uu_indicators ",
+	[FRJ] = " uu_indicators remote_operations ",
 	[FAC] = FACILITY,
 	[NRM] = " echo_control ",
 	[IDR] = " mcid_request ",

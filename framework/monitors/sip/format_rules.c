@@ -103,15 +103,6 @@ static void check_body(const struct sip_event *event)
 		BREACH(event, NULL, "%s", event->reading->defect.text);
 }
 
-static void check_isup_body(const struct sip_event *event)
-{
-	const struct content *content = event->reading->content;
-	struct problem problem;
-
-	if (content && content->isup && !isup_check(content->isup, &problem))
-		BREACH(event, NULL, "ISUP body: %s", problem.text);
-}
-
 const struct rule sip_format_rules[] = {
 	{ "sip.message-syntax",
 	  "RFC 3261 7",
@@ -146,9 +137,5 @@ const struct rule sip_format_rules[] = {
 	  "RFC 3261 7.4, RFC 2046 5.1, RFC 4566 5",
 	  "A body, and each part of it, is well-formed for its type.",
 	  { .sip = check_body } },
-	{ "sip.isup-body",
-	  "RFC 3204 3, Q.763",
-	  "The parameters of an ISUP message in a body are well-formed.",
-	  { .sip = check_isup_body } },
 	{ 0 },
 };

@@ -2,10 +2,10 @@
 #include "tp/ts186002-3/steps/numbers.h"
 #include "tp/ts186002-3/suite.h"
 
-static void unavailable_caller_gives(struct test *t, struct term iam)
+static void unavailable_caller_gives(struct test *t, enum screening screening, struct term iam)
 {
 	invite_gives_iam(call_new(t),
-	                 ALL(no_caller_in_headers(), ABSENT("calling"),
+	                 ALL(no_caller_in_headers(), ABSENT("calling"), IS("calling.screening", screening),
 	                     IS("calling.presentation", PRESENTATION_NOT_AVAILABLE)),
 	                 iam);
 }
@@ -39,7 +39,7 @@ TP(TP401009,
    .selection = "PICS 6/6",
    .broken_by = "set calling.digits to 123 in IAM")
 {
-	unavailable_caller_gives(t, ABSENT("calling"));
+	unavailable_caller_gives(t, SCREENING_NETWORK_PROVIDED, ABSENT("calling"));
 }
 
 TP(TP401010,
@@ -148,8 +148,11 @@ TP(TP401019,
               "number. None are sent or judged.",
    .broken_by = "set calling.screening to 0 in IAM")
 {
-	unavailable_caller_gives(t, ALL(IS("calling.presentation", PRESENTATION_NOT_AVAILABLE),
-	                                IS("calling.screening", SCREENING_NETWORK_PROVIDED)));
+	/* With the right screening in the stimulus, a gateway that only copies it would pass. */
+	break_rule_on_purpose(t, "isup.address-not-available");
+	unavailable_caller_gives(t, SCREENING_NOT_VERIFIED,
+	                         ALL(IS("calling.presentation", PRESENTATION_NOT_AVAILABLE),
+	                             IS("calling.screening", SCREENING_NETWORK_PROVIDED)));
 }
 
 TP(TP401024,
