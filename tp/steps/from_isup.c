@@ -92,8 +92,7 @@ void require_no_acm_yet(struct call *call)
 	        "none");
 }
 
-/* A gateway may report one event in several messages. */
-static void take_further_progress(struct call *call)
+void take_further_progress(struct call *call)
 {
 	while (look_ahead(call, silence, "CPG"))
 		isup_expect(call, CPG);
@@ -188,6 +187,7 @@ void preamble_wait_out_digits(struct call *call, const char *number, struct term
 	/* The ACM comes with the INVITE, or else when Ti/w2 has expired too. */
 	await_acm(call, pixit_of(t)->timers.Tiw2);
 	isup_expect(call, ACM, NO_CALLEE_STATUS);
+	take_further_progress(call);
 	preamble_end(t);
 }
 
@@ -195,7 +195,11 @@ struct call *preamble_digits_timed_out(struct test *t, struct term iam)
 {
 	struct call *call = call_new(t);
 
-	preamble_wait_out_digits(call, pixit_number(call, open_length), iam);
+	preamble_wait_out_digits(call,
+	                         pixit_of(t)->numbers.open_length
+	                                 ? pixit_number(call, open_length)
+	                                 : format("%s" END_OF_PULSING, sip_side_number(call)),
+	                         iam);
 	return call;
 }
 

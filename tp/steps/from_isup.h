@@ -56,6 +56,9 @@ const struct message *response_gives_acm_at(struct source_line where, struct cal
 /* Watches for timers.silence, and ends the row as `inconc` if the gateway has sent its ACM unprompted. */
 void require_no_acm_yet(struct call *call);
 
+/* A gateway may report one event in several messages. Takes the CPGs that come until there is a silence. */
+void take_further_progress(struct call *call);
+
 /* Takes a call on from its INVITE: a provisional response with the terms, and an ACM, whether that came before
  * the response, for it or at Ti/w2. The CPGs that go with them are taken too. */
 #define preamble_acm_for(call, status, ...) preamble_acm_for_response(call, status, ALL(__VA_ARGS__))
@@ -68,7 +71,7 @@ struct call *preamble_provisional(struct test *t, int status);
 void await_acm(struct call *call, usec_t timer);
 
 /* Up to the ACM and INVITE that come when Ti/w1 expires, for a number of open length or for one of another
- * kind. */
+ * kind. If the PIXIT has none of open length, the ACM of Ti/w2 serves. */
 #define preamble_early_acm(t, ...) preamble_digits_timed_out(t, ALL(__VA_ARGS__))
 struct call *preamble_digits_timed_out(struct test *t, struct term iam);
 void preamble_wait_out_digits(struct call *call, const char *number, struct term iam);

@@ -135,5 +135,6 @@ TP(TP_201_018,
 
 	complete_number_in_sam(call, pixit_number(call, known_length), false);
 	invite_starts_tiw2(call);
+	take_further_progress(call);
 	digit_is_ignored(call);
 }
