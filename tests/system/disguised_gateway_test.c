@@ -54,6 +54,55 @@ static void alert_with_a_cpg(struct isup_message *message)
 	isup_to_tester(progress);
 }
 
+static void report_progress_around_each_event(struct isup_message *message)
+{
+	struct isup_message *progress = isup_new(scratch, CPG, message->cic);
+
+	isup_put(progress, "event.indicator", EVENT_PROGRESS);
+	if (message->type == CPG || message->type == ANM)
+		isup_to_tester(progress);
+	isup_to_tester(message);
+	if (message->type == ACM)
+		isup_to_tester(progress);
+}
+
+static void withdraw_early_media_at_once(struct sipmsg *message)
+{
+	sip_to_tester(message);
+	if (message->status && headers_get(message->headers, "P-Early-Media")) {
+		headers_set(message->headers, "P-Early-Media", "inactive");
+		sip_to_tester(message);
+	}
+}
+
+static void call_every_callee_an_isdn_one(struct sipmsg *message)
+{
+	rewrite_body(
+		message, "</ProgressIndicator>",
+		"</ProgressIndicator><ProgressIndicator><ProgressOctet3><CodingStandard>00</CodingStandard>"
+		"<Location>0011</Location></ProgressOctet3><ProgressOctet4>"
+		"<ProgressDescription>0000111</ProgressDescription></ProgressOctet4></ProgressIndicator>");
+	sip_to_tester(message);
+}
+
+static void take_a_foreign_number_for_a_national_one(struct sipmsg *message)
+{
+	const char *foreign = message->method ? text_after(message->uri, "sip:+33") : NULL;
+
+	if (foreign)
+		message->uri = text_format(scratch, "sip:+4933%s", foreign);
+	sip_to_tester(message);
+}
+
+static void send_the_last_digits_twice(struct isup_message *message)
+{
+	static unsigned count;
+
+	isup_to_tester(message);
+	if (message->type == SAM && ++count == 2)
+		isup_to_tester(message);
+}
+
 static void answer_again_after_con(struct isup_message *message)
 {
 	isup_to_tester(message);
@@ -266,6 +315,13 @@ static const struct other_gateway {
 	GATEWAY(gateways_sip, authorise_forward_media_only, "isup", "TP_104_021 TP_104_030", "fail"),
 	GATEWAY(gateways_sip, wish_for_remote_resources, "isup", "TP_207_015", NO_FAIL),
 	GATEWAY(gateways_isup, alert_with_a_cpg, "isup", "TP_208_003 TP_209_002 TP_210_013 TP_211_005", "pass"),
+	GATEWAY(gateways_isup, report_progress_around_each_event, "isup", "TP_204_001 TP_205_001 TP_208_001",
+	        "pass"),
+	GATEWAY(gateways_sip, withdraw_early_media_at_once, "isup", "TP_104_020 TP_104_038", "fail"),
+	GATEWAY(gateways_sip, call_every_callee_an_isdn_one, "isup", "TP_104_010 TP_104_024 TP_105_008",
+	        "fail"),
+	GATEWAY(gateways_sip, take_a_foreign_number_for_a_national_one, "isup", "TP_201_024", "fail"),
+	GATEWAY(gateways_isup, send_the_last_digits_twice, "isup", "TP_103_001", "fail"),
 	GATEWAY(gateways_isup, answer_again_after_con, "isup", "TP_206_002", "fail",
 	        .pics_answer = "6.2.1/18=no"),
 	GATEWAY(gateways_sip, write_xml_in_a_private_namespace, "isup", "TP_104_029 TP_105_009", "fail"),

@@ -133,6 +133,33 @@ START_TEST(a_circuit_outside_the_pixit_is_inconclusive)
 	lab_stop_gateway(lab);
 }
 
+START_TEST(the_pixit_chooses_between_purposes_that_disagree)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "values.rn_in_directory_number", "true");
+	lab_set(lab->pixit, "values.con_from_isdn_access", "false");
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_101_035", "TP_206_010");
+	assert_verdict(lab, "TP_101_035", "fail", "called_directory.digits");
+	assert_verdict(lab, "TP_206_010", "fail", "bci.isdn_access");
+	lab_stop_gateway(lab);
+}
+
+START_TEST(the_basic_call_needs_no_numbers_of_open_length_or_from_abroad)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "numbers.open_length", NULL);
+	lab_set(lab->pixit, "numbers.sip_foreign", NULL);
+	lab_set(lab->gateway, "timers.Tiw2", "\"300ms\"");
+	lab_start_gateway(lab);
+	LAB_RUN(lab, "TP_204_001", "TP_201_024");
+	assert_verdict(lab, "TP_204_001", "pass", "");
+	assert_verdict(lab, "TP_201_024", "pass", "");
+	lab_stop_gateway(lab);
+}
+
 START_TEST(an_unprompted_acm_keeps_only_the_purposes_about_an_acm_from_passing)
 {
 	struct lab *lab = lab_new("isup");
@@ -153,6 +180,8 @@ START_TEST(an_unprompted_acm_keeps_only_the_purposes_about_an_acm_from_passing)
 
 SUITE_OF("Other gateways")
 {
+	tcase_add_test(tests, the_pixit_chooses_between_purposes_that_disagree);
+	tcase_add_test(tests, the_basic_call_needs_no_numbers_of_open_length_or_from_abroad);
 	tcase_add_test(tests, an_unprompted_acm_keeps_only_the_purposes_about_an_acm_from_passing);
 	ADD_TABLE_TEST(tests, timers_are_judged_early_and_late, wrong_timers);
 	tcase_add_test(tests, an_invite_that_waits_for_tiw1_does_not_pass_for_a_prompt_one);

@@ -92,6 +92,7 @@ TP(TP_104_021,
 
 	struct call *call = preamble_audio_iam_received(t, SUPPORTS_EARLY_MEDIA);
 
+	break_rule_on_purpose(t, "isup.progress-before-acm");
 	isup_stimulus(call, CPG, EVENT(EVENT_IN_BAND));
 	require(t, look_ahead(call, response, "183"),
 	        ALREADY_AUTHORISED "; and it ignores a CPG before the ACM");
