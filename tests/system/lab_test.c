@@ -50,14 +50,17 @@ START_TEST(an_invite_that_waits_for_tiw1_does_not_pass_for_a_prompt_one)
 	lab_stop_gateway(lab);
 }
 
-START_TEST(a_wait_in_which_tiw2_could_give_the_acm_is_inconclusive)
+START_TEST(the_acm_of_tiw2_does_not_pass_for_that_of_a_response)
 {
 	struct lab *lab = lab_new("isup");
 
-	lab_set(lab->pixit, "timers.response", "\"3s\"");
+	lab_set(lab->gateway, "options.pstn_xml", "false");
+	lab_set(lab->gateway, "options.early_media", "false");
+	lab_set(lab->pixit, "timers.response", "\"5s\"");
 	lab_start_gateway(lab);
-	LAB_RUN(lab, "TP_203_023");
-	assert_verdict(lab, "TP_203_023", "inconc", "do not fit into timers.Tiw2");
+	LAB_RUN(lab, "TP_203_023", "TP_203_027");
+	assert_verdict(lab, "TP_203_027", "fail", "before the expiry of Tiw2");
+	assert_verdict(lab, "TP_203_023", "pass", "");
 	lab_stop_gateway(lab);
 }
 
@@ -185,7 +188,7 @@ SUITE_OF("Other gateways")
 	tcase_add_test(tests, an_unprompted_acm_keeps_only_the_purposes_about_an_acm_from_passing);
 	ADD_TABLE_TEST(tests, timers_are_judged_early_and_late, wrong_timers);
 	tcase_add_test(tests, an_invite_that_waits_for_tiw1_does_not_pass_for_a_prompt_one);
-	tcase_add_test(tests, a_wait_in_which_tiw2_could_give_the_acm_is_inconclusive);
+	tcase_add_test(tests, the_acm_of_tiw2_does_not_pass_for_that_of_a_response);
 	tcase_add_test(tests, a_gateway_that_lacks_what_its_pics_claims_is_reported);
 	tcase_add_test(tests, a_gateway_that_rewrites_the_called_number_fails_only_for_that);
 	tcase_add_test(tests, a_circuit_outside_the_pixit_is_inconclusive);
