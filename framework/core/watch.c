@@ -21,7 +21,7 @@ static bool list_rule(struct test *t, struct text_list *names, const struct rule
 
 static void blame_tester(struct test *t, const struct rule_breach *breach)
 {
-	if (text_list_has(t->watch.intended, breach->rule->name))
+	if (text_list_has(t->watch.intended, breach->rule->name) || t->watch.was_proved)
 		return;
 
 	const char *text = text_format(t, "the tester's own %s", breach_text(t, breach));
@@ -37,15 +37,21 @@ static void blame_tester(struct test *t, const struct rule_breach *breach)
  */
 static bool counts_for_verdict(const struct test *t)
 {
-	return !t->in_postamble || (t->body_ran && !t->watch.testers_breach);
+	return !t->in_postamble || (t->body_ran && !t->watch.testers_breach && !t->watch.was_proved);
 }
 
-/* The first breach in a body that is being proved. It waits, so that the case's own checks are tried first. */
+/* The first breach in a row that is being proved. It waits, so that the case's own checks are tried first. */
 struct withheld_breach {
 	const struct rule *rule;
 	struct finding finding;
 	const char *reason;
+	bool in_preamble;
 };
+
+static bool is_being_proved(const struct test *t)
+{
+	return t->tap && t->tap->tries_case_first;
+}
 
 static void withhold(struct test *t, struct withheld_breach breach)
 {
@@ -63,8 +69,9 @@ static void blame_gateway(struct test *t, const struct rule_breach *breach)
 		text_list_add(t, &finding.fields, text_copy(t, breach->field));
 	if (!counts_for_verdict(t))
 		note(t, "postamble: %s", breach_text(t, breach));
-	else if (t->tap && t->tap->tries_case_first && !test_in_preamble(t))
-		withhold(t, (struct withheld_breach){ breach->rule, finding, breach_text(t, breach) });
+	else if (is_being_proved(t))
+		withhold(t, (struct withheld_breach){ breach->rule, finding, breach_text(t, breach),
+		                                      test_in_preamble(t) });
 	else if (list_rule(t, &t->result.broken_rules, breach->rule))
 		test_breach(t, finding, breach_text(t, breach));
 }
@@ -102,10 +109,13 @@ void watch_release(struct test *t)
 {
 	const struct withheld_breach *breach = t->watch.withheld;
 
-	if (!breach || t->result.verdict >= VERDICT_FAIL)
+	t->watch.was_proved = is_being_proved(t);
+	if (!breach || t->result.verdict >= (breach->in_preamble ? VERDICT_INCONC : VERDICT_FAIL))
 		return;
 	list_rule(t, &t->result.broken_rules, breach->rule);
+	t->preamble_depth += breach->in_preamble;
 	test_breach(t, breach->finding, breach->reason);
+	t->preamble_depth -= breach->in_preamble;
 }
 
 void watch_finish(struct test *t)

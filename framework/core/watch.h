@@ -26,6 +26,9 @@ struct watch {
 	const char *testers_breach;
 	/* NULL if there is none. */
 	const struct withheld_breach *withheld;
+	/* The body was being proved. Its postamble is not disguised as the body was, so the two may disagree.
+	 */
+	bool was_proved;
 	struct watch_closer *closers;
 };
 

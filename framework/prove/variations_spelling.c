@@ -156,12 +156,24 @@ static void write_with_tel_uris(struct buffer *out, const struct header *header)
 		write_plainly(out, header);
 }
 
+static void write_with_tel_identities(struct buffer *out, const struct header *header)
+{
+	if (text_equal(header->name, "From") || text_equal(header->name, "To"))
+		write_plainly(out, header);
+	else
+		write_with_tel_uris(out, header);
+}
+
 static bool tel_uris(struct injector *injector, struct wire_message *message)
 {
 	const char *tel = message->sip ? as_tel_uri(message, message->sip->uri) : NULL;
 
 	if (tel)
 		message->sip->uri = tel;
+	/* Other messages must repeat a From and To that the tester, or the gateway's subscriber, holds as they
+	 * were. */
+	if (!tel || text_equal(message->name, "SUBSCRIBE"))
+		return deliver_written(injector, message, write_with_tel_identities);
 	return deliver_written(injector, message, write_with_tel_uris);
 }
 

@@ -122,8 +122,8 @@ static void record_ack(const struct sip_event *event)
 
 	if (event->invitation) {
 		event->invitation->has_ack = true;
-		confirm_target(&event->dialog->parties[OTHER_END(event->sender)], event->invitation->target,
-		               event->seen.time);
+		confirm_target(&event->invitation->dialog->parties[OTHER_END(event->sender)],
+		               event->invitation->target, event->seen.time);
 	} else if (invite && transaction_failed(invite)) {
 		invite->has_ack = true;
 		EACH(dialog, event->record->dialogs, event->record->dialog_count)
