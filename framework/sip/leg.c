@@ -24,7 +24,8 @@ struct sip_leg *sip_leg_new(struct call *call, struct sip_pco *pco)
 	leg_take_new_call_id(leg);
 	leg->local_tag = sip_unique_token(leg, leg->pco);
 	leg->carried_medium = FIELD_ABSENT;
-	leg->sdp_session = leg->pco->serial;
+	/* From the clock (RFC 4566 5.2): a bare count could meet the gateway's, and give both one o= line. */
+	leg->sdp_session = (unsigned long)(clock_wall() / SECOND) + leg->pco->serial;
 	return leg;
 }
 
