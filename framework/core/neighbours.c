@@ -12,14 +12,14 @@
 #include <time.h>
 #include <unistd.h>
 
-#define POLL_INTERVAL (MILLISECOND / 5)
+#define POLL_INTERVAL (MILLISECOND / 2)
 /* A process that uses this much CPU time without a rest is slow, not starved. */
 #define FAIR_SHARE (500 * MILLISECOND)
 #define LONGEST_WAIT (30 * SECOND)
+#define SLEEPS_LABEL "\nvoluntary_ctxt_switches:"
 
 enum {
-	/* For the number, the name and the state, with which /proc/PID/stat begins. */
-	STATUS_SIZE = 64,
+	STATUS_SIZE = 4096,
 	ROUND_LIMIT = 4,
 };
 
@@ -45,10 +45,10 @@ static int forget(struct neighbour *neighbour)
 
 void neighbours_watch(TALLOC_CTX *owner, pid_t pid)
 {
-	char path[STATUS_SIZE];
+	char path[PATH_MAX];
 	clockid_t cpu_clock = 0;
 
-	snprintf(path, sizeof(path), "/proc/%d/stat", pid);
+	snprintf(path, sizeof(path), "/proc/%d/status", pid);
 
 	const int status_fd = clock_getcpuclockid(pid, &cpu_clock) == 0 ? open(path, O_RDONLY | O_CLOEXEC) : -1;
 
@@ -79,14 +79,23 @@ bool neighbours_watch_named(TALLOC_CTX *owner, struct problem *problem)
 	return true;
 }
 
-/* It is running, or waits for the CPU or the disk. */
-static bool has_work(const struct neighbour *neighbour)
+struct activity {
+	/* It is running, or waits for the CPU or the disk. */
+	bool has_work;
+	long times_slept;
+};
+
+static struct activity activity_of(const struct neighbour *neighbour)
 {
 	char status[STATUS_SIZE] = "";
-	const char *name_end =
-		pread(neighbour->status_fd, status, sizeof(status) - 1, 0) > 0 ? strrchr(status, ')') : NULL;
 
-	return name_end && (strncmp(name_end, ") R", 3) == 0 || strncmp(name_end, ") D", 3) == 0);
+	if (pread(neighbour->status_fd, status, sizeof(status) - 1, 0) <= 0)
+		return (struct activity){ 0 };
+
+	const char *sleeps = strstr(status, SLEEPS_LABEL);
+
+	return (struct activity){ strstr(status, "\nState:\tR") || strstr(status, "\nState:\tD"),
+		                  sleeps ? strtol(sleeps + strlen(SLEEPS_LABEL), NULL, 10) : 0 };
 }
 
 static usec_t cpu_time(const struct neighbour *neighbour)
@@ -100,14 +109,20 @@ static usec_t cpu_time(const struct neighbour *neighbour)
 /* True if it had to wait, and the process then came to rest. */
 static bool await_rest(const struct neighbour *neighbour, usec_t deadline)
 {
-	if (!has_work(neighbour))
+	const struct activity at_first = activity_of(neighbour);
+
+	if (!at_first.has_work)
 		return false;
 
 	const usec_t share_spent = cpu_time(neighbour) + FAIR_SHARE;
 
 	while (!stop_reason() && clock_now() < deadline && cpu_time(neighbour) < share_spent) {
 		usleep(POLL_INTERVAL);
-		if (!has_work(neighbour))
+
+		const struct activity now = activity_of(neighbour);
+
+		/* One that a timer wakes every few milliseconds is seldom seen asleep on a busy machine. */
+		if (!now.has_work || now.times_slept > at_first.times_slept)
 			return true;
 	}
 	return false;
