@@ -143,14 +143,6 @@ bool targets_assign(TALLOC_CTX *owner, struct target_list targets, struct pick_l
 	return true;
 }
 
-bool target_is_used(const struct target *target, struct pick_list picks)
-{
-	EACH(pick, picks.items, picks.count)
-		if (pick->target == target)
-			return true;
-	return false;
-}
-
 bool target_visit(const struct target *target, struct target_work *work, struct problem *problem)
 {
 	struct reference_gateway gateway = { .settings = target->gateway_settings };

@@ -35,8 +35,6 @@ bool targets_from_profiles(TALLOC_CTX *owner, const char *profile, struct text_l
 bool targets_assign(TALLOC_CTX *owner, struct target_list targets, struct pick_list picks,
                     struct problem *problem);
 
-bool target_is_used(const struct target *target, struct pick_list picks);
-
 /* Embed this in whatever has work for a gateway. */
 struct target_work {
 	bool (*run)(struct target_work *work, const struct target *target, struct bench *bench,
