@@ -115,19 +115,12 @@ static bool take_header(struct walk *walk, const struct csv_row *row)
 	return true;
 }
 
-static const char *skip_gaps(const char *text)
-{
-	while (*text == ' ' || text_after(text, "\u00a0"))
-		text += *text == ' ' ? 1 : strlen("\u00a0");
-	return text;
-}
-
 /* "Table 4: Roles" and "6.2.1 Basic call" are headings. A plain 4 is an item, unless `surely` says otherwise.
  */
 static const char *table_in(TALLOC_CTX *owner, const char *text, bool surely)
 {
-	const char *rest = skip_gaps(text_after(text, "PICS") ?: text);
-	const char *number = skip_gaps(text_after(rest, "Table") ?: rest);
+	const char *rest = after_spaces(text_after(text, "PICS") ?: text);
+	const char *number = after_spaces(text_after(rest, "Table") ?: rest);
 	const size_t length = table_number_length(number);
 
 	if (!length || (number[length] == '/' && number[length + 1]) || isalnum((unsigned char)number[length]))

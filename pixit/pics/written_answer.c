@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#define NO_BREAK_SPACE "\u00a0"
+
 enum {
 	/* A longer one is a date that a spreadsheet has made of an item such as 1/5. */
 	ITEM_DIGIT_LIMIT = 3,
@@ -42,13 +44,13 @@ static const char *after_any(const char *text, struct text_list prefixes)
 	return NULL;
 }
 
-static const char *after_spaces(const char *text)
+const char *after_spaces(const char *text)
 {
-	static const char *const spaces[] = { " ", "\t", "\r", "\n", "\u00a0" };
-
-	for (const char *next = text; next; next = after_any(text, TEXT_LIST_OF(spaces)))
-		text = next;
-	return text;
+	for (;; text += strlen(NO_BREAK_SPACE)) {
+		text += strspn(text, " \t\r\n");
+		if (!text_after(text, NO_BREAK_SPACE))
+			return text;
+	}
 }
 
 static const char *after_word(const char *text, const char *word)

@@ -13,6 +13,7 @@ struct written_answer {
 /* "Y", "Not supported", "X", "Yes (note 1)", "[x] Yes [ ] No". False for all that is not plainly one answer. */
 bool written_answer_read(TALLOC_CTX *owner, const char *text, struct written_answer *answer);
 
+const char *after_spaces(const char *text);
 bool is_tick(const char *text);
 
 /* How much of the text's start is a table's number, such as 6.2.1 or A.4. */
