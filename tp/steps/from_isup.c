@@ -85,7 +85,7 @@ const struct message *response_gives_acm_at(struct source_line where, struct cal
 	return isup_expect_at(where, call, ACM, acm);
 }
 
-void require_no_acm_yet(struct call *call)
+static void require_no_acm_yet(struct call *call)
 {
 	require(test_of(call), !look_ahead(call, silence, "ACM") && !look_back(call, "ACM"),
 	        "preamble: the gateway sent its ACM unprompted, and the purpose needs a call that has had "

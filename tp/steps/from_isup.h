@@ -53,9 +53,6 @@ struct call *preamble_well_before_tiw2(struct test *t, struct term iam);
 const struct message *response_gives_acm_at(struct source_line where, struct call *call, int status,
                                             struct term response, struct term acm);
 
-/* Watches for timers.silence, and ends the row as `inconc` if the gateway has sent its ACM unprompted. */
-void require_no_acm_yet(struct call *call);
-
 /* A gateway may report one event in several messages. Takes the CPGs that come until there is a silence. */
 void take_further_progress(struct call *call);
 

@@ -110,7 +110,7 @@ TP(TP_203_008,
    .listens = true,
    .broken_by = "play ringing; play silence")
 {
-	struct call *call = preamble_invited(t);
+	struct call *call = preamble_well_before_tiw2(t, ANYTHING);
 
 	/* Whether the ACM waits for the 180 is for other purposes to judge. */
 	sip_respond(call, 180, HEADER("Alert-Info", announcement(t)));
