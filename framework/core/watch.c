@@ -40,11 +40,15 @@ static bool counts_for_verdict(const struct test *t)
 	return !t->in_postamble || (t->body_ran && !t->watch.testers_breach && !t->watch.was_proved);
 }
 
-/* The first breach in a row that is being proved. It waits, so that the case's own checks are tried first. */
+/*
+ * A breach that does not stop the row at once. In a preamble it waits to see whether the body repeats it, and in
+ * a row that is being proved it waits so that the case's own checks are tried first.
+ */
 struct withheld_breach {
 	const struct rule *rule;
 	struct finding finding;
 	const char *reason;
+	struct source_line where;
 	bool in_preamble;
 };
 
@@ -53,10 +57,34 @@ static bool is_being_proved(const struct test *t)
 	return t->tap && t->tap->tries_case_first;
 }
 
-static void withhold(struct test *t, struct withheld_breach breach)
+static void withhold(struct test *t, const struct rule_breach *breach, struct finding finding)
 {
-	if (!t->watch.withheld)
-		t->watch.withheld = memory_checked(talloc_memdup(t, &breach, sizeof(breach)));
+	struct withheld_breach *withheld = NEW(t, struct withheld_breach);
+
+	*withheld = (struct withheld_breach){ breach->rule, finding, breach_text(t, breach), t->where, test_in_preamble(t) };
+	t->watch.withheld = withheld;
+}
+
+static bool is_retransmission(const struct test *t, size_t frame)
+{
+	for (size_t i = 0; i + 1 < frame; i++)
+		if (bytes_equal(t->capture.frames[i].bytes, t->capture.frames[frame - 1].bytes))
+			return true;
+	return false;
+}
+
+/* Anything else that goes wrong after a faulty preamble may be a result of it, but the same habit again is not. */
+static void judge_after_preamble(struct test *t, const struct rule_breach *breach, struct finding finding)
+{
+	if (test_in_preamble(t)) {
+		if (list_rule(t, &t->result.broken_rules, breach->rule))
+			note(t, "preamble: %s", breach_text(t, breach));
+	} else if (text_list_has(t->result.broken_rules, breach->rule->name) && t->result.verdict == VERDICT_SKIPPED &&
+	           !is_retransmission(t, finding.frame)) {
+		note(t, "preamble: %s", t->watch.withheld->reason);
+		t->watch.withheld = NULL;
+		test_breach(t, finding, breach_text(t, breach));
+	}
 }
 
 static void blame_gateway(struct test *t, const struct rule_breach *breach)
@@ -67,13 +95,19 @@ static void blame_gateway(struct test *t, const struct rule_breach *breach)
 
 	if (breach->field)
 		text_list_add(t, &finding.fields, text_copy(t, breach->field));
-	if (!counts_for_verdict(t))
+	if (!counts_for_verdict(t)) {
 		note(t, "postamble: %s", breach_text(t, breach));
-	else if (is_being_proved(t))
-		withhold(t, (struct withheld_breach){ breach->rule, finding, breach_text(t, breach),
-		                                      test_in_preamble(t) });
-	else if (list_rule(t, &t->result.broken_rules, breach->rule))
-		test_breach(t, finding, breach_text(t, breach));
+	} else if (is_being_proved(t)) {
+		if (!t->watch.withheld)
+			withhold(t, breach, finding);
+	} else if (t->watch.withheld) {
+		judge_after_preamble(t, breach, finding);
+	} else if (list_rule(t, &t->result.broken_rules, breach->rule)) {
+		if (test_in_preamble(t) && t->result.verdict == VERDICT_SKIPPED)
+			withhold(t, breach, finding);
+		else
+			test_breach(t, finding, breach_text(t, breach));
+	}
 }
 
 static void on_breach(struct breach_observer *observer, const struct rule_breach *breach)
@@ -110,8 +144,14 @@ void watch_release(struct test *t)
 	const struct withheld_breach *breach = t->watch.withheld;
 
 	t->watch.was_proved = is_being_proved(t);
-	if (!breach || t->result.verdict >= (breach->in_preamble ? VERDICT_INCONC : VERDICT_FAIL))
+	if (!breach || t->result.verdict == VERDICT_ERROR)
 		return;
+	if (t->watch.was_proved && t->result.verdict >= (breach->in_preamble ? VERDICT_INCONC : VERDICT_FAIL))
+		return;
+	/* The breach came first, so it takes the place of whatever the body went on to find. */
+	t->result.verdict = VERDICT_SKIPPED;
+	t->body_ran = false;
+	t->where = breach->where;
 	list_rule(t, &t->result.broken_rules, breach->rule);
 	t->preamble_depth += breach->in_preamble;
 	test_breach(t, breach->finding, breach->reason);
