@@ -41,8 +41,8 @@ static bool counts_for_verdict(const struct test *t)
 }
 
 /*
- * A breach that does not stop the row at once. In a preamble it waits to see whether the body repeats it, and in
- * a row that is being proved it waits so that the case's own checks are tried first.
+ * A breach that does not stop the row at once. In a preamble it waits to see whether the body repeats it, and
+ * in a row that is being proved it waits so that the case's own checks are tried first.
  */
 struct withheld_breach {
 	const struct rule *rule;
@@ -61,7 +61,8 @@ static void withhold(struct test *t, const struct rule_breach *breach, struct fi
 {
 	struct withheld_breach *withheld = NEW(t, struct withheld_breach);
 
-	*withheld = (struct withheld_breach){ breach->rule, finding, breach_text(t, breach), t->where, test_in_preamble(t) };
+	*withheld = (struct withheld_breach){ breach->rule, finding, breach_text(t, breach), t->where,
+		                              test_in_preamble(t) };
 	t->watch.withheld = withheld;
 }
 
@@ -73,14 +74,15 @@ static bool is_retransmission(const struct test *t, size_t frame)
 	return false;
 }
 
-/* Anything else that goes wrong after a faulty preamble may be a result of it, but the same habit again is not. */
+/* Anything else that goes wrong after a faulty preamble may be a result of it, but the same habit again is not.
+ */
 static void judge_after_preamble(struct test *t, const struct rule_breach *breach, struct finding finding)
 {
 	if (test_in_preamble(t)) {
 		if (list_rule(t, &t->result.broken_rules, breach->rule))
 			note(t, "preamble: %s", breach_text(t, breach));
-	} else if (text_list_has(t->result.broken_rules, breach->rule->name) && t->result.verdict == VERDICT_SKIPPED &&
-	           !is_retransmission(t, finding.frame)) {
+	} else if (text_list_has(t->result.broken_rules, breach->rule->name) &&
+	           t->result.verdict == VERDICT_SKIPPED && !is_retransmission(t, finding.frame)) {
 		note(t, "preamble: %s", t->watch.withheld->reason);
 		t->watch.withheld = NULL;
 		test_breach(t, finding, breach_text(t, breach));

@@ -17,6 +17,7 @@ static const struct {
 	{ "SIP: changing and ending a session", sip_session_rules },
 	{ "SIP: reliable provisional responses", sip_reliability_rules },
 	{ "SIP: session timers", sip_timer_rules },
+	{ "SIP: preconditions", sip_precondition_rules },
 	{ "SIP: events", sip_event_rules },
 	{ "SIP: judged when the call is over", sip_closing_rules },
 	{ "SDP: format", sdp_format_rules },

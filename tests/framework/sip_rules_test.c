@@ -174,6 +174,7 @@ static const struct example {
 	{ "sip.response-missing", CALL "A BYE\nwait 2000\n", "", "A again\nB 200/BYE" },
 	{ "sip.response-missing", TRYING, "A CANCEL\nB 200/CANCEL\nwait 2000", "wait 60000" },
 	{ "sip.bye-refused", CALL "A BYE\nB 481/BYE\n", "", "B BYE" },
+	{ "sip.cancel-refused", RINGING "A CANCEL\nB 481/CANCEL\n", "B 487", "B 200|sdp" },
 	{ "sip.prack-refused", INVITED "B 180|rel=1\nA PRACK\nB 481/PRACK\n", "B 200|sdp", "B 486" },
 
 	{ "sdp.line-order", "A INVITE|", AUDIO "^a=ptime:20^b=AS:64",
@@ -224,6 +225,10 @@ static const struct example {
 	  QOS("mandatory", "optional"), QOS("optional", "mandatory") },
 	{ "sdp.precondition-strength", WITH_QOS QOS("mandatory", "none"), "|Require: precondition\nB 200|sdp",
 	  "\nB 200|sdp" },
+	{ "sip.precondition-unmet",
+	  WITH_QOS QOS("mandatory", "none") "\nB 183|rel=1|" QOS("none", "mandatory") "\nA PRACK", "\nB 200",
+	  "|" QOS("mandatory", "none") "|7 1=>7 2|local none=>local sendrecv\nB 200/PRACK|" QOS(
+		  "none", "mandatory") "\nB 200" },
 	{ "sdp.precondition-tags", "A INVITE|" QOS("mandatory", "none"), "", "|Require: precondition" },
 	/* NOLINTEND(bugprone-suspicious-missing-comma) */
 };

@@ -128,6 +128,21 @@ static void check_prack_refusals(const struct sip_event *event)
 	check_refusals(event, "PRACK", acknowledges_live_response);
 }
 
+/* An INVITE that had ended before the CANCEL came has some other final response than 487. */
+static void check_cancel_refusals(const struct sip_event *event)
+{
+	EACH(known, event->record->transactions, event->record->transaction_count) {
+		const struct watched_transaction *cancel = *known;
+
+		if (cancel->cancelled_invite && transaction_failed(cancel) &&
+		    !is_general_refusal(cancel->final_status) &&
+		    cancel->cancelled_invite->final_status == STATUS_REQUEST_TERMINATED &&
+		    cancel->cancelled_invite->finished.order > cancel->finished.order)
+			blame(event, OTHER_END(cancel->client), cancel->finished,
+			      response_name(event, cancel->final_status, cancel), "a 200 was due");
+	}
+}
+
 const struct rule sip_closing_rules[] = {
 	{ "sip.ack-missing",
 	  "RFC 3261 13.2.2.4, 17.1.1.2",
@@ -149,5 +164,9 @@ const struct rule sip_closing_rules[] = {
 	  "RFC 3262 3",
 	  "A PRACK for an unacknowledged response gets a 2xx.",
 	  { .sip = check_prack_refusals } },
+	{ "sip.cancel-refused",
+	  "RFC 3261 9.2",
+	  "A CANCEL for an INVITE that is still in progress gets a 200.",
+	  { .sip = check_cancel_refusals } },
 	{ 0 },
 };

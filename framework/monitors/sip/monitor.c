@@ -71,7 +71,7 @@ static void follow(struct sip_monitor *monitor, struct sip_event *event)
 		monitor->recorded++;
 		APPLY(event, sip_transaction_rules, sip_cancel_and_ack_rules, sip_dialog_rules,
 		      sip_session_rules, sip_reliability_rules, sip_timer_rules, sip_event_rules,
-		      sdp_exchange_rules);
+		      sip_precondition_rules, sdp_exchange_rules);
 		if (event->sdp)
 			APPLY(event, sdp_format_rules, sdp_answer_rules, sdp_change_rules,
 			      sdp_precondition_rules);

@@ -32,6 +32,8 @@ struct watched_transaction {
 	bool was_overtaken;
 	/* For a PRACK that was the first for its response: the INVITE. */
 	const struct watched_transaction *acknowledged_invite;
+	/* For a CANCEL that was the first for its INVITE. */
+	const struct watched_transaction *cancelled_invite;
 	/* By status, less 100. */
 	bool provisionals[STATUS_OK - STATUS_TRYING];
 	bool has_provisional;

@@ -164,8 +164,10 @@ static void record_request(struct sip_record *record, const struct sip_event *ev
 		return;
 	}
 	request->offer = event->role == SDP_OFFER ? sdp : NULL;
-	if (event->invite && !event->invite->cancelled.order)
+	if (event->invite && !event->invite->cancelled.order) {
 		event->invite->cancelled = event->seen;
+		request->cancelled_invite = event->invite;
+	}
 	if (event->dialog)
 		record_request_in_dialog(event, request);
 }

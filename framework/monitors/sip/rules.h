@@ -19,6 +19,7 @@ extern const struct rule sip_session_rules[];
 extern const struct rule sip_reliability_rules[];
 extern const struct rule sip_timer_rules[];
 extern const struct rule sip_event_rules[];
+extern const struct rule sip_precondition_rules[];
 extern const struct rule sdp_exchange_rules[];
 
 /* For such a message with SDP. */

@@ -36,6 +36,8 @@ struct status_table {
 	struct segment_status {
 		unsigned current_lines;
 		unsigned desired_lines;
+		/* The flows that are reserved. */
+		unsigned current;
 		/* The flows that are optional at least, and those that are mandatory. */
 		unsigned wanted;
 		unsigned mandatory;
@@ -80,6 +82,7 @@ static bool read_line(TALLOC_CTX *scratch, const char *line, struct status_table
 		status->mandatory |= strength >= STRENGTH_MANDATORY ? flows : 0;
 	} else if (text_after(line, "a=curr:")) {
 		status->current_lines++;
+		status->current |= flows;
 	}
 	return true;
 }
@@ -204,6 +207,42 @@ static void check_option_tags(const struct sip_event *event)
 			       "the offer has preconditions, but neither Supported nor Require has %s",
 			       *option);
 }
+
+static const struct sdp_body *latest_description(const struct party *party)
+{
+	return party->description_count ? party->descriptions[party->description_count - 1].sdp : NULL;
+}
+
+/* Only the caller can tell the callee that the caller's own segment is ready. */
+static void check_met(const struct sip_event *event)
+{
+	if (!event->invitation || event->invitation != event->dialog->first ||
+	    !status_is_success(event->message->status))
+		return;
+
+	const struct sdp_body *callers = latest_description(&event->dialog->parties[OTHER_END(event->sender)]);
+	const struct sdp_body *own = event->role == SDP_ANSWER
+	                                     ? event->sdp
+	                                     : latest_description(&event->dialog->parties[event->sender]);
+
+	for (size_t i = 0; callers && own && i < callers->count && i < own->count; i++) {
+		const struct segment_status local =
+			table_of(event, &callers->streams[i]).segments[SEGMENT_LOCAL];
+
+		if (local.mandatory & ~local.current && table_of(event, &own->streams[i]).has_lines)
+			BREACH(event, NULL,
+			       "the caller has not yet reported that its mandatory precondition is met");
+	}
+}
+
+const struct rule sip_precondition_rules[] = {
+	{ "sip.precondition-unmet",
+	  "RFC 3312 5.1, 6",
+	  "A callee that uses preconditions accepts the call only when the caller's mandatory local one is "
+	  "met.",
+	  { .sip = check_met } },
+	{ 0 },
+};
 
 const struct rule sdp_precondition_rules[] = {
 	{ "sdp.precondition-syntax",
