@@ -13,8 +13,9 @@ struct term unknown_parameter_to_report(struct test *t)
 {
 	const long code = pixit_of(t)->values.unknown_parameter;
 
-	return ALL(TEXT(format("unknown_%ld", code), "01"), IS("pci.parameter", code),
-	           IS("pci.send_notification", YES), IS("pci.pass_on_not_possible", INSTEAD_DISCARD_PARAMETER));
+	return ALL(TEXT(format("unknown_%ld", code), "01"),
+	           ELEMENT("pci", IS("pci.parameter", code), IS("pci.send_notification", YES),
+	                   IS("pci.pass_on_not_possible", INSTEAD_DISCARD_PARAMETER)));
 }
 
 struct term confusion_about_parameter(struct test *t)
