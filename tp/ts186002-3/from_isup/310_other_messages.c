@@ -11,6 +11,7 @@ TP(TP310001,
 
 	expect_invite(call, CARRIES(IAM), unknown_parameter_to_report(t));
 	isup_tolerate(call, ACM);
+	isup_take_over(call, CFN);
 	sip_stimulus(call, 183, CARRIES(CFN), confusion_about_parameter(t));
 	isup_expect(call, CFN, confusion_about_parameter(t));
 	isup_tolerate(call, CPG);
