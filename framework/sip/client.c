@@ -213,6 +213,15 @@ static void receive_provisional(struct request *invite, struct incoming *respons
 		client_send_by_itself(invite->leg, dialog, "PRACK");
 }
 
+/* It breaks a rule and makes no dialog, but a case may be about just that. */
+static void receive_untagged_provisional(struct request *invite, struct incoming *response)
+{
+	struct message *queued = leg_queue(invite->leg, &invite->channel, response);
+
+	if (queued)
+		progress_take(invite, queued, response->message->status);
+}
+
 static void end_early_dialogs(const struct request *invite)
 {
 	EACH(dialog, invite->leg->dialogs, invite->leg->dialog_count)
@@ -297,14 +306,18 @@ static void receive_for_invite(struct request *invite, struct incoming *response
 {
 	const int status = response->message->status;
 	const bool makes_dialog = response->envelope.to_tag && invite->leg->dialog_count < CALL_MESSAGE_LIMIT;
+	const bool reports_progress =
+		status > STATUS_TRYING && !status_is_final(status) && !invite->final_status;
 
 	repeater_stop(invite->repeater);
 	if (status >= STATUS_MULTIPLE_CHOICES)
 		receive_refusal(invite, response);
 	else if (makes_dialog && status_is_success(status))
 		receive_acceptance(invite, response);
-	else if (makes_dialog && status > STATUS_TRYING && !invite->final_status)
+	else if (makes_dialog && reports_progress)
 		receive_provisional(invite, response);
+	else if (!response->envelope.to_tag && reports_progress)
+		receive_untagged_provisional(invite, response);
 }
 
 static void receive_for_other(struct request *request, struct incoming *response)
