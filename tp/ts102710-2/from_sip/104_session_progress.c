@@ -13,18 +13,14 @@ static void early_acm_reports(struct test *t, struct term parameters, enum progr
 	sip_expect_response(call, 183, progress_for_indicators(description));
 }
 
-/*
- * The stimulus is a change: the ACM tells of another kind of callee, so that its own 183 cannot pass for the
- * CPG's. Which provisional responses the ACM gives is left open.
- */
+/* The ACM before it tells of another kind of callee, so that its own 183 cannot pass for the CPG's. */
 static void cpg_reports(struct test *t, enum progress_event event, struct term parameters,
                         enum progress_description description)
 {
 	struct call *call = preamble_iam_received(t);
 
-	isup_stimulus(call, ACM, NO_CALLEE_STATUS, callee_unlike(description));
-	expect_silence_but(call, ANY_PROVISIONAL);
-	isup_send(call, CPG, EVENT(event), parameters);
+	preamble_proceeding(call, callee_unlike(description));
+	isup_stimulus(call, CPG, EVENT(event), parameters);
 	sip_expect_response(call, 183, progress_for_indicators(description));
 }
 
