@@ -44,7 +44,8 @@ static const char *encoding_in_use(struct sip_leg *leg)
 
 static bool is_for_64_kbit(const struct sip_leg *leg)
 {
-	return leg->carried_medium == MEDIUM_64K_UNRESTRICTED;
+	return leg->carried_medium == MEDIUM_64K_UNRESTRICTED ||
+	       isup_leg_medium(leg->call->isup) == MEDIUM_64K_UNRESTRICTED;
 }
 
 static const char *choose_format(struct sip_leg *leg, const struct sdp_stream *offered, const char *preferred)

@@ -81,10 +81,8 @@ struct repeater *callee_prepare(struct sip_leg *leg, struct served_request *invi
 void callee_take_invite(struct sip_leg *leg, struct served_request *invite)
 {
 	invite->opens_call = true;
-	if (leg_does_by_itself(leg, REFLEX_TRYING))
+	if (leg_does_by_itself(leg, REFLEX_TRYING) || !proxy_lets_trying_be_withheld(leg, invite))
 		server_respond_plainly(leg, invite, STATUS_TRYING);
-	else
-		proxy_vet_withheld_trying(leg, invite);
 }
 
 bool callee_take_prack(struct dialog *dialog, const struct incoming *prack)

@@ -68,11 +68,12 @@ void proxy_vet_response(const struct sip_leg *leg, const struct served_request *
 		give_up(leg, HIDDEN_503 ", so the gateway would not get the tester's 503");
 }
 
-void proxy_vet_withheld_trying(const struct sip_leg *leg, const struct served_request *invite)
+bool proxy_lets_trying_be_withheld(const struct sip_leg *leg, const struct served_request *invite)
 {
-	if (came_by_proxy(leg, invite))
-		give_up(leg, "the gateway gets the proxy's own 100, where the case needs no response (RFC 3261 "
-		             "16.2)");
+	if (!came_by_proxy(leg, invite))
+		return true;
+	give_up(leg, "the gateway gets the proxy's own 100, where the case needs no response (RFC 3261 16.2)");
+	return false;
 }
 
 void proxy_vet_refusal(const struct sip_leg *leg, const struct incoming *refusal)
@@ -115,7 +116,7 @@ static bool asks_for_absence(const struct term *term)
 	return term->kind == TERM_ABSENT || term->kind == TERM_LACKS || term->kind == TERM_IS_NOT;
 }
 
-/* A proxy acknowledges a failure itself, and answers a CANCEL itself. */
+/* A stateful proxy acknowledges a failure itself, and answers a CANCEL itself. */
 static bool is_hop_by_hop(const struct sip_leg *leg, const struct message *message)
 {
 	if (message_name_matches(message->name, "2xx/CANCEL"))
@@ -159,10 +160,10 @@ void sip_leg_vet_judgement(const struct sip_leg *leg, const struct message *mess
 	    (has_term(terms, asks_for_absence) || !term_holds(t, terms, message->fields, NULL)))
 		give_up(leg, OWN_CANCEL);
 	if (is_hop_by_hop(leg, message)) {
-		const char *fact = text_format(t, "the %s is the proxy's own", message->title);
+		const char *fact = text_format(t, "the %s may be the proxy's own", message->title);
 
 		if (has_term(terms, is_about_content))
 			give_up(leg, fact);
-		note(t, "%s, so the gateway's was not seen", fact);
+		note(t, "%s, and not the gateway's", fact);
 	}
 }

@@ -10,8 +10,8 @@
 void proxy_vet_request(const struct sip_leg *leg, const struct draft *draft);
 void proxy_vet_response(const struct sip_leg *leg, const struct served_request *served, int status);
 
-/* For an INVITE that the case leaves without a 100. */
-void proxy_vet_withheld_trying(const struct sip_leg *leg, const struct served_request *invite);
+/* For an INVITE that the case leaves without a 100. False if the row has had to give up. */
+bool proxy_lets_trying_be_withheld(const struct sip_leg *leg, const struct served_request *invite);
 
 /* For a failure that answers the tester's INVITE. */
 void proxy_vet_refusal(const struct sip_leg *leg, const struct incoming *refusal);

@@ -121,6 +121,14 @@ static void events_beside_the_codec(struct test *t)
 	assert_contains(sent_body(call, "200"), " RTP/AVP 8 101\r\n");
 }
 
+static void clearmode_for_64_kbit(struct test *t)
+{
+	struct call *call = invited(t, "m=audio 5004 RTP/AVP 8 97\r\na=rtpmap:97 CLEARMODE/8000", NULL, NULL);
+
+	call->sip->carried_medium = MEDIUM_64K_UNRESTRICTED;
+	assert_contains(sent_body(answered(call), "200"), " RTP/AVP 97\r\n");
+}
+
 static void headers_of_a_callee(struct test *t)
 {
 	struct call *call = answered(
@@ -225,6 +233,7 @@ static const struct {
 	{ refresh_keeps_the_version, VERDICT_PASS, "" },
 	{ the_tester_refreshes, VERDICT_PASS, "" },
 	{ events_beside_the_codec, VERDICT_PASS, "" },
+	{ clearmode_for_64_kbit, VERDICT_PASS, "" },
 	{ headers_of_a_callee, VERDICT_PASS, "" },
 	{ headers_of_a_caller, VERDICT_PASS, "" },
 	{ alias_on_tls, VERDICT_PASS, "" },

@@ -65,9 +65,8 @@ static void sent_max_forwards(struct test *t)
 	sip_expect_response(call, 180);
 }
 
-static struct call *invited(struct test *t, bool by_proxy, struct term terms)
+static struct call *receive_invite(struct call *call, bool by_proxy, struct term terms)
 {
-	struct call *call = call_from_isup(t);
 	struct sipmsg *invite = request_of(call, "INVITE", 1, "first");
 
 	if (by_proxy)
@@ -75,6 +74,11 @@ static struct call *invited(struct test *t, bool by_proxy, struct term terms)
 	script_deliver(call, invite);
 	sip_expect_request(call, "INVITE", terms);
 	return call;
+}
+
+static struct call *invited(struct test *t, bool by_proxy, struct term terms)
+{
+	return receive_invite(call_from_isup(t), by_proxy, terms);
 }
 
 static void sent_503(struct test *t)
@@ -90,6 +94,14 @@ static void sent_503_past_the_proxy(struct test *t)
 static void got_max_forwards(struct test *t)
 {
 	invited(t, true, IS("Max-Forwards", 71));
+}
+
+static void withheld_the_100(struct test *t)
+{
+	struct call *call = call_from_isup(t);
+
+	call_take_over(call, REFLEX_TRYING);
+	receive_invite(call, true, ANYTHING);
 }
 
 static void cancelled(struct test *t, const char *reason, struct term terms)
@@ -134,6 +146,7 @@ static const struct script {
 	{ sent_max_forwards, VERDICT_PASS, VERDICT_INCONC, "Max-Forwards falls" },
 	{ sent_503, VERDICT_PASS, VERDICT_INCONC, "would not get the tester's 503" },
 	{ sent_503_past_the_proxy, VERDICT_PASS, VERDICT_PASS, "" },
+	{ withheld_the_100, VERDICT_PASS, VERDICT_INCONC, "the proxy's own 100" },
 	{ got_max_forwards, VERDICT_FAIL, VERDICT_INCONC, "Max-Forwards falls" },
 	{ got_cancel_with_its_reason, VERDICT_PASS, VERDICT_PASS, "" },
 	{ got_cancel_without_its_reason, VERDICT_FAIL, VERDICT_INCONC, "a CANCEL of its own" },

@@ -39,8 +39,10 @@ static void demand_headers(const struct sip_event *event)
 	if (!tokens_match(event->envelope->from_tag, invite->envelope.from_tag))
 		BREACH(event, "From.tag", "the From tag is not that of the INVITE");
 	demand_parties_of(event, invite);
+	/* A stateless proxy passes it on as it did the INVITE, with every Via (RFC 3261 16.11). */
 	if (tokens_match(event->envelope->branch, invite->envelope.branch) &&
-	    (vias.count != 1 || !original.count || !via_is_kept(event, original.items[0], vias.items[0])))
+	    ((vias.count != 1 && vias.count != original.count) || !original.count ||
+	     !via_is_kept(event, original.items[0], vias.items[0])))
 		BREACH(event, "Via", "Via is not the top Via of the INVITE alone");
 	if (route.count && !routes_equal(event->scratch, event_items(event, "Route"), route))
 		BREACH(event, "Route", "Route is %.200s, but the INVITE had %.200s",
