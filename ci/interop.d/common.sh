@@ -66,10 +66,13 @@ run_to_the_end() {
 	[ $status -le 1 ] || { grep -A3 '^ERROR' "$results.log" || tail "$results.log"; return 1; }
 }
 
+# For a JQ-CONDITION: the rules that a row reports, also in the notes of a postamble.
+reported_rules='(.rules + [.notes[] | scan("\\(rule ([^,]+),")[0]])'
+
 # Usage: rows_where RESULTS JQ-CONDITION. Prints the rows that were run and meet it.
 rows_where() {
 	jq -r ".cases[] | .id as \$id | .rows[] | select(.verdict != \"skipped\") | select($2)
-		| \"\(\$id):\(.name) \(.verdict) \(.rules) \(.reason)\"" "$1/results.json"
+		| \"\(\$id):\(.name) \(.verdict) \($reported_rules) \(.reason)\"" "$1/results.json"
 }
 
 # Usage: assert_no_row RESULTS WHAT JQ-CONDITION

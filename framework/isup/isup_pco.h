@@ -57,6 +57,9 @@ bool isup_leg_is_busy(const struct isup_leg *leg);
 /* Whether the tester began the call with an IAM, so that an INVITE may be its. */
 bool isup_leg_has_called(const struct isup_leg *leg);
 
+/* The transmission medium requirement of the IAM that the tester sent on the call, or FIELD_ABSENT. */
+long isup_leg_medium(const struct isup_leg *leg);
+
 /* For the postamble: releases or resets the leg's circuits and lifts its blocks. True if it sent anything. */
 bool isup_leg_clear(struct isup_leg *leg, bool by_reset);
 

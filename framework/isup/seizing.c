@@ -1,4 +1,5 @@
 /* The circuits that the tester seizes, and dual seizure (Q.764 2.9.1.4). */
+#include "codecs/isup/parameter_codes.h"
 #include "framework/isup/circuits.h"
 
 #include <sys/param.h>
@@ -198,4 +199,11 @@ bool dual_seizure_is_won(struct isup_pco *pco, struct seizure *holder)
 bool isup_leg_has_called(const struct isup_leg *leg)
 {
 	return leg->seizure_count && leg->seizures[0]->by_tester;
+}
+
+long isup_leg_medium(const struct isup_leg *leg)
+{
+	const struct isup_message *iam = leg->seizure_count ? leg->seizures[0]->setup : NULL;
+
+	return iam ? isup_parameter(iam, PARAMETER_MEDIUM).data[0] : FIELD_ABSENT;
 }
