@@ -76,6 +76,22 @@ static void no_ringing_before_the_resources(struct test *t)
 	sip_respond(call, 180);
 }
 
+static void report_resources(struct call *call)
+{
+	ck_assert_ptr_null(script_sent(call, "180"));
+	acknowledge_183(call, SEGMENTED("sendrecv"));
+}
+
+static void an_unscripted_183_comes_first(struct test *t)
+{
+	struct call *call = invited(t, SEGMENTED("none"), "Require", "precondition");
+
+	alarm_start(ALARM_NEW(call, report_resources), 0);
+	sip_respond(call, 180);
+	assert_contains(sent_body(call, "183"), "a=conf:qos remote sendrecv");
+	ck_assert_ptr_nonnull(script_sent(call, "180"));
+}
+
 static void precondition_failure(struct test *t)
 {
 	struct call *call = invited(t, SEGMENTED("none"), "Require", "precondition");
@@ -229,6 +245,7 @@ static const struct {
 	{ required_preconditions, VERDICT_PASS, "" },
 	{ end_to_end_preconditions, VERDICT_PASS, "" },
 	{ no_ringing_before_the_resources, VERDICT_INCONC, "did not report its preconditions as met" },
+	{ an_unscripted_183_comes_first, VERDICT_PASS, "" },
 	{ precondition_failure, VERDICT_PASS, "" },
 	{ refresh_keeps_the_version, VERDICT_PASS, "" },
 	{ the_tester_refreshes, VERDICT_PASS, "" },
