@@ -158,6 +158,7 @@ struct config {
 		enum law law;
 		bool single_stream;
 		bool offer_early;
+		bool progress_at_once;
 		bool require_reliability;
 		enum own_resources own_resources;
 		bool check_own_circuit;

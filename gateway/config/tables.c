@@ -169,6 +169,8 @@ const struct setting config_table[] = {
 	{ AT(options.single_stream, SETTING_FLAG), "false", "Refuse an offer of several streams with 415." },
 	{ AT(options.offer_early, SETTING_FLAG), "false",
 	  "For an INVITE with no offer, make one in a reliable 183 before the call goes on." },
+	{ AT(options.progress_at_once, SETTING_FLAG), "false",
+	  "Answer the offer of every INVITE in a 183, before any backward message." },
 	{ AT(options.require_reliability, SETTING_FLAG), "false",
 	  "Require in every INVITE that provisional responses are reliable." },
 	{ AT(options.own_resources, SETTING_CHOICE), "\"unstated\"",

@@ -199,7 +199,8 @@ static bool open_session(struct incoming_call *call, const struct received *invi
 	}
 	media_aim_audio(&call->media, offer);
 	/* The caller needs an early dialog for its PRACK, UPDATE or INFO. */
-	if (call->awaits_answer || call->media.preconditions_pending || takes_digits_in_dialog(call))
+	if (call->awaits_answer || call->media.preconditions_pending || takes_digits_in_dialog(call) ||
+	    call->config->options.progress_at_once)
 		incoming_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
 	return true;
 }

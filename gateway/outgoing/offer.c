@@ -81,5 +81,7 @@ struct sdp_body *outgoing_confirmation(TALLOC_CTX *owner, const struct branch *b
 
 	media_add_preconditions(offer, offer->streams, "sendrecv", callee_ready ? "sendrecv" : "none",
 	                        "mandatory");
+	if (branch->call->media.holding)
+		sdp_body_add_line(offer, offer->streams, "a=sendonly");
 	return offer;
 }
