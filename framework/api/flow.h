@@ -182,6 +182,11 @@ void expect_no_wait_at(struct source_line where, struct call *call, const char *
 	        "the case's waits do not fit into timers.%s: shorten timers.silence or timers.response", \
 	        #timer)
 
+/* For a case that needs more silences than the default timers have room for: shortens those of this row until
+ * that many end before the timer. */
+#define fit_silences(t, count, timer) fit_silences_into(t, count, pixit_of(t)->timers.timer)
+void fit_silences_into(struct test *t, long count, usec_t timer);
+
 /* More terms for a message that has already been expected. */
 #define expect_also(message, ...) expect_also_at(HERE, message, ALL(__VA_ARGS__))
 void expect_also_at(struct source_line where, const struct message *message, struct term terms);

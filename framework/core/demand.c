@@ -128,10 +128,16 @@ void expect_no_more_at(struct source_line where, struct call *call, const char *
 	struct demand demand = {
 		.kind = DEMAND_NO_MORE, .call = call, .name = name, .terms = terms, .where = where
 	};
+	bool overtaken = false;
 
-	EACH(message, call->messages, call->message_count)
-		if ((*message)->taken)
-			*PUSH(call, demand.earlier, demand.earlier_count) = *message;
+	/* A routine message is no further one if it came before one that the case expected. */
+	for (size_t i = call->message_count; i-- > 0;) {
+		const struct message *message = call->messages[i];
+
+		if (message->taken || (message->optional && overtaken))
+			*PUSH(call, demand.earlier, demand.earlier_count) = message;
+		overtaken |= message->expected && message_name_matches(message->name, name);
+	}
 	add_demand(demand);
 }
 

@@ -121,6 +121,7 @@ struct test *test_new(struct bench *bench, const struct test_case *definition, c
 	struct test *t = NEW(bench, struct test);
 
 	t->bench = bench;
+	t->pixit = bench->pixit;
 	t->definition = definition;
 	t->row = row;
 	t->tap = tap;
@@ -371,7 +372,24 @@ const char *format(const char *pattern, ...)
 
 const struct pixit *pixit_of(const struct test *t)
 {
-	return t->bench->pixit;
+	return t->pixit;
+}
+
+void fit_silences_into(struct test *t, long count, usec_t timer)
+{
+	/* The steps between the silences get the time of one more. */
+	const usec_t longest = (timer - pixit_tolerance(t->pixit, timer)) / (count + 1);
+
+	if (longest <= 0 || longest >= t->pixit->timers.silence)
+		return;
+
+	struct pixit *own = NEW(t, struct pixit);
+
+	*own = *t->pixit;
+	own->timers.silence = longest;
+	t->pixit = own;
+	note(t, "the silences were shortened to %s, to end before the gateway's timer",
+	     duration_text(t, longest));
 }
 
 bool pics_claims(struct test *t, const char *item)

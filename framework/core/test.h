@@ -38,6 +38,8 @@ struct test {
 	struct bench *bench;
 	const struct test_case *definition;
 	const struct row *row;
+	/* The bench's, unless the row has shortened its silences. */
+	const struct pixit *pixit;
 	/* May be NULL. */
 	struct wire_tap *tap;
 	struct call **calls;

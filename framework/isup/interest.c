@@ -18,13 +18,23 @@ static bool carries_no_call_state(uint8_t type)
 	return !isup_layout(type) || memchr(types, type, sizeof(types));
 }
 
+/* What was absorbed before the row asked cannot be the answer. */
+static void take_up(struct isup_leg *leg, uint8_t type)
+{
+	const char *name = isup_type_name(leg, type);
+
+	EACH(message, leg->call->messages, leg->call->message_count)
+		(*message)->taken |= (*message)->optional && text_equal((*message)->name, name);
+	leg->interests[type].sent = true;
+}
+
 static void take_up_family(struct isup_leg *leg, uint8_t type)
 {
 	leg->interests[type].sent = true;
 	EACH(family, families, COUNT_OF(families))
 		for (const uint8_t *member = *family; memchr(*family, type, sizeof(*family)) && *member;
 		     member++)
-			leg->interests[*member].sent = true;
+			take_up(leg, *member);
 }
 
 static bool removes(struct field_edits edits, const char *parameter)

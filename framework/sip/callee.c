@@ -81,6 +81,8 @@ struct repeater *callee_prepare(struct sip_leg *leg, struct served_request *invi
 void callee_take_invite(struct sip_leg *leg, struct served_request *invite)
 {
 	invite->opens_call = true;
+	/* With overlap, each INVITE has preconditions of its own. */
+	leg->scripts_preconditions = false;
 	if (leg_does_by_itself(leg, REFLEX_TRYING) || !proxy_lets_trying_be_withheld(leg, invite))
 		server_respond_plainly(leg, invite, STATUS_TRYING);
 }

@@ -5,7 +5,7 @@ static bool awaits_reaction(const struct request *invite)
 {
 	const struct call *call = invite->leg->call;
 
-	if (call->test->preamble_depth || call->last_step <= invite->sent)
+	if (test_in_preamble(call->test) || call->last_step <= invite->sent)
 		return false;
 	EACH(message, call->messages, call->message_count)
 		if ((*message)->taken && (*message)->arrived == call->last_step)
@@ -69,10 +69,15 @@ void progress_expect(struct request *invite, int status)
 	const bool tells_of_event = status == STATUS_FORWARDED || status == STATUS_QUEUED;
 	const struct progress *early = tells_of_event && !t->preamble_depth ? premature(invite, status) : NULL;
 
-	if (early)
-		test_fail(t,
-		          (struct finding){ .received = early->message->name, .frame = early->message->frame },
-		          "%s, before what it is to report", early->message->title);
+	if (early) {
+		const struct finding finding = { .received = early->message->name,
+			                         .frame = early->message->frame };
+		const char *reason = text_format(t, "%s, before what it is to report", early->message->title);
+
+		if (early->message->arrived < t->first_stimulus)
+			test_left_over(t, finding, reason);
+		test_fail(t, finding, "%s", reason);
+	}
 	invite->awaited = status;
 	reconsider(invite);
 }

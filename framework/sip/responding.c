@@ -16,8 +16,7 @@ static _Noreturn void fail_withdrawn(struct call *call, int status)
 	          end->title, status);
 }
 
-/* The request to respond to, once the response before has had its PRACK. */
-static struct served_request *await_turn(struct call *call, struct response_plan plan)
+static void await_prack(struct call *call, struct response_plan plan)
 {
 	const struct patience patience = test_patience(call->test, pixit_of(call->test)->timers.response);
 
@@ -25,6 +24,12 @@ static struct served_request *await_turn(struct call *call, struct response_plan
 		if (!test_wait_patiently(call->test, &patience))
 			test_fail(call->test, (struct finding){ .awaited = "PRACK" }, "no SIP PRACK within %s",
 			          duration_text(call, pixit_of(call->test)->timers.response));
+}
+
+/* The request to respond to, once the response before has had its PRACK. */
+static struct served_request *await_turn(struct call *call, struct response_plan plan)
+{
+	await_prack(call, plan);
 
 	struct served_request *served = server_unanswered(call->sip);
 
@@ -149,8 +154,12 @@ static void respond_to_call(struct call *call, struct served_request *invite, st
 		call->sip->answered_for_preconditions |= went_ahead || (plan.reliably && plan.sdp);
 	}
 	if (alerts && !edits_script_preconditions(edits)) {
-		await_turn(call, plan);
+		await_prack(call, plan);
 		await_resources(call, invite, plan);
+		require(call->test, !went_ahead || !invite->final_status,
+		        "the gateway withdrew its INVITE on the 183 that its preconditions need, so the %d "
+		        "could not be sent",
+		        plan.status);
 		if (invite->final_status)
 			fail_withdrawn(call, plan.status);
 	}

@@ -22,7 +22,12 @@ TP_ROWS(TP_202_001, dialog_rows,
 	preamble_end(t);
 
 	const char *first_tag = message_text(continuity_gives_update(call, met), "To.tag");
+	const struct message *second =
+		row->value > 1 ? look_ahead(call, silence, "UPDATE", TEXT_IS_NOT("To.tag", first_tag)) : NULL;
 
+	/* The latest request is answered first, and so is judged before that. */
+	if (second)
+		expect_also(second, met);
 	accept_update(call);
 	if (row->value > 1) {
 		sip_expect_request(call, "UPDATE", WHEN(TEXT_IS_NOT("To.tag", first_tag)), met);

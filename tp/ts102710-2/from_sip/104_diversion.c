@@ -19,7 +19,7 @@ static struct call *cpg_tells_of_diversion(struct test *t, struct term invite)
 TP(TP_104_037,
    .title = "An ACM that tells of a diversion gives 181",
    .clause = "7.2.3.1.4B",
-   .broken_by = "set status to 183 in 181; add 181 after IAM")
+   .broken_by = "set status to 183 in 181; drop 181")
 {
 	struct call *call = preamble_iam_received(t);
 

@@ -57,7 +57,10 @@ static void expect_last_offer(struct call *call, const char *method, const char 
 /* Whether the first dialog hears of the hold as well is left open. */
 static void expect_hold_on_second_branch(struct call *call)
 {
-	sip_expect_request(call, "UPDATE", WHEN(FROM_BRANCH(SECOND_BRANCH)),
+	const struct term more_than_resources = ANY(ALL(ABSENT("sdp.m1.curr.local"), ABSENT("sdp.m1.curr.e2e")),
+	                                            TEXT_IS_NOT("sdp.m1.direction", "sendrecv"));
+
+	sip_expect_request(call, "UPDATE", WHEN(FROM_BRANCH(SECOND_BRANCH), more_than_resources),
 	                   TEXT("sdp.m1.direction", "sendonly"));
 	expect_direction_kept(call, "sendonly");
 }

@@ -87,6 +87,10 @@ static void overlap_after_waiting(struct test *t, enum condition condition)
 
 static void overlap_with_preconditions(struct test *t, enum condition condition)
 {
+	const long most_silences = has_bearer(condition) ? 5 : 4;
+
+	fit_silences(t, most_silences, Tiw2);
+
 	struct dialling dialling = dial_awaiting(t, condition);
 	struct call *call = dialling.call;
 
@@ -94,7 +98,7 @@ static void overlap_with_preconditions(struct test *t, enum condition condition)
 	send_next_digit(&dialling);
 
 	const bool at_once = look_ahead(call, silence, "INVITE");
-	const long silences = (has_bearer(condition) ? 3 : 2) + (at_once ? 0 : 2);
+	const long silences = most_silences - (at_once ? 2 : 0);
 
 	/* Only the last SAM restarts the timer. */
 	require_time_for(t, silences * pixit_of(t)->timers.silence, Tiw2);
