@@ -6,7 +6,8 @@
 
 static bool is_about(const char *name, const char *pattern)
 {
-	return name && (message_name_matches(name, pattern) || message_name_matches(pattern, name));
+	return name && (text_equal(name, pattern) || message_name_matches(name, pattern) ||
+	                message_name_matches(pattern, name));
 }
 
 static bool is_same_class(const char *response, const char *status)
@@ -75,6 +76,8 @@ bool fault_explains(const struct fault *fault, const struct test *t)
 {
 	const struct finding *finding = &t->finding;
 
+	if (fault->kind == FAULT_EARLY && t->result.verdict == VERDICT_FAIL && !finding->received)
+		return is_about(finding->awaited, fault->message);
 	if (t->result.verdict != (fault->in_preamble ? VERDICT_INCONC : VERDICT_FAIL))
 		return false;
 	switch (fault->kind) {

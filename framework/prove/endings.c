@@ -42,8 +42,11 @@ static bool has_received(const struct call *call, const char *name)
 void faults_from_ending(TALLOC_CTX *owner, const struct call *call, const struct sip_memory *memory,
                         struct fault_list *faults)
 {
-	/* On a circuit that is idle again, a message is no longer the call's. */
-	if (isup_leg_is_busy(call->isup) && isup_leg_has_called(call->isup)) {
+	const size_t first = faults->count;
+
+	/* On a circuit that is idle again, a message is no longer the call's. In SIP-I the monitors watch the
+	 * carriers, which the injector never has. */
+	if (!call->sip_i && isup_leg_is_busy(call->isup) && isup_leg_has_called(call->isup)) {
 		if (has_received(call, "ANM"))
 			add_late(owner, call, "ANM", faults);
 		else if (has_received(call, "ACM") || has_received(call, "CON"))
@@ -53,4 +56,6 @@ void faults_from_ending(TALLOC_CTX *owner, const struct call *call, const struct
 		add_late(owner, call, memory->final_status == STATUS_BUSY_HERE ? "480" : "486", faults);
 	if (has_received(call, "BYE"))
 		add_late(owner, call, "UPDATE", faults);
+	for (size_t i = first; i < faults->count; i++)
+		faults->items[i].for_monitors = true;
 }

@@ -67,8 +67,8 @@ struct fault {
 	fault_tamper *tamper;
 	const char *element;
 	size_t offset;
-	const char *leaked_text;
-	struct bytes leaked_octets;
+	const char *leaked;
+	bool leaked_is_hex;
 	/* From 0: which of several elements; for FAULT_FORBIDDEN which watch, and for FAULT_LATE which call. */
 	size_t occurrence;
 	/* For FAULT_ADD. */
@@ -86,6 +86,8 @@ struct fault {
 	bool in_preamble;
 	/* A row that gives it nothing to act on has no flaw for that. */
 	bool may_not_apply;
+	/* It breaks a rule of the base standards, and no demand of the case. */
+	bool for_monitors;
 };
 
 struct fault_list {

@@ -32,6 +32,8 @@ static bool forge_isup(struct wire_message *message, enum isup_type type)
 		isup_put_text(message->isup, "called.digits", isup_side_number(message->call));
 	if (type == SAM)
 		isup_put_text(message->isup, "subsequent.digits", "1");
+	if (type == CPG)
+		isup_put(message->isup, "event.indicator", EVENT_PROGRESS);
 	if (type == COT)
 		isup_put(message->isup, "continuity.successful", YES);
 	if (type == REL)
@@ -91,6 +93,8 @@ static void forge_request(struct wire_message *message, const struct sip_memory 
 	const char *tester = headers_get(invite, memory->opener_is_gateways ? "To" : "From");
 
 	start_request(message, method);
+	if (memory->tester_contact)
+		message->sip->uri = memory->tester_contact;
 	headers_add(message->sip->headers, "From",
 	            header_with_parameter(message, gateway, "tag", gateway_tag(memory)));
 	headers_add(message->sip->headers, "To",
@@ -124,10 +128,18 @@ static void forge_opener(struct wire_message *message, const char *method)
 	const char *caller = isup_side_number(message->call);
 
 	start_request(message, method);
-	headers_add(message->sip->headers, "From", text_format(message, "<tel:%s>;tag=" FORGED, caller));
+	headers_add(message->sip->headers, "From",
+	            text_format(message, "<tel:+%s%s>;tag=" FORGED,
+	                        pixit_of(message->call->test)->numbers.country_code, caller));
 	headers_add(message->sip->headers, "To", "<sip:" FORGED ".invalid>");
 	headers_add(message->sip->headers, "Call-ID",
 	            text_format(message, FORGED "-%s-%lld", caller, (long long)clock_now()));
+}
+
+/* A provisional response after the final one may have been overtaken, and means nothing. */
+static bool is_stale(const struct sip_memory *memory, const char *name)
+{
+	return memory->final_status && message_name_matches(name, "18x");
 }
 
 static bool forge_sip(struct wire_message *message, const struct sip_memory *memory, const char *name)
@@ -138,7 +150,7 @@ static bool forge_sip(struct wire_message *message, const struct sip_memory *mem
 	if ((text_equal(name, "INVITE") && isup_leg_has_called(message->call->isup)) ||
 	    text_equal(name, "SUBSCRIBE") || text_equal(name, "PUBLISH"))
 		forge_opener(message, name);
-	else if (!memory->opener)
+	else if (!memory->opener || is_stale(memory, name))
 		return false;
 	else if (text_to_number(name, &status))
 		forge_response(message, memory, (int)status);
@@ -151,6 +163,8 @@ static bool forge_sip(struct wire_message *message, const struct sip_memory *mem
 	/* One that tells nothing may come at any time. */
 	if (text_equal(name, "PUBLISH"))
 		wire_edit(message, &(struct field_edit){ "presence.basic", "closed", EDIT_EVERY });
+	if (text_equal(name, "INFO"))
+		message->content->subsequent_digits = "1";
 	if (text_equal(name, "NOTIFY"))
 		headers_add(message->sip->headers, "Subscription-State", "terminated");
 	headers_add(message->sip->headers, "Contact", "<sip:" FORGED ".invalid>");
@@ -197,6 +211,8 @@ void sip_memory_note(struct sip_memory *memory, struct wire_message *message, bo
 
 	if (from_gateway && headers_get(headers, "RSeq"))
 		text_to_number(headers_get(headers, "RSeq"), &memory->rseq);
+	if (!from_gateway && headers_get(headers, "Contact"))
+		memory->tester_contact = header_uri(message, headers_get(headers, "Contact"));
 	if (tag)
 		*(from_gateway ? &memory->gateway_tag : &memory->tester_tag) = tag;
 	if (may_open && to && !header_parameter(message, to, "tag")) {

@@ -10,6 +10,7 @@ struct sip_memory {
 	bool opener_is_gateways;
 	const char *gateway_tag;
 	const char *tester_tag;
+	const char *tester_contact;
 	long rseq;
 	/* The gateway's final response to the opener, if that is the tester's INVITE; else 0. */
 	int final_status;

@@ -272,6 +272,11 @@ static bool deliver_faulty(struct injector *injector, struct wire_message *messa
 {
 	const struct fault *fault = injector->injection.fault;
 
+	/* What came early does not come again, so a case that passed over it must then miss it. */
+	if (fault->kind == FAULT_EARLY && injector->acted && text_equal(message->name, fault->message)) {
+		hold(injector->row, message, message->bytes, NEVER);
+		return true;
+	}
 	if (fault_forges(fault) || fault->kind == FAULT_SOUND ||
 	    !message_name_matches(message->name, fault->message) || injector->row->matches++ < fault->spared)
 		return false;
@@ -408,6 +413,8 @@ static void on_listening(struct wire_tap *tap, struct call *call, unsigned accep
 	const struct injector *injector = injector_for(tap, call);
 
 	injector->row->listenings++;
+	if (injector->injection.derived && test_in_preamble(call->test))
+		transcript_note_deed(injector->injection.transcript, LISTENED_IN_PREAMBLE);
 	if (injector->injection.derived)
 		faults_from_listening(injector->injection.transcript, call->test, accepted,
 		                      injector->row->listenings, injector->injection.derived);
@@ -451,6 +458,15 @@ static void on_finish(struct wire_tap *tap)
 	TALLOC_FREE(injector->row);
 }
 
+/* If not, the monitors judge the row as in any run, its postamble too. */
+static bool changes_the_body(const struct injection *injection)
+{
+	EACH(member, injection->variations.members.items, injection->variations.members.count)
+		if ((*member)->deliver)
+			return true;
+	return injection->fault && !injection->fault->for_monitors;
+}
+
 struct injector *injector_new(TALLOC_CTX *owner, struct injection injection)
 {
 	struct injector *injector = NEW(owner, struct injector);
@@ -466,7 +482,7 @@ struct injector *injector_new(TALLOC_CTX *owner, struct injection injection)
 		.finish = on_finish,
 		.listening_begins = on_listening,
 		.heard = on_heard,
-		.tries_case_first = true,
+		.tries_case_first = changes_the_body(&injection),
 	};
 	injector->injection = injection;
 	injector->varied = NEW_ARRAY(injector, bool, injection.variations.members.count);

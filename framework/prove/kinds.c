@@ -42,25 +42,10 @@ static struct text_list known_names(TALLOC_CTX *owner)
 	return known;
 }
 
-/* Not every case meets these yet, so they are tried only when they are asked for. */
-static const char *const on_request[] = {
-	"absences", "contradictions", "endings",  "leaks",   "octets",         "streams",
-	"routes",   "occurrences",    "harmless", "gateway", "trailing-bytes",
-};
-
-/* `groups` has the kind's own name too. */
-static bool is_chosen(struct text_list names, struct text_list groups)
+static bool is_chosen(struct text_list names, const char *name)
 {
-	EACH(group, groups.items, groups.count)
-		if (text_list_has(names.count ? names : TEXT_LIST_OF(on_request), *group))
-			return names.count;
-	return !names.count;
+	return !names.count || text_list_has(names, name);
 }
-
-#define IS_CHOSEN(names, ...) \
-	is_chosen(names, \
-	          (struct text_list){ ARRAY_OF_NAMES(__VA_ARGS__), COUNT_OF(ARRAY_OF_NAMES(__VA_ARGS__)) })
-#define ARRAY_OF_NAMES(...) ((const char *[]){ __VA_ARGS__ })
 
 bool kinds_choose(TALLOC_CTX *owner, struct text_list names, struct kinds *kinds, struct problem *problem)
 {
@@ -74,10 +59,11 @@ bool kinds_choose(TALLOC_CTX *owner, struct text_list names, struct kinds *kinds
 				"--only: no fault or variation is called \"%.80s\"; the nearest is \"%s\"",
 				*name, text_nearest(*name, known));
 	for (size_t source = 0; source < FAULT_SOURCE_COUNT; source++)
-		kinds->faults[source] = IS_CHOSEN(names, ALL_FAULTS, fault_names[source]);
+		kinds->faults[source] = is_chosen(names, ALL_FAULTS) || is_chosen(names, fault_names[source]);
 	EACH(family, families, COUNT_OF(families))
 		for (const struct variation *variation = family->members; variation->name; variation++)
-			if (IS_CHOSEN(names, ALL_VARIATIONS, family->name, variation->key))
+			if (is_chosen(names, ALL_VARIATIONS) || is_chosen(names, family->name) ||
+			    is_chosen(names, variation->key))
 				*PUSH(owner, kinds->variations.items, kinds->variations.count) = variation;
 	return true;
 }

@@ -2,23 +2,27 @@
 #include "framework/prove/derivation.h"
 #include "framework/prove/numbers.h"
 
-#include <string.h>
-
 #define PRIVATE_HEADER "X-Vendor-Data"
 #define PRIVATE_BODY_TYPE "application/octet-stream"
 
+static const char *leaked_text(const struct fault *fault, struct wire_message *message)
+{
+	return numbers_restored(message, message->call, fault->leaked);
+}
+
 static struct bytes leaked_value(const struct fault *fault, struct wire_message *message)
 {
-	return fault->leaked_text ? bytes_of_text(numbers_restored(message, message->call, fault->leaked_text))
-	                          : fault->leaked_octets;
+	struct bytes value = bytes_of_text(leaked_text(fault, message));
+	struct problem never;
+
+	if (fault->leaked_is_hex)
+		bytes_from_hex(message, leaked_text(fault, message), &value, &never);
+	return value;
 }
 
 static bool leak_in_header(const struct fault *fault, struct wire_message *message)
 {
-	const struct bytes value = leaked_value(fault, message);
-
-	headers_add(message->sip->headers, PRIVATE_HEADER,
-	            fault->leaked_text ? bytes_to_text(message, value) : bytes_to_hex(message, value));
+	headers_add(message->sip->headers, PRIVATE_HEADER, leaked_text(fault, message));
 	return true;
 }
 
@@ -61,9 +65,10 @@ static void add_trace(TALLOC_CTX *owner, const struct demand *demand, const stru
 		add_leak(owner, message, text_format(owner, "%s as %s", demand->spelling, place), faults);
 
 	fault->tamper = tamper;
-	fault->leaked_octets = bytes_copy(owner, demand->value);
-	if (bytes_equal(demand->value, bytes_of_text(demand->spelling)))
-		fault->leaked_text = numbers_abstracted(owner, demand->call, demand->spelling);
+	fault->leaked_is_hex = !bytes_equal(demand->value, bytes_of_text(demand->spelling));
+	fault->leaked = numbers_abstracted(owner, demand->call,
+	                                   fault->leaked_is_hex ? bytes_to_hex(owner, demand->value)
+	                                                        : demand->spelling);
 }
 
 static void add_traces(TALLOC_CTX *owner, const struct demand *demand, const struct wire_message *message,

@@ -221,6 +221,8 @@ static const char *other_value_of(TALLOC_CTX *owner, const struct field *field, 
 	/* A misspelt direction would be no direction at all, and so mean sendrecv. */
 	if (text_equal(strrchr(field->name, '.'), ".direction"))
 		return text_equal(field->text, "inactive") ? "recvonly" : "inactive";
+	if (text_equal(field->name, "presence.basic"))
+		return text_equal(field->text, "open") ? "closed" : "open";
 	/* A component of no known kind would be malformed, and not merely wrong. */
 	if (text_equal(field->name, "component.kind"))
 		return text_of_number(owner, text_equal(field->text, text_of_number(owner, ROSE_INVOKE))

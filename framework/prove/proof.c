@@ -9,6 +9,7 @@
 
 enum {
 	ROWS_PER_PART = 300,
+	PARTS_PER_CPU = 4,
 };
 
 /* Cases of one profile. */
@@ -143,6 +144,7 @@ struct case_proof *proof_run(TALLOC_CTX *owner, struct target_list targets, stru
 		deal_cases(proof, target);
 	if (proof->part_count)
 		qsort(proof->parts, proof->part_count, sizeof(*proof->parts), compare_sizes);
-	return workers_run(&proof->task, proof->part_count, workers_worth_running(), problem) ? proof->cases
-	                                                                                      : NULL;
+	return workers_run(&proof->task, proof->part_count, PARTS_PER_CPU * workers_cpu_count(), problem)
+	               ? proof->cases
+	               : NULL;
 }

@@ -87,6 +87,22 @@ static size_t count_spared(const struct steps *steps, const struct message *mess
 	return spared;
 }
 
+/* An offer that reports no change of state may come at any time, so an early one says what the real one did. */
+static struct fault_edits offer_as_checked(TALLOC_CTX *owner, const struct message *message,
+                                           const struct term *terms)
+{
+	const struct edit_choices ways = term_ways_to_meet(owner, message->channel->call, terms);
+	struct fault_edits edits = { 0 };
+
+	if (!fields_have(message->fields, "To.tag") || !message_name_matches(message->name, INVITE_OR_UPDATE) ||
+	    !ways.count)
+		return edits;
+	EACH(change, ways.items->items, ways.items->count)
+		if (field_is_within(change->edit.name, "sdp") && strstr(change->edit.name, ".curr."))
+			*PUSH(owner, edits.items, edits.count) = *change;
+	return edits;
+}
+
 void steps_derive_faults(TALLOC_CTX *owner, struct steps *steps, const struct message *message,
                          const struct term *terms, bool on_gateways_call, struct fault_list *derived)
 {
@@ -106,6 +122,7 @@ void steps_derive_faults(TALLOC_CTX *owner, struct steps *steps, const struct me
 
 	*PUSH(owner, derived->items, derived->count) = (struct fault){
 		.kind = FAULT_EARLY,
+		.edits = offer_as_checked(owner, message, terms),
 		.source = SOURCE_SILENCES,
 		.text = text_format(owner, "send %s early, at %s:%d", message->name, silence.file,
 		                    silence.line),

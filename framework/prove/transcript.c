@@ -59,13 +59,29 @@ static bool has_the_unknown(const struct isup_message *message)
 	return !isup_layout(message->type);
 }
 
-void transcript_note_sent(struct transcript *transcript, const struct wire_message *message)
+static bool has_ended_call(const struct transcript *transcript)
+{
+	static const char *const endings[] = { "REL", "RSC", "GRS", "CGB" };
+
+	EACH(name, endings, COUNT_OF(endings))
+		if (text_list_has(transcript->sent, *name))
+			return true;
+	return false;
+}
+
+void transcript_note_sent(struct transcript *transcript, struct wire_message *message)
 {
 	const struct isup_message *isup = message->sip ? message->content->isup : message->isup;
 
 	add_name(transcript, &transcript->sent, message->name);
+	if (text_equal(message->name, "IAM") &&
+	    fields_number(wire_fields(message), "tmr") == MEDIUM_64K_PREFERRED)
+		transcript_note_deed(transcript, ALLOWED_FALLBACK);
 	if (isup && has_the_unknown(isup))
 		transcript_note_deed(transcript, SENT_THE_UNKNOWN);
+	if ((text_equal(message->name, "180") || text_equal(message->name, "200")) &&
+	    has_ended_call(transcript))
+		transcript_note_deed(transcript, RESPONDED_AFTER_ENDING);
 	if (!text_equal(message->name, "INVITE"))
 		return;
 	if (sipmsg_lists(message->sip, "Require", "100rel"))
@@ -85,6 +101,8 @@ static struct check *add_check(struct transcript *transcript, const struct messa
 
 static void note_term(struct transcript *transcript, const struct message *message, const struct term *term)
 {
+	if (term->kind == TERM_ABSENT && field_is_within(term->field, "sdp.m1.des"))
+		transcript_note_deed(transcript, FORBADE_PRECONDITIONS);
 	if (term->field) {
 		struct check *check = add_check(transcript, message);
 
@@ -100,8 +118,12 @@ static void note_term(struct transcript *transcript, const struct message *messa
 void transcript_note_check(struct transcript *transcript, const struct message *message,
                            const struct term *terms)
 {
+	const struct timer_window *timer = &message->channel->call->timer;
+
 	if (test_in_preamble(message->channel->call->test))
 		return;
+	if (text_equal(message->name, "ACM") && timer->description && timer->opens < timer->closes)
+		transcript_note_deed(transcript, AWAITED_ACM);
 	add_check(transcript, message);
 	note_term(transcript, message, terms);
 }

@@ -10,7 +10,7 @@ struct transcript;
 struct transcript *transcript_new(TALLOC_CTX *owner);
 void transcript_clear(struct transcript *transcript);
 void transcript_note_received(struct transcript *transcript, const struct wire_message *message);
-void transcript_note_sent(struct transcript *transcript, const struct wire_message *message);
+void transcript_note_sent(struct transcript *transcript, struct wire_message *message);
 void transcript_note_check(struct transcript *transcript, const struct message *message,
                            const struct term *terms);
 void transcript_note_forbidden(struct transcript *transcript, const char *pattern);
@@ -28,6 +28,13 @@ enum tester_deed {
 	SUPPORTED_EARLY_MEDIA = 1 << 2,
 	/* It watched a silence that not even a 183 may break */
 	FORBADE_183 = 1 << 3,
+	/* Its body expects an ACM at the expiry of a timer */
+	AWAITED_ACM = 1 << 4,
+	/* It rang or answered on SIP when it had already ended the call on ISUP */
+	RESPONDED_AFTER_ENDING = 1 << 5,
+	LISTENED_IN_PREAMBLE = 1 << 6,
+	ALLOWED_FALLBACK = 1 << 7,
+	FORBADE_PRECONDITIONS = 1 << 8,
 };
 
 void transcript_note_deed(struct transcript *transcript, enum tester_deed deed);

@@ -82,9 +82,11 @@ static bool deliver_after_bare(struct injector *injector, struct wire_message *m
 	return true;
 }
 
+/* Not where the body's stimulus is to give nothing but a 183: there it would be a wrong mapping. */
 static bool queued_first(struct injector *injector, struct wire_message *message)
 {
 	return !body_takes(injector_transcript(injector), message) &&
+	       (message->in_preamble || !text_equal(message->name, "183")) &&
 	       deliver_after_bare(injector, message, STATUS_QUEUED);
 }
 

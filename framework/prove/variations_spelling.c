@@ -125,7 +125,7 @@ static void write_with_quotes(struct buffer *out, const struct header *header)
 	else if (text_equal(header->name, "Reason"))
 		buffer_printf(out, "Reason: q.850 ; text=\"\\\"x\\\";cause=1\" ; Cause = %s\r\n",
 		              header_parameter(out, header->value, "cause"));
-	else if (names_a_party && header->value[0] == '<')
+	else if (names_a_party && header->value[0] == '<' && !header_parameter(out, header->value, "note"))
 		buffer_printf(out, "%s: \"A, <b>;tag=c\" %s;note=\"d;tag=e\"\r\n", header->name, header->value);
 	else
 		write_plainly(out, header);
