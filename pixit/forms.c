@@ -145,8 +145,12 @@ static json_t *value_schema(TALLOC_CTX *scratch, const struct setting *setting)
 		return json_pack("{s:[s,s], s:s, s:i, s:i}", "type", "integer", "string", "pattern",
 		                 "^[0-9]+(-[0-9]+-[0-9]+)?$", "minimum", 0, "maximum", HIGHEST_POINT_CODE);
 	case SETTING_WORDS:
-		return json_pack("{s:s, s:{s:s}, s:i}", "type", "array", "items", "type", "string", "minItems",
-		                 1);
+		return json_pack("{s:s, s:{s:s}}", "type", "array", "items", "type", "string");
+	case SETTING_GROUPS:
+		return json_pack("{s:s, s:{s:{}}, s:{s:[s,s], s:{s:[s,s,s,s]}}}", "type", "object",
+		                 "patternProperties", "^" COMMENT_MARK, "additionalProperties", "type",
+		                 "object", "null", "additionalProperties", "type", "integer", "string",
+		                 "boolean", "null");
 	case SETTING_LIST:
 		break;
 	}

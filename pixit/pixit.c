@@ -44,13 +44,6 @@ static const struct setting sip_i_table[] = {
 };
 
 static const struct setting table[] = {
-	{ AT(media.port, SETTING_INTEGER), "47110",
-	  "The RTP port in the tester's SDP. Cases that listen take a free one of the 256 even ports from it.",
-	  BETWEEN(1024, 65000) },
-	{ AT(media.unsupported_payload_type, SETTING_INTEGER), "7",
-	  "The payload type of an audio codec that the gateway lacks.", BETWEEN(0, 127) },
-	{ AT(media.unsupported_encoding, SETTING_TEXT), "\"LPC/8000\"", "That codec's name and clock rate.",
-	  MADE_OF(uri_alphabet, 40) },
 	{ AT(values.cause, SETTING_INTEGER), "41",
 	  "The cause where a purpose leaves it to the PIXIT. It cannot be 16, 31 or 127, which gateways send "
 	  "unprompted.",
@@ -144,6 +137,7 @@ static struct part_list parts_of(struct pixit *pixit, enum isup_side sides)
 		{ ON_EITHER, { isup_settings_table, &pixit->isup } },
 		{ ON_EITHER, { number_settings_table, &pixit->numbers } },
 		{ ON_EITHER, { xml_settings_table, &pixit->xml } },
+		{ ON_EITHER, { media_settings_table, &pixit->media } },
 		{ ON_EITHER, { table, pixit } },
 		{ ON_EITHER, { bearer_settings_table, &pixit->bearer } },
 		{ ON_EITHER, { operator_settings_table, &pixit->helper } },
@@ -167,7 +161,7 @@ static bool settle_isup_side(struct pixit *pixit, struct problem *problem)
 	pixit->ss7.cics = virtual_circuits(pixit);
 	pixit->tester_cics = (struct circuit_set){ pixit->ss7.cics.cics, VIRTUAL_CIRCUITS_EACH_WAY };
 	pixit->ss7.protocol = SS7_LOOP;
-	return sip_settings_check(&pixit->sip_i, problem);
+	return sip_settings_settle(pixit, &pixit->sip_i, problem);
 }
 
 static bool check_values(const struct pixit *pixit, struct problem *problem)
@@ -188,9 +182,10 @@ static bool check_values(const struct pixit *pixit, struct problem *problem)
 
 static bool check(struct pixit *pixit, struct problem *problem)
 {
-	return sip_settings_check(&pixit->sip, problem) && tls_settings_check(&pixit->tls, problem) &&
+	return sip_settings_settle(pixit, &pixit->sip, problem) && tls_settings_check(&pixit->tls, problem) &&
 	       number_settings_check(&pixit->numbers, problem) && check_values(pixit, problem) &&
-	       settle_isup_side(pixit, problem) && isup_settings_settle(&pixit->isup, problem) &&
+	       settle_isup_side(pixit, problem) && isup_settings_settle(pixit, &pixit->isup, problem) &&
+	       media_settings_settle(pixit, &pixit->media, problem) &&
 	       bearer_settings_check(&pixit->bearer, &pixit->sip.local, &pixit->ss7.cics, problem) &&
 	       operator_settings_check(&pixit->helper, problem);
 }

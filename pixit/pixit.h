@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pixit/sections/isup_settings.h"
+#include "pixit/sections/media_settings.h"
 #include "pixit/sections/number_settings.h"
 #include "pixit/sections/observation.h"
 #include "pixit/sections/sccp_settings.h"
@@ -24,11 +25,7 @@ struct pixit {
 	struct isup_settings isup;
 	struct sccp_settings sccp;
 	struct number_settings numbers;
-	struct {
-		long port;
-		long unsupported_payload_type;
-		const char *unsupported_encoding;
-	} media;
+	struct media_settings media;
 	struct {
 		long cause;
 		double hop_counter_factor;

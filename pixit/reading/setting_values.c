@@ -49,6 +49,8 @@ const char *setting_expectation(TALLOC_CTX *owner, const struct setting *setting
 		return "a whole number, or three parts such as \"2-100-3\"";
 	case SETTING_WORDS:
 		return "a list of words, each in quotes";
+	case SETTING_GROUPS:
+		return "an object of objects, whose values are numbers or text";
 	case SETTING_LIST:
 		break;
 	}
@@ -78,7 +80,7 @@ static bool parse_words(TALLOC_CTX *owner, const json_t *array, struct text_list
 {
 	for (size_t i = 0; i < json_array_size(array) && json_is_string(json_array_get(array, i)); i++)
 		text_list_add(owner, words, text_copy(owner, json_string_value(json_array_get(array, i))));
-	return words->count && words->count == json_array_size(array);
+	return json_is_array(array) && words->count == json_array_size(array);
 }
 
 static bool parse_point_code(TALLOC_CTX *owner, const char *text, long *code)
@@ -194,11 +196,51 @@ static bool parse_list(TALLOC_CTX *owner, const struct setting *setting, json_t 
 	return true;
 }
 
+static const char *scalar_text(TALLOC_CTX *owner, const json_t *value)
+{
+	if (json_is_string(value))
+		return text_trimmed(owner, json_string_value(value), json_string_length(value));
+	if (json_is_boolean(value))
+		return text_of_number(owner, json_is_true(value));
+	return json_is_number(value) ? text_format(owner, "%.17g", json_number_value(value)) : NULL;
+}
+
+static bool parse_groups(TALLOC_CTX *owner, json_t *object, struct grouped_values *values,
+                         struct problem *problem)
+{
+	const char *group = NULL;
+	const char *name = NULL;
+	json_t *members = NULL;
+	json_t *value = NULL;
+
+	json_object_foreach(object, group, members) {
+		const char *kept = text_printable(owner, group);
+
+		if (!json_is_object(members) && !json_is_null(members))
+			return PROBLEM(problem, "%.40s: expected an object, found %s", kept,
+			               json_excerpt(owner, members));
+		*PUSH(owner, values->items, values->count) = (struct grouped_value){ .group = kept };
+		json_object_foreach(members, name, value) {
+			const struct grouped_value entry = { kept, text_printable(owner, name),
+				                             scalar_text(owner, value) };
+
+			if (entry.text)
+				*PUSH(owner, values->items, values->count) = entry;
+			else if (!json_is_null(value))
+				return PROBLEM(problem, "%.40s: %.60s: expected a number or text, found %s",
+				               kept, entry.name, json_excerpt(owner, value));
+		}
+	}
+	return true;
+}
+
 bool setting_parse(TALLOC_CTX *owner, const struct setting *setting, json_t *value, void *member,
                    struct problem *problem)
 {
 	if (setting->type == SETTING_LIST && json_is_array(value))
 		return parse_list(owner, setting, value, member, problem);
+	if (setting->type == SETTING_GROUPS && json_is_object(value))
+		return parse_groups(owner, value, member, problem);
 	return parse_scalar(owner, setting, value, member) ||
 	       PROBLEM(problem, "expected %s, found %s", setting_expectation(owner, setting),
 	               json_excerpt(owner, value));

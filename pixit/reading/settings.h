@@ -25,6 +25,7 @@ enum setting_type {
 	SETTING_WORDS,      /* struct text_list */
 	SETTING_LIST,       /* struct setting_list: objects that `members` describes */
 	SETTING_IDENTIFIER, /* struct identifier: an integer for which 0 is a value like any other */
+	SETTING_GROUPS,     /* struct grouped_values: an object of objects, with any names */
 };
 
 enum {
@@ -47,6 +48,18 @@ struct identifier {
 struct setting_list {
 	/* An array of the struct that the members describe. */
 	void *items;
+	size_t count;
+};
+
+struct grouped_value {
+	const char *group;
+	/* These two are NULL in the entry that opens a group. */
+	const char *name;
+	const char *text;
+};
+
+struct grouped_values {
+	struct grouped_value *items;
 	size_t count;
 };
 

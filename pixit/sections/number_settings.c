@@ -7,13 +7,14 @@
 
 enum {
 	LONGEST_NUMBER = 15,
+	LONGEST_PREFIX = 10,
 };
 
 static const struct alphabet pattern_alphabet = { DECIMAL_DIGITS "xX", "digits and x", .grouped = true };
 
 const struct setting number_settings_table[] = {
-	{ AT(country_code, SETTING_TEXT), REQUIRED, "The country of the gateway and of the ISUP network.",
-	  MADE_OF(country_alphabet, 3) },
+	{ AT(country_code, SETTING_TEXT), REQUIRED,
+	  "The country of the gateway, and of the numbers on both its sides.", MADE_OF(country_alphabet, 3) },
 	{ AT(foreign_country_code, SETTING_TEXT), REQUIRED,
 	  "Another country that the gateway routes to the ISUP side.", MADE_OF(country_alphabet, 3) },
 	{ AT(isup_side, SETTING_TEXT), REQUIRED,
@@ -22,6 +23,18 @@ const struct setting number_settings_table[] = {
 	  NATIONAL_NUMBER },
 	{ AT(sip_side, SETTING_TEXT), REQUIRED, "National numbers on the SIP side, with x as above.",
 	  NATIONAL_NUMBER },
+	{ AT(sip_form, SETTING_CHOICE), "\"global\"",
+	  "How numbers are written on SIP, where they are not the purpose: with a + and the country code, or "
+	  "without.",
+	  CHOICES("global", "national") },
+	{ AT(sip_prefix, SETTING_TEXT), UNSET,
+	  "Digits before the called number that the tester sends on the SIP side, which the gateway removes.",
+	  MADE_OF(digits_alphabet, LONGEST_PREFIX) },
+	{ AT(isup_prefix, SETTING_TEXT), UNSET, "The same on the ISUP side.",
+	  MADE_OF(digits_alphabet, LONGEST_PREFIX) },
+	{ AT(tester_abroad, SETTING_FLAG), "false",
+	  "The exchange that the tester plays is in another country than the gateway, so that the numbers of "
+	  "the gateway's country are international on ISUP." },
 	{ AT(foreign, SETTING_TEXT), UNSET,
 	  "Numbers in the foreign country, without its code. With none, `isup_side` serves.", NATIONAL_NUMBER },
 	{ AT(sip_foreign, SETTING_TEXT), UNSET,

@@ -3,6 +3,11 @@
 
 #include "pixit/reading/settings.h"
 
+enum sip_number_form {
+	SIP_FORM_GLOBAL,
+	SIP_FORM_NATIONAL,
+};
+
 /* What is not given is NULL. */
 struct number_settings {
 	const char *country_code;
@@ -25,6 +30,10 @@ struct number_settings {
 	const char *carrier_code;
 	long overlap_digits;
 	const char *sip_foreign;
+	enum sip_number_form sip_form;
+	const char *sip_prefix;
+	const char *isup_prefix;
+	bool tester_abroad;
 };
 
 extern const struct setting number_settings_table[];

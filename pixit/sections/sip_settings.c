@@ -2,6 +2,9 @@
 
 #include "codecs/body/content.h"
 
+#include <ctype.h>
+#include <string.h>
+
 #define AT(section, member, kind) \
 	.key = section "." #member, .type = (kind), .offset = offsetof(struct sip_settings, member)
 
@@ -17,6 +20,11 @@
 		  "An outbound proxy, which gets the tester's requests with a Route on to `sut`." }, \
 		{ AT(section, domain, SETTING_TEXT), "\"ims.example.net\"", \
 		  "The host part of the tester's URIs.", MADE_OF(host_alphabet, LONGEST_HOST_NAME) }, \
+		{ AT(section, uri_scheme, SETTING_CHOICE), "\"sip\"", \
+		  "The scheme of the URIs in which the tester sends telephone numbers.", \
+		  CHOICES("sip", "tel") }, \
+		{ AT(section, headers, SETTING_WORDS), UNSET, \
+		  "Lines that are added to each request that opens a dialog, such as [\"X-Trunk: lab\"]." }, \
 	{ \
 		AT(section, isup_version, SETTING_TEXT), "\"" USUAL_ISUP_VERSION "\"", \
 			"The version of the ISUP bodies that the tester sends, such as " \
@@ -26,6 +34,8 @@
 
 enum {
 	LONGEST_VERSION = 60,
+	/* An INVITE must still fit into a datagram. */
+	MOST_HEADER_BYTES = 8000,
 };
 
 static const struct alphabet version_alphabet = { DECIMAL_DIGITS
@@ -35,7 +45,54 @@ static const struct alphabet version_alphabet = { DECIMAL_DIGITS
 const struct setting sip_settings_table[] = { SETTINGS_OF("sip"), { 0 } };
 const struct setting sip_i_settings_table[] = { SETTINGS_OF("sip_i"), { 0 } };
 
-bool sip_settings_check(const struct sip_settings *settings, struct problem *problem)
+/* Transactions, dialogs, routes, subscriptions and bodies depend on these. */
+static const char *const headers_of_the_stack[] = {
+	"Via",          "From",         "To",   "Call-ID", "CSeq",     "Contact", "Max-Forwards",
+	"Route",        "Record-Route", "RSeq", "RAck",    "Replaces", "Event",   "Subscription-State",
+	"MIME-Version",
+};
+
+static bool has_control_character(const char *line)
+{
+	for (; *line; line++)
+		if (iscntrl((unsigned char)*line) && *line != '\t')
+			return true;
+	return false;
+}
+
+static bool take_header(TALLOC_CTX *owner, const char *line, struct header_list *added, struct problem *problem)
+{
+	struct header_list *parsed = headers_new(owner);
+	struct bytes text = bytes_of_text(text_format(owner, "%s\r\n\r\n", line));
+
+	if (has_control_character(line))
+		return PROBLEM(problem, "\"%.60s\" holds a line break or another control character",
+		               text_printable(owner, line));
+	if (!headers_parse(parsed, &text, problem) || !parsed->count)
+		return PROBLEM(problem, "\"%.60s\" is not a name, a colon and a value",
+		               text_printable(owner, line));
+
+	const struct header header = parsed->items[0];
+
+	if (text_list_has(TEXT_LIST_OF(headers_of_the_stack), header.name) ||
+	    text_after(header.name, "Content-"))
+		return PROBLEM(problem, "the tester writes %s itself, so it cannot be set", header.name);
+	*PUSH(owner, added->items, added->count) = header;
+	return true;
+}
+
+static bool take_headers(TALLOC_CTX *owner, struct sip_settings *settings, struct problem *problem)
+{
+	if (strlen(text_join(owner, settings->headers, "")) > MOST_HEADER_BYTES)
+		return PROBLEM(problem, "%s.headers: give at most %d bytes", settings->section,
+		               MOST_HEADER_BYTES);
+	EACH(line, settings->headers.items, settings->headers.count)
+		if (!take_header(owner, *line, &settings->added, problem))
+			return PROBLEM_IN(problem, "%s.headers", settings->section);
+	return true;
+}
+
+static bool check_addresses(const struct sip_settings *settings, struct problem *problem)
 {
 	const struct address *proxy = &settings->proxy;
 	const char *section = settings->section;
@@ -53,6 +110,11 @@ bool sip_settings_check(const struct sip_settings *settings, struct problem *pro
 		               "%s.proxy: give its own address and port, of the same IP version as %s.local",
 		               section, section);
 	return true;
+}
+
+bool sip_settings_settle(TALLOC_CTX *owner, struct sip_settings *settings, struct problem *problem)
+{
+	return check_addresses(settings, problem) && take_headers(owner, settings, problem);
 }
 
 const struct address *sip_next_hop(const struct sip_settings *settings)

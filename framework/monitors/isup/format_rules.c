@@ -1,7 +1,7 @@
 /* The parts of a message, and which parameters it has. A parameter that Q.763 does not define is free. */
 #include "codecs/isup/compatibility.h"
+#include "codecs/isup/contents.h"
 #include "codecs/isup/parameter_codes.h"
-#include "framework/monitors/isup/contents.h"
 #include "framework/monitors/isup/event.h"
 #include "framework/monitors/isup/rules.h"
 

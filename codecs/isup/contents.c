@@ -1,4 +1,4 @@
-#include "framework/monitors/isup/contents.h"
+#include "codecs/isup/contents.h"
 
 #include <string.h>
 
