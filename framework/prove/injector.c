@@ -1,51 +1,5 @@
-#include "framework/prove/injector.h"
-
 #include "framework/isup/isup_pco.h"
-#include "framework/prove/audio.h"
-#include "framework/prove/derivation.h"
-#include "framework/prove/steps.h"
-
-#define NEVER INT64_MAX
-
-struct held_message {
-	const struct wire_message *original;
-	struct bytes bytes;
-	usec_t due;
-};
-
-struct call_memory {
-	const struct call *call;
-	struct sip_memory sip;
-	struct call_notes notes;
-};
-
-/* What lasts only while the row runs, and is freed with it. */
-struct row_state {
-	struct injector *injector;
-	struct bench *bench;
-	struct held_message *held;
-	size_t held_count;
-	struct alarm *release;
-	struct call_memory *calls;
-	size_t call_count;
-	/* Each message that the gateway has sent. */
-	struct wire_message **received;
-	size_t received_count;
-	size_t matches;
-	struct steps *steps;
-	size_t listenings;
-	size_t absences;
-	struct tone false_tone;
-};
-
-struct injector {
-	struct wire_tap tap;
-	struct injection injection;
-	bool acted;
-	/* In step with the variations. */
-	bool *varied;
-	struct row_state *row;
-};
+#include "framework/prove/injector_state.h"
 
 /* Offers the message to each variation from its stage on, until one delivers it. */
 static void vary(struct injector *injector, struct wire_message *message)
@@ -115,7 +69,7 @@ static struct injector *injector_for(struct wire_tap *tap, struct call *call)
 	return injector;
 }
 
-static void hold(struct row_state *row, const struct wire_message *message, struct bytes bytes, usec_t due)
+void injector_hold(struct row_state *row, const struct wire_message *message, struct bytes bytes, usec_t due)
 {
 	*PUSH(row, row->held, row->held_count) = (struct held_message){ message, bytes_copy(row, bytes), due };
 	if (!alarm_is_running(row->release))
@@ -126,7 +80,7 @@ void injector_deliver(struct injector *injector, const struct wire_message *mess
                       usec_t delay)
 {
 	if (delay)
-		hold(injector->row, message, bytes, clock_now() + delay);
+		injector_hold(injector->row, message, bytes, clock_now() + delay);
 	else
 		pass_on(injector, message, bytes);
 }
@@ -153,7 +107,7 @@ const struct transcript *injector_transcript(const struct injector *injector)
 	return injector->injection.transcript;
 }
 
-static struct call_memory *memory_of(struct row_state *row, const struct call *call)
+struct call_memory *injector_memory(struct row_state *row, const struct call *call)
 {
 	EACH(memory, row->calls, row->call_count)
 		if (memory->call == call)
@@ -167,130 +121,12 @@ static struct call_memory *memory_of(struct row_state *row, const struct call *c
 
 struct call_notes *injector_notes(struct injector *injector, const struct call *call)
 {
-	return &memory_of(injector->row, call)->notes;
+	return &injector_memory(injector->row, call)->notes;
 }
 
 static void remember(struct row_state *row, struct wire_message *message, bool from_gateway)
 {
-	sip_memory_note(&memory_of(row, message->call)->sip, message, from_gateway);
-}
-
-/* The fault's message, with its bytes; or NULL. */
-static struct wire_message *forge(struct injector *injector, struct call *call)
-{
-	const struct fault *fault = injector->injection.fault;
-	struct row_state *row = injector->row;
-	const struct sip_memory *memory = &memory_of(row, call)->sip;
-	/* An INFO needs a dialog, which the gateway may make whenever it likes. */
-	struct wire_message *progress = text_equal(fault->message, "INFO") && !memory->gateway_tag
-	                                        ? wire_forge(row, call, memory, "183")
-	                                        : NULL;
-
-	if (progress)
-		bench_deliver(row->bench, PCO_SIP, wire_encode(progress));
-
-	struct wire_message *forged = wire_forge(row, call, memory, fault->message);
-
-	if (!forged || !fault_change(fault, forged))
-		return NULL;
-	forged->bytes = wire_encode(forged);
-	return forged->bytes.size ? forged : NULL;
-}
-
-static void deliver_forged(struct injector *injector, struct call *call)
-{
-	const struct wire_message *forged = forge(injector, call);
-
-	if (forged)
-		bench_deliver(injector->row->bench, forged->pco, forged->bytes);
-	injector->acted |= forged != NULL;
-}
-
-/* It outlasts the tap, and is freed with its row. */
-struct late_message {
-	struct injector *injector;
-	struct bench *bench;
-	enum pco pco;
-	struct bytes bytes;
-};
-
-static void deliver_late(struct late_message *late)
-{
-	late->injector->acted = true;
-	bench_deliver(late->bench, late->pco, late->bytes);
-}
-
-/* If the row has anything left to wait for, the message comes during that wait, and crosses its clearing. */
-static void forge_late(struct injector *injector, struct call *call)
-{
-	struct test *t = call->test;
-	const struct wire_message *forged = forge(injector, call);
-
-	if (!forged)
-		return;
-
-	struct late_message *late = NEW(t, struct late_message);
-
-	*late = (struct late_message){ injector, t->bench, forged->pco, bytes_copy(late, forged->bytes) };
-	if (t->demand_count || isup_leg_is_busy(call->isup))
-		alarm_start(ALARM_NEW(late, deliver_late), 0);
-	else
-		deliver_late(late);
-}
-
-static void add_if_triggered(struct injector *injector, const struct wire_message *message, bool sent)
-{
-	const struct fault *fault = injector->injection.fault;
-
-	if (fault && fault->kind == FAULT_ADD && !injector->acted && fault->trigger_is_sent == sent &&
-	    message_name_matches(message->name, fault->trigger) && injector->row->matches++ >= fault->spared)
-		deliver_forged(injector, message->call);
-}
-
-/* Empty if the edits do not apply to this message or change nothing in it. */
-static struct bytes edited(struct wire_message *message, const struct fault *fault)
-{
-	const struct bytes before = wire_encode(message);
-
-	if (!fault_change(fault, message))
-		return (struct bytes){ 0 };
-
-	const struct bytes after = wire_encode(message);
-
-	return bytes_equal(before, after) ? (struct bytes){ 0 } : after;
-}
-
-/* Later than any wait for a message, and than the far end of any timer's tolerance. */
-static usec_t lateness(const struct pixit *pixit)
-{
-	return pixit->timers.response + 2 * pixit_tolerance(pixit, pixit->timers.T9);
-}
-
-/* Delivers the message with the fault in it. False, with nothing delivered, if the fault is not for this one.
- */
-static bool deliver_faulty(struct injector *injector, struct wire_message *message)
-{
-	const struct fault *fault = injector->injection.fault;
-
-	/* What came early does not come again, so a case that passed over it must then miss it. */
-	if (fault->kind == FAULT_EARLY && injector->acted && text_equal(message->name, fault->message)) {
-		hold(injector->row, message, message->bytes, NEVER);
-		return true;
-	}
-	if (fault_forges(fault) || fault->kind == FAULT_SOUND ||
-	    !message_name_matches(message->name, fault->message) || injector->row->matches++ < fault->spared)
-		return false;
-	if (fault->kind == FAULT_DROP || fault->kind == FAULT_DELAY) {
-		hold(injector->row, message, message->bytes,
-		     fault->kind == FAULT_DROP ? NEVER : clock_now() + lateness(injector->row->bench->pixit));
-		return true;
-	}
-
-	const struct bytes bytes = edited(message, fault);
-
-	if (bytes.size)
-		injector_deliver(injector, message, bytes, 0);
-	return bytes.size;
+	sip_memory_note(&injector_memory(row, message->call)->sip, message, from_gateway);
 }
 
 static void note_arrival(struct injector *injector, struct wire_message *message)
@@ -316,11 +152,12 @@ static void on_received(struct wire_tap *tap, struct call *call, enum pco pco, s
 		return;
 	}
 	note_arrival(injector, message);
-	if (injector->injection.fault && deliver_faulty(injector, message))
+	if (injector->injection.fault && sabotage_message(injector, message))
 		injector->acted = true;
 	else
 		vary(injector, message);
-	add_if_triggered(injector, message, false);
+	if (injector->injection.fault)
+		sabotage_after(injector, message, false);
 }
 
 static void on_sent(struct wire_tap *tap, struct call *call, enum pco pco, struct bytes bytes)
@@ -338,74 +175,48 @@ static void on_sent(struct wire_tap *tap, struct call *call, enum pco pco, struc
 	if (injector->injection.derived)
 		transcript_note_sent(injector->injection.transcript, message);
 	remember(injector->row, message, false);
-	add_if_triggered(injector, message, true);
+	if (injector->injection.fault)
+		sabotage_after(injector, message, true);
 }
 
 static void on_silence(struct wire_tap *tap, struct call *call, enum silence_rule rule)
 {
 	struct injector *injector = injector_for(tap, call);
-	const struct fault *fault = injector->injection.fault;
 
 	steps_note_silence(injector->row->steps, call, rule);
 	if (injector->injection.derived && rule == NOT_EVEN_183)
 		transcript_note_deed(injector->injection.transcript, FORBADE_183);
-	if (fault && fault->kind == FAULT_EARLY && steps_are_at_silence_of(injector->row->steps, fault))
-		deliver_forged(injector, call);
+	if (injector->injection.fault)
+		sabotage_silence(injector, call);
 }
 
 static void on_absence(struct wire_tap *tap, struct call *call, const char *name)
 {
 	struct injector *injector = injector_for(tap, call);
-	const struct injection *injection = &injector->injection;
-	const size_t earlier = injector->row->absences++;
 
-	if (injection->derived) {
-		faults_from_absence(injection->transcript, call->test, name, earlier, injection->derived);
-		transcript_note_forbidden(injection->transcript, name);
-	} else if (injection->fault && injection->fault->kind == FAULT_FORBIDDEN &&
-	           injection->fault->occurrence == earlier) {
-		deliver_forged(injector, call);
-	}
-}
-
-static void derive_at_end(const struct injector *injector, const struct test *t)
-{
-	const struct injection *injection = &injector->injection;
-	struct row_state *row = injector->row;
-
-	EACH(call, t->calls, t->call_count)
-		faults_from_ending(injection->transcript, *call, &memory_of(row, *call)->sip,
-		                   injection->derived);
-	EACH(demand, t->demands, t->demand_count) {
-		transcript_note_demand(injection->transcript, demand);
-		if (demand->kind == DEMAND_NO_MORE)
-			faults_from_no_more(injection->transcript, demand, injection->derived);
-		for (size_t i = 0; demand->kind != DEMAND_NO_MORE && i < row->received_count; i++)
-			faults_from_leaks(injection->transcript, demand, row->received[i], injection->derived);
-	}
+	if (injector->injection.derived)
+		survey_absence(injector, call->test, name);
+	else if (injector->injection.fault)
+		sabotage_absence(injector, call);
+	injector->row->absences++;
 }
 
 static void on_body_end(struct wire_tap *tap, struct test *t)
 {
 	struct injector *injector = OWNER_OF(tap, struct injector, tap);
-	const struct fault *fault = injector->injection.fault;
 
 	if (injector->row && injector->injection.derived)
-		derive_at_end(injector, t);
-	else if (injector->row && fault && fault->kind == FAULT_LATE && fault->occurrence < t->call_count)
-		forge_late(injector, t->calls[fault->occurrence]);
+		survey_end(injector, t);
+	else if (injector->row && injector->injection.fault)
+		sabotage_end(injector, t);
 }
 
 static void on_checked(struct wire_tap *tap, const struct message *message, const struct term *terms)
 {
 	const struct injector *injector = injector_for(tap, message->channel->call);
 
-	if (!injector->injection.derived)
-		return;
-	transcript_note_check(injector->injection.transcript, message, terms);
-	steps_derive_faults(injector->injection.transcript, injector->row->steps, message, terms,
-	                    memory_of(injector->row, message->channel->call)->sip.opener_is_gateways,
-	                    injector->injection.derived);
+	if (injector->injection.derived)
+		survey_check(injector, message, terms);
 }
 
 static void on_listening(struct wire_tap *tap, struct call *call, unsigned accepted)
@@ -413,18 +224,14 @@ static void on_listening(struct wire_tap *tap, struct call *call, unsigned accep
 	const struct injector *injector = injector_for(tap, call);
 
 	injector->row->listenings++;
-	if (injector->injection.derived && test_in_preamble(call->test))
-		transcript_note_deed(injector->injection.transcript, LISTENED_IN_PREAMBLE);
 	if (injector->injection.derived)
-		faults_from_listening(injector->injection.transcript, call->test, accepted,
-		                      injector->row->listenings, injector->injection.derived);
+		survey_listening(injector, call->test, accepted);
 }
 
 static void on_heard(struct wire_tap *tap, struct call *call, struct audio_frame *frame)
 {
 	struct injector *injector = injector_for(tap, call);
 	const struct variation_list members = injector->injection.variations.members;
-	const struct fault *fault = injector->injection.fault;
 
 	for (size_t i = 0; i < members.count; i++) {
 		if (members.items[i]->colour) {
@@ -432,12 +239,8 @@ static void on_heard(struct wire_tap *tap, struct call *call, struct audio_frame
 			injector->varied[i] = true;
 		}
 	}
-	if (fault && fault->kind == FAULT_SOUND &&
-	    (fault->listening ? fault->listening == injector->row->listenings
-	                      : !test_in_preamble(call->test))) {
-		play_false_sound(fault, &pixit_of(call->test)->bearer, &injector->row->false_tone, frame);
-		injector->acted = true;
-	}
+	if (injector->injection.fault)
+		sabotage_audio(injector, call->test, frame);
 }
 
 static void on_hurry(struct wire_tap *tap)
