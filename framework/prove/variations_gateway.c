@@ -48,6 +48,14 @@ static enum legality progress_at_once(const struct transcript *row)
 	return tester_sent(row, "ACM") ? MUST_PASS : MUST_NOT_FAIL;
 }
 
+/* Without a reliable answer, no new offer can be made in the early dialog. */
+static enum legality unreliable(const struct transcript *row)
+{
+	if (!tester_sent(row, "PRACK") || tester_did(row, REQUIRED_RELIABILITY))
+		return NOT_APPLICABLE;
+	return tester_sent(row, "UPDATE") || gateway_sent(row, "UPDATE") ? MUST_NOT_FAIL : MUST_PASS;
+}
+
 const struct variation gateway_variations[] = {
 	{ "early-acm", "an ACM before any response", .legality = early_acm,
 	  .setting = "options.immediate_acm=true" },
@@ -55,6 +63,8 @@ const struct variation gateway_variations[] = {
 	  .setting = "options.progress_at_once=true" },
 	{ "reliable", "an INVITE that requires reliable responses", .legality = if_call_from_isup,
 	  .setting = "options.require_reliability=true" },
+	{ "unreliable", "18x that are reliable only where they must be", .legality = unreliable,
+	  .setting = "options.avoid_reliability=true" },
 	{ "preconditions-met", "an INVITE with preconditions that the gateway has met",
 	  .legality = met_preconditions, .setting = "options.own_resources=ready" },
 	{ "preconditions-unmet", "an INVITE with preconditions that an UPDATE confirms",

@@ -160,6 +160,7 @@ struct config {
 		bool offer_early;
 		bool progress_at_once;
 		bool require_reliability;
+		bool avoid_reliability;
 		enum own_resources own_resources;
 		bool check_own_circuit;
 		bool redirect;

@@ -173,6 +173,8 @@ const struct setting config_table[] = {
 	  "Answer the offer of every INVITE in a 183, before any backward message." },
 	{ AT(options.require_reliability, SETTING_FLAG), "false",
 	  "Require in every INVITE that provisional responses are reliable." },
+	{ AT(options.avoid_reliability, SETTING_FLAG), "false",
+	  "Send provisional responses reliably only where the INVITE requires it or the call needs it." },
 	{ AT(options.own_resources, SETTING_CHOICE), "\"unstated\"",
 	  "Offer preconditions even when no COT is awaited: as met already, or as met only in a later UPDATE.",
 	  CHOICES("unstated", "ready", "reserving") },

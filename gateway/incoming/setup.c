@@ -198,9 +198,15 @@ static bool open_session(struct incoming_call *call, const struct received *invi
 		return false;
 	}
 	media_aim_audio(&call->media, offer);
-	/* The caller needs an early dialog for its PRACK, UPDATE or INFO. */
-	if (call->awaits_answer || call->media.preconditions_pending || takes_digits_in_dialog(call) ||
-	    call->config->options.progress_at_once)
+
+	/* For the caller's PRACK, UPDATE or INFO. */
+	const bool needs_dialog =
+		call->awaits_answer || call->media.preconditions_pending || takes_digits_in_dialog(call);
+
+	if (call->config->options.avoid_reliability && !needs_dialog &&
+	    !received_lists(invite, "Require", "100rel"))
+		call->reliable = false;
+	if (needs_dialog || call->config->options.progress_at_once)
 		incoming_respond(call, STATUS_SESSION_PROGRESS, outline_new(call));
 	return true;
 }
