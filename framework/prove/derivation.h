@@ -45,6 +45,9 @@ void faults_from_no_more(TALLOC_CTX *owner, const struct demand *demand, struct 
 void faults_from_ending(TALLOC_CTX *owner, const struct call *call, const struct sip_memory *memory,
                         struct fault_list *faults);
 
+/* Whether the call has ended in this trial as it had when that late message was derived. */
+bool ending_fits(const struct fault *fault, const struct call *call);
+
 /* For those. Every value that the terms allow for the field somewhere. */
 struct text_list term_allowed_values(TALLOC_CTX *owner, const struct term *terms, const char *field);
 

@@ -34,7 +34,7 @@ void faults_from_no_more(TALLOC_CTX *owner, const struct demand *demand, struct 
 static bool has_received(const struct call *call, const char *name)
 {
 	EACH(message, call->messages, call->message_count)
-		if (text_equal((*message)->name, name))
+		if (message_name_matches((*message)->name, name))
 			return true;
 	return false;
 }
@@ -56,6 +56,19 @@ void faults_from_ending(TALLOC_CTX *owner, const struct call *call, const struct
 		add_late(owner, call, memory->final_status == STATUS_BUSY_HERE ? "480" : "486", faults);
 	if (has_received(call, "BYE"))
 		add_late(owner, call, "UPDATE", faults);
-	for (size_t i = first; i < faults->count; i++)
+	for (size_t i = first; i < faults->count; i++) {
 		faults->items[i].for_monitors = true;
+		/* Which calls a group message ends depends on the circuits that the gateway chooses in each
+		 * trial. */
+		faults->items[i].may_not_apply = call->test->definition->exclusive == FOR_CIRCUIT_GROUPS;
+	}
+}
+
+bool ending_fits(const struct fault *fault, const struct call *call)
+{
+	if (!fault->for_monitors || !fault->may_not_apply)
+		return true;
+	if (message_name_matches(fault->message, "failure"))
+		return has_received(call, "failure") || has_received(call, "200");
+	return !text_equal(fault->message, "UPDATE") || has_received(call, "BYE");
 }

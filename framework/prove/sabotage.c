@@ -1,6 +1,7 @@
 /* Makes the fault of one trial, at its moment. */
 #include "framework/isup/isup_pco.h"
 #include "framework/prove/audio.h"
+#include "framework/prove/derivation.h"
 #include "framework/prove/injector_state.h"
 
 /* The fault's message, with its bytes; or NULL. */
@@ -52,7 +53,8 @@ static void deliver_late(struct late_message *late)
 static void forge_late(struct injector *injector, struct call *call)
 {
 	struct test *t = call->test;
-	const struct wire_message *forged = forge(injector, call);
+	const struct wire_message *forged =
+		ending_fits(injector->injection.fault, call) ? forge(injector, call) : NULL;
 
 	if (!forged)
 		return;
