@@ -138,6 +138,7 @@ struct config {
 		enum calling_number_mode calling_number;
 		bool sending_complete;
 		bool immediate_acm;
+		bool bearer_notification;
 		bool needs_instructions;
 		bool silence_on_progress;
 		bool play_alert_info;

@@ -130,6 +130,8 @@ const struct setting config_table[] = {
 	  "information: discard it, and send CFN. A gateway that passes ISUP on into SIP-I never does." },
 	{ AT(options.immediate_acm, SETTING_FLAG), "false",
 	  "Send the ACM with the INVITE, which Q.1912.5 allows and TS 29.163 does not." },
+	{ AT(options.bearer_notification, SETTING_FLAG), "false",
+	  "On BICC, ask to be notified of a forward bearer that is not tunnelled." },
 	{ AT(options.sending_complete, SETTING_FLAG), "false",
 	  "Say in the PSTN XML when a number is complete." },
 	{ AT(options.silence_on_progress, SETTING_FLAG), "false",

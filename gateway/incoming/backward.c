@@ -63,7 +63,7 @@ static struct outline *outline_for(struct incoming_call *call, const struct isup
 
 	encapsulate(call->config, outline, message);
 	if (outline->content->isup && is_answer(type))
-		adapt_connected(call->config, outline->content->isup, false);
+		adapt_connected(call->config, call->carried_iam, outline->content->isup, false);
 	services_to_sip(&call->served, type, fields, outline);
 	if (!call->config->options.pstn_xml || !caller_reads_xml(call))
 		return outline;

@@ -192,7 +192,7 @@ static struct isup_message *carried_answer(struct outgoing_call *call, const str
 
 	if (!answer || !is_answer(answer->type))
 		return NULL;
-	adapt_connected(call->config, answer, true);
+	adapt_connected(call->config, call->carried_iam, answer, true);
 	return answer->type == due ? answer : recast(call, answer, due);
 }
 

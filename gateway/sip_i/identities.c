@@ -105,10 +105,18 @@ static void follow_headers(const struct config *config, const struct header_list
 	}
 }
 
+static bool goes_abroad(const struct config *config, TALLOC_CTX *owner, const struct isup_message *iam)
+{
+	const char *called = iam ? number_in(owner, config, isup_fields(owner, iam), "called") : NULL;
+
+	return config->options.exchange == EXCHANGE_OUTGOING_INTERNATIONAL && called &&
+	       !national_number(config, called);
+}
+
 void adapt_caller_for_isup(const struct config *config, const struct header_list *invite,
                            struct isup_message *iam)
 {
-	const bool abroad = config->options.exchange == EXCHANGE_OUTGOING_INTERNATIONAL;
+	const bool abroad = goes_abroad(config, iam, iam);
 
 	if (config->options.sip_i == SIP_I_RELAY)
 		return;
@@ -132,21 +140,26 @@ void adapt_caller_for_isup(const struct config *config, const struct header_list
 
 void adapt_caller_for_sip_i(const struct config *config, struct isup_message *iam)
 {
-	if (config->options.exchange != EXCHANGE_INCOMING_INTERNATIONAL)
+	if (config->options.exchange != EXCHANGE_INCOMING_INTERNATIONAL ||
+	    fields_number(isup_fields(iam, iam), "fci.international") != YES)
 		return;
 	pass_on(config, iam, take(iam, "calling", FIELD_ABSENT), DISCARD_NEVER, NATIONAL_IF_HOME);
 	pass_on(config, iam, take(iam, GENERIC, ADDITIONAL_CALLING_NUMBER), DISCARD_NEVER, NATIONAL_IF_HOME);
 }
 
-void adapt_connected(const struct config *config, struct isup_message *answer, bool towards_isup)
+void adapt_connected(const struct config *config, const struct isup_message *iam, struct isup_message *answer,
+                     bool towards_isup)
 {
+	const bool asked =
+		config->options.sip_i == SIP_I_RELAY ||
+		(iam && fields_number(isup_fields(answer, iam), "ofci.connected_line_request") == YES);
 	const enum exchange_kind exchange = config->options.exchange;
 	enum format format = exchange == EXCHANGE_INCOMING_INTERNATIONAL ? INTERNATIONAL : AS_RECEIVED;
 
-	if (exchange == EXCHANGE_OUTGOING_INTERNATIONAL && !towards_isup)
+	if (!towards_isup && goes_abroad(config, answer, iam))
 		format = NATIONAL_IF_HOME;
-	pass_on(config, answer, take(answer, "connected", FIELD_ABSENT), config->options.discard_connected,
-	        format);
+	pass_on(config, answer, take(answer, "connected", FIELD_ABSENT),
+	        asked ? config->options.discard_connected : DISCARD_ALWAYS, format);
 	pass_on(config, answer, take(answer, GENERIC, ADDITIONAL_CONNECTED_NUMBER),
-	        config->options.discard_additional_connected, format);
+	        asked ? config->options.discard_additional_connected : DISCARD_ALWAYS, format);
 }

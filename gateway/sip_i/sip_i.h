@@ -32,7 +32,10 @@ bool count_hop(const struct config *config, struct isup_message *iam);
 void adapt_caller_for_isup(const struct config *config, const struct header_list *invite,
                            struct isup_message *iam);
 void adapt_caller_for_sip_i(const struct config *config, struct isup_message *iam);
-void adapt_connected(const struct config *config, struct isup_message *answer, bool towards_isup);
+
+/* Discards both connected numbers unless the call's IAM, which may be NULL, asked for them. */
+void adapt_connected(const struct config *config, const struct isup_message *iam, struct isup_message *answer,
+                     bool towards_isup);
 
 /* causes.c */
 int sip_i_status_for_release(const struct field_list *release);

@@ -1,7 +1,7 @@
 /*
- * BICC's bearer set-up (Q.1902.4). With tunnelling the gateway takes part by IPBCP, and asks to be notified if
- * the request did not come in the IAM. Without, it has no bearer protocol, and the operator says when the
- * bearer is there.
+ * BICC's bearer set-up (Q.1902.4). With tunnelling the gateway takes part by IPBCP, and waits to be notified in
+ * the delayed forward and the fast backward set-up. Without, it has no bearer protocol, and the operator says
+ * when the bearer is there.
  */
 #include "codecs/isup/bearer_control.h"
 #include "gateway/trunk/circuit.h"
@@ -40,6 +40,8 @@ bool circuit_bearer_came_up(struct circuit *circuit)
 	struct isup_message *continuity = circuit->held_continuity;
 	const bool awaited = circuit->awaits_bearer;
 
+	if (circuit->awaits_notification)
+		return awaited;
 	circuit->awaits_bearer = false;
 	circuit->held_continuity = NULL;
 	if (continuity)
@@ -54,7 +56,9 @@ static void take_iam(struct circuit *circuit, const struct field_list *fields, s
 	const bool tunnelled = is_set(fields, "bat.tunnelling");
 
 	circuit->awaits_bearer = true;
-	circuit->awaits_notification = forward && tunnelled && !fields_have(fields, "bat.ipbcp");
+	circuit->awaits_notification = tunnelled
+	                                       ? forward != fields_have(fields, "bat.ipbcp")
+	                                       : forward && circuit->trunk->config->options.bearer_notification;
 	if (forward)
 		isup_put(answer, "bat.action",
 		         circuit->awaits_notification ? BEARER_PLUS_NOTIFICATION : BEARER_NO_NOTIFICATION);
@@ -81,7 +85,9 @@ static void take_part(struct circuit *circuit, struct isup_message *message, con
 		put_tunnelled(circuit, answer, IPBCP_ACCEPTED);
 	if (answer->parameters->count)
 		circuit_send(circuit, answer);
-	if (circuit->awaits_notification ? action == BEARER_CONNECTED : requested || accepted)
+	if (action == BEARER_CONNECTED)
+		circuit->awaits_notification = false;
+	if (action == BEARER_CONNECTED || requested || accepted)
 		circuit_bearer_came_up(circuit);
 }
 

@@ -101,6 +101,18 @@ void lab_spare_from_starving(pid_t pid)
 	setenv(NEIGHBOURS_VARIABLE, text_format(scratch, "%d %s", pid, others ? others : ""), true);
 }
 
+const char *lab_operate_gateway(struct lab *lab)
+{
+	const char *socket = workspace_path("control");
+
+	lab_set(lab->gateway, "control.socket", text_format(scratch, "\"%s\"", socket));
+	lab_set(lab->pixit, "operator.mode", "\"command\"");
+	lab_set(lab->pixit, "operator.command",
+	        text_format(scratch, "[\"%s\", \"--control\", \"%s\"]",
+	                    path_beside_program(scratch, "mgcftest-gateway"), socket));
+	return socket;
+}
+
 void lab_start_gateway(struct lab *lab)
 {
 	/* sofia-sip never frees the SSL object of a connection. The tester's own TLS gets no such leave. */

@@ -42,6 +42,9 @@ void lab_stop_gateway(const struct lab *lab);
 /* A gateway that is stopped refuses its calls first, which races with the loss of the link. This one cannot. */
 void lab_kill_gateway(const struct lab *lab);
 
+/* Before the start: makes the gateway's control socket the operator, and gives that socket's path. */
+const char *lab_operate_gateway(struct lab *lab);
+
 struct process lab_start_tester(struct lab *lab, const char *const *arguments);
 
 #define LAB_RUN(lab, ...) process_wait(lab_start_tester(lab, ARGUMENTS(__VA_ARGS__)))

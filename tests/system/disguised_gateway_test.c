@@ -1,4 +1,5 @@
 /* Gateways that differ from ours in their flow: a wrong one does not pass, and a right one does not fail. */
+#include "codecs/body/content.h"
 #include "codecs/isup/values.h"
 #include "tests/support/disguise.h"
 
@@ -279,6 +280,32 @@ static void assert_the_caller_only_once(struct sipmsg *message)
 	sip_to_tester(message);
 }
 
+static void remove_access_transport(struct isup_message *message)
+{
+	struct problem problem;
+
+	if (fields_have(isup_fields(scratch, message), "atp"))
+		ck_assert(isup_edit(message, &(struct field_edit){ "atp", NULL, EDIT_EVERY }, &problem));
+}
+
+static void encapsulate_no_access_transport(struct sipmsg *message)
+{
+	struct problem problem;
+	struct content *content = content_read(scratch, message->headers, message->body, &problem);
+
+	if (content->isup) {
+		remove_access_transport(content->isup);
+		ck_assert(content_write(scratch, content, message->headers, &message->body, &problem));
+	}
+	sip_to_tester(message);
+}
+
+static void pass_on_no_access_transport(struct isup_message *message)
+{
+	remove_access_transport(message);
+	isup_to_tester(message);
+}
+
 /* Its compatibility information says to discard it in silence. */
 static void add_a_message_of_a_later_version(struct isup_message *message)
 {
@@ -345,6 +372,12 @@ static const struct other_gateway {
 	GATEWAY(gateways_sip, let_the_bye_overtake_the_ack, "c-isup", "TP309003", "fail"),
 	GATEWAY(gateways_sip, assert_the_caller_only_once, "c-plain", "TP302004", "fail",
 	        .pics_answer = "4/15=no"),
+	GATEWAY(gateways_sip, encapsulate_no_access_transport, "c-isup", "TP104001 TP115001 TP307005", "fail"),
+	GATEWAY(gateways_isup, pass_on_no_access_transport, "c-isup", "TP303007 TP308001", "fail"),
+	{ "send_an_acm_right_after_the_cot", "c-bicc", "TP301020", "pass",
+	  .option_turned_on = "options.immediate_acm" },
+	{ "ask_to_be_notified_of_every_bearer", "c-bicc", "TP301021", "pass",
+	  .option_turned_on = "options.bearer_notification" },
 	GATEWAY(gateways_isup, add_a_message_of_a_later_version, "isup", "TP_205_001", "pass"),
 	GATEWAY(gateways_sip, queue_before_ringing, "isup", "TP_105_001", "pass"),
 	{ "send_an_acm_at_once", "isup", "TP_203_011 TP_203_012", NO_FAIL,
@@ -365,6 +398,8 @@ START_TEST(the_cases_give_the_due_verdict)
 	text_list_add(scratch, &arguments, NULL);
 	if (gateway->option_turned_on)
 		lab_set(lab->gateway, gateway->option_turned_on, "true");
+	if (json_object_get(lab->pixit, "operator"))
+		lab_operate_gateway(lab);
 	lab_set(lab->pixit, "timers.silence", "\"300ms\"");
 	disguise_start(lab, &gateway->disguise);
 	process_wait(lab_start_tester(lab, arguments.items));

@@ -90,14 +90,9 @@ START_TEST(cases_take_turns_on_one_audible_circuit)
 START_TEST(an_operator_command_listens_through_the_control_socket)
 {
 	struct lab *lab = lab_new("isup");
-	const char *socket = workspace_path("control");
+	const char *socket = lab_operate_gateway(lab);
 
-	lab_set(lab->gateway, "control.socket", text_format(scratch, "\"%s\"", socket));
 	lab_set(lab->pixit, "bearer.circuits", NULL);
-	lab_set(lab->pixit, "operator.mode", "\"command\"");
-	lab_set(lab->pixit, "operator.command",
-	        text_format(scratch, "[\"%s\", \"--control\", \"%s\"]",
-	                    path_beside_program(scratch, "mgcftest-gateway"), socket));
 	lab_start_gateway(lab);
 
 	const struct outcome outcome = LAB_RUN(lab, CASES_THAT_LISTEN);

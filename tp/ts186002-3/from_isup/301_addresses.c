@@ -23,7 +23,11 @@ TP(TP301001,
    .clause = "7.1 1) a)",
    .broken_by = "remove isup from INVITE; delay INVITE")
 {
-	expect_ringing_and_answer_on_isup(complete_number_gives_invite(t, BY_END_OF_PULSING));
+	struct call *call = complete_number_gives_invite(t, BY_END_OF_PULSING);
+
+	expect_also(look_back(call, "INVITE"), DIGITS("called.digits", sip_side_number(call)),
+	            parts_as_sent(call, IAM, "cpc tmr calling"));
+	expect_ringing_and_answer_on_isup(call);
 }
 
 TP(TP301002,

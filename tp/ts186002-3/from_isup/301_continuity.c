@@ -11,6 +11,9 @@ static struct call *call_awaiting(struct test *t, enum condition condition)
 	struct call *call = call_new(t);
 
 	send_iam_awaiting(call, condition, ANYTHING);
+	/* When the ACM may come is for group 303 to judge. */
+	isup_tolerate(call, ACM);
+	isup_tolerate(call, CPG);
 	return call;
 }
 
@@ -28,6 +31,16 @@ static struct call *invite_has_preconditions(struct test *t, enum condition cond
 	struct call *call = call_awaiting(t, condition);
 
 	expect_invite(call, CARRIES(IAM), WITH_PRECONDITIONS);
+	return call;
+}
+
+static struct call *preamble_with_preconditions(struct test *t, enum condition condition)
+{
+	preamble_begin(t);
+
+	struct call *call = invite_has_preconditions(t, condition);
+
+	preamble_end(t);
 	return call;
 }
 
@@ -137,7 +150,7 @@ TP(TP301013,
    .selection = OFFERS_PRECONDITIONS " AND PICS 1/5 AND PICS 4/2",
    .broken_by = "drop CANCEL")
 {
-	struct call *call = invite_has_preconditions(t, CHECK_OF_THIS_CIRCUIT);
+	struct call *call = preamble_with_preconditions(t, CHECK_OF_THIS_CIRCUIT);
 
 	isup_stimulus(call, COT, CONTINUITY(NO));
 	expect_cancelled(call);
@@ -151,7 +164,7 @@ TP(TP301014,
    .erratum = ERRATUM_T8_CAUSE,
    .broken_by = "drop CANCEL; delay REL")
 {
-	expiry_gives_cancel(invite_has_preconditions(t, CHECK_OF_THIS_CIRCUIT));
+	expiry_gives_cancel(preamble_with_preconditions(t, CHECK_OF_THIS_CIRCUIT));
 }
 
 TP(TP301015,
@@ -168,10 +181,11 @@ TP(TP301016,
    .title = "The INVITE waits for the COT and for the APM that says that the bearer is connected",
    .clause = "7.1 C)",
    .selection = "NOT PICS 4/15 AND PICS 1/4",
-   .variants = EITHER_ORDER,
+   .variants = EACH_NOTIFIED_SET_UP,
+   .erratum = ERRATUM_UNTUNNELLED,
    .broken_by = "add INVITE after sent IAM; drop INVITE")
 {
-	invite_waits_for(t, NOTIFIED_BEARER);
+	invite_waits_for(t, notified_set_up(t));
 }
 
 TP(TP301017,
@@ -219,10 +233,11 @@ TP(TP301021,
    .title = "The preconditions are confirmed after the COT and the APM that says that the bearer is connected",
    .clause = "7.1 D) and 2.2",
    .selection = OFFERS_PRECONDITIONS " AND PICS 1/4 AND PICS 4/2",
-   .variants = EITHER_ORDER,
+   .variants = EACH_NOTIFIED_SET_UP,
+   .erratum = ERRATUM_UNTUNNELLED,
    .broken_by = "remove sdp.m1.des.local from INVITE; drop UPDATE")
 {
-	update_waits_for(t, NOTIFIED_BEARER);
+	update_waits_for(t, notified_set_up(t));
 }
 
 TP(TP301022,
@@ -254,7 +269,7 @@ TP(TP301024,
    .broken_by = "drop CANCEL; delay REL")
 {
 	require_user_part(t, USER_PART_BICC);
-	expiry_gives_cancel(invite_has_preconditions(t, ANY_COT));
+	expiry_gives_cancel(preamble_with_preconditions(t, ANY_COT));
 }
 
 TP(TP301025,
@@ -265,7 +280,7 @@ TP(TP301025,
 {
 	require_user_part(t, USER_PART_BICC);
 
-	struct call *call = invite_has_preconditions(t, ANY_COT);
+	struct call *call = preamble_with_preconditions(t, ANY_COT);
 
 	expect_silence(call);
 	operator_do_on(call, "fail-resources",

@@ -59,7 +59,7 @@ static struct term offer_for_service(struct test *t, const struct service_row *r
 	const bool mu_law = row->law == LAYER1_G711_MU_LAW;
 
 	if (row->fax)
-		return ALL(TEXT("sdp.m1.media", "image"), TEXT("sdp.m1.proto", "udptl", "tcptl"),
+		return ALL(TEXT("sdp.m1.media", "image"), TEXT("sdp.m1.proto", "udptl", "tcptl", "tcp"),
 		           HAS("sdp.m1.format", "t38"), AT_64_KBITS);
 	if (row->medium == MEDIUM_64K_UNRESTRICTED)
 		return AUDIO_WITH(row->capability == CAPABILITY_UNRESTRICTED ? CLEARMODE : G722);
@@ -79,7 +79,7 @@ TP_ROWS(TP301026, medium_rows,
 TP_ROWS(TP301027, service_rows,
         .title = "The offer follows the user service information",
         .clause = "7.1.1",
-        .erratum = "Table 7 gives both udptl and tcptl for the same fax IAM, so either passes. Where the IAM "
+        .erratum = "Table 7 gives both udptl and tcptl for the same fax IAM, so either passes, and tcp too. Where the IAM "
                    "has the other law than the gateway's network (PICS 1/6), either law passes.",
         .broken_by = "remove sdp.m1.bandwidth.AS from INVITE; change sdp.m1.media in INVITE")
 {

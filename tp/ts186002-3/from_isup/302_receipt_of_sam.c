@@ -11,7 +11,9 @@
 #define ERRATUM_FIRST_INVITE \
 	"The text also puts the first INVITE after the COT; the case follows the flow and the selection."
 #define ERRATUM_NO_TIMERS "TOIW2 and TOIW3 cannot run before there is an INVITE, so they are not judged."
-#define OVERLAP_FAULTS "drop second INVITE; change To.number in second INVITE; add ACM after ACK"
+#define OVERLAP_FAULTS \
+	"drop second INVITE; change To.number in second INVITE; add ACM after ACK; " \
+	"remove P-Asserted-Identity from second INVITE"
 
 static struct term has_digits_so_far(const struct dialling *dialling)
 {
@@ -21,11 +23,30 @@ static struct term has_digits_so_far(const struct dialling *dialling)
 	           national_number_in(dialling->call, "To.number", digits));
 }
 
+/* More than an IAM must have, so that a later INVITE has something to lose. */
+static struct term further_contents(void)
+{
+	return ALL(IS("cpc", CATEGORY_PAYPHONE), from_the_access());
+}
+
+/* Whatever the IAM gave the first INVITE. By now the COT may have come. */
+static struct term other_contents_of(const struct message *first)
+{
+	static const char *const headers[] = { "From",         "P-Asserted-Identity", "Privacy",
+		                               "Max-Forwards", "Accept-Language",     "History-Info",
+		                               "User-to-User" };
+	struct term terms = UNCHANGED_BUT(first, WHOLE_ISUP, "called.digits", "nci.continuity_check");
+
+	EACH(header, headers, COUNT_OF(headers))
+		terms = ALL(terms, UNCHANGED(first, *header));
+	return terms;
+}
+
 static const struct message *expect_next_invite(const struct dialling *dialling)
 {
-	return expect_invite(dialling->call, has_digits_so_far(dialling), same_call(dialling),
-	                     TEXT("From.uri", message_text(dialling->first_invite, "From.uri")), WITH_SDP,
-	                     TEXT("calling.digits", isup_side_number(dialling->call)));
+	return expect_invite(dialling->call, has_digits_so_far(dialling), same_call(dialling), WITH_SDP,
+	                     other_contents_of(dialling->first_invite),
+	                     parts_as_sent(dialling->call, IAM, "calling cpc atp.hlc"));
 }
 
 /* The INVITE before it is then refused, as a callee would. */
@@ -70,7 +91,7 @@ static struct dialling dial_awaiting(struct test *t, enum condition condition)
 {
 	struct dialling dialling = dialling_new(t);
 
-	send_iam_awaiting(dialling.call, condition, CALLED(digits_so_far(&dialling)));
+	send_iam_awaiting(dialling.call, condition, ALL(CALLED(digits_so_far(&dialling)), further_contents()));
 	return dialling;
 }
 
@@ -87,7 +108,7 @@ static void overlap_after_waiting(struct test *t, enum condition condition)
 
 static void overlap_with_preconditions(struct test *t, enum condition condition)
 {
-	const long most_silences = has_bearer(condition) ? 5 : 4;
+	const long most_silences = has_bearer(condition) ? 6 : 5;
 
 	fit_silences(t, most_silences, Tiw2);
 
@@ -98,7 +119,7 @@ static void overlap_with_preconditions(struct test *t, enum condition condition)
 	send_next_digit(&dialling);
 
 	const bool at_once = look_ahead(call, silence, "INVITE");
-	const long silences = most_silences - (at_once ? 2 : 0);
+	const long silences = most_silences - (at_once ? 3 : 0);
 
 	/* Only the last SAM restarts the timer. */
 	require_time_for(t, silences * pixit_of(t)->timers.silence, Tiw2);
@@ -148,7 +169,7 @@ TP(TP302002,
               "`refused` sends the second 484 before the last SAM.",
    .broken_by = "drop second INVITE; change To.number in second INVITE; add REL after sent second SAM")
 {
-	struct dialling dialling = start_overlap(t, ANYTHING, CARRIES(IAM));
+	struct dialling dialling = start_overlap(t, further_contents(), CARRIES(IAM));
 
 	send_next_digit(&dialling);
 	expect_superseding_invite(&dialling);
@@ -248,11 +269,12 @@ TP(TP302010,
    .title = "Overlap begins after the COT and the APM that says that the bearer is connected",
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND NOT PICS 4/15 AND PICS 1/4 AND PICS 4/2",
-   .variants = EITHER_ORDER,
+   .variants = EACH_NOTIFIED_SET_UP,
+   .erratum = ERRATUM_UNTUNNELLED,
    .waits_for = TIMER(Tiw2),
    .broken_by = OVERLAP_FAULTS)
 {
-	overlap_after_waiting(t, NOTIFIED_BEARER);
+	overlap_after_waiting(t, notified_set_up(t));
 }
 
 TP(TP302011,
@@ -293,12 +315,12 @@ TP(TP302014,
    .title = "Overlap goes on after the UPDATE for the COT and the APM that says that the bearer is connected",
    .clause = "7.2.1",
    .selection = "PICS 3/2 AND PICS 4/5 AND PICS 4/15 AND PICS 1/4 AND PICS 4/2",
-   .variants = EITHER_ORDER,
+   .variants = EACH_NOTIFIED_SET_UP,
    .waits_for = TIMER(Tiw2),
-   .erratum = ERRATUM_FIRST_SAM,
+   .erratum = ERRATUM_FIRST_SAM " " ERRATUM_UNTUNNELLED,
    .broken_by = OVERLAP_FAULTS)
 {
-	overlap_with_preconditions(t, NOTIFIED_BEARER);
+	overlap_with_preconditions(t, notified_set_up(t));
 }
 
 TP(TP302015,
@@ -333,7 +355,7 @@ TP(TP302017,
    .broken_by = "add ACM after sent SAM; drop second INVITE")
 {
 	const usec_t tiw2 = pixit_of(t)->timers.Tiw2;
-	struct dialling dialling = start_overlap(t, ANYTHING, CARRIES(IAM));
+	struct dialling dialling = start_overlap(t, further_contents(), CARRIES(IAM));
 
 	digit_restarts_tiw2(&dialling, 1);
 	digit_after_expiry_is_ignored(dialling.call, 2 * pixit_tolerance(pixit_of(t), tiw2));

@@ -27,11 +27,12 @@ static struct term callee_indicators(struct test *t)
 	           IS("bci.isdn_access", isdn));
 }
 
-/* The indicators are in the ACM of the 180, and must be in the CPG too. */
+/* Any indicators are in the ACM of the 180, and must then be in the CPG too, as they were. */
 static void ringing_gives_progress(struct call *call, struct term indicators)
 {
 	sip_stimulus(call, 180, carries_acm_for(180), indicators);
-	isup_expect(call, CPG, EVENT(EVENT_ALERTING), indicators);
+	isup_expect(call, CPG, EVENT(EVENT_ALERTING), indicators,
+	            indicators.count ? parts_as_sent(call, ACM, "bci") : ANYTHING);
 	expect_answer_on_isup(call);
 }
 
@@ -41,13 +42,27 @@ static void own_acm_then_progress(struct call *call, struct term indicators)
 	ringing_gives_progress(call, indicators);
 }
 
+static void acm_comes_at_once(struct test *t, enum completeness completeness)
+{
+	struct call *call = complete_number_gives_invite(t, completeness);
+
+	/* The ACM of TOIW2 must not pass for this one. */
+	timer_started(call);
+	if (!ends_before(t, pixit_of(t)->timers.response, Tiw2))
+		expect_no_wait_for(call, Tiw2);
+	isup_expect(call, ACM, own_acm(t));
+	timer_started(call);
+	ringing_gives_progress(call, ANYTHING);
+}
+
 static void acm_passes(struct call *call, int status)
 {
 	const struct term acm =
 		ALL(status == 180 ? CALLEE_FREE : NO_CALLEE_STATUS, callee_indicators(test_of(call)));
 
-	sip_stimulus(call, status, CARRIES(ACM), acm);
-	isup_expect(call, ACM, acm);
+	sip_stimulus(call, status, CARRIES(ACM), acm, from_the_access());
+	isup_expect(call, ACM, acm,
+	            status == 180 ? parts_as_sent(call, ACM, "bci") : wholly_as_sent(call, ACM));
 }
 
 static void progress_passes(struct call *call, int status)
@@ -94,7 +109,7 @@ TP(TP303001,
    .selection = "PICS 1/3 AND PICS 4/9",
    .broken_by = "set bci.called_party_status to 1 in ACM; drop ACM")
 {
-	own_acm_then_progress(complete_number_gives_invite(t, BY_END_OF_PULSING), ANYTHING);
+	acm_comes_at_once(t, BY_END_OF_PULSING);
 }
 
 TP(TP303002,
@@ -103,7 +118,7 @@ TP(TP303002,
    .selection = "PICS 1/3 AND PICS 4/9",
    .broken_by = "set bci.called_party_status to 1 in ACM; drop ACM")
 {
-	own_acm_then_progress(complete_number_gives_invite(t, BY_GREATEST_LENGTH), ANYTHING);
+	acm_comes_at_once(t, BY_GREATEST_LENGTH);
 }
 
 TP(TP303003,
@@ -112,7 +127,7 @@ TP(TP303003,
    .selection = "PICS 1/3 AND PICS 4/9",
    .broken_by = "set bci.called_party_status to 1 in ACM; drop ACM")
 {
-	own_acm_then_progress(complete_number_gives_invite(t, BY_ANALYSIS), ANYTHING);
+	acm_comes_at_once(t, BY_ANALYSIS);
 }
 
 TP(TP303004,
@@ -207,15 +222,14 @@ TP(TP303012,
 }
 
 TP(TP303013,
-   .title = "After preconditions, the ACM in a 180 goes on with its indicators",
+   .title = "After a COT and any preconditions, the ACM in a 180 goes on with its indicators",
    .clause = "7.1, 7.3.1 and 7.4",
-   .selection = "PICS 1/3 AND PICS 4/2 AND NOT PICS 4/9 AND PICS 4/15",
+   .selection = "PICS 1/3 AND PICS 4/2 AND NOT PICS 4/9 ",
    .variants = EITHER_CALLEE,
-   .erratum = "The selection also needs PICS 4/15, for the preconditions of the flow. TP303015 is for the "
-              "other gateways.",
+   .erratum = "The flow has preconditions, and neither the text nor the selection does. Without PICS 4/15, the INVITE waits for the COT.",
    .broken_by = "change bci.isdn_access in ACM")
 {
-	acm_passes_after_cot(t, true);
+	acm_passes_after_cot(t, pics_claims(t, "4/15"));
 }
 
 TP(TP303014,
@@ -242,12 +256,20 @@ TP(TP303015,
 TP(TP303016,
    .title = "A 183 with no ISUP gives nothing",
    .clause = "7.3.2",
-   .selection = NO_EARLY_ACM,
-   .erratum = ERRATUM_EARLY_ACM,
+   
    .broken_by = "add ACM after sent 183")
 {
+	fit_silences(t, 2, Tiw2);
+
 	struct call *call = preamble_invited(t);
 
+	require_time_for(t, 2 * pixit_of(t)->timers.silence, Tiw2);
+	preamble_begin(t);
+	if (pics_claims(t, "4/9") || look_ahead(call, silence, "ACM")) {
+		isup_expect(call, ACM);
+		take_further_progress(call);
+	}
+	preamble_end(t);
 	sip_respond(call, 183);
 	expect_silence(call);
 	expect_ringing_and_answer_on_isup(call);
@@ -268,6 +290,7 @@ TP(TP304001,
 	expect_invite(call);
 	await_acm(call, pixit_of(t)->timers.Tiw2);
 	isup_expect(call, ACM, NO_CALLEE_STATUS);
+	take_further_progress(call);
 	preamble_end(t);
 	ringing_gives_progress(call, ALL(CALLEE_FREE, callee_indicators(t)));
 }
@@ -309,7 +332,9 @@ TP(TP306001,
 	struct call *call = preamble_invited(t);
 	const struct term indicators = ALL(NO_CALLEE_STATUS, callee_indicators(t));
 
-	answer_gives(call, ALL(CARRIES(CON), indicators), CON, indicators);
+	const struct message *answer = answer_gives(call, ALL(CARRIES(CON), indicators), CON, indicators);
+
+	expect_also(answer, parts_as_sent(call, CON, "bci"));
 	await_acm(call, pixit_of(t)->timers.Tiw2);
 	expect_no(call, "ACM");
 	expect_sound(call, SOUND_TONE | SOUND_SILENCE);

@@ -28,7 +28,6 @@ TP(TP307002,
 TP(TP307003,
    .title = "When a 200 crosses the CANCEL, the REL goes in a BYE",
    .clause = "7.7.1 2) and 3)",
-   .erratum = ERRATUM_BYE_AFTER_ACK,
    .broken_by = "remove isup from BYE; change cause.value in BYE")
 {
 	answer_crosses_cancel(t, REL);

@@ -45,8 +45,8 @@ static void failure_passes(struct call *call, const struct failure_row *row)
 {
 	const struct term release = ALL(CAUSE(row->cause), FROM_AFAR);
 
-	refuse(call, row->status, CARRIES(REL), release);
-	isup_expect(call, REL, release);
+	refuse(call, row->status, CARRIES(REL), release, from_the_access());
+	isup_expect(call, REL, release, as_sent(call, REL));
 }
 
 TP(TP308001,

@@ -15,8 +15,10 @@ static void end_reaches_each_call(struct test *t, enum isup_type end)
 	const struct call_pair pair = with_range_above_one(preamble_pair(t, preamble_connected_in_sip_i));
 
 	lose_group(&pair, end);
-	EACH(call, pair.calls, COUNT_OF(pair.calls))
-		sip_expect_request(*call, "BYE", carries_release_for(t, end));
+	EACH(call, pair.calls, COUNT_OF(pair.calls)) {
+		expect_never_carried(*call, end);
+		expect_bye_for(*call, end);
+	}
 }
 
 TP(TP309001,
@@ -39,7 +41,6 @@ TP_ROWS(TP309002, response_rows,
 TP(TP309003,
    .title = "RSC before any response gives a BYE with cause 31 after the 200",
    .clause = "7.7.1, 7.7.4 and 7.7.5",
-   .erratum = ERRATUM_BYE_AFTER_ACK,
    .broken_by = "remove isup from BYE; change cause.value in BYE")
 {
 	end_is_held_for_answer(t, RSC);
@@ -84,7 +85,6 @@ TP(TP309009,
    .title = "GRS gives a CANCEL, and a BYE with cause 31 for a 200 that crosses it",
    .clause = "7.7.1 3), 7.7.4 and 7.7.5",
    .exclusive = FOR_CIRCUIT_GROUPS,
-   .erratum = ERRATUM_BYE_AFTER_ACK,
    .broken_by = "remove isup from BYE; change cause.value in BYE")
 {
 	answer_crosses_cancel(t, GRS);
@@ -144,7 +144,6 @@ TP(TP309016,
    .title = "A hardware CGB gives a CANCEL, and a BYE with cause 31 for a 200 that crosses it",
    .clause = "7.7.1 3) and 7.7.4",
    .exclusive = FOR_CIRCUIT_GROUPS,
-   .erratum = ERRATUM_BYE_AFTER_ACK,
    .broken_by = "remove isup from BYE; change cause.value in BYE")
 {
 	answer_crosses_cancel(t, CGB);

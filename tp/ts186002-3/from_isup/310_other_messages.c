@@ -9,19 +9,14 @@ TP(TP310001,
 {
 	struct call *call = call_from_isup(t, unknown_parameter_to_report(t));
 
-	expect_invite(call, CARRIES(IAM), unknown_parameter_to_report(t));
+	expect_invite(call, CARRIES(IAM), unknown_parameter_to_report(t),
+	              iam_as_sent(call, sip_side_number(call), PCO_SIP));
 	isup_tolerate(call, ACM);
+	isup_tolerate(call, CPG);
 	isup_take_over(call, CFN);
 	sip_stimulus(call, 183, CARRIES(CFN), confusion_about_parameter(t));
-	isup_expect(call, CFN, confusion_about_parameter(t));
-	isup_tolerate(call, CPG);
-
-	const bool had_acm = look_back(call, "ACM");
-
-	sip_respond(call, 180, carries_acm_for(180));
-	if (!had_acm)
-		isup_expect(call, ACM);
-	expect_answer_on_isup(call);
+	isup_expect(call, CFN, confusion_about_parameter(t), as_sent(call, CFN));
+	expect_ringing_and_answer_on_isup(call);
 }
 
 TP(TP311001,
@@ -33,20 +28,21 @@ TP(TP311001,
 
 	info_passes_to_isup(call, SUS, BY_NETWORK);
 	info_passes_to_isup(call, RES, BY_NETWORK);
-	release_passes_in_bye(call, ANYTHING);
+	expect_cleared_from_isup(call);
 }
 
 TP(TP314001,
    .title = "A call with a segmented IAM is completed, and its INVITE announces no further segment",
    .clause = "A.1.1.3.1",
-   .broken_by = "set ofci.segmentation to 1 in INVITE")
+   .broken_by = "set ofci.segmentation to 1 in INVITE; remove generic_number from INVITE")
 {
 	struct call *call = call_from_isup(t, IS("ofci.segmentation", YES));
+	const struct term rest = additional_party(ADDITIONAL_CALLING_NUMBER, party_new(call, NATURE_NATIONAL),
+	                                          SHOWN_AS(PRESENTATION_ALLOWED));
 
-	isup_send(call, SGM,
-	          additional_party(ADDITIONAL_CALLING_NUMBER, party_new(call, NATURE_NATIONAL),
-	                           SHOWN_AS(PRESENTATION_ALLOWED)));
-	expect_invite(call, CARRIES(IAM), IF_PRESENT("ofci", IS("ofci.segmentation", NO)));
+	isup_send(call, SGM, rest);
+	expect_invite(call, CARRIES(IAM), IF_PRESENT("ofci", IS("ofci.segmentation", NO)), rest);
+	expect_never_carried(call, SGM);
 	isup_tolerate(call, ACM);
 	expect_silence(call);
 	expect_ringing_and_answer_on_isup(call);

@@ -14,6 +14,14 @@ static struct call *idle_circuit(struct test *t)
 	return call;
 }
 
+static struct call *preamble_carrying_no_blocking(struct test *t)
+{
+	struct call *call = preamble_connected_in_sip_i(t);
+
+	expect_never_carried(call, BLO, BLA, UBL, UBA, CGB, CGBA, CGU, CGUA);
+	return call;
+}
+
 static void is_acknowledged(struct call *call, enum isup_type type, struct circuit_group group)
 {
 	isup_send_group(call, type, group);
@@ -80,7 +88,7 @@ TP(TP312001,
    .erratum = ERRATUM_IN_A_CALL " " ERRATUM_BICC,
    .broken_by = "add INFO after BLA; drop UBA")
 {
-	struct call *call = preamble_connected_in_sip_i(t);
+	struct call *call = preamble_carrying_no_blocking(t);
 
 	is_acknowledged(call, CGB, alone(call));
 	is_acknowledged(call, CGU, alone(call));
@@ -93,7 +101,7 @@ TP(TP312002,
    .erratum = ERRATUM_IN_A_CALL " " ERRATUM_BICC,
    .broken_by = "drop BLO; add INFO after BLO")
 {
-	struct call *call = preamble_connected_in_sip_i(t);
+	struct call *call = preamble_carrying_no_blocking(t);
 
 	is_acknowledged(call, CGB, alone(call));
 	operator_gives(call, "block", BLO, CGB);
@@ -111,7 +119,7 @@ TP(TP312003,
    .erratum = ERRATUM_IN_A_CALL,
    .broken_by = "add INFO after CGBA; change supervision in CGUA")
 {
-	struct call *call = preamble_connected_in_sip_i(t);
+	struct call *call = preamble_carrying_no_blocking(t);
 	struct circuit_group group;
 
 	require(t, circuit_group_around(call, &group), "the case needs two circuits in a row");
@@ -132,7 +140,7 @@ TP(TP312004,
 	sip_tolerate_response(sip_send(call, "INFO", CARRIES(CGB), IS("supervision", SUPERVISION_HARDWARE),
 	                               IS("group.range", 1), TEXT("group.status", "03")));
 	expect_silence(call);
-	release_passes_in_bye(call, ANYTHING);
+	expect_cleared_from_isup(call);
 }
 
 TP(TP312005,
@@ -152,7 +160,7 @@ TP(TP312005,
 	is_acknowledged(call, CGB, circuit);
 	preamble_end(t);
 	iam_gives_invite(call, ANYTHING, ANYTHING);
-	release_passes_in_bye(call, ANYTHING);
+	expect_cleared_from_isup(call);
 	gateway_seizes_again(call, circuit);
 }
 
@@ -165,6 +173,7 @@ TP(TP313001,
 {
 	struct call *call = preamble_connected_in_sip_i(t);
 
+	expect_never_carried(call, UPT, UPA);
 	isup_stimulus(call, UPT);
 	isup_expect(call, UPA);
 	expect_silence(call);

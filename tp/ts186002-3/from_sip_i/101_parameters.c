@@ -1,6 +1,6 @@
 /* What the IAM takes from the encapsulated one, and from the Request-URI. */
-#include "tp/steps/identities.h"
 #include "tp/steps/media.h"
+#include "tp/ts186002-3/steps/numbers.h"
 #include "tp/ts186002-3/suite.h"
 
 #define ERRATUM_OTHER_NUMBER \
@@ -46,15 +46,22 @@ static const struct teleservice_row teleservice_rows[] = {
 static void bearer_passes(struct test *t, bool digital, struct term carried, struct term iam)
 {
 	const struct term invite = digital ? ALL(offer_clearmode(), CARRIES(IAM)) : WITH_IAM;
+	struct call *call = call_new(t);
 
-	expect_ringing_and_answer_in_sip_i(call_from_sip(t, ALL(invite, carried), iam));
+	sip_invite(call, invite, carried);
+	/* The law is that of the gateway's own network. */
+	expect_call_set_up(call, iam, parts_as_sent(call, IAM, "atp.hlc"),
+	                   message_meets(last_sent(call, "IAM"), PRESENT("usi"))
+	                           ? UNCHANGED_BUT(last_sent(call, "IAM"), "usi", "usi.layer1_protocol")
+	                           : ANYTHING);
+	expect_ringing_and_answer_in_sip_i(call);
 }
 
-/* The IAM in the body has another number, and allows an internal one. */
+/* To and the IAM in the body each have another number, and the IAM allows an internal one. */
 static void request_uri_gives_called_number(struct call *call, struct party called)
 {
 	invite_gives_iam(call,
-	                 ALL(DIAL(called.global),
+	                 ALL(DIAL(called.global), retargeted(call),
 	                     CALLED(call_take_number(call, pixit_of(test_of(call))->numbers.isup_side))),
 	                 ALL(IS("called.nature", called.nature), IS("called.inn", INN_NOT_ALLOWED),
 	                     IS("called.plan", PLAN_E164), DIGITS("called.digits", called.digits)));
@@ -133,12 +140,7 @@ TP(TP101020,
    .erratum = ERRATUM_OTHER_NUMBER,
    .broken_by = "change called.nature in IAM; change called.inn in IAM")
 {
-	const struct pixit *pixit = pixit_of(t);
 	struct call *call = call_new(t);
-	const char *number = call_take_number(call, pixit->numbers.foreign ? pixit->numbers.foreign
-	                                                                   : pixit->numbers.isup_side);
 
-	request_uri_gives_called_number(
-		call, as_international((struct party){
-			      .global = format("+%s%s", pixit->numbers.foreign_country_code, number) }));
+	request_uri_gives_called_number(call, foreign_callee(call));
 }

@@ -17,15 +17,15 @@ static void progress_passes(struct test *t, enum progress_event event, int statu
 {
 	struct call *call = preamble_proceeding_in_sip_i(t);
 
-	isup_stimulus(call, CPG, EVENT(event));
-	sip_expect_response(call, status, CARRIES(CPG), EVENT(event));
+	isup_stimulus(call, CPG, EVENT(event), from_the_access());
+	sip_expect_response(call, status, CARRIES(CPG), EVENT(event), as_sent(call, CPG));
 	expect_answer_in_sip_i(call);
 }
 
 static void answer_connects_both_ways(struct call *call, enum isup_type type)
 {
-	isup_stimulus(call, type);
-	sip_expect_response(call, 200, CARRIES(type));
+	isup_stimulus(call, type, from_the_access());
+	sip_expect_response(call, 200, CARRIES(type), as_sent(call, type));
 	expect_sound(call, SOUND_TONE);
 	expect_tone_on_sip(call);
 }
@@ -37,8 +37,8 @@ TP(TP104001,
 {
 	struct call *call = preamble_seized(t);
 
-	isup_stimulus(call, ACM, NO_CALLEE_STATUS);
-	sip_expect_response(call, 183, CARRIES(ACM), NO_CALLEE_STATUS);
+	isup_stimulus(call, ACM, NO_CALLEE_STATUS, from_the_access());
+	sip_expect_response(call, 183, CARRIES(ACM), NO_CALLEE_STATUS, as_sent(call, ACM));
 	expect_answer_in_sip_i(call);
 }
 
@@ -55,7 +55,7 @@ TP_ROWS(TP104002, ringing_rows,
 	                            IS("bci.isdn_access", row->isdn_access), IS("obci.in_band", row->in_band));
 
 	isup_stimulus(call, ACM, acm);
-	sip_expect_response(call, 180, CARRIES(ACM), acm);
+	sip_expect_response(call, 180, CARRIES(ACM), acm, as_sent(call, ACM));
 	expect_answer(call);
 	expect_tone_on_sip(call);
 	expect_answer_in_sip_i(call);

@@ -5,12 +5,26 @@
 
 struct release_row {
 	const char *name;
-	enum cause cause;
+	long cause;
 	int status;
 	const char *diagnostic;
 };
 
-/* Tables 1 to 3. A row for a range of causes is run with its ends, and with two from within. */
+#define SERVER_ERROR(row, cause) \
+	{ \
+		row "." #cause, cause, .status = 500 \
+	}
+#define CAUSES_38_TO_47(row) \
+	SERVER_ERROR(row, 38), SERVER_ERROR(row, 39), SERVER_ERROR(row, 40), SERVER_ERROR(row, 41), \
+		SERVER_ERROR(row, 42), SERVER_ERROR(row, 43), SERVER_ERROR(row, 44), SERVER_ERROR(row, 45), \
+		SERVER_ERROR(row, 46), SERVER_ERROR(row, 47)
+#define CAUSES_65_TO_79(row) \
+	SERVER_ERROR(row, 65), SERVER_ERROR(row, 66), SERVER_ERROR(row, 67), SERVER_ERROR(row, 68), \
+		SERVER_ERROR(row, 69), SERVER_ERROR(row, 70), SERVER_ERROR(row, 71), SERVER_ERROR(row, 72), \
+		SERVER_ERROR(row, 73), SERVER_ERROR(row, 74), SERVER_ERROR(row, 75), SERVER_ERROR(row, 76), \
+		SERVER_ERROR(row, 77), SERVER_ERROR(row, 78), SERVER_ERROR(row, 79)
+
+/* Tables 1 to 3. A row for a range of causes is run with each of them. */
 static const struct release_row first_rows[] = {
 	{ "VA_1", CAUSE_UNALLOCATED_NUMBER, .status = 404 },
 	{ "VA_2", CAUSE_NO_ROUTE_TO_NETWORK, .status = 500 },
@@ -32,19 +46,13 @@ static const struct release_row first_rows[] = {
 	{ "VA_18", CAUSE_NORMAL_UNSPECIFIED, .status = 480 },
 	{ "VA_19.ccbs", CAUSE_NO_CIRCUIT, .status = 486, DIAGNOSTIC_CCBS_POSSIBLE },
 	{ "VA_19.plain", CAUSE_NO_CIRCUIT, .status = 480 },
-	{ "VA_20.38", CAUSE_NETWORK_OUT_OF_ORDER, .status = 500 },
-	{ "VA_20.41", CAUSE_TEMPORARY_FAILURE, .status = 500 },
-	{ "VA_20.42", CAUSE_CONGESTION, .status = 500 },
-	{ "VA_20.47", CAUSE_RESOURCE_UNAVAILABLE, .status = 500 },
+	CAUSES_38_TO_47("VA_20"),
 	{ "VA_21", CAUSE_FACILITY_NOT_SUBSCRIBED, .status = 500 },
 	{ "VA_22", CAUSE_INCOMING_BARRED_IN_CUG, .status = 500 },
 	{ "VA_23", CAUSE_BEARER_NOT_AUTHORIZED, .status = 500 },
 	{ "VA_24", CAUSE_BEARER_NOT_AVAILABLE, .status = 500 },
 	{ "VA_25", CAUSE_SERVICE_NOT_AVAILABLE, .status = 500 },
-	{ "VA_26.65", CAUSE_BEARER_NOT_IMPLEMENTED, .status = 500 },
-	{ "VA_26.69", CAUSE_FACILITY_NOT_IMPLEMENTED, .status = 500 },
-	{ "VA_26.70", CAUSE_ONLY_RESTRICTED_BEARER, .status = 500 },
-	{ "VA_26.79", CAUSE_SERVICE_NOT_IMPLEMENTED, .status = 500 },
+	CAUSES_65_TO_79("VA_26"),
 	{ "VA_27", CAUSE_NOT_MEMBER_OF_CUG, .status = 500 },
 	{ "VA_28", CAUSE_INCOMPATIBLE_DESTINATION, .status = 500 },
 	{ "VA_29", CAUSE_NO_SUCH_CUG, .status = 500 },
@@ -67,10 +75,7 @@ static const struct release_row after_acm_rows[] = {
 	{ "VA_5", CAUSE_DESTINATION_OUT_OF_ORDER, .status = 502 },
 	{ "VA_6", CAUSE_ADDRESS_INCOMPLETE, .status = 484 },
 	{ "VA_7", CAUSE_NORMAL_UNSPECIFIED, .status = 480 },
-	{ "VA_8.38", CAUSE_NETWORK_OUT_OF_ORDER, .status = 500 },
-	{ "VA_8.41", CAUSE_TEMPORARY_FAILURE, .status = 500 },
-	{ "VA_8.42", CAUSE_CONGESTION, .status = 500 },
-	{ "VA_8.47", CAUSE_RESOURCE_UNAVAILABLE, .status = 500 },
+	CAUSES_38_TO_47("VA_8"),
 	{ "VA_9", CAUSE_SERVICE_NOT_AVAILABLE, .status = 500 },
 	{ "VA_10", CAUSE_INCOMPATIBLE_DESTINATION, .status = 500 },
 	{ "VA_11", CAUSE_PROTOCOL_ERROR, .status = 500 },
@@ -91,12 +96,34 @@ static const struct value_row answered_rows[] = {
 	{ "VA_5", CAUSE_PROTOCOL_ERROR },
 };
 
+static void send_release(struct call *call, const struct release_row *row)
+{
+	isup_stimulus(call, REL, CAUSE(row->cause), from_the_access(),
+	              row->diagnostic ? TEXT("cause.diagnostic", row->diagnostic) : ANYTHING);
+}
+
+static void expect_failure(struct call *call, const struct release_row *row)
+{
+	sip_expect_response(call, row->status, CARRIES(REL), CAUSE(row->cause), as_sent(call, REL));
+}
+
 static void release_passes_in_failure(struct call *call, const struct release_row *row)
 {
-	isup_stimulus(call, REL, CAUSE(row->cause),
-	              row->diagnostic ? TEXT("cause.diagnostic", row->diagnostic) : ANYTHING);
-	sip_expect_response(call, row->status, CARRIES(REL), CAUSE(row->cause));
+	send_release(call, row);
+	expect_failure(call, row);
 	isup_expect(call, RLC);
+}
+
+/* Before any backward message, an exchange may try another circuit when one is not to be had. */
+static void release_of_each_attempt_passes(struct call *call, const struct release_row *row)
+{
+	unsigned attempt = 0;
+
+	do {
+		send_release(call, row);
+		isup_expect(call, RLC);
+	} while (gateway_tries_again(call, ++attempt));
+	expect_failure(call, row);
 }
 
 TP_ROWS(TP108001, first_rows,
@@ -104,7 +131,10 @@ TP_ROWS(TP108001, first_rows,
         .clause = "6.11.2",
         .broken_by = "remove isup from failure; drop RLC")
 {
-	release_passes_in_failure(preamble_seized(t), row);
+	if (row->cause == CAUSE_NO_CIRCUIT || row->cause == CAUSE_CHANNEL_NOT_AVAILABLE)
+		release_of_each_attempt_passes(preamble_seized(t), row);
+	else
+		release_passes_in_failure(preamble_seized(t), row);
 }
 
 TP_ROWS(TP108002, after_acm_rows,

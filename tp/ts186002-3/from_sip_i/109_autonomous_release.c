@@ -2,10 +2,6 @@
 #include "tp/steps/compatibility.h"
 #include "tp/ts186002-3/suite.h"
 
-enum {
-	MOST_ATTEMPTS = 8,
-};
-
 static void expiry_gives_failure(struct call *call, int status)
 {
 	sip_expect_response(call, status);
@@ -21,15 +17,12 @@ TP(TP109001,
    .broken_by = "set status to 500 in 480; remove isup from 480")
 {
 	struct call *call = preamble_seized(t);
+	unsigned attempt = 0;
 
-	for (unsigned attempt = 1;; attempt++) {
+	do {
 		isup_send(call, RSC);
 		isup_expect(call, RLC);
-		if (next_to_speak(call) == PCO_SIP)
-			break;
-		require(t, attempt < MOST_ATTEMPTS, "the gateway keeps trying other circuits");
-		expect_call_set_up(call);
-	}
+	} while (gateway_tries_again(call, ++attempt));
 	sip_expect_response(call, 480, CARRIES(REL));
 }
 
@@ -65,8 +58,12 @@ TP(TP109004,
    .broken_by = "set status to 487 in 484")
 {
 	struct call *call = call_new(t);
+
+	preamble_begin(t);
+
 	struct request *first = invite_lacking(call, 1);
 
+	preamble_end(t);
 	isup_tolerate(call, IAM);
 	isup_tolerate(call, COT);
 	require(t, !look_ahead(call, silence, "484"),
@@ -111,7 +108,7 @@ TP(TP109007,
 {
 	struct call *call = preamble_seized(t);
 
-	timer_started(call);
+	timer_started_with(look_back(call, "IAM"));
 	expect_expiry(call, T7);
 	expiry_gives_failure(call, 484);
 }

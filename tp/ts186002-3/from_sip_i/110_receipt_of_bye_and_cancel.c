@@ -19,8 +19,8 @@ TP(TP110001,
    .clause = "6.11.1",
    .broken_by = "change cause.value in REL; remove isup from 200/BYE")
 {
-	bye_passes_to_isup(preamble_answered_in_sip_i(t),
-	                   ALL(CAUSE(CAUSE_NORMAL_CLEARING), BEYOND_INTERWORKING));
+	bye_with_release_gives(preamble_answered_in_sip_i(t),
+	                       ALL(CAUSE(CAUSE_NORMAL_CLEARING), BEYOND_INTERWORKING));
 }
 
 TP(TP110002,

@@ -21,7 +21,8 @@ static void bye_waits_for_ack(struct test *t, enum isup_type loss)
 
 	call_take_over(call, REFLEX_ACK);
 	preamble_begin(t);
-	expect_answer_in_sip_i(call);
+	isup_send(call, ANM);
+	sip_expect_response(call, 200);
 	preamble_end(t);
 	lose_circuit(call, loss);
 	expect_silence(call);

@@ -9,7 +9,7 @@ TP(TP112001,
 	struct call *call = preamble_answered_in_sip_i(t);
 
 	message_passes_in_info(call, SUS, BY_NETWORK);
-	bye_passes_to_isup(call, ANYTHING);
+	expect_cleared_from_sip_i(call);
 }
 
 TP(TP112002,
@@ -39,7 +39,7 @@ TP(TP113001,
 	message_passes_in_info(call, SUS, BY_NETWORK);
 	preamble_end(t);
 	message_passes_in_info(call, RES, BY_NETWORK);
-	bye_passes_to_isup(call, ANYTHING);
+	expect_cleared_from_sip_i(call);
 }
 
 TP(TP114001,
@@ -49,25 +49,28 @@ TP(TP114001,
               "follows the text and the flow.",
    .broken_by = "remove isup from 183; remove pci from IAM")
 {
-	const struct term unknown = unknown_parameter_to_report(t);
-	struct call *call = call_from_sip(t, ALL(WITH_IAM, unknown), unknown);
+	struct call *call = call_new(t);
 
+	sip_invite(call, WITH_IAM, unknown_parameter_to_report(t));
+	expect_call_set_up(call, unknown_parameter_to_report(t),
+	                   iam_as_sent(call, isup_side_number(call), PCO_ISUP));
 	isup_stimulus(call, CFN, confusion_about_parameter(t));
-	sip_expect_response(call, 183, CARRIES(CFN), confusion_about_parameter(t));
+	sip_expect_response(call, 183, CARRIES(CFN), confusion_about_parameter(t), as_sent(call, CFN));
 	expect_ringing_and_answer_in_sip_i(call);
 }
 
 TP(TP115001,
    .title = "A segmented ACM comes out whole in the 180",
    .clause = "A.1.1.3.1",
-   .broken_by = "set obci.segmentation to 1 in 180; add INFO after 180")
+   .broken_by = "set obci.segmentation to 1 in 180; remove atp from 180; add INFO after 180")
 {
 	struct call *call = preamble_seized(t);
 
 	isup_stimulus(call, ACM, CALLEE_FREE, IS("obci.segmentation", YES));
 	isup_send(call, SGM, progress_from(ATP, LOCATION_REMOTE_PUBLIC, PROGRESS_IN_BAND));
-	sip_expect_response(call, 180, CARRIES(ACM), IF_PRESENT("obci", IS("obci.segmentation", NO)));
+	sip_expect_response(call, 180, CARRIES(ACM), IF_PRESENT("obci", IS("obci.segmentation", NO)),
+	                    parts_as_sent(call, ACM, "bci"), as_sent(call, SGM));
+	expect_never_carried(call, SGM);
 	expect_silence(call);
-	expect_also(look_back(call, "18x"), NOT_CARRYING(SGM));
 	expect_answer_in_sip_i(call);
 }

@@ -76,7 +76,7 @@ TP(TP401016,
 	struct call *call = call_new(t);
 	const struct party caller = isup_side_party(call);
 
-	iam_gives_invite(call, network_caller(as_international(caller), ALLOWED),
+	iam_gives_invite(call, ALL(FROM_ABROAD, network_caller(as_international(caller), ALLOWED)),
 	                 network_caller(caller, ALLOWED));
 }
 
@@ -92,7 +92,7 @@ TP(TP401017,
 	const struct party additional = party_new(call, NATURE_NATIONAL);
 
 	iam_gives_invite(call,
-	                 ALL(network_caller(as_international(isup_side_party(call)), ALLOWED),
+	                 ALL(FROM_ABROAD, network_caller(as_international(isup_side_party(call)), ALLOWED),
 	                     additional_caller(as_international(additional), ALLOWED)),
 	                 ELEMENT("generic_number", IS("generic_number.qualifier", ADDITIONAL_CALLING_NUMBER),
 	                         party_in("generic_number", additional), SHOWN_AS(ALLOWED)));

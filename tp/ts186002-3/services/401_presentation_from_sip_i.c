@@ -4,10 +4,10 @@
 
 static void unavailable_caller_gives(struct test *t, enum screening screening, struct term iam)
 {
-	invite_gives_iam(call_new(t),
-	                 ALL(no_caller_in_headers(), ABSENT("calling"), IS("calling.screening", screening),
-	                     IS("calling.presentation", PRESENTATION_NOT_AVAILABLE)),
-	                 iam);
+	identity_gives_iam(call_new(t),
+	                   ALL(no_caller_in_headers(), ABSENT("calling"), IS("calling.screening", screening),
+	                       IS("calling.presentation", PRESENTATION_NOT_AVAILABLE)),
+	                   iam);
 }
 
 TP(TP401007,
@@ -16,7 +16,10 @@ TP(TP401007,
    .selection = "PICS 6/8",
    .broken_by = "set calling.digits to 123 in IAM")
 {
-	caller_gives_iam(call_new(t), ALLOWED, ABSENT("calling"));
+	struct call *call = call_new(t);
+
+	expect_discarded(call, PCO_ISUP, sip_side_number(call));
+	caller_gives_iam(call, ALLOWED, ABSENT("calling"));
 }
 
 TP(TP401008,
@@ -28,9 +31,10 @@ TP(TP401008,
    .broken_by = "set generic_number.qualifier to 6 in IAM")
 {
 	struct call *call = call_new(t);
+	const struct party additional = party_new(call, NATURE_NATIONAL);
 
-	callers_give_iam(call, party_new(call, NATURE_NATIONAL), ALLOWED,
-	                 NO_ADDITIONAL(ADDITIONAL_CALLING_NUMBER));
+	expect_discarded(call, PCO_ISUP, additional.digits);
+	callers_give_iam(call, additional, ALLOWED, NO_ADDITIONAL(ADDITIONAL_CALLING_NUMBER));
 }
 
 TP(TP401009,
@@ -45,31 +49,32 @@ TP(TP401009,
 TP(TP401010,
    .title = "The calling number goes on as it was carried",
    .clause = "6.1.3.6 and B.1",
-   .selection = "NOT PICS 1/7 AND " KEEPS_CALLER,
-   .erratum = ERRATUM_KEPT,
+   .selection =  KEEPS_CALLER,
+   .erratum = ERRATUM_KEPT " " ERRATUM_FORM,
    .broken_by = "change calling.digits in IAM; change calling.screening in IAM")
 {
 	struct call *call = call_new(t);
-	const struct term carried = screened_party("calling", sip_side_party(call), ALLOWED, SCREENING_PASSED);
+	const struct term carried = screened_party("calling", in_final_form(t, "1/7", sip_side_party(call)),
+	                                           ALLOWED, SCREENING_PASSED);
 
-	invite_gives_iam(call, carried, carried);
+	identity_passes_to_isup(call, ANYTHING, carried);
 }
 
 TP(TP401011,
    .title = "The additional calling number goes on as it was carried",
    .clause = "6.1.3.6 and B.1",
-   .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_CALLERS,
-   .erratum = ERRATUM_KEPT,
+   .selection =  KEEPS_BOTH_CALLERS,
+   .erratum = ERRATUM_KEPT " " ERRATUM_FORM,
    .broken_by = "remove generic_number from IAM; set generic_number.screening to 0 in IAM")
 {
 	struct call *call = call_new(t);
 	const struct party caller = sip_side_party(call);
-	const struct party additional = party_new(call, NATURE_NATIONAL);
+	const struct party additional = in_final_form(t, "1/7", party_new(call, NATURE_NATIONAL));
 	/* From has the same digits, but a number that was made from it would not be verified. */
 	const struct term carried =
 		generic_number(ADDITIONAL_CALLING_NUMBER, additional, ALLOWED, SCREENING_PASSED);
 
-	invite_gives_iam(
+	identity_gives_iam(
 		call,
 		ALL(headers_for(call, caller, additional, ALLOWED), network_caller(caller, ALLOWED), carried),
 		carried);
@@ -81,11 +86,14 @@ TP(TP401012,
    .broken_by = "set generic_number.qualifier to 6 in IAM")
 {
 	struct call *call = call_new(t);
+	const struct party additional = party_new(call, NATURE_NATIONAL);
 
-	invite_gives_iam(call,
-	                 ALL(no_caller_in_headers(), ABSENT("calling"),
-	                     additional_caller(sip_side_party(call), ALLOWED)),
-	                 ALL(ABSENT("calling"), ABSENT("generic_number")));
+	expect_discarded(call, PCO_ISUP, additional.digits);
+	/* The headers are those that TP401021 demands of the sender of such an IAM. */
+	identity_gives_iam(call,
+	                   ALL(ABSENT("P-Asserted-Identity"), TEXT("From.uri", party_uri(call, additional)),
+	                       ABSENT("calling"), additional_caller(additional, ALLOWED)),
+	                   ALL(ABSENT("calling"), ABSENT("generic_number")));
 }
 
 TP(TP401013,
@@ -121,8 +129,10 @@ TP(TP401015,
    .selection = "PICS 1/7 AND NOT PICS 1/9",
    .broken_by = "set calling.digits to 123 in IAM")
 {
-	invite_gives_iam(call_new(t), ALL(no_caller_in_headers(), IS("calling.incomplete", YES)),
-	                 ABSENT("calling"));
+	struct call *call = call_new(t);
+
+	expect_discarded(call, PCO_ISUP, sip_side_number(call));
+	identity_gives_iam(call, ALL(no_caller_in_headers(), IS("calling.incomplete", YES)), ABSENT("calling"));
 }
 
 TP(TP401018,
@@ -136,8 +146,9 @@ TP(TP401018,
 	struct call *call = call_new(t);
 	const struct party caller = party_new(call, NATURE_INTERNATIONAL);
 
-	invite_gives_iam(call, ALL(headers_for(call, caller, caller, ALLOWED), network_caller(caller, ALLOWED)),
-	                 party_in("calling", with_prefix(t, caller)));
+	identity_gives_iam(call,
+	                   ALL(headers_for(call, caller, caller, ALLOWED), network_caller(caller, ALLOWED)),
+	                   party_in("calling", with_prefix(t, caller)));
 }
 
 TP(TP401019,

@@ -79,7 +79,10 @@ TP(TP402007,
    .selection = "PICS 6/4",
    .broken_by = "set calling.digits to 123 in IAM")
 {
-	caller_gives_iam(call_new(t), RESTRICTED, ABSENT("calling"));
+	struct call *call = call_new(t);
+
+	expect_discarded(call, PCO_ISUP, sip_side_number(call));
+	caller_gives_iam(call, RESTRICTED, ABSENT("calling"));
 }
 
 TP(TP402008,
@@ -89,34 +92,36 @@ TP(TP402008,
    .broken_by = "set generic_number.qualifier to 6 in IAM")
 {
 	struct call *call = call_new(t);
+	const struct party additional = party_new(call, NATURE_NATIONAL);
 
-	callers_give_iam(call, party_new(call, NATURE_NATIONAL), RESTRICTED,
-	                 ALL(ABSENT("calling"), ABSENT("generic_number")));
+	expect_discarded(call, PCO_ISUP, sip_side_number(call));
+	expect_discarded(call, PCO_ISUP, additional.digits);
+	callers_give_iam(call, additional, RESTRICTED, ALL(ABSENT("calling"), ABSENT("generic_number")));
 }
 
 TP(TP402009,
    .title = "A restricted calling number goes on as it was carried",
    .clause = "6.1.3.6 and B.1",
-   .selection = "NOT PICS 1/7 AND " KEEPS_RESTRICTED,
-   .erratum = ERRATUM_KEPT,
+   .selection =  KEEPS_RESTRICTED,
+   .erratum = ERRATUM_KEPT " " ERRATUM_FORM,
    .broken_by = "set calling.presentation to 0 in IAM")
 {
 	struct call *call = call_new(t);
-	const struct party caller = sip_side_party(call);
+	const struct party caller = in_final_form(t, "1/7", sip_side_party(call));
 	const struct term carried = screened_party("calling", caller, RESTRICTED, SCREENING_PASSED);
 
-	invite_gives_iam(call, ALL(headers_for(call, caller, caller, RESTRICTED), carried), carried);
+	identity_passes_to_isup(call, headers_for(call, caller, caller, RESTRICTED), carried);
 }
 
 TP(TP402010,
    .title = "A restricted additional calling number goes on as it was carried",
    .clause = "6.1.3.6 and B.1",
-   .selection = "NOT PICS 1/7 AND " KEEPS_BOTH_RESTRICTED,
-   .erratum = ERRATUM_KEPT,
+   .selection =  KEEPS_BOTH_RESTRICTED,
+   .erratum = ERRATUM_KEPT " " ERRATUM_FORM,
    .broken_by = "set generic_number.presentation to 0 in IAM")
 {
 	struct call *call = call_new(t);
-	const struct party additional = party_new(call, NATURE_NATIONAL);
+	const struct party additional = in_final_form(t, "1/7", party_new(call, NATURE_NATIONAL));
 
 	callers_give_iam(call, additional, RESTRICTED, additional_caller(additional, RESTRICTED));
 }

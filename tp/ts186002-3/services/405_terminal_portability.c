@@ -17,7 +17,7 @@ TP(TP405001,
 	struct call *call = suspended_by_caller(t);
 
 	message_passes_in_info(call, RES, BY_USER);
-	release_passes_in_bye(call, ANYTHING);
+	expect_cleared_from_isup(call);
 }
 
 TP(TP405002,
@@ -29,7 +29,7 @@ TP(TP405002,
 
 	info_passes_to_isup(call, SUS, BY_USER);
 	info_passes_to_isup(call, RES, BY_USER);
-	release_passes_in_bye(call, ANYTHING);
+	expect_cleared_from_isup(call);
 }
 
 TP(TP405003,
@@ -51,7 +51,9 @@ TP(TP405003,
 		sip_expect_request(call, "BYE", CARRIES(REL), expiry);
 	} else {
 		note(t, "the gateway leaves T2 to the local exchange");
-		release_passes_in_bye(call, expiry);
+		isup_stimulus(call, REL, expiry);
+		sip_expect_request(call, "BYE", CARRIES(REL), expiry);
+		isup_expect(call, RLC);
 	}
 }
 
@@ -60,5 +62,10 @@ TP(TP405004,
    .clause = "B.13",
    .broken_by = "drop REL")
 {
-	bye_passes_to_isup(suspended_by_caller(t), CAUSE(CAUSE_NORMAL_CLEARING));
+	preamble_begin(t);
+
+	struct call *call = suspended_by_caller(t);
+
+	preamble_end(t);
+	bye_with_release_gives(call, CAUSE(CAUSE_NORMAL_CLEARING));
 }

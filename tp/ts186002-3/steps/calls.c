@@ -4,6 +4,10 @@
 #include "tp/steps/from_isup.h"
 #include "tp/steps/from_sip.h"
 
+enum {
+	MOST_ATTEMPTS = 8,
+};
+
 struct term carries_acm_for(int status)
 {
 	return ALL(CARRIES(ACM), status == 180 ? CALLEE_FREE : NO_CALLEE_STATUS);
@@ -40,7 +44,12 @@ struct call *preamble_proceeding_in_sip_i(struct test *t)
 {
 	struct call *call = preamble_seized(t);
 
-	preamble_progress(call, 183, NO_CALLEE_STATUS);
+	preamble_proceeding(call);
+	preamble_begin(t);
+	/* Whether the ACM gives a 183 is for another purpose to judge. */
+	if (look_ahead(call, response, "183", CARRIES(ACM)))
+		sip_expect_response(call, 183, WHEN(CARRIES(ACM)));
+	preamble_end(t);
 	return call;
 }
 
@@ -54,12 +63,16 @@ struct call *preamble_ringing_in_sip_i(struct test *t)
 
 struct call *preamble_answered_in_sip_i(struct test *t)
 {
-	struct call *call = preamble_ringing_in_sip_i(t);
+	return preamble_answered_by(t, WITH_IAM);
+}
 
-	preamble_begin(t);
-	expect_answer_in_sip_i(call);
-	preamble_end(t);
-	return call;
+bool gateway_tries_again(struct call *call, unsigned attempt)
+{
+	if (next_to_speak(call) == PCO_SIP)
+		return false;
+	require(test_of(call), attempt < MOST_ATTEMPTS, "the gateway keeps trying other circuits");
+	expect_call_set_up(call);
+	return true;
 }
 
 void expect_answer_in_sip_i(struct call *call)
@@ -84,7 +97,9 @@ void iam_gives_invite(struct call *call, struct term iam, struct term invite)
 
 void iam_passes_to_sip_i(struct call *call, struct term iam)
 {
-	iam_gives_invite(call, iam, iam);
+	isup_send(call, IAM, iam);
+	expect_invite(call, CARRIES(IAM), iam, parts_as_sent(call, IAM, "calling atp.calling_subaddress"));
+	expect_ringing_and_answer_on_isup(call);
 }
 
 struct call *preamble_invited_in_sip_i(struct test *t)
@@ -117,22 +132,25 @@ struct call *preamble_connected_in_sip_i(struct test *t)
 void expect_answer_on_isup(struct call *call)
 {
 	sip_respond(call, 200, CARRIES(ANM));
-	isup_expect(call, ANM);
+	isup_expect_after_at(HERE, call, CPG, ANM, ANYTHING);
 	sip_expect_request(call, "ACK");
 }
 
 void expect_ringing_and_answer_on_isup(struct call *call)
 {
+	const bool acm_is_taken = look_back(call, "ACM") && !look_ahead_for(call, 0, "ACM", ANYTHING);
+
 	isup_tolerate(call, CPG);
 	sip_respond(call, 180, carries_acm_for(180));
-	isup_expect(call, ACM);
+	if (!acm_is_taken)
+		isup_expect(call, ACM);
 	expect_answer_on_isup(call);
 }
 
 void message_passes_in_info(struct call *call, enum isup_type type, struct term terms)
 {
 	isup_stimulus(call, type, terms);
-	sip_expect_request(call, "INFO", CARRIES(type), terms);
+	sip_expect_request(call, "INFO", CARRIES(type), terms, as_sent(call, type));
 }
 
 void info_passes_to_isup(struct call *call, enum isup_type type, struct term terms)
@@ -141,25 +159,49 @@ void info_passes_to_isup(struct call *call, enum isup_type type, struct term ter
 
 	struct request *info = sip_send(call, "INFO", CARRIES(type), terms);
 
-	isup_expect(call, type, terms);
+	isup_expect(call, type, terms, as_sent(call, type));
 	sip_expect_response_to(info, 200);
 }
 
-void release_passes_in_bye(struct call *call, struct term cause)
+void release_passes_in_bye(struct call *call, struct term release)
 {
-	isup_stimulus(call, REL, cause);
-	sip_expect_request(call, "BYE", CARRIES(REL), cause);
+	isup_stimulus(call, REL, release, from_the_access());
+	sip_expect_request(call, "BYE", CARRIES(REL), release, as_sent(call, REL));
 	isup_expect(call, RLC);
 }
 
-void bye_passes_to_isup(struct call *call, struct term cause)
+void expect_cleared_from_isup(struct call *call)
+{
+	isup_stimulus(call, REL);
+	sip_expect_request(call, "BYE", CARRIES(REL));
+	isup_expect(call, RLC);
+}
+
+static struct request *send_bye(struct call *call, struct term release)
 {
 	expect_silence(call);
+	return sip_send(call, "BYE", CARRIES(REL), release);
+}
 
-	struct request *bye = sip_send(call, "BYE", CARRIES(REL), cause);
+void bye_passes_to_isup(struct call *call, struct term release)
+{
+	struct request *bye = send_bye(call, ALL(release, from_the_access()));
 
-	isup_expect(call, REL, cause);
+	isup_expect(call, REL, release, as_sent(call, REL));
 	sip_expect_response_to(bye, 200, CARRIES(RLC));
+}
+
+void bye_with_release_gives(struct call *call, struct term release)
+{
+	struct request *bye = send_bye(call, release);
+
+	isup_expect(call, REL, release);
+	sip_expect_response_to(bye, 200, CARRIES(RLC));
+}
+
+void expect_cleared_from_sip_i(struct call *call)
+{
+	bye_with_release_gives(call, ANYTHING);
 }
 
 struct request *invite_lacking(struct call *call, long missing)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "framework/case.h"
+#include "tp/ts186002-3/steps/contents.h"
 
 #define NO_PRECONDITIONS "NOT PICS 4/4 AND NOT PICS 4/5"
 #define PRECONDITIONS "PICS 4/4 AND PICS 4/5"
@@ -28,11 +29,14 @@ struct term confusion_about_parameter(struct test *t);
 /* From SIP-I: an INVITE whose IAM has the terms, and the IAM that it gives. The call is then answered. */
 void invite_gives_iam(struct call *call, struct term invite, struct term iam);
 
-/* Up to the IAM; up to the 183 for an ACM with no indication; up to the 180; up to the ACK. */
+/* Up to the IAM; up to an ACM with no indication; up to the 180; up to the ACK. */
 struct call *preamble_seized(struct test *t);
 struct call *preamble_proceeding_in_sip_i(struct test *t);
 struct call *preamble_ringing_in_sip_i(struct test *t);
 struct call *preamble_answered_in_sip_i(struct test *t);
+
+/* After the circuit of that attempt, counted from 1, has been lost: whether a new IAM comes, which it takes. */
+bool gateway_tries_again(struct call *call, unsigned attempt);
 
 /* ACM and ANM, each of which must come out in its response. */
 void expect_ringing_and_answer_in_sip_i(struct call *call);
@@ -40,6 +44,8 @@ void expect_answer_in_sip_i(struct call *call);
 
 /* From ISUP: an IAM with the terms, and the INVITE that carries it. The call is then answered. */
 void iam_gives_invite(struct call *call, struct term iam, struct term invite);
+
+/* The same, where the INVITE must carry those terms, and the calling number and subaddress unchanged. */
 void iam_passes_to_sip_i(struct call *call, struct term iam);
 
 /* Up to the INVITE, where any ACM or CPG may come; up to the ACM from that response; up to the ACK. */
@@ -54,8 +60,15 @@ void expect_answer_on_isup(struct call *call);
 /* After a silence, a message on one side, which must come out unchanged on the other. */
 void message_passes_in_info(struct call *call, enum isup_type type, struct term terms);
 void info_passes_to_isup(struct call *call, enum isup_type type, struct term terms);
-void release_passes_in_bye(struct call *call, struct term cause);
-void bye_passes_to_isup(struct call *call, struct term cause);
+void release_passes_in_bye(struct call *call, struct term release);
+void bye_passes_to_isup(struct call *call, struct term release);
+
+/* The same two where they only show that the call can be cleared, so that the REL's contents are open. */
+void expect_cleared_from_isup(struct call *call);
+void expect_cleared_from_sip_i(struct call *call);
+
+/* The same as bye_passes_to_isup, with only those terms judged. */
+void bye_with_release_gives(struct call *call, struct term release);
 
 /* An INVITE for the call's number without its last digits. If any are missing, its refusal need not be
  * expected. */

@@ -17,17 +17,41 @@ bool has_bearer(enum condition condition)
 	return condition >= FORWARD_BEARER;
 }
 
+static const char *variant_prefix(enum condition condition)
+{
+	if (condition == UNTUNNELLED_NOTIFIED_BEARER)
+		return "untunnelled_";
+	return condition == FAST_BEARER ? "fast_" : "";
+}
+
+static bool variant_has(struct test *t, enum condition condition, const char *order)
+{
+	return variant_is(t, format("%s%s", variant_prefix(condition), order));
+}
+
+enum condition notified_set_up(struct test *t)
+{
+	static const enum condition others[] = { UNTUNNELLED_NOTIFIED_BEARER, FAST_BEARER };
+
+	EACH(other, others, COUNT_OF(others))
+		if (variant_has(t, *other, "cot_last") || variant_has(t, *other, "bearer_last"))
+			return *other;
+	return NOTIFIED_BEARER;
+}
+
 static unsigned bearer_reflex(enum condition condition)
 {
 	return has_bearer(condition) ? REFLEX_BEARER : 0;
 }
 
-static struct term request_for(struct test *t, enum condition condition)
+static struct term request_for(struct call *call, enum condition condition)
 {
-	const struct term own_protocol = IS("bat.characteristics", pixit_of(t)->values.bearer_characteristics);
+	const struct term own_protocol =
+		IS("bat.characteristics", pixit_of(test_of(call))->values.bearer_characteristics);
 
 	switch (condition) {
 	case FORWARD_BEARER:
+	case UNTUNNELLED_NOTIFIED_BEARER:
 		return ALL(ACTION(BEARER_CONNECT_FORWARD), own_protocol);
 	case BACKWARD_BEARER:
 		return ALL(ACTION(BEARER_CONNECT_BACKWARD), TEXT("bat.connection", CONNECTION),
@@ -36,6 +60,9 @@ static struct term request_for(struct test *t, enum condition condition)
 		return ALL(ACTION(BEARER_CONNECT_FORWARD), TUNNELLING);
 	case TUNNELLED_BEARER:
 		return ALL(ACTION(BEARER_CONNECT_BACKWARD), TUNNELLING);
+	case FAST_BEARER:
+		return ALL(ACTION(BEARER_CONNECT_BACKWARD), TUNNELLING,
+		           TEXT("bat.tunnel", bearer_tunnel_text(call, IPBCP_REQUEST)));
 	default:
 		return ANYTHING;
 	}
@@ -52,11 +79,14 @@ static void begin_bearer(struct call *call, enum condition condition)
 		        "preamble: the gateway chose a set-up %s notification, which is for another purpose",
 		        notified ? "with" : "without");
 	}
+	if (condition == UNTUNNELLED_NOTIFIED_BEARER &&
+	    message_meets(isup_expect(call, APM, PRESENT("bat.action")), WITHOUT_NOTIFICATION))
+		note(test_of(call), "the gateway asks for no notification of a bearer that is not tunnelled");
 	if (condition == NOTIFIED_BEARER) {
 		isup_send(call, APM, TEXT("bat.tunnel", bearer_tunnel_text(call, IPBCP_REQUEST)));
 		isup_expect(call, APM, PRESENT("bat.ipbcp"));
 	}
-	if (condition == TUNNELLED_BEARER)
+	if (condition == TUNNELLED_BEARER || condition == FAST_BEARER)
 		isup_expect(call, APM, PRESENT("bat.ipbcp"));
 }
 
@@ -73,28 +103,37 @@ void send_iam_awaiting(struct call *call, enum condition condition, struct term 
 	          IS("nci.continuity_check", condition == CHECK_OF_THIS_CIRCUIT
 	                                             ? CONTINUITY_ON_THIS_CIRCUIT
 	                                             : CONTINUITY_ON_PREVIOUS_CIRCUIT),
-	          request_for(t, condition), iam);
+	          request_for(call, condition), iam);
 	timer_started(call);
 	preamble_begin(t);
 	begin_bearer(call, condition);
 	preamble_end(t);
 }
 
+static void have_bearer_set_up(struct call *call)
+{
+	operator_do_on(call, "set-up-bearer", "Before T8 expires, let the bearer be set up for the call on");
+}
+
 static void finish_bearer(struct call *call, enum condition condition)
 {
+	const bool notify_untunnelled =
+		condition == UNTUNNELLED_NOTIFIED_BEARER && !look_back(call, "APM", WITHOUT_NOTIFICATION);
+
+	if (notify_untunnelled)
+		have_bearer_set_up(call);
 	expect_silence(call);
-	if (condition == NOTIFIED_BEARER)
+	if (condition == NOTIFIED_BEARER || condition == FAST_BEARER || notify_untunnelled)
 		isup_send(call, APM, ACTION(BEARER_CONNECTED));
 	else if (condition == TUNNELLED_BEARER)
 		isup_send(call, APM, TEXT("bat.tunnel", bearer_tunnel_text(call, IPBCP_ACCEPTED)));
 	else
-		operator_do_on(call, "set-up-bearer",
-		               "Before T8 expires, let the bearer be set up for the call on");
+		have_bearer_set_up(call);
 }
 
 void meet(struct call *call, enum condition condition)
 {
-	const bool bearer_last = has_bearer(condition) && variant_is(test_of(call), "bearer_last");
+	const bool bearer_last = has_bearer(condition) && variant_has(test_of(call), condition, "bearer_last");
 
 	if (has_bearer(condition) && !bearer_last)
 		finish_bearer(call, condition);
@@ -105,8 +144,6 @@ void meet(struct call *call, enum condition condition)
 
 void meet_with_preconditions(struct call *call, enum condition condition)
 {
-	require(test_of(call), !look_back(call, "INVITE", PRESENT("sdp.m1.des.e2e")),
-	        "the gateway offers end-to-end preconditions, and the tester answers segmented ones only");
 	reserve_and_ask_for_confirmation(call);
 	call_take_over(call, bearer_reflex(condition) | REFLEX_RESPONSES);
 	meet(call, condition);
@@ -114,7 +151,7 @@ void meet_with_preconditions(struct call *call, enum condition condition)
 
 void expect_confirmation(struct call *call, enum condition condition)
 {
-	sip_expect_request(call, "UPDATE", TEXT("sdp.m1.curr.local", "sendrecv"));
+	sip_expect_request(call, "UPDATE", gateway_is_ready(call));
 	accept_update(call);
 	call_take_over(call, bearer_reflex(condition));
 }

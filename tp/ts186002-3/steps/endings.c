@@ -7,19 +7,27 @@
 
 #include <string.h>
 
-struct term carries_release_for(struct test *t, enum isup_type end)
+void expect_bye_for(struct call *call, enum isup_type end)
 {
-	return ALL(CARRIES(REL), CAUSE(end == REL ? pixit_of(t)->values.cause : CAUSE_NORMAL_UNSPECIFIED));
+	sip_expect_request(call, "BYE", CARRIES(REL),
+	                   end == REL ? as_sent(call, REL) : CAUSE(CAUSE_NORMAL_UNSPECIFIED));
+}
+
+/* `contents` are for a REL. */
+static void end_call_with(struct call *call, enum isup_type end, struct term contents)
+{
+	if (end != REL) {
+		expect_never_carried(call, end);
+		lose_circuit(call, end);
+		return;
+	}
+	isup_stimulus(call, REL, CAUSE(pixit_of(test_of(call))->values.cause), contents);
+	isup_expect(call, RLC);
 }
 
 static void end_call(struct call *call, enum isup_type end)
 {
-	if (end != REL) {
-		lose_circuit(call, end);
-		return;
-	}
-	isup_stimulus(call, REL, CAUSE(pixit_of(test_of(call))->values.cause));
-	isup_expect(call, RLC);
+	end_call_with(call, end, from_the_access());
 }
 
 static void expect_cancel_for(struct call *call, enum isup_type end)
@@ -46,7 +54,7 @@ static void answer_gives_bye(struct call *call, enum isup_type end)
 {
 	sip_respond(call, 200, CARRIES(CON));
 	sip_expect_request(call, "ACK");
-	sip_expect_request(call, "BYE", carries_release_for(test_of(call), end));
+	expect_bye_for(call, end);
 }
 
 void end_before_invite(struct test *t, enum isup_type end)
@@ -56,7 +64,9 @@ void end_before_invite(struct test *t, enum isup_type end)
 	const usec_t tiw1 = pixit_of(t)->timers.Tiw1;
 
 	require_time_for(t, 2 * pixit_of(t)->timers.silence, Tiw1);
+	preamble_begin(t);
 	isup_send(call, IAM, CALLED(format("%.*s", (int)strlen(number) - 1, number)));
+	preamble_end(t);
 	require(t, !look_ahead(call, silence, "INVITE"),
 	        "preamble: the gateway sent the INVITE without the last digit of numbers.known_length");
 	end_call(call, end);
@@ -93,7 +103,8 @@ void end_cancels_early_dialog(struct test *t, enum isup_type end, int status)
 {
 	struct call *call = preamble_early_in_sip_i(t, status);
 
-	end_call(call, end);
+	/* A CANCEL carries no ISUP, so a REL with more to tell may rightly go in a BYE. */
+	end_call_with(call, end, ANYTHING);
 	expect_cancel_for(call, end);
 	sip_expect_request(call, "ACK");
 }
@@ -103,5 +114,5 @@ void end_gives_bye(struct test *t, enum isup_type end)
 	struct call *call = preamble_connected_in_sip_i(t);
 
 	end_call(call, end);
-	sip_expect_request(call, "BYE", carries_release_for(t, end));
+	expect_bye_for(call, end);
 }

@@ -3,8 +3,6 @@
 
 #include "framework/case.h"
 
-#define ERRATUM_BYE_AFTER_ACK "The order of the ACK and the BYE is not judged, since UDP may change it."
-
 void end_before_invite(struct test *t, enum isup_type end);
 
 /* The end comes before any response. The CANCEL must wait for that one, and the BYE for a 200. */
@@ -17,5 +15,5 @@ void answer_crosses_cancel(struct test *t, enum isup_type end);
 void end_cancels_early_dialog(struct test *t, enum isup_type end, int status);
 void end_gives_bye(struct test *t, enum isup_type end);
 
-/* The REL that a BYE carries for that end. */
-struct term carries_release_for(struct test *t, enum isup_type end);
+/* The BYE with the REL that was received, or for another end with one for cause 31. */
+void expect_bye_for(struct call *call, enum isup_type end);

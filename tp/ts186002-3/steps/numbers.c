@@ -1,7 +1,10 @@
 #include "tp/ts186002-3/steps/numbers.h"
 
+#include "tp/steps/from_isup.h"
 #include "tp/steps/from_sip.h"
 #include "tp/ts186002-3/steps/calls.h"
+
+#include <string.h>
 
 const struct nature_row caller_nature_rows[] = { { "VA_01", NATURE_NATIONAL },
 	                                         { "VA_02", NATURE_INTERNATIONAL } };
@@ -25,7 +28,8 @@ struct term generic_number(enum number_qualifier qualifier, struct party party, 
                            enum screening screening)
 {
 	return ELEMENT("generic_number", IS("generic_number.qualifier", qualifier),
-	               screened_party("generic_number", party, presentation, screening));
+	               screened_party("generic_number", party, presentation, screening),
+	               IS("generic_number.incomplete", NO));
 }
 
 struct term subaddress_of(const char *party)
@@ -52,11 +56,49 @@ struct term no_caller_in_headers(void)
 	return ALL(ABSENT("P-Asserted-Identity"), TEXT("From.uri", ANONYMOUS_URI));
 }
 
+struct party foreign_callee(struct call *call)
+{
+	const struct pixit *pixit = pixit_of(test_of(call));
+	const char *number = call_take_number(call, pixit->numbers.foreign ? pixit->numbers.foreign
+	                                                                   : pixit->numbers.isup_side);
+
+	return as_international(
+		(struct party){ .global = format("+%s%s", pixit->numbers.foreign_country_code, number) });
+}
+
+struct term to_destination(struct call *call)
+{
+	if (!pics_claims(test_of(call), "1/7"))
+		return ANYTHING;
+
+	const struct party callee = foreign_callee(call);
+
+	return ALL(DIAL(callee.global), IS("called.nature", callee.nature),
+	           CALLED(format("%s" END_OF_PULSING, callee.digits)));
+}
+
+struct party in_final_form(struct test *t, const char *item, struct party party)
+{
+	return pics_claims(t, item) ? as_international(party) : party;
+}
+
+void identity_gives_iam(struct call *call, struct term invite, struct term iam)
+{
+	invite_gives_iam(call, ALL(to_destination(call), invite), iam);
+}
+
+void identity_passes_to_isup(struct call *call, struct term headers, struct term identity)
+{
+	sip_invite(call, WITH_IAM, to_destination(call), headers, identity);
+	expect_call_set_up(call, identity, parts_as_sent(call, IAM, "calling"));
+	expect_ringing_and_answer_in_sip_i(call);
+}
+
 void caller_gives_iam(struct call *call, enum presentation presentation, struct term iam)
 {
 	const struct party caller = sip_side_party(call);
 
-	invite_gives_iam(
+	identity_gives_iam(
 		call,
 		ALL(headers_for(call, caller, caller, presentation), network_caller(caller, presentation)),
 		iam);
@@ -67,10 +109,11 @@ void callers_give_iam(struct call *call, struct party additional, enum presentat
 {
 	const struct party caller = sip_side_party(call);
 
-	invite_gives_iam(call,
-	                 ALL(headers_for(call, caller, additional, presentation),
-	                     network_caller(caller, presentation), additional_caller(additional, presentation)),
-	                 iam);
+	identity_gives_iam(call,
+	                   ALL(headers_for(call, caller, additional, presentation),
+	                       network_caller(caller, presentation),
+	                       additional_caller(additional, presentation)),
+	                   iam);
 }
 
 static struct party written_as(struct party party, enum nature_of_address nature)
@@ -88,8 +131,8 @@ void asserted_identity_wins(struct test *t, enum presentation presentation, enum
 	                                    ? ABSENT("calling")
 	                                    : network_caller(party_new(call, NATURE_NATIONAL), presentation);
 
-	invite_gives_iam(call, ALL(headers_for(call, caller, shown, presentation), carried),
-	                 network_caller(written_as(caller, nature), presentation));
+	identity_gives_iam(call, ALL(headers_for(call, caller, shown, presentation), carried),
+	                   network_caller(written_as(caller, nature), presentation));
 }
 
 void from_header_wins(struct test *t, enum presentation presentation, enum nature_of_address nature)
@@ -101,11 +144,12 @@ void from_header_wins(struct test *t, enum presentation presentation, enum natur
 	                                    ? ANYTHING
 	                                    : additional_caller(party_new(call, NATURE_NATIONAL), presentation);
 
-	invite_gives_iam(call,
-	                 ALL(headers_for(call, caller, shown, presentation), shown_in_from(call, shown),
-	                     network_caller(caller, presentation), carried),
-	                 generic_number(ADDITIONAL_CALLING_NUMBER, written_as(shown, nature), presentation,
-	                                SCREENING_NOT_VERIFIED));
+	identity_gives_iam(call,
+	                   ALL(headers_for(call, caller, shown, presentation), shown_in_from(call, shown),
+	                       network_caller(caller, presentation), carried),
+	                   ELEMENT("generic_number", IS("generic_number.qualifier", ADDITIONAL_CALLING_NUMBER),
+	                           screened_party("generic_number", written_as(shown, nature), presentation,
+	                                          SCREENING_NOT_VERIFIED)));
 }
 
 void callers_give_headers(struct test *t, const struct nature_row *row, enum presentation presentation,
@@ -117,11 +161,18 @@ void callers_give_headers(struct test *t, const struct nature_row *row, enum pre
 	const struct term alone = presentation == ALLOWED ? TEXT("From.number", caller.global)
 	                                                  : TEXT("From.address", ANONYMOUS_URI);
 
-	iam_gives_invite(call,
-	                 ALL(network_caller(caller, presentation),
-	                     with_additional ? additional_caller(additional, ALLOWED) : ANYTHING),
-	                 ALL(TEXT("P-Asserted-Identity.number", caller.global),
-	                     with_additional ? TEXT("From.number", additional.global) : alone, privacy));
+	isup_send(call, IAM, network_caller(caller, presentation),
+	          with_additional ? additional_caller(additional, ALLOWED) : ANYTHING);
+
+	const struct message *invite =
+		expect_invite(call, CARRIES(IAM), TEXT("P-Asserted-Identity.number", caller.global),
+	                      with_additional ? TEXT("From.number", additional.global) : alone, privacy);
+	const char *from = message_text(invite, "From");
+
+	/* Nor may a display name or a parameter give the number away. */
+	if (presentation == RESTRICTED && strstr(from, caller.digits))
+		expect_also(invite, TEXT_IS_NOT("From", from));
+	expect_ringing_and_answer_on_isup(call);
 }
 
 struct party with_prefix(struct test *t, struct party party)

@@ -7,13 +7,15 @@
 #define KEEPS_CALLER "NOT PICS 6/8"
 #define KEEPS_BOTH_CALLERS KEEPS_CALLER " AND NOT PICS 6/7"
 #define ERRATUM_KEPT \
-	"The selection also rules out the gateways that other purposes require to discard or convert this " \
-	"number."
+	"The selection also rules out the gateways that other purposes require to discard this number."
+#define ERRATUM_FORM \
+	"An international exchange gets the number in the international form, which it need not convert."
 #define ERRATUM_INCOMPLETE \
 	"The number incomplete indicator, which the purpose leaves to the PIXIT, is not judged."
 
 #define ALLOWED PRESENTATION_ALLOWED
 #define RESTRICTED PRESENTATION_RESTRICTED
+#define FROM_ABROAD IS("fci.international", YES)
 #define ANONYMOUS_URI "sip:anonymous@anonymous.invalid"
 #define NO_ADDITIONAL(qualifier) LACKS("generic_number.qualifier", format("%d", qualifier))
 
@@ -38,8 +40,20 @@ struct term subaddress_of(const char *party);
 struct term headers_for(const struct call *call, struct party asserted_party, struct party shown,
                         enum presentation presentation);
 
+/* For an INVITE with an IAM. An outgoing international exchange (PICS 1/7) is given a call to a foreign number.
+ */
+struct term to_destination(struct call *call);
+
+/* A home number in the form that the gateway passes on: international, if the PICS item makes it convert. */
+struct party in_final_form(struct test *t, const char *item, struct party party);
+
 /* For an IAM with no number to assert. */
 struct term no_caller_in_headers(void);
+
+/* As invite_gives_iam, for a call to_destination. In the second, the identity is in the carried IAM, and must
+ * go on unchanged. */
+void identity_gives_iam(struct call *call, struct term invite, struct term iam);
+void identity_passes_to_isup(struct call *call, struct term headers, struct term identity);
 
 /* An INVITE with the call's SIP-side number as its caller and a second one as the additional, and the IAM. */
 void callers_give_iam(struct call *call, struct party additional, enum presentation presentation,
@@ -58,6 +72,9 @@ void callers_give_headers(struct test *t, const struct nature_row *row, enum pre
 
 /* An international number after the PIXIT's prefix. Ends the row as `inconc` if there is none. */
 struct party with_prefix(struct test *t, struct party party);
+
+/* A number in the foreign country that the gateway routes to ISUP. */
+struct party foreign_callee(struct call *call);
 
 /* The field has the number as a global one or in a national form: Q.1912.5 itself leaves that open. */
 struct term national_number_in(struct call *call, const char *field, const char *number);

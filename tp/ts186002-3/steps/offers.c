@@ -36,6 +36,15 @@ static struct request *reserve(struct call *call, const struct negotiation *nego
 	                            negotiation->offer(qos_lines("sendrecv", "none", "mandatory")));
 }
 
+/* The 200 need not repeat the answer, but may not go back on it. */
+static void expect_agreed_and_answered(struct call *call, struct request *update,
+                                       const struct negotiation *negotiation)
+{
+	sip_expect_response_to(update, 200, negotiation->answer());
+	expect_ringing_and_answer_in_sip_i(call);
+	expect_answer(call, negotiation->answer());
+}
+
 void iam_goes_at_once(struct test *t, const struct negotiation *negotiation, struct term iam)
 {
 	struct call *call = invite(t, ANYTHING, negotiation, ANYTHING);
@@ -57,8 +66,7 @@ void iam_announces_cot(struct test *t, enum user_part user_part, struct term tag
 	struct request *update = reserve(call, negotiation);
 
 	expect_continuity(call);
-	sip_expect_response_to(update, 200, negotiation->answer());
-	expect_ringing_and_answer_in_sip_i(call);
+	expect_agreed_and_answered(call, update, negotiation);
 }
 
 void iam_is_deferred(struct test *t, struct term tags, const struct negotiation *negotiation, struct term iam)
@@ -67,6 +75,5 @@ void iam_is_deferred(struct test *t, struct term tags, const struct negotiation 
 	struct request *update = reserve(call, negotiation);
 
 	expect_call_set_up(call, iam);
-	sip_expect_response_to(update, 200, negotiation->answer());
-	expect_ringing_and_answer_in_sip_i(call);
+	expect_agreed_and_answered(call, update, negotiation);
 }
