@@ -152,42 +152,75 @@ static struct part_list parts_of(struct pixit *pixit, enum isup_side sides)
 	return parts;
 }
 
-static bool settle_isup_side(struct pixit *pixit, struct problem *problem)
+static bool are_read(const struct mistakes *mistakes, const char *keys)
 {
-	if (!pixit->over_sip_i)
-		return ss7_settings_settle(&pixit->ss7, "ss7.sut_point_code", problem) &&
-		       circuit_set_check_within(&pixit->tester_cics, "ss7.tester_cics", &pixit->ss7.cics,
-		                                problem);
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const struct text_list starts = text_split(scratch, keys, " ");
+	bool read = true;
+
+	EACH(key, mistakes->unread.items, mistakes->unread.count)
+		EACH(start, starts.items, starts.count)
+			read = read && !text_after(*key, *start);
+	talloc_free(scratch);
+	return read;
+}
+
+/* Makes a check that sets `problem`, unless a key that it needs could not be read. Keys are given by how they
+ * start. */
+#define CHECK(keys, holds) \
+	(void)(!are_read(mistakes, keys) || (holds) || \
+	       (text_list_add(pixit, &mistakes->texts, text_copy(pixit, problem->text)), false))
+
+static void settle_ss7(struct pixit *pixit, struct mistakes *mistakes, struct problem *problem)
+{
+	CHECK("ss7.point_code_bits ss7.local_point_code ss7.sut_point_code ss7.adjacent_point_code",
+	      ss7_settings_settle_point_codes(&pixit->ss7, "ss7.sut_point_code", problem));
+	CHECK("ss7.connect ss7.listen ss7.transport ss7.more_", ss7_settings_check_ends(&pixit->ss7, problem));
+	CHECK("ss7.cics ss7.user_part", ss7_settings_check_circuits(&pixit->ss7, problem));
+	CHECK("ss7.cics ss7.tester_cics",
+	      circuit_set_check_within(&pixit->tester_cics, "ss7.tester_cics", &pixit->ss7.cics, problem));
+}
+
+static void settle_sip_i(struct pixit *pixit, struct mistakes *mistakes, struct problem *problem)
+{
 	pixit->ss7.cics = virtual_circuits(pixit);
 	pixit->tester_cics = (struct circuit_set){ pixit->ss7.cics.cics, VIRTUAL_CIRCUITS_EACH_WAY };
 	pixit->ss7.protocol = SS7_LOOP;
-	return sip_settings_settle(pixit, &pixit->sip_i, problem);
+	CHECK("sip_i.local sip_i.sut sip_i.proxy", sip_settings_settle(pixit, &pixit->sip_i, problem));
 }
 
-static bool check_values(const struct pixit *pixit, struct problem *problem)
+static void check_values(struct pixit *pixit, struct mistakes *mistakes, struct problem *problem)
 {
 	const long cause = pixit->values.cause;
+	const long parameter = pixit->values.unknown_parameter;
+	const long message = pixit->values.unknown_message;
 
-	if (cause == CAUSE_NORMAL_CLEARING || cause == CAUSE_NORMAL_UNSPECIFIED || cause == CAUSE_INTERWORKING)
-		return PROBLEM(problem, "values.cause: gateways send %ld unprompted, so it would prove nothing",
-		               cause);
-	if (catalogue_by_code(&isup_parameters, (uint8_t)pixit->values.unknown_parameter))
-		return PROBLEM(problem, "values.unknown_parameter: %ld is a standard parameter",
-		               pixit->values.unknown_parameter);
-	if (isup_layout((uint8_t)pixit->values.unknown_message))
-		return PROBLEM(problem, "values.unknown_message: %ld is a standard message",
-		               pixit->values.unknown_message);
-	return true;
+	CHECK("values.cause",
+	      (cause != CAUSE_NORMAL_CLEARING && cause != CAUSE_NORMAL_UNSPECIFIED &&
+	       cause != CAUSE_INTERWORKING) ||
+	              PROBLEM(problem, "values.cause: gateways send %ld unprompted, so it would prove nothing",
+	                      cause));
+	CHECK("values.unknown_parameter",
+	      !catalogue_by_code(&isup_parameters, (uint8_t)parameter) ||
+	              PROBLEM(problem, "values.unknown_parameter: %ld is a standard parameter", parameter));
+	CHECK("values.unknown_message",
+	      !isup_layout((uint8_t)message) ||
+	              PROBLEM(problem, "values.unknown_message: %ld is a standard message", message));
 }
 
-static bool check(struct pixit *pixit, struct problem *problem)
+static void check(struct pixit *pixit, struct mistakes *mistakes, struct problem *problem)
 {
-	return sip_settings_settle(pixit, &pixit->sip, problem) && tls_settings_check(&pixit->tls, problem) &&
-	       number_settings_check(&pixit->numbers, problem) && check_values(pixit, problem) &&
-	       settle_isup_side(pixit, problem) && isup_settings_settle(pixit, &pixit->isup, problem) &&
-	       media_settings_settle(pixit, &pixit->media, problem) &&
-	       bearer_settings_check(&pixit->bearer, &pixit->sip.local, &pixit->ss7.cics, problem) &&
-	       operator_settings_check(&pixit->helper, problem);
+	CHECK("sip.local sip.sut sip.proxy", sip_settings_settle(pixit, &pixit->sip, problem));
+	CHECK("tls.", tls_settings_check(&pixit->tls, problem));
+	CHECK("numbers.country_code numbers.foreign_country_code",
+	      number_settings_check(&pixit->numbers, problem));
+	check_values(pixit, mistakes, problem);
+	(pixit->over_sip_i ? settle_sip_i : settle_ss7)(pixit, mistakes, problem);
+	CHECK("isup.", isup_settings_settle(pixit, &pixit->isup, problem));
+	CHECK("media.", media_settings_settle(pixit, &pixit->media, problem));
+	CHECK("bearer. sip.local ss7.cics",
+	      bearer_settings_check(&pixit->bearer, &pixit->sip.local, &pixit->ss7.cics, problem));
+	CHECK("operator.", operator_settings_check(&pixit->helper, problem));
 }
 
 /* The place of the first key that the message names. */
@@ -213,43 +246,61 @@ static const char *place_of(struct pixit *pixit, struct text_list overrides, con
 	return pixit->sources.items[0].path;
 }
 
-static bool read_settings(struct pixit *pixit, json_t *root, struct problem *problem)
+static void read_settings(struct pixit *pixit, json_t *root, const char *path, struct mistakes *mistakes)
 {
+	struct problem *problem = &(struct problem){ 0 };
+
 	pixit->sip.section = "sip";
 	pixit->sip_i.section = "sip_i";
 	pixit->over_sip_i = json_object_get(root, "sip_i");
-	if (pixit->over_sip_i && json_object_get(root, "ss7"))
-		return PROBLEM(problem, "give either ss7 or sip_i");
+	if (pixit->over_sip_i && json_object_get(root, "ss7")) {
+		text_list_add(pixit, &mistakes->texts, "give either ss7 or sip_i");
+		return;
+	}
 
 	const struct part_list parts = parts_of(pixit, pixit->over_sip_i ? ON_SIP_I : ON_SS7);
 
 	pixit->in_force = settings_in_force(pixit, root, parts.items, parts.count);
-	return settings_read(pixit, root, parts.items, parts.count, problem) && check(pixit, problem);
+	settings_read_all(pixit, root, parts.items, parts.count, mistakes);
+	check(pixit, mistakes, problem);
+	CHECK("xml.schemas", xml_settings_load(pixit, &pixit->xml, path, problem));
+}
+
+struct pixit *pixit_read_all(TALLOC_CTX *owner, const char *path, struct text_list overrides,
+                             struct text_list *mistakes)
+{
+	struct pixit *pixit = NEW(owner, struct pixit);
+	struct mistakes found = { 0 };
+	struct problem problem;
+	json_t *root = json_file_read(pixit, path, &pixit->sources, &problem);
+
+	if (!root) {
+		text_list_add(owner, mistakes, text_copy(owner, problem.text));
+		return NULL;
+	}
+	EACH(override, overrides.items, overrides.count)
+		if (!settings_override(root, *override, &problem))
+			text_list_add(owner, mistakes,
+			              text_format(owner, "--set %s: %s", *override, problem.text));
+	read_settings(pixit, root, path, &found);
+	EACH(text, found.texts.items, found.texts.count)
+		text_list_add(owner, mistakes,
+		              text_format(owner, "%s: %s", place_of(pixit, overrides, *text), *text));
+	tls_settings_anchor(pixit, &pixit->tls, path);
+	if (!found.texts.count)
+		pixit->warnings = number_settings_warnings(pixit, &pixit->numbers);
+	EACH(warning, pixit->warnings.items, pixit->warnings.count)
+		*warning = text_format(pixit, "%s: %s", place_of(pixit, overrides, *warning), *warning);
+	return pixit;
 }
 
 struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct text_list overrides,
                          struct problem *problem)
 {
-	struct pixit *pixit = NEW(owner, struct pixit);
-	json_t *root = json_file_read(pixit, path, &pixit->sources, problem);
+	struct text_list mistakes = { 0 };
+	struct pixit *pixit = pixit_read_all(owner, path, overrides, &mistakes);
 
-	if (!root)
-		return NULL;
-	EACH(override, overrides.items, overrides.count) {
-		if (!settings_override(root, *override, problem)) {
-			problem_prefix(problem, "--set %s", *override);
-			return NULL;
-		}
-	}
-	if (!read_settings(pixit, root, problem) || !xml_settings_load(pixit, &pixit->xml, path, problem)) {
-		problem_prefix(problem, "%s", place_of(pixit, overrides, problem->text));
-		return NULL;
-	}
-	tls_settings_anchor(pixit, &pixit->tls, path);
-	pixit->warnings = number_settings_warnings(pixit, &pixit->numbers);
-	EACH(warning, pixit->warnings.items, pixit->warnings.count)
-		*warning = text_format(pixit, "%s: %s", place_of(pixit, overrides, *warning), *warning);
-	return pixit;
+	return !mistakes.count || PROBLEM(problem, "%s", text_join(owner, mistakes, "; ")) ? pixit : NULL;
 }
 
 usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer)

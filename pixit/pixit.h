@@ -79,7 +79,12 @@ struct pixit {
 	struct text_list warnings;
 };
 
-/* `overrides` are as for settings_override. */
+/* `overrides` are as for settings_override. Adds every mistake to the list, each with its file and line. With
+ * any, the PIXIT is only partly filled; it is NULL if the file is no JSON. */
+struct pixit *pixit_read_all(TALLOC_CTX *owner, const char *path, struct text_list overrides,
+                             struct text_list *mistakes);
+
+/* The same, but NULL with the mistakes as one problem. */
 struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct text_list overrides,
                          struct problem *problem);
 

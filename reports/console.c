@@ -120,6 +120,13 @@ void console_summary(const struct results *results)
 	EACH(caveat, results->caveats.items, results->caveats.count)
 		printf("Note:  %s\n", *caveat);
 	printf("Time:  %s\n", duration_text(scratch, results->duration));
+	talloc_free(scratch);
+}
+
+void console_point_to_report(const struct results *results)
+{
+	TALLOC_CTX *scratch = memory_scope(NULL);
+
 	printf("Results are in %s: open report.html\n", text_printable(scratch, results->folder));
 	talloc_free(scratch);
 }

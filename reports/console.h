@@ -12,3 +12,6 @@ void console_case_passed(const struct case_result *result);
 void console_progress(size_t done, size_t total);
 void console_clear_progress(void);
 void console_summary(const struct results *results);
+
+/* Follows the summary, but only if the reports have been written. */
+void console_point_to_report(const struct results *results);

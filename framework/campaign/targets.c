@@ -51,37 +51,72 @@ static bool take_overrides(struct target_list targets, struct text_list override
 	return true;
 }
 
-static bool read_pixit(TALLOC_CTX *owner, struct target *target, const char *path, struct problem *problem)
+static void check_pixit(TALLOC_CTX *owner, const struct target *target, const char *path,
+                        struct text_list *mistakes)
+{
+	const struct pixit *pixit = target->pixit;
+	const bool has_tls = pixit->sip.transport == SIP_OVER_TLS || pixit->sip_i.transport == SIP_OVER_TLS;
+	struct problem problem;
+
+	EACH(name, pixit->waive.items, pixit->waive.count)
+		if (!rule_find(*name, &problem))
+			text_list_add(owner, mistakes, text_format(owner, "%s: waive: %s", path, problem.text));
+	if (target->pics && pixit->over_sip_i != (target->pics->proforma->derives_from != NULL))
+		text_list_add(
+			owner, mistakes,
+			text_format(owner, "%s: the suite %s needs the section %s", path,
+		                    target->pics->proforma->suite,
+		                    pixit->over_sip_i ? "ss7 in place of sip_i" : "sip_i in place of ss7"));
+	/* So that a wrong file is found with the others, before anything is sent. */
+	if (has_tls && !tls_new(owner, &pixit->tls, &problem))
+		text_list_add(owner, mistakes, text_format(owner, "%s: %s", path, problem.text));
+}
+
+static void read_pixit(TALLOC_CTX *owner, struct target *target, const char *path, struct text_list *mistakes)
 {
 	struct text_list overrides = { 0 };
 
 	EACH(override, target->overrides.items, target->overrides.count)
 		if (!is_for_pics(*override))
 			text_list_add(owner, &overrides, *override);
-	target->pixit = pixit_read(owner, path, overrides, problem);
-	if (!target->pixit)
-		return false;
-	EACH(name, target->pixit->waive.items, target->pixit->waive.count)
-		if (!rule_find(*name, problem))
-			return PROBLEM_IN(problem, "%s: waive", path);
-	if (target->pixit->over_sip_i != (target->pics->proforma->derives_from != NULL))
-		return PROBLEM(problem, "%s: the suite %s needs the section %s", path,
-		               target->pics->proforma->suite,
-		               target->pixit->over_sip_i ? "ss7 in place of sip_i" : "sip_i in place of ss7");
-	if (target->pixit->sip.transport != SIP_OVER_TLS && target->pixit->sip_i.transport != SIP_OVER_TLS)
+	target->pixit = pixit_read_all(owner, path, overrides, mistakes);
+	if (target->pixit)
+		check_pixit(owner, target, path, mistakes);
+}
+
+static bool has_no_mistakes(struct target *target, struct text_list mistakes, struct problem *problem)
+{
+	if (mistakes.count == 0)
 		return true;
-	/* So that a wrong file is found with the others, before anything is sent. */
-	return tls_new(owner, &target->pixit->tls, problem) || PROBLEM_IN(problem, "%s", path);
+	target->more_mistakes = (struct text_list){ mistakes.items + 1, mistakes.count - 1 };
+	return PROBLEM(problem, "%s", mistakes.items[0]);
+}
+
+static bool read_pixit_of_profile(TALLOC_CTX *owner, struct target *target, struct problem *problem)
+{
+	struct text_list mistakes = { 0 };
+
+	read_pixit(owner, target, path_beside(owner, target->gateway_configuration, "pixit.json"), &mistakes);
+	return has_no_mistakes(target, mistakes, problem);
 }
 
 bool targets_from_files(TALLOC_CTX *owner, const char *pics_path, const char *pixit_path,
                         struct text_list overrides, struct target_list *targets, struct problem *problem)
 {
 	struct target *target = PUSH(owner, targets->items, targets->count);
+	struct text_list mistakes = { 0 };
 
-	target->pics = pics_read(owner, pics_path, problem);
-	return target->pics && take_overrides(*targets, overrides, problem) &&
-	       (!pixit_path || read_pixit(owner, target, pixit_path, problem));
+	target->overrides = overrides;
+	target->pics = pics_path ? pics_read(owner, pics_path, problem) : NULL;
+	if (pics_path && !(target->pics && take_overrides(*targets, overrides, problem)))
+		text_list_add(owner, &mistakes, text_copy(owner, problem->text));
+	EACH(override, overrides.items, overrides.count)
+		if (!pics_path && is_for_pics(*override))
+			text_list_add(owner, &mistakes,
+			              text_format(owner, "--set %s: there is no PICS to change", *override));
+	if (pixit_path)
+		read_pixit(owner, target, pixit_path, &mistakes);
+	return has_no_mistakes(target, mistakes, problem);
 }
 
 bool targets_from_profiles(TALLOC_CTX *owner, const char *profile, struct text_list overrides,
@@ -127,19 +162,49 @@ static bool assign(TALLOC_CTX *owner, struct target_list targets, struct pick *p
 		if (pick->why_not)
 			continue;
 		pick->target = target;
-		return target->pixit || !target->profile ||
-		       read_pixit(owner, target,
-		                  path_beside(owner, target->gateway_configuration, "pixit.json"), problem);
+		return target->pixit || !target->profile || read_pixit_of_profile(owner, target, problem);
 	}
 	return true;
+}
+
+/* The items that the picks cite, so that they need not be found one run at a time. */
+static void list_unanswered(TALLOC_CTX *owner, struct target *target, struct pick_list picks)
+{
+	const struct pics *pics = target->pics;
+	struct text_list open = { 0 };
+	struct problem unreadable;
+
+	EACH(pick, picks.items, picks.count) {
+		const struct expression *selection =
+			proforma_selects_in(pics->proforma, pick->definition->suite)
+				? expression_parse(owner, case_selection(pick->definition), &unreadable)
+				: NULL;
+
+		if (!selection || expression_evaluate(selection, &pics->answers) != TRUTH_UNKNOWN)
+			continue;
+
+		const struct text_list items = expression_deciding_items(owner, selection, &pics->answers);
+
+		EACH(item, items.items, items.count)
+			if (!text_list_has(open, *item))
+				text_list_add(owner, &open, *item);
+	}
+	if (open.count > 1)
+		text_list_add(owner, &target->more_mistakes,
+		              text_format(owner, "%s: in all, these cases need answers for the items %s",
+		                          pics->path, text_join(owner, open, ", ")));
 }
 
 bool targets_assign(TALLOC_CTX *owner, struct target_list targets, struct pick_list picks,
                     struct problem *problem)
 {
-	EACH(pick, picks.items, picks.count)
-		if (!assign(owner, targets, pick, problem))
-			return false;
+	EACH(pick, picks.items, picks.count) {
+		if (assign(owner, targets, pick, problem))
+			continue;
+		EACH(target, targets.items, targets.count)
+			list_unanswered(owner, target, picks);
+		return false;
+	}
 	return true;
 }
 

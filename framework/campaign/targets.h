@@ -16,6 +16,8 @@ struct target {
 	struct text_list gateway_settings;
 	/* As --set gave them. */
 	struct text_list overrides;
+	/* Where its files have several mistakes, those after the one that was given as the problem. */
+	struct text_list more_mistakes;
 };
 
 struct target_list {
@@ -23,7 +25,8 @@ struct target_list {
 	size_t count;
 };
 
-/* `pixit_path` may be NULL. An override is KEY=VALUE, where the key is a PICS item or a PIXIT setting. */
+/* Either path may be NULL, and what it is for is then NULL too. An override is KEY=VALUE, where the key is a
+ * PICS item or a PIXIT setting. */
 bool targets_from_files(TALLOC_CTX *owner, const char *pics_path, const char *pixit_path,
                         struct text_list overrides, struct target_list *targets, struct problem *problem);
 

@@ -6,14 +6,28 @@ const struct command *const commands[] = { &init_command,  &doctor_command,   &r
 	                                   &show_command,  &report_command,   &diff_command, &decode_command,
 	                                   &prove_command, &describe_command, NULL };
 
-enum exit_status complain(enum exit_status status, const struct problem *problem)
+static void print_complaint(const char *text)
 {
-	char *printable = text_printable(NULL, problem->text);
+	char *printable = text_printable(NULL, text);
 
 	fflush(stdout);
 	fprintf(stderr, "mgcftest: %s\n", printable);
 	talloc_free(printable);
+}
+
+enum exit_status complain(enum exit_status status, const struct problem *problem)
+{
+	print_complaint(problem->text);
 	return status;
+}
+
+enum exit_status complain_of_files(struct target_list targets, const struct problem *problem)
+{
+	print_complaint(problem->text);
+	EACH(target, targets.items, targets.count)
+		EACH(mistake, target->more_mistakes.items, target->more_mistakes.count)
+			print_complaint(*mistake);
+	return EXIT_USAGE;
 }
 
 void print_json(json_t *value)
@@ -47,20 +61,24 @@ static void warn_of_each(struct text_list warnings)
 	}
 }
 
+static void warn_of_pics(struct pics *pics, bool is_used)
+{
+	struct text_list conflicts = is_used ? pics_conflicts(pics, pics) : (struct text_list){ 0 };
+
+	EACH(conflict, conflicts.items, conflicts.count)
+		*conflict =
+			text_format(pics, "%s has answers that exclude each other. %s", pics->path, *conflict);
+	warn_of_each(pics_warnings(pics, pics));
+	warn_of_each(conflicts);
+}
+
 void print_warnings(struct target_list targets)
 {
 	EACH(target, targets.items, targets.count) {
-		struct pics *pics = target->pics;
-		struct text_list conflicts = target->pixit || targets.count == 1 ? pics_conflicts(pics, pics)
-		                                                                 : (struct text_list){ 0 };
-
-		EACH(conflict, conflicts.items, conflicts.count)
-			*conflict = text_format(pics, "%s has answers that exclude each other. %s", pics->path,
-			                        *conflict);
-		warn_of_each(pics_warnings(pics, pics));
-		warn_of_each(conflicts);
+		if (target->pics)
+			warn_of_pics(target->pics, target->pixit || targets.count == 1);
 		if (target->pixit) {
-			warn_of_each(source_warnings(pics, target->pixit->sources));
+			warn_of_each(source_warnings(target->pixit, target->pixit->sources));
 			warn_of_each(target->pixit->warnings);
 		}
 	}

@@ -42,6 +42,7 @@ enum option_id {
 	OPTION_LOAD = 1 << 21,
 	OPTION_CSV = 1 << 22,
 	OPTION_ONLY = 1 << 23,
+	OPTION_FROM = 1 << 24,
 };
 
 /* An option that was not given is NULL or 0. It owns all that its command allocates. */
@@ -56,6 +57,7 @@ struct invocation {
 	const char *suite;
 	const char *rerun;
 	const char *expect;
+	const char *from;
 	size_t lanes;
 	size_t repeat;
 	size_t shard;
@@ -109,6 +111,9 @@ void command_print_help(const struct command *command);
 
 /* Prints the problem on standard error and gives `status`. */
 enum exit_status complain(enum exit_status status, const struct problem *problem);
+
+/* The same with EXIT_USAGE, and after the problem every other mistake that the targets' files have. */
+enum exit_status complain_of_files(struct target_list targets, const struct problem *problem);
 
 /* Prints the value on standard output and frees it. */
 void print_json(json_t *value);

@@ -15,7 +15,7 @@ static enum exit_status doctor(struct invocation *invocation)
 	    !targets_from_files(invocation, invocation->pics, invocation->pixit, invocation->overrides,
 	                        &targets, &problem) ||
 	    !invocation_picks(invocation, targets, &picks, &problem))
-		return complain(EXIT_USAGE, &problem);
+		return complain_of_files(targets, &problem);
 	print_warnings(targets);
 	EACH(pick, picks.items, picks.count)
 		selected += pick->target != NULL;

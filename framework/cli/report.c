@@ -110,6 +110,7 @@ static enum exit_status report(struct invocation *invocation)
 	if (!results_write_reports(results, &problem))
 		return complain(EXIT_TROUBLE, &problem);
 	console_summary(results);
+	console_point_to_report(results);
 	return EXIT_ALL_PASSED;
 }
 

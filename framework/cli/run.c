@@ -146,7 +146,7 @@ static enum exit_status run_campaign(struct invocation *invocation)
 	invocation->lanes = invocation->lanes ? invocation->lanes : DEFAULT_LANES;
 	invocation->repeat = invocation->repeat ? invocation->repeat : 1;
 	if (!(invocation->given & OPTION_RESUME ? prepare_resumed : prepare_new)(&run, &problem))
-		return complain(EXIT_USAGE, &problem);
+		return complain_of_files(run.targets, &problem);
 	print_warnings(run.targets);
 	stop_on_signals();
 
@@ -163,6 +163,8 @@ static enum exit_status run_campaign(struct invocation *invocation)
 	const bool written = results_write_reports(run.results, &problem);
 
 	console_summary(run.results);
+	if (written)
+		console_point_to_report(run.results);
 
 	const enum exit_status status = status_of(&run);
 

@@ -10,6 +10,11 @@
 
 struct number_cursor;
 
+/* Embed this in whatever follows the rows' messages as they pass. */
+struct onlooker {
+	void (*see)(struct onlooker *onlooker, const struct frame *frame);
+};
+
 struct bench {
 	const struct pixit *pixit;
 	/* NULL where there is none, as in `doctor`. */
@@ -34,6 +39,10 @@ struct bench {
 	usec_t stall_ended;
 	usec_t turn_ended;
 	struct alarm *wake_up;
+	/* May be NULL. */
+	struct onlooker *onlooker;
+	/* Every rule counts as waived, for a caller that only wants to know whether calls work. */
+	bool overlooks_breaches;
 };
 
 struct bench *bench_new(TALLOC_CTX *owner, const struct pixit *pixit, const struct peers *peers);

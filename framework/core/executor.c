@@ -142,16 +142,31 @@ static bool is_spoiled_by_stall(struct turn turn, const struct test *t)
 	return t->stalled && turn.stalls < RUNS_AFTER_A_STALL;
 }
 
+static void queue_first(struct execution *execution, struct turn turn)
+{
+	PUSH(execution, execution->queue, execution->queued);
+	for (size_t i = execution->queued - 1; i > execution->started; i--)
+		execution->queue[i] = execution->queue[i - 1];
+	execution->queue[execution->started] = turn;
+}
+
+static void report_end(struct execution *execution, const struct job *job, const struct test *t)
+{
+	struct job_observer *observer = execution->observer;
+
+	observer->ended(observer, job, t);
+	if (observer->urgent && execution->started < execution->queued)
+		queue_first(execution, (struct turn){ .job = observer->urgent });
+	observer->urgent = NULL;
+}
+
 /* It goes first, because it is likely to be a long one. */
 static void repeat_at_once(struct execution *execution, struct turn turn, const struct row_result *spoiled)
 {
 	turn.stalls++;
 	turn.earlier_outcome = text_format(execution, "during a stall, an earlier run gave %s: %s",
 	                                   verdict_name(spoiled->verdict), spoiled->reason);
-	PUSH(execution, execution->queue, execution->queued);
-	for (size_t i = execution->queued - 1; i > execution->started; i--)
-		execution->queue[i] = execution->queue[i - 1];
-	execution->queue[execution->started] = turn;
+	queue_first(execution, turn);
 }
 
 /* A message that is only waiting to be read, or for the CPU that would send it, has not failed to come. */
@@ -201,7 +216,7 @@ static void resume_tests(struct execution *execution, bool *aborted)
 		else if (!*aborted && deserves_repeating(turn, t))
 			repeat_alone(execution, turn.job, &t->result);
 		else
-			execution->observer->ended(execution->observer, turn.job, t);
+			report_end(execution, turn.job, t);
 		ERASE(bench->tests, bench->test_count, i);
 		ERASE(execution->running, execution->running_count, i);
 		talloc_free(t);

@@ -25,6 +25,9 @@ struct job_list {
 struct job_observer {
 	/* The test is freed when this returns. */
 	void (*ended)(struct job_observer *observer, const struct job *job, const struct test *t);
+	/* `ended` may set this to a job that is to start before those that are left. If none is, it is dropped.
+	 */
+	const struct job *urgent;
 };
 
 /* Runs one job at once. It needs the link only if it uses it. */

@@ -226,6 +226,8 @@ void test_record(struct test *t, const struct frame *frame, const char *comment)
 	}
 	if (!comment && (t->in_postamble || t->preamble_depth))
 		kept->comment = t->in_postamble ? POSTAMBLE_COMMENT : PREAMBLE_COMMENT;
+	if (t->bench->onlooker)
+		t->bench->onlooker->see(t->bench->onlooker, kept);
 }
 
 /* Declares `text`, formatted from the arguments that follow `last`. */

@@ -118,10 +118,10 @@ static void on_breach(struct breach_observer *observer, const struct rule_breach
 
 	if (breach->passage->sender == TESTER_END)
 		blame_tester(t, breach);
-	else if (!text_list_has(pixit_of(t)->waive, breach->rule->name))
+	else if (!t->bench->overlooks_breaches && !text_list_has(pixit_of(t)->waive, breach->rule->name))
 		blame_gateway(t, breach);
 	else if (list_rule(t, &t->result.waived_rules, breach->rule))
-		note(t, "waived: %s", breach_text(t, breach));
+		note(t, WAIVED_NOTE "%s", breach_text(t, breach));
 }
 
 struct passage watch_passage(struct test *t, enum end sender, const char *name, const char *title)

@@ -9,6 +9,9 @@
 /* Set in the environment, it holds the tester to the rules against any gateway, as against the reference. */
 #define STRICT_VARIABLE "MGCFTEST_STRICT"
 
+/* How the note on a breach of a waived rule starts. */
+#define WAIVED_NOTE "waived: "
+
 struct test;
 
 /* For a monitor that has rules about what never came. Embed this in its owner. */

@@ -22,26 +22,39 @@ static bool has_exactly(struct text_list list, const char *text)
 	return false;
 }
 
-static bool check_section(TALLOC_CTX *scratch, const char *section, json_t *object, struct text_list keys,
-                          struct problem *problem)
+static void add_unknown_key(TALLOC_CTX *owner, const char *key, struct text_list known,
+                            struct mistakes *mistakes)
+{
+	struct problem problem;
+
+	problem_unknown_name(&problem, "key", key, known);
+	text_list_add(owner, &mistakes->texts, text_copy(owner, problem.text));
+}
+
+static void check_section(TALLOC_CTX *owner, const char *section, json_t *object, struct text_list keys,
+                          struct mistakes *mistakes)
 {
 	const char *name = NULL;
 	json_t *value = NULL;
 
 	if (!json_is_object(object))
-		return PROBLEM(problem, "%s: expected an object, found %s", section,
-		               json_excerpt(scratch, object));
+		text_list_add(owner, &mistakes->texts,
+		              text_format(owner, "%s: expected an object, found %s", section,
+		                          json_excerpt(owner, object)));
 	json_object_foreach(object, name, value) {
-		const char *key = text_format(scratch, "%s.%s", section, name);
+		char *key = text_format(owner, "%s.%s", section, name);
 
 		if (!has_exactly(keys, key))
-			return problem_unknown_name(problem, "key", key, keys);
+			add_unknown_key(owner, key, keys, mistakes);
+		talloc_free(key);
 	}
-	return true;
 }
 
-static bool check_keys(TALLOC_CTX *scratch, json_t *object, struct text_list keys, struct problem *problem)
+static void check_keys(TALLOC_CTX *owner, json_t *object, const struct settings_part *parts, size_t count,
+                       struct mistakes *mistakes)
 {
+	TALLOC_CTX *scratch = memory_scope(owner);
+	const struct text_list keys = all_keys(scratch, parts, count);
 	struct text_list outer_names = { 0 };
 	const char *name = NULL;
 	json_t *value = NULL;
@@ -50,11 +63,11 @@ static bool check_keys(TALLOC_CTX *scratch, json_t *object, struct text_list key
 		text_list_add(scratch, &outer_names, text_head(scratch, *key, strcspn(*key, ".")));
 	json_object_foreach(object, name, value) {
 		if (!has_exactly(outer_names, name))
-			return problem_unknown_name(problem, "key", name, outer_names);
-		if (!has_exactly(keys, name) && !check_section(scratch, name, value, keys, problem))
-			return false;
+			add_unknown_key(owner, name, outer_names, mistakes);
+		else if (!has_exactly(keys, name))
+			check_section(owner, name, value, keys, mistakes);
 	}
-	return true;
+	talloc_free(scratch);
 }
 
 static json_t *find_value(json_t *object, const char *key)
@@ -86,20 +99,29 @@ static bool read_setting(TALLOC_CTX *owner, const struct setting *setting, json_
 	return parsed || PROBLEM_IN(problem, "%s", setting->key);
 }
 
+void settings_read_all(TALLOC_CTX *owner, json_t *object, const struct settings_part *parts, size_t count,
+                       struct mistakes *mistakes)
+{
+	struct problem problem;
+
+	check_keys(owner, object, parts, count, mistakes);
+	EACH(part, parts, count) {
+		for (const struct setting *setting = part->table; setting->key; setting++) {
+			if (read_setting(owner, setting, object, part->target, &problem))
+				continue;
+			text_list_add(owner, &mistakes->texts, text_copy(owner, problem.text));
+			text_list_add(owner, &mistakes->unread, setting->key);
+		}
+	}
+}
+
 bool settings_read(TALLOC_CTX *owner, json_t *object, const struct settings_part *parts, size_t count,
                    struct problem *problem)
 {
-	TALLOC_CTX *scratch = memory_scope(owner);
-	const bool known = check_keys(scratch, object, all_keys(scratch, parts, count), problem);
+	struct mistakes mistakes = { 0 };
 
-	talloc_free(scratch);
-	if (!known)
-		return false;
-	EACH(part, parts, count)
-		for (const struct setting *setting = part->table; setting->key; setting++)
-			if (!read_setting(owner, setting, object, part->target, problem))
-				return false;
-	return true;
+	settings_read_all(owner, object, parts, count, &mistakes);
+	return !mistakes.texts.count || PROBLEM(problem, "%s", text_join(owner, mistakes.texts, "; "));
 }
 
 struct setting_values settings_in_force(TALLOC_CTX *owner, json_t *object, const struct settings_part *parts,

@@ -109,7 +109,17 @@ extern const struct alphabet dotted_alphabet;
 extern const struct alphabet host_alphabet;
 extern const struct alphabet uri_alphabet;
 
-/* Problems name the key. */
+/* What is wrong with an object, in sentences that name the key; and the keys that could not be read. */
+struct mistakes {
+	struct text_list texts;
+	struct text_list unread;
+};
+
+/* Reads all that can be read, and adds every mistake to the list. */
+void settings_read_all(TALLOC_CTX *owner, json_t *object, const struct settings_part *parts, size_t count,
+                       struct mistakes *mistakes);
+
+/* The same, with the mistakes as one problem. */
 bool settings_read(TALLOC_CTX *owner, json_t *object, const struct settings_part *parts, size_t count,
                    struct problem *problem);
 

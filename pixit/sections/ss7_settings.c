@@ -88,10 +88,27 @@ static bool check_hosts(const struct ss7_settings *settings, struct text_list ho
 	return true;
 }
 
-bool ss7_settings_settle(struct ss7_settings *settings, const char *remote_key, struct problem *problem)
+bool ss7_settings_check_ends(const struct ss7_settings *settings, struct problem *problem)
+{
+	const bool listens = address_is_set(&settings->listen);
+
+	if (listens && address_is_set(&settings->connect_from))
+		return PROBLEM(problem, "ss7.connect_from goes with ss7.connect, not with ss7.listen");
+	if (address_is_set(&settings->connect) == listens)
+		return PROBLEM(problem, "give either ss7.connect or ss7.listen");
+	if (address_is_set(&settings->connect) && address_port(&settings->connect) == 0)
+		return PROBLEM(problem, "ss7.connect: the port cannot be 0");
+	return check_hosts(settings, settings->more_local_hosts,
+	                   listens ? &settings->listen : &settings->connect_from, "ss7.more_local_hosts",
+	                   problem) &&
+	       check_hosts(settings, settings->more_remote_hosts, &settings->connect, "ss7.more_remote_hosts",
+	                   problem);
+}
+
+bool ss7_settings_settle_point_codes(struct ss7_settings *settings, const char *remote_key,
+                                     struct problem *problem)
 {
 	const long bits = settings->point_code_bits;
-	const bool listens = address_is_set(&settings->listen);
 
 	if (bits != ITU_BITS && bits != LONG_BITS)
 		return PROBLEM(problem, "ss7.point_code_bits: expected 14 or 24, found %ld", bits);
@@ -101,23 +118,22 @@ bool ss7_settings_settle(struct ss7_settings *settings, const char *remote_key, 
 		return false;
 	if (!settings->adjacent_point_code)
 		settings->adjacent_point_code = settings->remote_point_code;
-	if (listens && address_is_set(&settings->connect_from))
-		return PROBLEM(problem, "ss7.connect_from goes with ss7.connect, not with ss7.listen");
-	if (address_is_set(&settings->connect) == address_is_set(&settings->listen))
-		return PROBLEM(problem, "give either ss7.connect or ss7.listen");
-	if (address_is_set(&settings->connect) && address_port(&settings->connect) == 0)
-		return PROBLEM(problem, "ss7.connect: the port cannot be 0");
-	if (settings->local_point_code == settings->remote_point_code)
-		return PROBLEM(problem, "ss7.local_point_code: both ends have the point code %ld",
-		               settings->local_point_code);
-	if (settings->user_part == USER_PART_ISUP &&
-	    settings->cics.cics[settings->cics.count - 1] > ISUP_HIGHEST_CIC)
-		return PROBLEM(problem, "ss7.cics: ISUP has no circuit above %d", ISUP_HIGHEST_CIC);
-	return check_hosts(settings, settings->more_local_hosts,
-	                   listens ? &settings->listen : &settings->connect_from, "ss7.more_local_hosts",
-	                   problem) &&
-	       check_hosts(settings, settings->more_remote_hosts, &settings->connect, "ss7.more_remote_hosts",
-	                   problem);
+	return settings->local_point_code != settings->remote_point_code ||
+	       PROBLEM(problem, "ss7.local_point_code: both ends have the point code %ld",
+	               settings->local_point_code);
+}
+
+bool ss7_settings_check_circuits(const struct ss7_settings *settings, struct problem *problem)
+{
+	return settings->user_part != USER_PART_ISUP ||
+	       settings->cics.cics[settings->cics.count - 1] <= ISUP_HIGHEST_CIC ||
+	       PROBLEM(problem, "ss7.cics: ISUP has no circuit above %d", ISUP_HIGHEST_CIC);
+}
+
+bool ss7_settings_settle(struct ss7_settings *settings, const char *remote_key, struct problem *problem)
+{
+	return ss7_settings_settle_point_codes(settings, remote_key, problem) &&
+	       ss7_settings_check_ends(settings, problem) && ss7_settings_check_circuits(settings, problem);
 }
 
 struct circuit_set virtual_circuits(TALLOC_CTX *owner)

@@ -68,6 +68,12 @@ extern const struct setting ss7_settings_table[];
 /* Checks the rules that span several settings, and gives the point codes their values. */
 bool ss7_settings_settle(struct ss7_settings *settings, const char *remote_key, struct problem *problem);
 
+/* Its three parts, which do not depend on each other. */
+bool ss7_settings_settle_point_codes(struct ss7_settings *settings, const char *remote_key,
+                                     struct problem *problem);
+bool ss7_settings_check_ends(const struct ss7_settings *settings, struct problem *problem);
+bool ss7_settings_check_circuits(const struct ss7_settings *settings, struct problem *problem);
+
 enum {
 	VIRTUAL_CIRCUITS_EACH_WAY = 512,
 };

@@ -2,8 +2,16 @@
 
 #include "reports/evidence/pcapng.h"
 
-static const enum port_type port_types[] = {
-	[FRAME_SIP] = PORT_UDP, [FRAME_SIP_ON_TCP] = PORT_TCP, [FRAME_M3UA] = PORT_SCTP
+#include <stdio.h>
+
+static const struct {
+	const char *dissector;
+	enum port_type port_type;
+} protocols[] = {
+	[FRAME_SIP] = { "sip", PORT_UDP },
+	[FRAME_SIP_ON_TCP] = { "sip", PORT_TCP },
+	[FRAME_M3UA] = { "m3ua", PORT_SCTP },
+	[FRAME_M2PA] = { "m2pa", PORT_SCTP },
 };
 
 static void add_padded(struct buffer *out, struct bytes bytes)
@@ -57,10 +65,10 @@ static void add_frame(struct buffer *out, const struct frame *frame)
 	struct buffer *pdu = buffer_new(body);
 	const uint8_t flags[4] = { frame->outgoing ? FLAG_OUTBOUND : FLAG_INBOUND };
 
-	add_tag(pdu, TAG_DISSECTOR, bytes_of_text(frame->protocol == FRAME_M3UA ? "m3ua" : "sip"));
+	add_tag(pdu, TAG_DISSECTOR, bytes_of_text(protocols[frame->protocol].dissector));
 	add_host_tag(pdu, &frame->source, TAG_IPV4_SOURCE, TAG_IPV6_SOURCE);
 	add_host_tag(pdu, &frame->destination, TAG_IPV4_DESTINATION, TAG_IPV6_DESTINATION);
-	add_number_tag(pdu, TAG_PORT_TYPE, port_types[frame->protocol]);
+	add_number_tag(pdu, TAG_PORT_TYPE, protocols[frame->protocol].port_type);
 	add_number_tag(pdu, TAG_SOURCE_PORT, address_port(&frame->source));
 	add_number_tag(pdu, TAG_DESTINATION_PORT, address_port(&frame->destination));
 	add_tag(pdu, TAG_END, (struct bytes){ 0 });
@@ -108,4 +116,21 @@ struct bytes capture_to_pcapng(TALLOC_CTX *owner, const struct capture *capture)
 	EACH(frame, capture->frames, capture->count)
 		add_frame(out, frame);
 	return buffer_bytes(out);
+}
+
+bool capture_file_is_ours(const char *path)
+{
+	FILE *file = fopen(path, "rbe");
+
+	if (!file)
+		return false;
+
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const struct bytes opening = capture_to_pcapng(scratch, &(struct capture){ 0 });
+	uint8_t *start = NEW_ARRAY(scratch, uint8_t, opening.size);
+	const bool ours = bytes_equal((struct bytes){ start, fread(start, 1, opening.size, file) }, opening);
+
+	fclose(file);
+	talloc_free(scratch);
+	return ours;
 }

@@ -13,6 +13,8 @@ enum frame_protocol {
 	/* TLS too, as clear text */
 	FRAME_SIP_ON_TCP,
 	FRAME_M3UA,
+	/* Only in the capture of a link as a whole */
+	FRAME_M2PA,
 };
 
 struct frame {
@@ -37,7 +39,10 @@ struct capture {
 /* Link type 252, "exported PDU", so that Wireshark needs no options for any port or transport. */
 struct bytes capture_to_pcapng(TALLOC_CTX *owner, const struct capture *capture);
 
-/* Reads back what that wrote, all but the addresses. The frames are views of the bytes. */
+/* Whether the file starts as those do. */
+bool capture_file_is_ours(const char *path);
+
+/* Reads back what capture_to_pcapng wrote, all but the addresses. The frames are views of the bytes. */
 bool capture_from_pcapng(TALLOC_CTX *owner, struct bytes file, struct capture *capture,
                          struct problem *problem);
 

@@ -96,10 +96,27 @@ static const char *decode_sip(TALLOC_CTX *owner, struct rung *rung)
 	return label;
 }
 
+static bool is_stray(const struct frame *frame)
+{
+	return frame->comment && !text_equal(frame->comment, PREAMBLE_COMMENT) &&
+	       !text_equal(frame->comment, POSTAMBLE_COMMENT);
+}
+
+static struct rung rung_of(TALLOC_CTX *owner, const struct frame *frame, usec_t first)
+{
+	struct rung rung = { .frame = *frame,
+		             .time = frame->wall_time - first,
+		             .stray = is_stray(frame),
+		             .fields = fields_new(owner) };
+
+	rung.label =
+		text_printable(owner, (frame->protocol == FRAME_M3UA ? decode_ss7 : decode_sip)(owner, &rung));
+	return rung;
+}
+
 bool ladder_read(TALLOC_CTX *owner, const char *folder, const struct row_result *row, struct ladder *ladder,
                  struct problem *problem)
 {
-	const struct field_list *no_fields = fields_new(owner);
 	struct capture capture = { 0 };
 	const char *phase = TEST_BODY;
 	struct bytes file;
@@ -109,19 +126,12 @@ bool ladder_read(TALLOC_CTX *owner, const char *folder, const struct row_result 
 		return false;
 	EACH(frame, capture.frames, capture.count) {
 		struct rung *rung = PUSH(owner, ladder->rungs, ladder->count);
-		const bool stray = frame->comment && !text_equal(frame->comment, PREAMBLE_COMMENT) &&
-		                   !text_equal(frame->comment, POSTAMBLE_COMMENT);
 
-		if (!stray)
+		if (!is_stray(frame))
 			phase = frame->comment ? frame->comment : TEST_BODY;
-		*rung = (struct rung){ .frame = *frame,
-			               .time = frame->wall_time - capture.frames[0].wall_time,
-			               .phase = phase,
-			               .stray = stray,
-			               .offending = ladder->count == row->offending_frame,
-			               .fields = no_fields };
-		rung->label = text_printable(
-			owner, (frame->protocol == FRAME_M3UA ? decode_ss7 : decode_sip)(owner, rung));
+		*rung = rung_of(owner, frame, capture.frames[0].wall_time);
+		rung->phase = phase;
+		rung->offending = ladder->count == row->offending_frame;
 	}
 	return true;
 }
@@ -142,20 +152,39 @@ static void print_arrow(const struct rung *rung, FILE *out)
 	fputs(arrow, out);
 }
 
-void ladder_print(const struct ladder *ladder, FILE *out)
+void ladder_print_heading(FILE *out)
 {
 	fprintf(out, "%9s %-*s%-*s%s\n", "seconds", LANE_WIDTH - 2, "SIP peer", LANE_WIDTH - 4, "gateway",
 	        "ISUP peer");
+}
+
+static void print_rung(const struct rung *rung, FILE *out)
+{
+	fprintf(out, "%9.3f |", (double)rung->time / SECOND);
+	if (rung->frame.isup_side)
+		fprintf(out, "%*s|", LANE_WIDTH, "");
+	print_arrow(rung, out);
+	if (!rung->frame.isup_side)
+		fprintf(out, "|%*s", LANE_WIDTH, "");
+	fprintf(out, "|%s%s\n", rung->offending ? " <== offending" : "",
+	        rung->stray ? " (belongs to no call)" : "");
+}
+
+void ladder_print_frame(const struct frame *frame, usec_t first, FILE *out)
+{
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const struct rung rung = rung_of(scratch, frame, first);
+
+	print_rung(&rung, out);
+	talloc_free(scratch);
+}
+
+void ladder_print(const struct ladder *ladder, FILE *out)
+{
+	ladder_print_heading(out);
 	EACH(rung, ladder->rungs, ladder->count) {
 		if (rung == ladder->rungs || !text_equal(rung[-1].phase, rung->phase))
 			fprintf(out, "%9s\n", rung->phase);
-		fprintf(out, "%9.3f |", (double)rung->time / SECOND);
-		if (rung->frame.isup_side)
-			fprintf(out, "%*s|", LANE_WIDTH, "");
-		print_arrow(rung, out);
-		if (!rung->frame.isup_side)
-			fprintf(out, "|%*s", LANE_WIDTH, "");
-		fprintf(out, "|%s%s\n", rung->offending ? " <== offending" : "",
-		        rung->stray ? " (belongs to no call)" : "");
+		print_rung(rung, out);
 	}
 }

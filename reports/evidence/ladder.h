@@ -34,3 +34,7 @@ bool ladder_read(TALLOC_CTX *owner, const char *folder, const struct row_result 
                  struct problem *problem);
 
 void ladder_print(const struct ladder *ladder, FILE *out);
+
+/* For a ladder that is drawn as its messages pass. `first` is the wall time of the first. */
+void ladder_print_heading(FILE *out);
+void ladder_print_frame(const struct frame *frame, usec_t first, FILE *out);

@@ -63,6 +63,53 @@ START_TEST(init_overwrites_nothing)
 	ck_assert(!file_exists(text_format(scratch, "%s/pics.json", folder)));
 }
 
+START_TEST(every_mistake_in_the_files_is_named_at_once)
+{
+	struct lab *lab = lab_new("isup");
+	const char *const complaints[] = {
+		"sip.sut is missing",
+		"ss7.cics is missing",
+		"give either ss7.connect or ss7.listen",
+		"unknown key \"timers.T77\"",
+		"timers.T7: expected a duration",
+		"values.cause: gateways send 16",
+		"both ends have the point code",
+		"waive: there is no rule",
+		"pics.json",
+	};
+
+	lab_set(lab->pixit, "sip.sut", NULL);
+	lab_set(lab->pixit, "ss7.cics", NULL);
+	lab_set(lab->pixit, "ss7.connect", NULL);
+	lab_set(lab->pixit, "ss7.local_point_code", "1");
+	lab_set(lab->pixit, "timers.T77", "\"1s\"");
+	lab_set(lab->pixit, "timers.T7", "\"soon\"");
+	lab_set(lab->pixit, "values.cause", "16");
+	json_object_set(lab->pixit, "waive", parse_json("[\"sip.none\"]"));
+	json_object_set(json_object_get(lab->pics, "items"), "6.2.1/5", parse_json("\"perhaps\""));
+
+	const struct outcome outcome = _i ? LAB_RUN(lab, "TP_101_001") : lab_doctor(lab);
+
+	assert_status(outcome, 2);
+	EACH(complaint, complaints, COUNT_OF(complaints))
+		assert_contains(outcome.err, *complaint);
+	ck_assert_uint_eq(text_split(scratch, outcome.err, "\n").count, COUNT_OF(complaints));
+}
+
+START_TEST(every_open_item_of_the_pics_is_named_at_once)
+{
+	struct lab *lab = lab_new("isup");
+
+	json_object_del(json_object_get(lab->pics, "items"), "6.2.1/5");
+	json_object_del(json_object_get(lab->pics, "items"), "6.2.1/8");
+
+	const struct outcome outcome = lab_doctor(lab);
+
+	assert_status(outcome, 2);
+	assert_contains(strstr(outcome.err, "in all"), "6.2.1/5");
+	assert_contains(strstr(outcome.err, "in all"), "6.2.1/8");
+}
+
 static const struct {
 	const char *key;
 	/* A number is a port on the lab's host. */
@@ -112,5 +159,7 @@ SUITE_OF("Setting up")
 {
 	tcase_add_test(tests, the_forms_work_once_they_are_filled_in);
 	tcase_add_test(tests, init_overwrites_nothing);
+	tcase_add_loop_test(tests, every_mistake_in_the_files_is_named_at_once, 0, 2);
+	tcase_add_test(tests, every_open_item_of_the_pics_is_named_at_once);
 	ADD_TABLE_TEST(tests, doctor_names_the_first_step_that_fails, mistakes);
 }
