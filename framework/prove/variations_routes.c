@@ -53,6 +53,20 @@ static bool no_idle_cpg(struct injector *injector, struct wire_message *message)
 	       !fields_have(wire_fields(message), "notification");
 }
 
+static bool cpg_after_acm(struct injector *injector, struct wire_message *message)
+{
+	if (!is_isup(message, ACM) || !message->in_preamble ||
+	    body_takes(injector_transcript(injector), message))
+		return false;
+
+	struct isup_message *progress = isup_new(message, CPG, message->isup->cic);
+
+	isup_put(progress, "event.indicator", EVENT_PROGRESS);
+	injector_deliver(injector, message, message->bytes, 0);
+	injector_deliver_isup(injector, message, progress);
+	return true;
+}
+
 static bool is_provisional(const struct wire_message *message)
 {
 	return message->sip && message_name_matches(message->name, "18x");
@@ -61,6 +75,14 @@ static bool is_provisional(const struct wire_message *message)
 static bool is_reliable(const struct wire_message *message)
 {
 	return sipmsg_lists(message->sip, "Require", "100rel");
+}
+
+static void deliver_bare(struct injector *injector, struct wire_message *beside, int status)
+{
+	struct sipmsg *bare = sipmsg_new_response(beside, beside->sip, status, NULL);
+
+	headers_copy(bare->headers, beside->sip->headers, "Contact");
+	injector_deliver(injector, beside, sipmsg_encode(beside, bare), 0);
 }
 
 /* The injector cannot take a PRACK, so this is only for an INVITE that allows unreliable responses. */
@@ -73,11 +95,7 @@ static bool deliver_after_bare(struct injector *injector, struct wire_message *m
 	notes->progress_seen = true;
 	if (message->sip->status == status || tester_did(injector_transcript(injector), REQUIRED_RELIABILITY))
 		return false;
-
-	struct sipmsg *bare = sipmsg_new_response(message, message->sip, status, NULL);
-
-	headers_copy(bare->headers, message->sip->headers, "Contact");
-	injector_deliver(injector, message, sipmsg_encode(message, bare), 0);
+	deliver_bare(injector, message, status);
 	injector_deliver(injector, message, message->bytes, 0);
 	return true;
 }
@@ -93,6 +111,16 @@ static bool queued_first(struct injector *injector, struct wire_message *message
 static bool progress_first(struct injector *injector, struct wire_message *message)
 {
 	return deliver_after_bare(injector, message, STATUS_SESSION_PROGRESS);
+}
+
+static bool progress_after_ringing(struct injector *injector, struct wire_message *message)
+{
+	if (!text_equal(message->name, "180") || !message->in_preamble ||
+	    tester_did(injector_transcript(injector), REQUIRED_RELIABILITY))
+		return false;
+	injector_deliver(injector, message, message->bytes, 0);
+	deliver_bare(injector, message, STATUS_SESSION_PROGRESS);
+	return true;
 }
 
 static bool is_idle_183(const struct injector *injector, const struct wire_message *message)
@@ -159,6 +187,10 @@ const struct variation route_variations[] = {
 	{ "acm-then-cpg", "an ACM with no indication and then a CPG, for alerting", ASPECT_ISUP_ROUTE, if_acm,
 	  .deliver = acm_then_cpg },
 	{ "no-cpg", "no CPG for mere progress", ASPECT_ISUP_ROUTE, if_cpg, .deliver = no_idle_cpg },
+	{ "more-cpg", "a CPG for progress after the preamble's ACM", ASPECT_ISUP_ROUTE, if_acm,
+	  .deliver = cpg_after_acm },
+	{ "183-after", "a 183 after the preamble's 180", ASPECT_SIP_ROUTE, if_provisional,
+	  .deliver = progress_after_ringing },
 	{ "182-first", "a 182 first", ASPECT_SIP_ROUTE, if_provisional, .deliver = queued_first },
 	{ "183-first", "a 183 first", ASPECT_SIP_ROUTE, if_provisional, .deliver = progress_first },
 	{ "no-183", "no 183 in the preamble", ASPECT_SIP_ROUTE, if_183_in_preamble, .deliver = no_183 },
