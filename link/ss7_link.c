@@ -66,9 +66,14 @@ void ss7_link_drop(struct ss7_link *link, const char *reason)
 		link->carrier->drop(link, reason);
 }
 
+const char *ss7_link_complaint(TALLOC_CTX *owner, const struct ss7_link *link)
+{
+	return link->carrier->trouble(owner, link);
+}
+
 const char *ss7_link_diagnosis(TALLOC_CTX *owner, const struct ss7_link *link)
 {
-	const char *trouble = link->carrier->trouble(owner, link);
+	const char *trouble = ss7_link_complaint(owner, link);
 
 	if (trouble)
 		return trouble;

@@ -45,6 +45,9 @@ void ss7_link_drop(struct ss7_link *link, const char *reason);
 /* Why the link is not up, or why nothing may be getting through. */
 const char *ss7_link_diagnosis(TALLOC_CTX *owner, const struct ss7_link *link);
 
+/* The same, but NULL unless something on the link has shown the cause. */
+const char *ss7_link_complaint(TALLOC_CTX *owner, const struct ss7_link *link);
+
 /* Where the link listens, with the port that it was given if the settings said 0. */
 const struct address *ss7_link_listen_address(const struct ss7_link *link);
 

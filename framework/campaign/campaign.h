@@ -12,6 +12,31 @@ struct campaign_options {
 	bool fail_fast;
 	/* These do not stop a run that fails fast. May be NULL. */
 	const struct known_failures *known;
+	/* The results are those of the journal, which goes on. Nothing but --fail-fast then stops it early. */
+	bool resuming;
+};
+
+enum campaign_end {
+	CAMPAIGN_FINISHED,
+	/* In these three the rows that are left are `error` */
+	CAMPAIGN_CUT_SHORT,
+	CAMPAIGN_NOT_STARTED,
+	/* No call got through in one direction */
+	CAMPAIGN_BLOCKED,
+	/* It could not start, so it has left the earlier results in the folder as they were */
+	CAMPAIGN_WITHDRAWN,
+	/* The journal could not be begun */
+	CAMPAIGN_UNRECORDED,
+};
+
+struct campaign_outcome {
+	enum campaign_end end;
+	/* The first cause, unless it finished. */
+	struct problem trouble;
+	/* As in direction_text, for a direction in which rows did not pass and no call got through; or NULL. */
+	const char *dead_direction;
+	/* The path of the capture of a start that failed, or NULL. */
+	const char *failed_start;
 };
 
 /* Fills the results with the picks, none of which has run, and with the set-ups of their targets. */
@@ -22,8 +47,8 @@ void campaign_plan(struct results *results, struct target_list targets, struct p
 bool campaign_check_resumable(const struct results *results, struct pick_list picks, struct problem *problem);
 
 /*
- * Prints rows as they end, and writes their evidence and the journal. False, with the first cause, if the
- * campaign could not go on; the rows that are left are then `error`.
+ * Prints rows as they end, and writes their evidence and the journal. Earlier results in the folder are set
+ * aside once the gateway has been reached.
  */
-bool campaign_run(struct results *results, struct journal *journal, struct target_list targets,
-                  struct pick_list picks, const struct campaign_options *options, struct problem *problem);
+struct campaign_outcome campaign_run(struct results *results, struct target_list targets,
+                                     struct pick_list picks, const struct campaign_options *options);

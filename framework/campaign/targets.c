@@ -208,6 +208,19 @@ bool targets_assign(TALLOC_CTX *owner, struct target_list targets, struct pick_l
 	return true;
 }
 
+static bool bring_up(struct bench *bench, struct recorder *recorder, struct problem *problem)
+{
+	if (!bench_connect(bench, problem))
+		return false;
+	if (recorder)
+		recorder_follow_link(recorder, bench);
+
+	const bool up = start_up(bench, problem);
+
+	recorder_leave_link(bench);
+	return up;
+}
+
 bool target_visit(const struct target *target, struct target_work *work, struct problem *problem)
 {
 	struct reference_gateway gateway = { .settings = target->gateway_settings };
@@ -230,8 +243,7 @@ bool target_visit(const struct target *target, struct target_work *work, struct 
 		neighbours_watch(bench, gateway.pid);
 
 	const bool done = there && (target->profile || neighbours_watch_named(bench, problem)) &&
-	                  bench_connect(bench, problem) && start_up(bench, problem) &&
-	                  work->run(work, target, bench, problem);
+	                  bring_up(bench, work->recorder, problem) && work->run(work, target, bench, problem);
 
 	talloc_free(bench);
 	/* If the gateway crashed, that is the cause of whatever else went wrong. */

@@ -3,6 +3,7 @@
 
 #include "framework/campaign/picks.h"
 #include "framework/core/bench.h"
+#include "framework/peers/recorder.h"
 #include "pixit/pics/pics.h"
 
 struct target {
@@ -42,6 +43,8 @@ bool targets_assign(TALLOC_CTX *owner, struct target_list targets, struct pick_l
 struct target_work {
 	bool (*run)(struct target_work *work, const struct target *target, struct bench *bench,
 	            struct problem *problem);
+	/* If set, it gets the link's start. */
+	struct recorder *recorder;
 };
 
 /* Starts the gateway if it is ours, brings a bench up against it, does the work, and takes it all down again.

@@ -6,6 +6,9 @@
 
 #include <jansson.h>
 
+#define DEFAULT_FOLDER "results"
+#define DOCTOR_ADVICE "`mgcftest doctor` checks the set-up, and names the settings to look at"
+
 enum exit_status {
 	EXIT_ALL_PASSED = 0,
 	EXIT_NOT_PASSED = 1,
@@ -85,6 +88,7 @@ extern const struct command prove_command;
 extern const struct command describe_command;
 extern const struct command init_command;
 extern const struct command doctor_command;
+extern const struct command call_command;
 extern const struct command report_command;
 extern const struct command diff_command;
 

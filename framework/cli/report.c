@@ -80,6 +80,14 @@ static struct results **load_parts(struct invocation *invocation, struct problem
 	return parts;
 }
 
+static bool make_room(const char *folder, struct results *const *parts, size_t count, struct problem *problem)
+{
+	EACH(part, parts, count)
+		if (!folder_check_harmless(folder, *part, problem))
+			return false;
+	return folder_set_aside(folder, problem);
+}
+
 static enum exit_status report(struct invocation *invocation)
 {
 	struct problem problem = { "report takes one results folder, or several and --out DIR" };
@@ -100,7 +108,7 @@ static enum exit_status report(struct invocation *invocation)
 	struct results *results = in_place ? parts[0] : results_new(invocation, invocation->out);
 
 	if (!folder_claim(invocation, results->folder, &problem) ||
-	    (!in_place && !folder_set_aside(results->folder, &problem)))
+	    (!in_place && !make_room(results->folder, parts, count, &problem)))
 		return complain(EXIT_USAGE, &problem);
 	for (size_t i = 0; !in_place && i < count; i++)
 		if (!results_merge(results, parts[i], &problem))

@@ -6,7 +6,8 @@
 #include "reports/console.h"
 #include "reports/store/folder.h"
 
-#define DEFAULT_FOLDER "results"
+#include <stdio.h>
+
 #define KNOWN_FAILURES_KEY "known_failures"
 
 struct run {
@@ -63,7 +64,7 @@ static bool prepare_new(struct run *run, struct problem *problem)
 	struct invocation *invocation = run->invocation;
 
 	if (!choose(run, problem) || !read_known_failures(run, problem) ||
-	    !folder_claim(invocation, invocation->out, problem) || !folder_set_aside(invocation->out, problem))
+	    !folder_claim(invocation, invocation->out, problem))
 		return false;
 	run->results = results_new(invocation, invocation->out);
 	request_record(invocation, run->results);
@@ -71,7 +72,7 @@ static bool prepare_new(struct run *run, struct problem *problem)
 		json_object_set_new(run->results->request, KNOWN_FAILURES_KEY,
 		                    known_failures_to_json(run->known));
 	campaign_plan(run->results, run->targets, run->picks);
-	return true;
+	return folder_check_harmless(invocation->out, run->results, problem);
 }
 
 static bool is_selector(const char *text)
@@ -115,16 +116,6 @@ static bool prepare_resumed(struct run *run, struct problem *problem)
 	return !invocation->expect || read_known_failures(run, problem);
 }
 
-static struct journal *open_journal(const struct run *run, struct problem *problem)
-{
-	const bool resuming = run->invocation->given & OPTION_RESUME;
-	struct journal *journal = resuming || journal_create(run->results, problem)
-	                                  ? journal_open(run->invocation, run->results->folder, problem)
-	                                  : NULL;
-
-	return journal && (!resuming || journal_resume(journal, run->results, problem)) ? journal : NULL;
-}
-
 static enum exit_status status_of(const struct run *run)
 {
 	const struct tally tally = results_tally(run->results, ALL_CASES);
@@ -136,10 +127,61 @@ static enum exit_status status_of(const struct run *run)
 	return passed ? EXIT_ALL_PASSED : EXIT_NOT_PASSED;
 }
 
+static void advise(const char *text, ...) PRINTF_LIKE(1);
+
+static void advise(const char *text, ...)
+{
+	struct problem advice;
+	va_list arguments;
+
+	va_start(arguments, text);
+	vsnprintf(advice.text, sizeof(advice.text), text, arguments);
+	va_end(arguments);
+	complain(EXIT_TROUBLE, &advice);
+}
+
+static void advise_on_set_up(const struct campaign_outcome *outcome)
+{
+	const bool unreached = outcome->end == CAMPAIGN_NOT_STARTED || outcome->end == CAMPAIGN_WITHDRAWN;
+
+	if (outcome->failed_start)
+		advise("what passed on the link is in %s", outcome->failed_start);
+	if (outcome->end == CAMPAIGN_BLOCKED || (unreached && !stop_reason()))
+		advise(DOCTOR_ADVICE);
+	else if (outcome->dead_direction)
+		advise("no call %s got through; " DOCTOR_ADVICE, outcome->dead_direction);
+}
+
+static enum exit_status conclude(const struct run *run, const struct campaign_outcome *outcome)
+{
+	struct problem problem;
+
+	results_check_repeats(run->results);
+
+	const bool written = results_write_reports(run->results, &problem);
+
+	console_summary(run->results);
+	if (written)
+		console_point_to_report(run->results);
+
+	const enum exit_status status = status_of(run);
+	const bool is_whole = written && outcome->end == CAMPAIGN_FINISHED;
+
+	if (!written)
+		complain(EXIT_TROUBLE, &problem);
+	if (outcome->end != CAMPAIGN_FINISHED)
+		complain(EXIT_TROUBLE, &outcome->trouble);
+	advise_on_set_up(outcome);
+	if (!is_whole)
+		advise("the rows that have ended are kept; the same command with --resume goes on");
+	else if (status == EXIT_TROUBLE)
+		advise("the same command with --resume runs the rows that ended as error again");
+	return is_whole ? status : EXIT_TROUBLE;
+}
+
 static enum exit_status run_campaign(struct invocation *invocation)
 {
 	struct run run = { .invocation = invocation };
-	struct problem trouble;
 	struct problem problem;
 
 	invocation->out = invocation->out ? invocation->out : DEFAULT_FOLDER;
@@ -150,34 +192,20 @@ static enum exit_status run_campaign(struct invocation *invocation)
 	print_warnings(run.targets);
 	stop_on_signals();
 
-	const struct campaign_options options = { invocation->lanes, (unsigned)invocation->repeat,
-		                                  invocation->given & OPTION_FAIL_FAST, run.known };
-	struct journal *journal = open_journal(&run, &problem);
+	const struct campaign_options options = { .lanes = invocation->lanes,
+		                                  .repeat = (unsigned)invocation->repeat,
+		                                  .fail_fast = invocation->given & OPTION_FAIL_FAST,
+		                                  .known = run.known,
+		                                  .resuming = invocation->given & OPTION_RESUME };
+	const struct campaign_outcome outcome = campaign_run(run.results, run.targets, run.picks, &options);
 
-	if (!journal)
-		return complain(EXIT_TROUBLE, &problem);
-
-	const bool untroubled = campaign_run(run.results, journal, run.targets, run.picks, &options, &trouble);
-	results_check_repeats(run.results);
-
-	const bool written = results_write_reports(run.results, &problem);
-
-	console_summary(run.results);
-	if (written)
-		console_point_to_report(run.results);
-
-	const enum exit_status status = status_of(&run);
-
-	if (!written)
-		complain(EXIT_TROUBLE, &problem);
-	if (!untroubled)
-		complain(EXIT_TROUBLE, &trouble);
-	if (!untroubled || !written)
-		return complain(
-			EXIT_TROUBLE,
-			&(struct problem){
-				"the rows that have ended are kept; the same command with --resume goes on" });
-	return status;
+	if (outcome.end != CAMPAIGN_WITHDRAWN && outcome.end != CAMPAIGN_UNRECORDED)
+		return conclude(&run, &outcome);
+	complain(EXIT_TROUBLE, &outcome.trouble);
+	advise_on_set_up(&outcome);
+	if (outcome.end == CAMPAIGN_WITHDRAWN)
+		advise("nothing has run, so %s still holds the results of the run before", invocation->out);
+	return EXIT_TROUBLE;
 }
 
 const struct command run_command = {

@@ -1,19 +1,19 @@
-/* The steps of `doctor` that exchange messages. Each runs as a row does, alone. */
+/* The parts of an examination, in their order. Each prints what it finds, and says whether calls can be tried.
+ */
 #pragma once
 
-#include "framework/core/test.h"
+#include "framework/doctor/examination.h"
+#include "framework/peers/plain_call.h"
 
-struct check {
-	const char *name;
-	/* Where to look if it fails. */
-	const char *settings;
-	void (*run)(struct test *t, size_t index);
-	/* How many times it runs, with the index counting up. */
-	size_t count;
-};
+bool check_sip(struct examination *examination);
+bool check_link(struct examination *examination);
+bool check_circuits(struct examination *examination);
 
-extern const struct check sip_check;
+/* One call, from its start to its release. False if it did not get that far. */
+bool check_call(struct examination *examination, enum direction direction, struct callee callee);
 
-/* These need the link. Each list ends with a NULL name. */
-extern const struct check circuit_checks[];
-extern const struct check call_checks[];
+/* Calls until it is plain which circuits the gateway seizes. */
+void check_hunting(struct examination *examination);
+
+/* The ranges that are called in that direction. The usual one is left out unless `with_usual`. */
+void check_ranges(struct examination *examination, enum direction direction, bool with_usual);

@@ -162,7 +162,13 @@ struct process lab_start_tester(struct lab *lab, const char *const *arguments)
 struct outcome lab_doctor(const struct lab *lab)
 {
 	return MGCFTEST("doctor", "--pics", save(lab->pics, "pics.json"), "--pixit",
-	                save(lab->pixit, "pixit.json"));
+	                save(lab->pixit, "pixit.json"), "--out", lab->folder);
+}
+
+struct process lab_start_call(const struct lab *lab, const char *side, const char *number)
+{
+	return process_start(ARGUMENTS("mgcftest", "call", "--pixit", save(lab->pixit, "pixit.json"), "--out",
+	                               lab->folder, "--from", side, number));
 }
 
 json_t *results_in(const char *folder)

@@ -51,6 +51,9 @@ struct process lab_start_tester(struct lab *lab, const char *const *arguments);
 
 struct outcome lab_doctor(const struct lab *lab);
 
+/* `number` may be NULL. */
+struct process lab_start_call(const struct lab *lab, const char *side, const char *number);
+
 json_t *results_in(const char *folder);
 
 /* The entry of a list of cases, by ID or SUITE/ID. */

@@ -74,6 +74,7 @@ START_TEST(a_full_disk_stops_the_run_and_loses_nothing)
 	assert_status(stopped, 3);
 	assert_contains(stopped.err, "journal.jsonl: File too large");
 	assert_contains(stopped.err, "--resume");
+	ck_assert_ptr_null(strstr(stopped.out, "report.html"));
 	ck_assert_int_eq(MGCFTEST("run", "--resume", "--out", folder).status, 0);
 	ck_assert_uint_eq(count_in(read_text(file_in(folder, "journal.jsonl")), "\"run\":"), 52);
 }

@@ -193,7 +193,11 @@ START_TEST(the_campaign_goes_on_when_an_m2pa_link_returns)
 	await_output(tester, "PASS ts102710-2/TP_101_001");
 	lab_kill_gateway(lab);
 	lab_start_gateway(lab);
-	ck_assert_int_eq(process_wait(tester).status, 3);
+
+	const struct outcome outcome = process_wait(tester);
+
+	assert_status(outcome, 3);
+	assert_contains(outcome.err, "--resume");
 	assert_verdict(lab, "TP_110_005", "error", "the SS7 link was lost");
 	assert_verdict(lab, "TP_110_002", "pass", "");
 	lab_stop_gateway(lab);

@@ -1,4 +1,4 @@
-/* init and doctor. */
+/* init, and mistakes in the files. */
 #include "tests/support/lab.h"
 
 static void fill_in(json_t *form, json_t *answers)
@@ -110,56 +110,10 @@ START_TEST(every_open_item_of_the_pics_is_named_at_once)
 	assert_contains(strstr(outcome.err, "in all"), "6.2.1/8");
 }
 
-static const struct {
-	const char *key;
-	/* A number is a port on the lab's host. */
-	const char *value;
-	const char *step;
-	const char *exchange;
-	/* Then the doctor waits out timers.link, which must otherwise suit a slow machine. */
-	bool link_stays_down;
-} mistakes[] = {
-	{ "sip.sut", "25061", "SIP reaches the gateway", "sent:      OPTIONS sip:127.", false },
-	{ "ss7.connect", "22906", "The association is made", "accepts no connection", true },
-	{ "ss7.role", "\"sg\"", "The ASP is active", "the other end is silent", true },
-	{ "ss7.protocol", "\"m2pa\"", "The link is in service", "M2PA alignment", true },
-	{ "ss7.local_point_code", "\"0-1-1\"", "The point codes are right",
-	  "UBL on circuit 1, from point code 9 to 1", false },
-	{ "ss7.cics", "\"1-320,900-901\"", "The circuits are usable", "sent:      GRS on circuit 900", false },
-	{ "numbers.isup_side", "\"55xxx12345\"", "A call from SIP to ISUP", "came back: SIP/2.0 404", false },
-	{ "numbers.sip_side", "\"55xxx12345\"", "A call from ISUP to SIP", "came back: REL with cause 3",
-	  false },
-	{ "numbers.isup_side", "\"3x00012xxx\"", "The ISUP-side lane numbers are routed", "+493100012111",
-	  false },
-};
-
-START_TEST(doctor_names_the_first_step_that_fails)
-{
-	struct lab *lab = lab_new("isup");
-	long port = 0;
-
-	lab_set(lab->pixit, mistakes[_i].key,
-	        text_to_number(mistakes[_i].value, &port) ? lab_address(lab, (int)port) : mistakes[_i].value);
-	if (mistakes[_i].link_stays_down)
-		lab_set(lab->pixit, "timers.link", "\"3s\"");
-	lab_start_gateway(lab);
-
-	const struct outcome outcome = lab_doctor(lab);
-	const char *failure = strstr(outcome.out, text_format(scratch, "FAIL  %s", mistakes[_i].step));
-
-	assert_status(outcome, 3);
-	ck_assert_msg(failure != NULL, "%s", outcome.out);
-	assert_contains(failure, mistakes[_i].exchange);
-	assert_contains(strstr(failure, "look at:"), mistakes[_i].key);
-	ck_assert_ptr_null(strstr(failure, "\nok "));
-	lab_stop_gateway(lab);
-}
-
 SUITE_OF("Setting up")
 {
 	tcase_add_test(tests, the_forms_work_once_they_are_filled_in);
 	tcase_add_test(tests, init_overwrites_nothing);
 	tcase_add_loop_test(tests, every_mistake_in_the_files_is_named_at_once, 0, 2);
 	tcase_add_test(tests, every_open_item_of_the_pics_is_named_at_once);
-	ADD_TABLE_TEST(tests, doctor_names_the_first_step_that_fails, mistakes);
 }

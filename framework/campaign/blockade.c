@@ -1,0 +1,65 @@
+#include "framework/campaign/blockade.h"
+
+enum {
+	ROWS_BEFORE_A_TRIAL = 8,
+};
+
+static void place_plain_call(struct test *t, size_t index)
+{
+	const enum direction direction = (enum direction)index;
+
+	plain_call_expect_out(plain_call_begin(t, direction, (struct callee){ 0 }, ANYTHING), direction);
+}
+
+static const struct test_case plain_call = { .id = "plain call", .file = __FILE__, .run = place_plain_call };
+static const struct row plain_rows[DIRECTION_COUNT] = { { .name = ONLY_ROW, .table_index = FROM_SIP },
+	                                                { .name = ONLY_ROW, .table_index = FROM_ISUP } };
+
+static bool is_stuck(const struct blockade *blockade, const struct test *t, enum direction direction)
+{
+	const enum verdict verdict = t->result.verdict;
+
+	return !blockade->directions[direction].got_through && reach_of(t, direction) == REACH_NONE &&
+	       (verdict == VERDICT_FAIL || verdict == VERDICT_INCONC);
+}
+
+void blockade_count(struct blockade *blockade, const struct test *t, bool is_unexpected,
+                    const struct job **trial)
+{
+	for (enum direction direction = FROM_SIP; direction < DIRECTION_COUNT; direction++) {
+		struct job *job = &blockade->directions[direction].plain_call;
+
+		blockade->directions[direction].got_through |= reach_of(t, direction) == REACH_OTHER_SIDE;
+		if (!is_unexpected || !is_stuck(blockade, t, direction) ||
+		    ++blockade->directions[direction].stuck_rows != ROWS_BEFORE_A_TRIAL)
+			continue;
+		*job = (struct job){ .definition = &plain_call, .row = &plain_rows[direction] };
+		*trial = job;
+	}
+}
+
+bool blockade_owns(const struct blockade *blockade, const struct job *job)
+{
+	return job == &blockade->directions[FROM_SIP].plain_call ||
+	       job == &blockade->directions[FROM_ISUP].plain_call;
+}
+
+bool blockade_judge(struct blockade *blockade, const struct test *t, struct problem *problem)
+{
+	const enum direction direction = (enum direction)t->row->table_index;
+
+	blockade->directions[direction].got_through |= reach_of(t, direction) == REACH_OTHER_SIDE;
+	return !is_stuck(blockade, t, direction) ||
+	       PROBLEM(problem, "no call %s gets through, not even a plain one (%s)", direction_text(direction),
+	               t->result.reason);
+}
+
+bool blockade_may_explain(const struct blockade *blockade, const struct test *t)
+{
+	return is_stuck(blockade, t, FROM_SIP) || is_stuck(blockade, t, FROM_ISUP);
+}
+
+bool blockade_is_suspected(const struct blockade *blockade, enum direction direction)
+{
+	return blockade->directions[direction].stuck_rows && !blockade->directions[direction].got_through;
+}
