@@ -36,6 +36,8 @@ struct test_case {
 	const char *broken_by;
 	/* Choices that the tester makes, as names separated by spaces. Every row runs once with each. */
 	const char *variants;
+	/* The name of a row that an earlier release had. In a selector or in results it stands for all rows. */
+	const char *former_row;
 	/* Whether, and why, it runs with no other case beside it. */
 	enum exclusiveness exclusive;
 	/* TIMER(T9): the longest timer that it waits for. The longest waits are started first. */

@@ -142,7 +142,8 @@ static struct row_list selected_rows(TALLOC_CTX *owner, struct selector *selecto
 		}
 		selector->matched_case = true;
 		for (size_t i = 0; i < rows.count; i++) {
-			if (selects_row(scratch, selector, &rows.items[i])) {
+			if (selects_row(scratch, selector, &rows.items[i]) ||
+			    text_equal_any_case(selector->row, definition->former_row)) {
 				selector->matched_row = true;
 				selected[i] = !selector->excludes;
 			}
@@ -208,6 +209,17 @@ bool picks_make(TALLOC_CTX *owner, const struct pick_request *request, struct pi
 	return true;
 }
 
+/* In the results of an earlier release, the row may have had no variants yet, or another name. */
+static const struct row_result *earlier_row(const struct case_result *result,
+                                            const struct test_case *definition, const char *name)
+{
+	char *without_variant = text_head(NULL, name, strcspn(name, "."));
+	const struct row_result *row = case_find_row(result, name) ?: case_find_row(result, without_variant);
+
+	talloc_free(without_variant);
+	return row || !definition->former_row ? row : case_find_row(result, definition->former_row);
+}
+
 void picks_keep(struct pick_list *picks, const struct results *results,
                 bool (*keeps)(const struct row_result *row))
 {
@@ -218,7 +230,8 @@ void picks_keep(struct pick_list *picks, const struct results *results,
 			results_find(results, pick->definition->suite, pick->definition->id);
 
 		for (size_t i = pick->rows.count; i-- > 0;) {
-			const struct row_result *row = case_find_row(result, pick->rows.items[i].name);
+			const struct row_result *row =
+				earlier_row(result, pick->definition, pick->rows.items[i].name);
 
 			if (!row || !keeps(row))
 				ERASE(pick->rows.items, pick->rows.count, i);

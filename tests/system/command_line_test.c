@@ -88,6 +88,7 @@ static const struct {
 	{ "list ts102710", 2, "the nearest valid one is \"ts102710-2\"" },
 	{ "list TP_107_020", 2, "matches no case" },
 	{ "list TP_107_002:VA_99", 2, "matches no row" },
+	{ "list TP_104_040:main", 0, "TP_104_040" },
 	{ "list --where 6.2.1/99", 2, "unknown item" },
 	{ "show", 2, "needs a case" },
 	{ "run", 2, "either --reference" },

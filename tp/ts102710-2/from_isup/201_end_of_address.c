@@ -110,6 +110,7 @@ TP(TP_201_015,
    .selection = "PICS 6.2.3/3",
    .variants = "end_of_pulsing longest known_length",
    .ss7_only = true,
+   .former_row = "main",
    .broken_by = "remove xml.sending_complete from INVITE")
 {
 	struct call *call = call_new(t);

@@ -45,6 +45,7 @@ TP(TP_104_040,
    .title = "A CPG that tells of a diversion gives 181",
    .clause = "7.2.3.1.4B",
    .variants = ACM_VARIANTS,
+   .former_row = "main",
    .broken_by = "set status to 183 in 181; drop 181")
 {
 	sip_expect_response(cpg_tells_of_diversion(t, ANYTHING), 181);
@@ -58,6 +59,7 @@ TP(TP_104_041,
               "INVITE authorise early media. The case sends the indicator, and its INVITE says supported, as "
               "RFC 5009 has it.",
    .variants = ACM_VARIANTS,
+   .former_row = "main",
    .broken_by = "remove P-Early-Media from 181; set P-Early-Media to inactive in 181")
 {
 	expect_early_media(cpg_tells_of_diversion(t, ALL(SUPPORTS_100REL, SUPPORTS_EARLY_MEDIA)), 181);

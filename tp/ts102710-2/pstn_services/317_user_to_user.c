@@ -107,6 +107,7 @@ TP(TP_317_003,
    .variants = "from_sip",
    .erratum = ERRATUM_DISCRIMINATOR " The BYE is the caller's, since RFC 7434 clause 8 has a gateway "
               "discard the header of a callee's request.",
+   .former_row = "from_isup",
    .broken_by = "remove uui from REL")
 {
 	bye_gives_release(preamble_active_with(t, ASKING_INVITE, ANYTHING), SENT_HEADER, EXPECTED_PARAMETER);
