@@ -1,5 +1,7 @@
 #include "pixit/forms.h"
 
+#include "pixit/pics/pics.h"
+
 #include <string.h>
 
 #define DRAFT "http://json-schema.org/draft-07/schema#"
@@ -255,6 +257,7 @@ json_t *pics_schema(void)
 	}
 	add_property(schema, "suite", json_pack("{s:o}", "enum", names));
 	add_property(schema, "items", json_pack("{s:s}", "type", "object"));
+	add_property(schema, OBSERVED_KEY, json_pack("{s:s}", "type", "boolean"));
 	add_required(schema, "suite");
 	add_required(schema, "items");
 	json_object_set_new(schema, "allOf", rules);

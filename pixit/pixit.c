@@ -308,6 +308,18 @@ usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer)
 	return pixit->timers.tolerance.fixed + (usec_t)((double)timer * pixit->timers.tolerance.fraction);
 }
 
+struct text_list pixit_path_keys(TALLOC_CTX *owner)
+{
+	const struct part_list parts = parts_of(NEW(owner, struct pixit), ON_EITHER);
+	struct text_list keys = { 0 };
+
+	EACH(part, parts.items, parts.count)
+		for (const struct setting *setting = part->table; setting->key; setting++)
+			if (setting->type == SETTING_PATH)
+				text_list_add(owner, &keys, setting->key);
+	return keys;
+}
+
 void pixit_describe(struct buffer *out)
 {
 	const struct part_list parts = parts_of(NEW(out, struct pixit), ON_EITHER);

@@ -91,6 +91,9 @@ struct pixit *pixit_read(TALLOC_CTX *owner, const char *path, struct text_list o
 /* How far from its value a timer may expire. */
 FOR_CASES usec_t pixit_tolerance(const struct pixit *pixit, usec_t timer);
 
+/* The keys whose values are paths, which start from the PIXIT's folder. */
+struct text_list pixit_path_keys(TALLOC_CTX *owner);
+
 /* A Markdown table of the settings. */
 void pixit_describe(struct buffer *out);
 

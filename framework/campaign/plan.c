@@ -38,6 +38,36 @@ static void state_waivers(struct results *results, struct text_list waived)
 		                               text_join(results, waived, ", ")));
 }
 
+static void state_observed_pics(struct results *results, const struct pics *pics, struct pick_list picks)
+{
+	struct text_list open = { 0 };
+	struct problem never;
+	size_t undecided = 0;
+
+	results_add_caveat(results, "The PICS is observed: mgcftest probe drafted it from what the gateway did, "
+	                            "and it is no statement of the supplier.");
+	EACH(pick, picks.items, picks.count) {
+		if (!pick->why_not || !text_after(pick->why_not, UNDECIDED))
+			continue;
+
+		const struct text_list items = expression_deciding_items(
+			results, expression_parse(results, case_selection(pick->definition), &never),
+			&pics->answers);
+
+		undecided++;
+		EACH(item, items.items, items.count)
+			if (!text_list_has(open, *item))
+				text_list_add(results, &open, *item);
+	}
+	if (undecided)
+		results_add_caveat(results,
+		                   text_format(results,
+		                               "%zu %s undecided and did not run, since the observed PICS has "
+		                               "no answer for these items: %s.",
+		                               undecided, undecided == 1 ? "case is" : "cases are",
+		                               text_join(results, open, ", ")));
+}
+
 void campaign_plan(struct results *results, struct target_list targets, struct pick_list picks)
 {
 	size_t *setups = NEW_ARRAY(results, size_t, targets.count);
@@ -50,6 +80,8 @@ void campaign_plan(struct results *results, struct target_list targets, struct p
 			continue;
 		json_array_append_new(results->setups, target_describe(&targets.items[i]));
 		state_waivers(results, targets.items[i].pixit->waive);
+		if (targets.items[i].pics->is_observed)
+			state_observed_pics(results, targets.items[i].pics, picks);
 	}
 	EACH(pick, picks.items, picks.count)
 		plan_case(results, pick, pick->target ? setups[pick->target - targets.items] : 0);

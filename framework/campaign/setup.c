@@ -95,6 +95,7 @@ json_t *target_describe(const struct target *target)
 	                  json_of_text(pixit->report.number), "files", files, "conflicts", conflicts, "pics",
 	                  answers_of(target->pics), "pixit", settings_of(scratch, target));
 
+	json_object_set_new(setup, OBSERVED_KEY, json_boolean(target->pics->is_observed));
 	json_object_set_new(setup, "waived", json_of_texts(pixit->waive));
 	talloc_free(scratch);
 	return setup;

@@ -166,16 +166,21 @@ static bool read_items(struct pics *pics, json_t *items, struct problem *problem
 
 static bool read_root(struct pics *pics, json_t *root, struct problem *problem)
 {
-	const char *keys[] = { "suite", "items" };
+	const char *keys[] = { "suite", "items", OBSERVED_KEY };
+	const json_t *observed = json_object_get(root, OBSERVED_KEY);
 	const char *suite = json_string_value(json_object_get(root, "suite"));
 	const char *key = NULL;
 	json_t *value = NULL;
 
 	json_object_foreach(root, key, value)
-		if (!text_equal(key, "suite") && !text_equal(key, "items"))
+		if (!text_list_has(TEXT_LIST_OF(keys), key))
 			return problem_unknown_name(problem, "key", key,
 			                            (struct text_list){ keys, COUNT_OF(keys) }) ||
 			       blame_key(pics, key, problem);
+	if (observed && !json_is_boolean(observed))
+		return PROBLEM(problem, OBSERVED_KEY ": expected true or false") ||
+		       blame_key(pics, OBSERVED_KEY, problem);
+	pics->is_observed = json_is_true(observed);
 	pics->proforma = suite ? proforma_with_items(proforma_find(text_without_spaces(pics, suite))) : NULL;
 
 	if (pics->proforma)
@@ -257,6 +262,11 @@ bool pics_selects(TALLOC_CTX *owner, const struct pics *pics, const char *select
 	const enum truth truth = expression_evaluate(expression, &pics->answers);
 	struct text_list items = expression_deciding_items(owner, expression, &pics->answers);
 
+	if (truth == TRUTH_UNKNOWN && pics->is_observed) {
+		*why_not = text_format(owner, UNDECIDED "the observed PICS has no answer for item %s",
+		                       text_join(owner, items, ", "));
+		return true;
+	}
 	if (truth == TRUTH_UNKNOWN)
 		return PROBLEM(problem, "%s has no answer for item %s", pics->path,
 		               text_join(owner, items, ", "));

@@ -5,6 +5,12 @@
 #include "pixit/pics/proforma.h"
 #include "pixit/reading/source.h"
 
+/* The key that marks a PICS as drafted from what the gateway did. */
+#define OBSERVED_KEY "observed"
+
+/* Begins the reason why an observed PICS neither selects a case nor rules it out. */
+#define UNDECIDED "undecided: "
+
 /* An answer beyond what selects cases: one with a remark, or to an item that no purpose cites. */
 struct pics_note {
 	const char *item;
@@ -19,6 +25,8 @@ struct pics {
 	const char *path;
 	struct source_list sources;
 	const struct proforma *proforma;
+	/* It is no statement of the supplier's, and may leave items open. */
+	bool is_observed;
 	struct answers answers;
 	struct pics_note *notes;
 	size_t note_count;
@@ -51,7 +59,7 @@ struct text_list pics_conflicts(TALLOC_CTX *owner, const struct pics *pics);
 
 /*
  * Sets `why_not` to NULL if the PICS selects the expression, and otherwise to the items that rule it out.
- * Fails if that depends on an item that the PICS leaves out.
+ * Fails if that depends on an item that the PICS leaves out; an observed PICS gives UNDECIDED and the items.
  */
 bool pics_selects(TALLOC_CTX *owner, const struct pics *pics, const char *selection, const char **why_not,
                   struct problem *problem);
