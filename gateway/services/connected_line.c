@@ -21,12 +21,18 @@ static void to_isup(struct served_call *call, const struct received *source, str
 		put_connected_number(call->config, call->callee_identity, message);
 }
 
+static bool was_asked_for(const struct served_call *call)
+{
+	return call->config->options.request_connected_line ||
+	       (call->config->options.ims_services && received_lists(call->invite, "Supported", FROM_CHANGE));
+}
+
 static void to_sip(struct served_call *call, enum isup_type type, const struct field_list *source,
                    struct outline *outline)
 {
 	const char *number = number_in(outline, call->config, source, "connected");
 
-	if (!is_answer(type) || !number || !call->config->options.request_connected_line)
+	if (!is_answer(type) || !number || !was_asked_for(call))
 		return;
 	headers_add(outline->headers, "P-Asserted-Identity", number_address(outline, call->config, number));
 	if (fields_number(source, "connected.presentation") != PRESENTATION_ALLOWED)

@@ -5,6 +5,8 @@
 #include "gateway/mapping/identity.h"
 #include "gateway/sip/media.h"
 
+#define FROM_CHANGE "from-change"
+
 /* What the services see of a call. Embed this in the call. */
 struct served_call {
 	/* Lasts as long as the call. */

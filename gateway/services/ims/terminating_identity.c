@@ -2,8 +2,6 @@
 #include "gateway/services/service.h"
 #include "link/alarm.h"
 
-#define FROM_CHANGE "from-change"
-
 struct terminating_identity {
 	struct served_call *call;
 	/* On a call from ISUP: the callee may send an UPDATE, and the ANM or CON waits for that. */
