@@ -44,8 +44,9 @@ static void state_observed_pics(struct results *results, const struct pics *pics
 	struct problem never;
 	size_t undecided = 0;
 
-	results_add_caveat(results, "The PICS is observed: mgcftest probe drafted it from what the gateway did, "
-	                            "and it is no statement of the supplier.");
+	results_add_caveat(results,
+	                   "The PICS is observed: mgcftest probe drafted it from what the gateway did, "
+	                   "and it is no statement of the supplier.");
 	EACH(pick, picks.items, picks.count) {
 		if (!pick->why_not || !text_after(pick->why_not, UNDECIDED))
 			continue;

@@ -89,6 +89,7 @@ extern const struct command describe_command;
 extern const struct command init_command;
 extern const struct command doctor_command;
 extern const struct command call_command;
+extern const struct command probe_command;
 extern const struct command report_command;
 extern const struct command diff_command;
 
