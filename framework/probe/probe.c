@@ -8,7 +8,8 @@
 
 /* Stand-ins for values that the cases demand of a PIXIT, and that do not change what is looked for. */
 #define SOME_PREFIX "00"
-#define SOME_FACTOR 4
+/* With it, Max-Forwards gives a hop counter that fits its five bits at any factor. */
+#define SOME_FACTOR 2
 
 enum {
 	/* The fewest that the overlap cases can leave out, so that a gateway is the most likely to route the

@@ -80,6 +80,10 @@ static const char *shown_by(TALLOC_CTX *owner, const struct sight *sight, const 
 	case SIGHT_OTHER_VALUE:
 		shows = has_value(owner, sight, message) == (sight->kind == SIGHT_VALUE);
 		break;
+	case SIGHT_AS_SENT:
+		shows = observation->opening &&
+		        text_equal(first, fields_text(observation->opening, sight->fields));
+		break;
 	case SIGHT_FIRST_TEXT:
 		shows = first && text_after(first, sight->text);
 		break;

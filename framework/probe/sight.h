@@ -15,6 +15,7 @@ enum sight_kind {
 	SIGHT_WITHOUT,
 	SIGHT_VALUE,
 	SIGHT_OTHER_VALUE,
+	SIGHT_AS_SENT,
 	SIGHT_FIRST_TEXT,
 	SIGHT_ENDED,
 	SIGHT_NOT_ENDED,
@@ -52,6 +53,8 @@ struct sight {
 	{ .kind = SIGHT_OTHER_VALUE, .messages = (names), .fields = (field), .value = (number) }
 /* The text is the field's value, or an item of it. */
 #define LISTED(names, field, item) { .kind = SIGHT_VALUE, .messages = (names), .fields = (field), .text = (item) }
+/* The field is as in the message with which the tester opened the call. */
+#define AS_SENT(names, field) { .kind = SIGHT_AS_SENT, .messages = (names), .fields = (field) }
 /* The field's first occurrence starts with that text. */
 #define FIRST_TEXT(names, field, start) \
 	{ .kind = SIGHT_FIRST_TEXT, .messages = (names), .fields = (field), .text = (start) }

@@ -40,7 +40,8 @@ static const struct sign profile_c_signs[] = {
 	{ "4/15", IMS("201_003"), OFFERS_PRECONDITIONS },
 
 	/* Procedures */
-	{ "4/3", SIP_I("301032"), .yes = { PASSED }, .no = { WITHOUT("INVITE", "hop_counter") } },
+	{ "4/3", SIP_I("301032"), .yes = { PASSED },
+	  .no = { WITHOUT("INVITE", "hop_counter"), AS_SENT("INVITE", "hop_counter") } },
 	{ "4/6", SIP_I("109001"), .yes = { CAME("IAM") }, .no = { CAME("failure") } },
 	{ "4/9", IMS("203_007"), .yes = { AT_ONCE("ACM") }, .no = { DELAYED("ACM"), MISSED("ACM") } },
 	{ "4/10", SIP_I("308005:*"), .no = { CAME("REL") } },
