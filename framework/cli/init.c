@@ -55,7 +55,8 @@ static enum exit_status init(struct invocation *invocation)
 	    !write_json(invocation, "pixit.json", pixit_form(proforma->derives_from), &problem))
 		return complain(EXIT_USAGE, &problem);
 	printf("Wrote %s and pixit.json, and the schemas, into %s.\n"
-	       "Answer the PICS items, fill in the settings marked REQUIRED%s, and then run mgcftest doctor.\n",
+	       "Answer the PICS items, fill in the settings marked REQUIRED%s, and then run mgcftest doctor.\n"
+	       "With only those settings, mgcftest probe can draft the PICS and the timers from the gateway.\n",
 	       pics_name, text_printable(invocation, folder),
 	       proforma->derives_from ? "" : " and ss7.connect or ss7.listen");
 	return EXIT_ALL_PASSED;

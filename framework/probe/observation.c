@@ -2,7 +2,7 @@
 
 #include "framework/core/call.h"
 
-struct recorder {
+struct log_keeper {
 	struct job_observer observer;
 	struct logbook *logbook;
 };
@@ -115,7 +115,7 @@ static void keep_first_call(struct observation *observation, struct call *call)
 
 static void record(struct job_observer *observer, const struct job *job, const struct test *t)
 {
-	struct logbook *logbook = OWNER_OF(observer, struct recorder, observer)->logbook;
+	struct logbook *logbook = OWNER_OF(observer, struct log_keeper, observer)->logbook;
 	struct observation *observation = logbook->all.items[job->index];
 
 	observation->verdict = t->result.verdict;
@@ -133,13 +133,13 @@ static void record(struct job_observer *observer, const struct job *job, const s
 
 bool logbook_run(struct logbook *logbook, struct bench *bench, size_t lanes, struct problem *problem)
 {
-	struct recorder recorder = { { .ended = record }, logbook };
+	struct log_keeper keeper = { { .ended = record }, logbook };
 	struct job_list jobs = { 0 };
 
 	EACH(observation, logbook->all.items, logbook->all.count)
 		if ((*observation)->verdict == VERDICT_SKIPPED)
 			*PUSH(logbook, jobs.items, jobs.count) = (*observation)->job;
-	return jobs.count == 0 || executor_run(bench, jobs, lanes, &recorder.observer, problem);
+	return jobs.count == 0 || executor_run(bench, jobs, lanes, &keeper.observer, problem);
 }
 
 void observation_forget(struct observation *observation)

@@ -182,7 +182,7 @@ static bool probe_on_bench(struct target_work *work, const struct target *target
 bool probe_run(TALLOC_CTX *owner, const struct probe_request *request, struct probe_outcome *outcome,
                struct problem *problem)
 {
-	struct probe probe = { { probe_on_bench }, request, outcome, NEW(owner, struct logbook) };
+	struct probe probe = { { .run = probe_on_bench }, request, outcome, NEW(owner, struct logbook) };
 	struct target target = *request->target;
 
 	target.pics = assumed_pics(owner);
