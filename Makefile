@@ -119,6 +119,7 @@ clean:
 $(BUILD)/mgcftest: $(call objects,$(COMMON) $(TESTER))
 $(BUILD)/mgcftest-gateway: $(call objects,$(COMMON) $(GATEWAY))
 $(BUILD)/mgcftest-tests: $(call objects,$(COMMON) $(filter-out %/main.c,$(TESTER)) $(filter-out %/entry.c,$(TESTS)))
+$(BUILD)/mgcftest $(BUILD)/mgcftest-tests: $(BUILD)/obj/table_texts.o
 $(BUILD)/mgcftest-tests: LIBRARIES += $(shell pkg-config --libs check)
 
 $(BUILD)/mgcftest-fuzz: $(call objects,$(COMMON) $(FUZZER))
@@ -130,6 +131,12 @@ $(BUILD)/mgcftest $(BUILD)/mgcftest-gateway $(BUILD)/mgcftest-tests $(BUILD)/mgc
 
 # The pages are embedded, which the compiler's list of dependencies leaves out.
 $(call objects,$(call sources,reports/formats)): $(wildcard reports/html/*)
+
+$(BUILD)/obj/table_texts.o: tp/row-values.awk framework/campaign/row_values.h $(sort $(shell find tp -name '*.[ch]'))
+	@echo "  CC   $@"
+	@mkdir -p $(@D)
+	@awk -f $< $(filter tp/%.c tp/%.h,$^) >$(@:.o=.c)
+	@$(CC) $(LANGUAGE) $(LIBRARY_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $(@:.o=.c)
 
 $(BUILD)/profiles:
 	@mkdir -p $(@D)

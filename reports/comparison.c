@@ -1,5 +1,7 @@
 #include "reports/comparison.h"
 
+#include "reports/findings/wording.h"
+
 #include <stdio.h>
 
 enum change {
@@ -88,12 +90,60 @@ static size_t print_change(const struct results *before, const struct results *a
 	return count;
 }
 
+static bool has_cause(const struct findings *findings, const char *key)
+{
+	EACH(group, findings->items, findings->count)
+		if (text_equal(group->key, key))
+			return true;
+	return false;
+}
+
+/* A cause has not gone if its rows did not run again, or ended before they could show it. */
+static bool was_tried_again(const struct finding_group *group, const struct results *after)
+{
+	EACH(occurrence, group->occurrences, group->kept) {
+		const enum verdict verdict = verdict_of(
+			case_find_row(results_find(after, occurrence->result->suite, occurrence->result->id),
+		                      occurrence->row->name));
+
+		if (verdict == VERDICT_PASS || verdict == VERDICT_FAIL ||
+		    (verdict == VERDICT_INCONC && group->verdict != VERDICT_FAIL))
+			return true;
+	}
+	return false;
+}
+
+/* Those of `own` that `other` lacks. With `after`, only those that were tried again in it, or were not. */
+static void print_lacking(const char *heading, struct findings *own, const struct findings *other,
+                          const struct results *after, bool tried)
+{
+	EACH(group, own->items, own->count) {
+		if (has_cause(other, group->key) || (after && was_tried_again(group, after) != tried))
+			continue;
+		printf("%s  %s, %s: %s\n", heading, words_counted(own, group->count, "row"),
+		       verdict_name(group->verdict), group->summary);
+		heading = "";
+	}
+}
+
+static void print_findings(const struct results *before, const struct results *after)
+{
+	struct findings *earlier = findings_of_all_symptoms(NULL, before);
+	struct findings *later = findings_of_all_symptoms(earlier, after);
+
+	print_lacking("Findings that came:\n", later, earlier, NULL, false);
+	print_lacking("Findings that went:\n", earlier, later, after, true);
+	print_lacking("Findings whose rows were not judged again:\n", earlier, later, after, false);
+	talloc_free(earlier);
+}
+
 bool comparison_print(const struct results *before, const struct results *after)
 {
 	size_t counts[CHANGE_COUNT];
 
 	for (enum change change = UNCHANGED; change < CHANGE_COUNT; change++)
 		counts[change] = print_change(before, after, change);
+	print_findings(before, after);
 	fputs("Rows:", stdout);
 	for (enum change change = WORSE; change < CHANGE_COUNT; change++)
 		printf(" %zu %s,", counts[change], change_names[change]);

@@ -1,5 +1,7 @@
 #include "reports/console.h"
 
+#include "reports/findings/findings.h"
+
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -7,12 +9,16 @@
 #define INDENT "     "
 #define ERASE_LINE "\r\033[K"
 
+enum {
+	ROWS_SHOWN_OF_A_CAUSE = 3,
+};
+
 static bool on_terminal(void)
 {
 	return isatty(STDOUT_FILENO) && !text_equal(getenv("TERM"), "dumb");
 }
 
-static void print_in_colour(enum verdict verdict, const char *text)
+void console_in_colour(enum verdict verdict, const char *text)
 {
 	static const char *const colours[VERDICT_COUNT] = {
 		[VERDICT_SKIPPED] = "2", [VERDICT_PASS] = "32",  [VERDICT_INCONC] = "33",
@@ -34,7 +40,7 @@ static void print_heading(enum verdict verdict, const struct case_result *result
 	};
 
 	console_clear_progress();
-	print_in_colour(verdict, words[verdict]);
+	console_in_colour(verdict, words[verdict]);
 	printf(" %s/%s  %s%s", result->suite, label, result->title, result->derived_from ? "  [derived]" : "");
 }
 
@@ -50,6 +56,22 @@ void console_row(const struct results *results, const struct case_result *result
 		printf(INDENT "%s/%s\n", text_printable(scratch, results->folder), row->pcap);
 	fflush(stdout);
 	talloc_free(scratch);
+}
+
+void console_row_unless_repeated(struct findings *shown, const struct results *results,
+                                 const struct case_result *result, const struct row_result *row)
+{
+	const struct occurrence occurrence = { .symptom = symptoms_of_row(shown, result, row).items[0] };
+	const size_t count = findings_add(shown, occurrence)->count;
+
+	if (count <= ROWS_SHOWN_OF_A_CAUSE)
+		console_row(results, result, row);
+	if (count != ROWS_SHOWN_OF_A_CAUSE + 1)
+		return;
+	print_heading(row->verdict, result, row_label(shown, result->id, row->name));
+	puts("\n" INDENT
+	     "Its cause was seen before. Further rows like it are only counted; --verbose prints them all.");
+	fflush(stdout);
 }
 
 void console_case_passed(const struct case_result *result)
@@ -85,7 +107,7 @@ static void print_counts(TALLOC_CTX *scratch, const char *unit, const size_t cou
 
 		fputs(verdict == verdicts_in_order ? " " : ", ", stdout);
 		if (counts[*verdict])
-			print_in_colour(*verdict, text);
+			console_in_colour(*verdict, text);
 		else
 			fputs(text, stdout);
 	}

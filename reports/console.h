@@ -3,8 +3,15 @@
 
 #include "reports/results.h"
 
+void console_in_colour(enum verdict verdict, const char *text);
+
 /* A row that did not pass, in full. */
 void console_row(const struct results *results, const struct case_result *result, const struct row_result *row);
+
+/* The same for the first few rows of each cause, and nothing for later ones. `shown` starts out empty. */
+struct findings;
+void console_row_unless_repeated(struct findings *shown, const struct results *results,
+                                 const struct case_result *result, const struct row_result *row);
 
 /* One line for a case whose rows have all passed. */
 void console_case_passed(const struct case_result *result);
@@ -12,6 +19,9 @@ void console_case_passed(const struct case_result *result);
 void console_progress(size_t done, size_t total);
 void console_clear_progress(void);
 void console_summary(const struct results *results);
+
+/* `verbose` gives whole tables, and the ladder of each example. */
+void console_findings(const struct results *results, bool verbose);
 
 /* Follows the summary, but only if the reports have been written. */
 void console_point_to_report(const struct results *results);

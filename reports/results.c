@@ -10,6 +10,7 @@ static int release(struct results *results)
 {
 	json_decref(results->setups);
 	json_decref(results->request);
+	json_decref(results->header);
 	return 0;
 }
 
@@ -17,7 +18,9 @@ struct results *results_new(TALLOC_CTX *owner, const char *folder)
 {
 	struct results *results = NEW(owner, struct results);
 
-	*results = (struct results){ .folder = folder, .setups = json_array(), .request = json_object() };
+	*results = (struct results){
+		.folder = folder, .setups = json_array(), .request = json_object(), .header = json_object()
+	};
 	talloc_set_destructor(results, release);
 	return results;
 }
@@ -38,6 +41,21 @@ const char *results_waivers(TALLOC_CTX *owner, const struct results *results, co
 			text_list_add(owner, &names,
 			              text_printable(owner, json_string_value(json_array_get(waived, i))));
 	return text_join(owner, names, ", ");
+}
+
+const char *results_setting(TALLOC_CTX *owner, const struct results *results, const struct case_result *result,
+                            const char *key)
+{
+	const json_t *settings = json_object_get(json_array_get(results->setups, result->setup), "pixit");
+
+	for (size_t i = 0; i < json_array_size(settings); i++) {
+		const json_t *setting = json_array_get(settings, i);
+		const char *value = json_string_value(json_object_get(setting, "value"));
+
+		if (value && text_equal(json_string_value(json_object_get(setting, "key")), key))
+			return text_join(owner, text_split(owner, text_printable(owner, value), "\""), "");
+	}
+	return NULL;
 }
 
 void results_check_repeats(struct results *results)
@@ -168,7 +186,7 @@ void row_note_earlier(TALLOC_CTX *owner, struct row_result *row, const struct ro
 {
 	if (row_run_count(earlier) && earlier->reason && earlier->verdict != row->verdict)
 		text_list_add(owner, &row->notes,
-		              text_format(owner, "an earlier run gave %s%s%s", verdict_name(earlier->verdict),
+		              text_format(owner, EARLIER_RUN_NOTE "%s%s%s", verdict_name(earlier->verdict),
 		                          *earlier->reason ? ": " : "", earlier->reason));
 }
 
@@ -217,7 +235,8 @@ void results_mark_not_run(struct results *results, enum verdict verdict, const c
 			if (row->verdict != VERDICT_SKIPPED && row_run_count(row) == 0)
 				*row = (struct row_result){ .name = row->name,
 					                    .verdict = verdict,
-					                    .reason = reason };
+					                    .reason = reason,
+					                    .values = row->values };
 }
 
 struct tally results_tally(const struct results *results, enum case_kinds kinds)

@@ -55,6 +55,8 @@ struct row_result {
 	struct text_list waived_rules;
 	/* How often it ended with each verdict. */
 	unsigned runs[VERDICT_COUNT];
+	/* What its line of the case's table holds, or NULL. */
+	const char *values;
 };
 
 struct case_result {
@@ -90,6 +92,8 @@ struct results {
 	json_t *request;
 	/* What a reader must know before relying on them. */
 	struct text_list caveats;
+	/* What was set afterwards for the test report, as in reports/header.h. */
+	json_t *header;
 };
 
 struct results *results_new(TALLOC_CTX *owner, const char *folder);
@@ -100,7 +104,11 @@ void results_add_caveat(struct results *results, const char *text);
 /* The names of the rules that were waived for the case's gateway, with commas between; empty if none. */
 const char *results_waivers(TALLOC_CTX *owner, const struct results *results, const struct case_result *result);
 
-/* Adds one if rows have run, but less often than was asked for. */
+/* The value that the case's PIXIT had for a setting, without quotes; NULL if it had none. */
+const char *results_setting(TALLOC_CTX *owner, const struct results *results, const struct case_result *result,
+                            const char *key);
+
+/* Adds a caveat if rows have run, but less often than was asked for. */
 void results_check_repeats(struct results *results);
 
 /* Each is NULL if there is none. */
@@ -127,6 +135,9 @@ const char *row_instability(TALLOC_CTX *owner, const struct row_result *row);
 
 /* Whether that run would become the row's outcome. */
 bool row_would_keep(const struct row_result *row, enum verdict verdict);
+
+/* Begins the note that row_note_earlier adds. The verdict follows. */
+#define EARLIER_RUN_NOTE "an earlier run gave "
 
 /* Says what the row gave before its outcome was replaced. */
 void row_note_earlier(TALLOC_CTX *owner, struct row_result *row, const struct row_result *earlier);

@@ -5,6 +5,7 @@
 #include "framework/core/executor.h"
 #include "framework/core/stop.h"
 #include "reports/console.h"
+#include "reports/findings/findings.h"
 #include "reports/store/folder.h"
 #include "reports/store/results_json.h"
 
@@ -46,6 +47,8 @@ struct campaign {
 	 * anew. */
 	struct held_run *held;
 	size_t held_count;
+	/* The causes of the rows that have been printed. */
+	struct findings *shown;
 	/* Empty while all is well. */
 	struct problem trouble;
 };
@@ -95,8 +98,10 @@ static bool publish(struct campaign *campaign, const struct case_result *result,
 	if (!journal_add_run(campaign->journal, results, result, run, &campaign->trouble))
 		return false;
 	row_add_run(results, row, run);
-	if (kept && row->verdict != VERDICT_PASS)
+	if (kept && row->verdict != VERDICT_PASS && campaign->options->verbose)
 		console_row(results, result, row);
+	else if (kept && row->verdict != VERDICT_PASS)
+		console_row_unless_repeated(campaign->shown, results, result, row);
 	else if (has_passed_throughout(result, campaign->options->repeat))
 		console_case_passed(result);
 	console_progress(++campaign->runs_done, campaign->runs_to_do);
@@ -384,6 +389,7 @@ struct campaign_outcome campaign_run(struct results *results, struct target_list
 		.results = results,
 		.picks = picks,
 		.options = options,
+		.shown = findings_new(results),
 		.began = clock_now() - results->duration,
 	};
 	struct campaign_outcome outcome = { 0 };

@@ -12,6 +12,8 @@ struct campaign_options {
 	bool fail_fast;
 	/* These do not stop a run that fails fast. May be NULL. */
 	const struct known_failures *known;
+	/* Prints every row that does not pass, however often its cause has been seen. */
+	bool verbose;
 	/* The results are those of the journal, which goes on. Nothing but --fail-fast then stops it early. */
 	bool resuming;
 };
@@ -41,6 +43,9 @@ struct campaign_outcome {
 
 /* Fills the results with the picks, none of which has run, and with the set-ups of their targets. */
 void campaign_plan(struct results *results, struct target_list targets, struct pick_list picks);
+
+/* Adds to each set-up that lacks them, as those of earlier versions do, the purposes that its PICS selects. */
+void campaign_record_selections(struct results *results);
 
 /* Fails if the picks' targets are not set up as the results say, or the results have a row to run that is no
  * pick. */

@@ -1,5 +1,6 @@
 #include "base/version.h"
 #include "framework/campaign/campaign.h"
+#include "framework/campaign/row_values.h"
 
 static void plan_case(struct results *results, const struct pick *pick, size_t setup)
 {
@@ -8,9 +9,12 @@ static void plan_case(struct results *results, const struct pick *pick, size_t s
 	struct row_result *rows = NEW_ARRAY(results, struct row_result, pick->rows.count);
 
 	for (size_t i = 0; i < pick->rows.count; i++)
-		rows[i] = (struct row_result){ .name = pick->rows.items[i].name,
-			                       .verdict = pick->target ? VERDICT_ERROR : VERDICT_SKIPPED,
-			                       .reason = pick->why_not };
+		rows[i] = (struct row_result){
+			.name = pick->rows.items[i].name,
+			.verdict = pick->target ? VERDICT_ERROR : VERDICT_SKIPPED,
+			.reason = pick->why_not,
+			.values = pick->target ? row_values(results, definition, &pick->rows.items[i]) : NULL
+		};
 	*PUSH(results, results->cases, results->case_count) = (struct case_result){
 		.suite = definition->suite,
 		.id = definition->id,
@@ -86,6 +90,7 @@ void campaign_plan(struct results *results, struct target_list targets, struct p
 	}
 	EACH(pick, picks.items, picks.count)
 		plan_case(results, pick, pick->target ? setups[pick->target - targets.items] : 0);
+	campaign_record_selections(results);
 	results_mark_not_run(results, VERDICT_ERROR, UNFINISHED);
 }
 

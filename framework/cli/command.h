@@ -46,6 +46,8 @@ enum option_id {
 	OPTION_CSV = 1 << 22,
 	OPTION_ONLY = 1 << 23,
 	OPTION_FROM = 1 << 24,
+	OPTION_VERBOSE = 1 << 28,
+	OPTION_HEADER = 1 << 29,
 };
 
 /* An option that was not given is NULL or 0. It owns all that its command allocates. */

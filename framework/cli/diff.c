@@ -18,6 +18,6 @@ static enum exit_status diff(struct invocation *invocation)
 const struct command diff_command = {
 	.name = "diff",
 	.operands = "OLD NEW",
-	.summary = "List the rows that got worse and better between two results folders",
+	.summary = "Compare two results folders: rows that got worse or better, and findings that came or went",
 	.run = diff,
 };

@@ -23,6 +23,9 @@ const struct option_help all_options[] = {
 	  "leave these cases or rows out; may be repeated" },
 	{ OPTION_SET, required_argument, "set", "--set KEY=VALUE",
 	  "change a PIXIT setting or a PICS item, as in timers.T7=30s or 6.2.1/5=no; may be repeated" },
+	{ OPTION_HEADER, required_argument, "set", "--set report.KEY=TEXT",
+	  "set the test report's number, lab, client, gateway, engineer, manager, test_dates, date, "
+	  "lab_comments or client_comments; may be repeated" },
 	{ OPTION_RESUME, no_argument, "resume", "--resume", "go on with the campaign in the results folder" },
 	{ OPTION_RERUN, required_argument, "rerun", "--rerun DIR",
 	  "run the rows that did not pass in those results" },
@@ -38,6 +41,8 @@ const struct option_help all_options[] = {
 	{ OPTION_OUT, required_argument, "out", "--out DIR", "the results folder (default: results)" },
 	{ OPTION_FROM, required_argument, "from", "--from sip|isup",
 	  "the side that the call starts on (default: sip)" },
+	{ OPTION_VERBOSE, no_argument, "verbose", "--verbose",
+	  "print every row that does not pass, and each finding with its whole table and a ladder" },
 	{ OPTION_JSON, no_argument, "json", "--json", "print JSON" },
 	{ OPTION_CIC, required_argument, "cic", "--cic none|isup|bicc",
 	  "the circuit code that the message starts with (default: isup)" },
@@ -105,7 +110,7 @@ static bool store(struct invocation *invocation, enum option_id id, const char *
 		{ OPTION_RERUN, .text = &invocation->rerun },
 		{ OPTION_EXPECT, .text = &invocation->expect },
 		{ OPTION_EXCLUDE, .list = &invocation->excluded },
-		{ OPTION_SET, .list = &invocation->overrides },
+		{ OPTION_SET | OPTION_HEADER, .list = &invocation->overrides },
 		{ OPTION_ONLY, .list = &invocation->kinds },
 		{ OPTION_LOAD, .list = &invocation->libraries },
 	};

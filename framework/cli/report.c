@@ -1,5 +1,7 @@
+#include "framework/campaign/campaign.h"
 #include "framework/cli/command.h"
 #include "reports/console.h"
+#include "reports/header.h"
 #include "reports/store/folder.h"
 
 #include <sys/stat.h>
@@ -72,6 +74,7 @@ static struct results **load_parts(struct invocation *invocation, struct problem
 	for (size_t i = 0; i < count; i++) {
 		if (!(parts[i] = load_fullest(invocation, invocation->operands.items[i], problem)))
 			return NULL;
+		campaign_record_selections(parts[i]);
 		if (count > 1 && is_same_folder(parts[i]->folder, invocation->out)) {
 			problem_set(problem, "--out names %s, which is one of the parts", invocation->out);
 			return NULL;
@@ -88,6 +91,25 @@ static bool make_room(const char *folder, struct results *const *parts, size_t c
 	return folder_set_aside(folder, problem);
 }
 
+static bool set_header(const struct invocation *invocation, json_t *header, struct problem *problem)
+{
+	EACH(assignment, invocation->overrides.items, invocation->overrides.count)
+		if (!header_set(header, *assignment, problem))
+			return false;
+	return true;
+}
+
+static void print_results(const struct results *results, bool verbose)
+{
+	EACH(result, results->cases, verbose ? results->case_count : 0)
+		EACH(row, result->rows, result->row_count)
+			if (row->verdict > VERDICT_PASS)
+				console_row(results, result, row);
+	console_summary(results);
+	console_findings(results, verbose);
+	console_point_to_report(results);
+}
+
 static enum exit_status report(struct invocation *invocation)
 {
 	struct problem problem = { "report takes one results folder, or several and --out DIR" };
@@ -95,7 +117,8 @@ static enum exit_status report(struct invocation *invocation)
 	struct results **parts =
 		count == 1 || (count && invocation->out) ? load_parts(invocation, &problem) : NULL;
 
-	if (!parts)
+	/* In a merge the last part's entries count. */
+	if (!parts || !set_header(invocation, parts[count - 1]->header, &problem))
 		return complain(EXIT_USAGE, &problem);
 
 	const bool in_place = !invocation->out || is_same_folder(parts[0]->folder, invocation->out);
@@ -115,17 +138,18 @@ static enum exit_status report(struct invocation *invocation)
 			return complain(EXIT_TROUBLE, &problem);
 	if (!in_place)
 		check_shards(results, parts, count);
-	if (!results_write_reports(results, &problem))
+	if ((invocation->overrides.count && !journal_keep_header(results, &problem)) ||
+	    !results_write_reports(results, &problem))
 		return complain(EXIT_TROUBLE, &problem);
-	console_summary(results);
-	console_point_to_report(results);
+	print_results(results, invocation->given & OPTION_VERBOSE);
 	return EXIT_ALL_PASSED;
 }
 
 const struct command report_command = {
 	.name = "report",
-	.operands = "DIR... [--out DIR]",
-	.summary = "Write the reports of a results folder anew, or merge several into one",
-	.options = OPTION_OUT,
+	.operands = "DIR... [--out DIR] [OPTION...]",
+	.summary =
+		"Write the reports of a results folder anew and in place, or with --out merge several into one",
+	.options = OPTION_OUT | OPTION_HEADER | OPTION_VERBOSE,
 	.run = report,
 };

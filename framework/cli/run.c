@@ -161,6 +161,7 @@ static enum exit_status conclude(const struct run *run, const struct campaign_ou
 	const bool written = results_write_reports(run->results, &problem);
 
 	console_summary(run->results);
+	console_findings(run->results, run->invocation->given & OPTION_VERBOSE);
 	if (written)
 		console_point_to_report(run->results);
 
@@ -196,6 +197,7 @@ static enum exit_status run_campaign(struct invocation *invocation)
 		                                  .repeat = (unsigned)invocation->repeat,
 		                                  .fail_fast = invocation->given & OPTION_FAIL_FAST,
 		                                  .known = run.known,
+		                                  .verbose = invocation->given & OPTION_VERBOSE,
 		                                  .resuming = invocation->given & OPTION_RESUME };
 	const struct campaign_outcome outcome = campaign_run(run.results, run.targets, run.picks, &options);
 
@@ -214,6 +216,6 @@ const struct command run_command = {
 	.summary = "Run cases against a gateway and write the reports",
 	.options = OPTION_REFERENCE | OPTION_PICS | OPTION_PIXIT | OPTION_WHERE | OPTION_LANES | OPTION_OUT |
 	           OPTION_EXCLUDE | OPTION_RESUME | OPTION_RERUN | OPTION_REPEAT | OPTION_FAIL_FAST |
-	           OPTION_SET | OPTION_EXPECT | OPTION_SHARD | OPTION_LOAD,
+	           OPTION_SET | OPTION_EXPECT | OPTION_SHARD | OPTION_LOAD | OPTION_VERBOSE,
 	.run = run_campaign,
 };

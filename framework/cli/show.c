@@ -1,5 +1,7 @@
+#include "framework/campaign/row_values.h"
 #include "framework/cli/command.h"
 #include "reports/evidence/ladder.h"
+#include "reports/groups.h"
 #include "reports/store/folder.h"
 
 #include <stdio.h>
@@ -13,6 +15,25 @@ static void print_items(const struct proforma *proforma, struct text_list items)
 		       proforma_item_description(proforma, *item));
 }
 
+static void print_group(TALLOC_CTX *scratch, const struct test_case *definition)
+{
+	const struct test_case *own = definition->origin ? definition->origin : definition;
+	const char *name = group_name(own->suite, own->id, NULL);
+
+	if (*name)
+		printf(LABEL "%s, %s\n", "Group", group_number(scratch, definition->id), name);
+}
+
+static void print_rows(TALLOC_CTX *scratch, const struct pick *pick)
+{
+	EACH(row, pick->rows.items, pick->rows.count) {
+		const char *values = row_values(scratch, pick->definition, row);
+
+		printf(LABEL "%s%s%s\n", row == pick->rows.items ? "Rows" : "", row->name, values ? ": " : "",
+		       values ? values : "");
+	}
+}
+
 static void print_case(TALLOC_CTX *scratch, const struct pick *pick)
 {
 	const struct test_case *definition = pick->definition;
@@ -20,7 +41,6 @@ static void print_case(TALLOC_CTX *scratch, const struct pick *pick)
 	const struct proforma *with_items = proforma_with_items(proforma);
 	const struct text_list faults =
 		text_split(scratch, definition->broken_by ? definition->broken_by : "", ";");
-	struct text_list rows = { 0 };
 	struct problem problem;
 	const struct expression *selection = expression_parse(scratch, case_selection(definition), &problem);
 
@@ -30,15 +50,14 @@ static void print_case(TALLOC_CTX *scratch, const struct pick *pick)
 		       definition->origin->id, proforma->document);
 	else
 		printf(LABEL "%s\n", "Document", proforma->document);
+	print_group(scratch, definition);
 	printf(LABEL "%s clause %s\n", "Clause", case_standard(definition), definition->clause);
 	printf(LABEL "%s\n", "Selection", definition->selection ? definition->selection : "always");
 	if (selection) {
 		print_items(with_items, expression_citations(scratch, selection).yes);
 		print_items(with_items, expression_citations(scratch, selection).no);
 	}
-	EACH(row, pick->rows.items, pick->rows.count)
-		text_list_add(scratch, &rows, row->name);
-	printf(LABEL "%s\n", "Rows", text_join(scratch, rows, " "));
+	print_rows(scratch, pick);
 	if (definition->erratum)
 		printf(LABEL "%s\n", "Erratum", definition->erratum);
 	EACH(fault, faults.items, faults.count)

@@ -42,7 +42,7 @@ static void write_json(json_t *value, FILE *out)
 static void write_results(const struct results *results, FILE *out)
 {
 	fputs("<script type=application/json id=heading>", out);
-	write_json(heading_to_json(results), out);
+	write_json(overview_to_json(results), out);
 	fputs("</script>\n<script type=application/json id=cases>[", out);
 	EACH(result, results->cases, results->case_count) {
 		fputs(result == results->cases ? "\n" : ",\n", out);

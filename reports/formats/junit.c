@@ -4,9 +4,8 @@
 
 static void write_totals(struct tally tally, FILE *out)
 {
-	fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"%zu\"", tally_total(tally.rows),
-	        tally.rows[VERDICT_FAIL] + tally.rows[VERDICT_INCONC], tally.rows[VERDICT_ERROR],
-	        tally.rows[VERDICT_SKIPPED]);
+	fprintf(out, " tests=\"%zu\" failures=\"%zu\" errors=\"%zu\"", tally_total(tally.rows),
+	        tally.rows[VERDICT_FAIL] + tally.rows[VERDICT_INCONC], tally.rows[VERDICT_ERROR]);
 }
 
 static const char *kind_of(const struct case_result *result)
@@ -14,10 +13,24 @@ static const char *kind_of(const struct case_result *result)
 	return result->derived_from ? ".derived" : "";
 }
 
+/* GitLab shows the element's text and no attribute, so the text says it all. */
+static void write_failure(const struct case_result *result, const struct row_result *row, FILE *out)
+{
+	const char *element = row->verdict == VERDICT_ERROR ? "error" : "failure";
+	const char *verdict = verdict_name(row->verdict);
+
+	MARKUP(out, "      <%s type=\"%s\" message=\"%s\">%s: %s\n%s\n%s clause %s\n", element, verdict,
+	       row->reason, verdict, row->reason, result->title, result->standard, result->clause);
+	if (row->values)
+		MARKUP(out, "Row: %s\n", row->values);
+	if (row->pcap)
+		MARKUP(out, "Capture: %s\n", row->pcap);
+	MARKUP(out, "%s</%s>\n", row->source, element);
+}
+
 static void write_row(const struct case_result *result, const struct row_result *row, FILE *out)
 {
 	TALLOC_CTX *scratch = memory_scope(NULL);
-	const char *element = row->verdict == VERDICT_ERROR ? "error" : "failure";
 	const char *instability = row_instability(scratch, row);
 
 	MARKUP(out, "    <testcase classname=\"%s%s\" name=\"%s\"", result->suite, kind_of(result),
@@ -26,8 +39,7 @@ static void write_row(const struct case_result *result, const struct row_result 
 	if (row->verdict == VERDICT_SKIPPED)
 		MARKUP(out, "      <skipped message=\"%s\"/>\n", row->reason);
 	else if (row->verdict != VERDICT_PASS)
-		MARKUP(out, "      <%s type=\"%s\" message=\"%s\">%s</%s>\n", element,
-		       verdict_name(row->verdict), row->reason, row->source, element);
+		write_failure(result, row, out);
 	MARKUP(out, "      <system-out>%s\n%s clause %s\n", result->title, result->standard, result->clause);
 	EACH(note, row->notes.items, row->notes.count)
 		MARKUP(out, "%s\n", *note);
@@ -57,7 +69,9 @@ void junit_write(const struct results *results, FILE *out)
 		MARKUP(out, "  <testsuite name=\"%s%s\"", results->cases[first].suite,
 		       kind_of(&results->cases[first]));
 		write_totals(results_tally_between(results, first, end), out);
-		fputs(">\n", out);
+		/* Jenkins' schema allows this count here alone. */
+		fprintf(out, " skipped=\"%zu\">\n",
+		        results_tally_between(results, first, end).rows[VERDICT_SKIPPED]);
 		write_caveats(results, out);
 		EACH(result, results->cases + first, end - first)
 			EACH(row, result->rows, result->row_count)

@@ -6,11 +6,17 @@
  * @typedef {"pass" | "fail" | "inconc" | "error" | "skipped"} Verdict
  * @typedef {{field: string, expected: string, actual: string}} Difference
  * @typedef {{name: string, verdict: Verdict, reason: string, pcap: ?string, source: ?string, notes: string[],
- *     duration_ms: number, frame: ?number, differences: Difference[], runs: Object<string, number>}} Row
- * @typedef {{suite: string, id: string, derived: boolean, derived_from: ?string, title: string, standard: string,
+ *     duration_ms: number, frame: ?number, differences: Difference[], runs: Object<string, number>, values?: string}} Row
+ * @typedef {{suite: string, id: string, group: string, derived: boolean, derived_from: ?string, title: string, standard: string,
  *     clause: string, selection: string, erratum: ?string, profile: ?string, verdict: Verdict, rows: Row[]}} Case
- * @typedef {{version: string, started: string, caveats: string[], setups: Object<string, unknown>[]}} Heading
- * @typedef {{test: Case, row: Row, number: number, label: string, group: string, text: string}} Entry
+ * @typedef {Difference & {row: string, values: ?string, count: number}} Contrast
+ * @typedef {{summary: string, verdict: Verdict, clauses: string[], hints: string[], example: string, rows: string[],
+ *     table: Contrast[], also: {summary: string, count: number}[]}} Finding
+ * @typedef {{version: string, started: string, caveats: string[], setups: Object<string, unknown>[],
+ *     header: Object<string, string>, hints: string[], findings: Finding[],
+ *     coverage: {selected: number, run: number}}} Heading
+ * @typedef {{test: Case, row: Row, number: number, label: string, group: string, items: string[],
+ *     finding: string, text: string}} Entry
  * @typedef {{time: number, outgoing: boolean, isupSide: boolean, isSip: boolean, stray: boolean, phase: string,
  *     label: string, defect: string, fields: string[][], bytes: Uint8Array}} Message
  */
@@ -25,6 +31,10 @@ const BYTES_PER_LINE = 16;
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 const search = /** @type {HTMLInputElement} */ (byId("search"));
 const groupChoice = /** @type {HTMLSelectElement} */ (byId("group"));
+const findingChoice = /** @type {HTMLSelectElement} */ (byId("finding"));
+const itemChoice = /** @type {HTMLSelectElement} */ (byId("item"));
+/** @type {Heading} */
+const heading = JSON.parse(byId("heading").textContent ?? "");
 /** @type {Case[]} */
 const cases = JSON.parse(byId("cases").textContent ?? "");
 /** @type {Entry[]} */
@@ -71,25 +81,28 @@ const counts = (tests) => VERDICTS.flatMap((verdict) => {
 	return count ? [badge(verdict, count)] : [];
 });
 
+/** @type {(choice: HTMLSelectElement, value: string) => void} */
+function showOnly(choice, value) {
+	/** @type {HTMLFormElement} */ (byId("filters")).reset();
+	choice.value = value;
+	filter();
+	choice.focus();
+	byId("rows-title").scrollIntoView();
+}
+
 /** @type {(part: string, group: string, tests: Case[]) => HTMLElement} */
 function groupButton(part, group, tests) {
 	const troubled = tests.some((test) => test.verdict !== "pass" && test.verdict !== "skipped");
-	const button = element("button", { type: "button", class: troubled ? "troubled" : "" }, element("b", {}, group), ...counts(tests));
-	groupChoice.append(new Option(`${part} ${group}`));
-	button.onclick = () => {
-		groupChoice.value = `${part} ${group}`;
-		filter();
-		groupChoice.focus();
-	};
+	const button = element("button", { type: "button", class: troubled ? "troubled" : "" }, element("b", {}, group), ` ${tests[0].group}`, ...counts(tests));
+	groupChoice.append(new Option(`${part} ${group} ${tests[0].group}`, `${part} ${group}`));
+	button.onclick = () => showOnly(groupChoice, `${part} ${group}`);
 	return button;
 }
 
 /** @type {() => void} */
 function showTotals() {
-	/** @type {Heading} */
-	const heading = JSON.parse(byId("heading").textContent ?? "");
 	const stated = [["Gateway", "gateway"], ["Client", "client"], ["Lab", "lab"]].flatMap(([name, key]) => {
-		const values = new Set(heading.setups.map((setup) => setup?.[key]).filter(Boolean));
+		const values = new Set(heading.header[key] ? [heading.header[key]] : heading.setups.map((setup) => setup?.[key]).filter(Boolean));
 		return values.size ? [`${name}: ${[...values].join("; ")}`] : [];
 	});
 	byId("about").textContent = [...stated, `Started ${heading.started}`, `mgcftest ${heading.version}`].join(" · ");
@@ -210,6 +223,8 @@ function factsView({ test, row }) {
 	const runs = Object.entries(row.runs).map(([verdict, count]) => `${count} ${verdict}`);
 	const facts = [
 		["Derived from", test.derived_from],
+		["Group", test.group],
+		["Values", row.values],
 		["Clause", `${test.standard} clause ${test.clause}`],
 		["Selection", test.selection || "always"],
 		["Erratum", test.erratum],
@@ -222,16 +237,77 @@ function factsView({ test, row }) {
 	return table("facts", /** @type {string[][]} */ (facts.filter(([, value]) => value)));
 }
 
+/** @type {(view: HTMLElement, entry: Entry) => Promise<void>} */
+async function appendEvidence(view, entry) {
+	if (!entry.row.pcap) return;
+	const messages = await unpack(entry).catch((cause) => `this browser cannot unpack them (${cause})`);
+	view.append(typeof messages === "string" ? element("p", { class: "facts" }, `No messages: ${messages}`) : evidenceView(entry.row, messages));
+}
+
+/** @type {(count: number) => string} */
+const rowCount = (count) => `${count} ${count === 1 ? "row" : "rows"}`;
+/** @type {(name: string) => string} */
+const labelOf = (name) => name.replace(/:main$/, "");
+
+/** @type {(finding: Finding) => HTMLElement[]} */
+function mappingView({ table: contrasts }) {
+	const lines = contrasts.map((line) => [labelOf(line.row), line.values ?? "", line.field, line.expected, line.actual, String(line.count)]);
+	const head = ["First row", "Its values", "Field", "Expected", "Actual", "Rows"];
+	return lines.length ? [element("div", { class: "mapping", tabindex: "0" }, table("differences", lines, undefined, head))] : [];
+}
+
+/** @type {(finding: Finding, index: number) => HTMLElement} */
+function findingView(finding, index) {
+	const number = String(index + 1);
+	const view = element("details", { class: "finding" },
+		element("summary", {}, element("b", {}, number), badge(finding.verdict, finding.rows.length), finding.summary));
+	findingChoice.append(new Option(`${number}: ${finding.summary}`, number));
+	view.addEventListener("toggle", () => {
+		const example = entries.find((entry) => entry.label === labelOf(finding.example));
+		const button = element("button", { type: "button" }, `List its ${rowCount(finding.rows.length)}`);
+		button.onclick = () => showOnly(findingChoice, number);
+		view.append(table("facts", [
+			["Clauses", finding.clauses.join("; ")],
+			...finding.hints.map((hint) => ["Set-up", hint]),
+			...finding.also.map((other) => [`Also in ${rowCount(other.count)}`, other.summary]),
+		]), ...mappingView(finding), button);
+		if (!example) return;
+		view.append(element("p", {}, "Example: ", element("code", {}, example.label), ` ${example.test.title}. `,
+			element("span", { class: example.row.verdict }, example.row.reason)));
+		appendEvidence(view, example);
+	}, { once: true });
+	return view;
+}
+
+/** @type {() => void} */
+function showFindings() {
+	const { findings, hints, coverage } = heading;
+	const troubled = findings.reduce((sum, finding) => sum + finding.rows.length, 0);
+	byId("coverage").textContent = `${coverage.run} of the ${coverage.selected} selected purposes ran in all their rows. ` +
+		(troubled ? `${rowCount(troubled)} did not pass, for these causes, the most frequent first.` : "Every row that ran has passed.");
+	byId("hints").append(...hints.map((hint) => element("li", {}, element("b", {}, "Check the set-up: "), hint)));
+	byId("findings").append(...findings.map(findingView));
+}
+
+/** @type {() => void} */
+function offerItems() {
+	const answers = heading.setups.flatMap((setup) => /** @type {{item: string, description: string}[]} */ (Array.isArray(setup?.pics) ? setup.pics : []));
+	const items = [...new Set(entries.flatMap((entry) => entry.items))].sort((a, b) => a.localeCompare(b, "en", { numeric: true }));
+	const isOfOneSuite = new Set(cases.map((test) => test.suite)).size === 1;
+	for (const item of items) {
+		const meaning = isOfOneSuite ? answers.find((answer) => answer?.item === item)?.description : undefined;
+		itemChoice.append(new Option(`${item} ${meaning ?? ""}`, item));
+	}
+}
+
 /** @type {(entry: Entry) => HTMLElement} */
 function rowView(entry) {
 	const { test, row } = entry;
 	const view = element("details", { class: "row" }, element("summary", {}, badge(row.verdict), element("code", {}, entry.label),
 		test.title + (test.derived ? " [derived]" : ""), row.reason && element("span", { class: `reason ${row.verdict}` }, row.reason)));
-	view.addEventListener("toggle", async () => {
+	view.addEventListener("toggle", () => {
 		view.append(factsView(entry));
-		if (!row.pcap) return;
-		const messages = await unpack(entry).catch((cause) => `this browser cannot unpack them (${cause})`);
-		view.append(typeof messages === "string" ? element("p", { class: "facts" }, `No messages: ${messages}`) : evidenceView(row, messages));
+		appendEvidence(view, entry);
 	}, { once: true });
 	return view;
 }
@@ -249,6 +325,7 @@ function filter() {
 	const words = search.value.toLowerCase().split(/\s+/);
 	const wanted = [...byId("verdicts").querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
 	matching = entries.filter((entry) => wanted.includes(entry.row.verdict) &&
+		(!findingChoice.value || entry.finding === findingChoice.value) && (!itemChoice.value || entry.items.includes(itemChoice.value)) &&
 		(!groupChoice.value || entry.group === groupChoice.value) && words.every((word) => entry.text.includes(word)));
 	byId("rows").replaceChildren();
 	showMore();
@@ -265,11 +342,13 @@ function followLink() {
 	byId("rows-title").scrollIntoView();
 }
 
+const findingOfRow = new Map(heading.findings.flatMap((finding, index) => finding.rows.map((name) => [labelOf(name), String(index + 1)])));
 /** @type {Entry[]} */
 const entries = cases.flatMap((test) => test.rows.map((row) => ({ test, row }))).map(({ test, row }, number) => {
 	const label = `${test.suite}/${test.id}${row.name === "main" ? "" : `:${row.name}`}`;
-	const text = [label, label.replaceAll("_", ""), test.title, test.clause, test.selection, test.erratum, row.reason, ...row.notes];
-	return { test, row, number, label, group: `${partOf(test)} ${groupOf(test)}`, text: text.join(" ").toLowerCase() };
+	const text = [label, label.replaceAll("_", ""), test.title, test.clause, test.selection, test.erratum, row.values, row.reason, ...row.notes];
+	const items = test.selection.split(/[ ()]/).filter((word) => word.includes("/"));
+	return { test, row, number, label, items, finding: findingOfRow.get(label) ?? "", group: `${partOf(test)} ${groupOf(test)}`, text: text.join(" ").toLowerCase() };
 }).sort((a, b) => VERDICTS.indexOf(a.row.verdict) - VERDICTS.indexOf(b.row.verdict));
 
 for (const verdict of VERDICTS) {
@@ -284,6 +363,8 @@ byId("more").onclick = () => {
 	byId("rows").children[first].querySelector("summary")?.focus();
 };
 window.onhashchange = followLink;
+showFindings();
 showTotals();
+offerItems();
 filter();
 followLink();

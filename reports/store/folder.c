@@ -30,7 +30,7 @@ struct report {
 static const struct report reports[] = {
 	{ RESULTS_NAME, results_json_write },    { "junit.xml", junit_write },
 	{ "results.csv", table_write },          { "test-report.html", test_report_write },
-	{ "report.html", browser_report_write },
+	{ "report.html", browser_report_write }, { "test-report-annex.html", test_annex_write },
 };
 
 struct claim {

@@ -140,6 +140,18 @@ bool journal_end(struct journal *journal, struct results *results, enum verdict 
 	              problem);
 }
 
+bool journal_keep_header(const struct results *results, struct problem *problem)
+{
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const bool is_there = file_exists(path_in(scratch, results->folder));
+	struct journal *journal = is_there ? journal_open(scratch, results->folder, problem) : NULL;
+	const bool kept = !is_there ||
+	                  (journal && append(journal, json_pack("{s:O}", "header", results->header), problem));
+
+	talloc_free(scratch);
+	return kept;
+}
+
 static bool replay_run(TALLOC_CTX *scratch, struct results *results, const json_t *entry,
                        struct problem *problem)
 {
@@ -164,6 +176,7 @@ static bool replay(TALLOC_CTX *scratch, struct results *results, json_t *entry, 
 		return heading_from_json(results, entry, problem);
 	if (json_object_get(entry, "case"))
 		return case_from_json(results, json_object_get(entry, "case"), problem);
+	json_object_update(results->header, json_object_get(entry, "header"));
 	if (at > 0 && at <= INT32_MAX)
 		results->duration = at * MILLISECOND;
 	if (json_object_get(entry, "run"))

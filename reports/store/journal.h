@@ -30,4 +30,7 @@ bool journal_resume(struct journal *journal, struct results *results, struct pro
 bool journal_end(struct journal *journal, struct results *results, enum verdict verdict, const char *cause,
                  struct problem *problem);
 
+/* Keeps what was set for the test report after the run. It does nothing in a folder that has no journal. */
+bool journal_keep_header(const struct results *results, struct problem *problem);
+
 bool journal_read(struct results *results, struct problem *problem);

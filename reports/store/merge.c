@@ -82,6 +82,7 @@ static void merge_heading(struct results *results, const struct results *part)
 	if (!results->started || part->started < results->started)
 		results->started = part->started;
 	results->duration += part->duration;
+	json_object_update(results->header, part->header);
 	EACH(caveat, part->caveats.items, part->caveats.count)
 		results_add_caveat(results, *caveat);
 	for (size_t i = 0; i < json_array_size(results->setups); i++)

@@ -1,6 +1,9 @@
 #include "reports/store/results_json.h"
 
 #include "base/bytes.h"
+#include "reports/coverage.h"
+#include "reports/findings/findings.h"
+#include "reports/groups.h"
 
 #include <limits.h>
 #include <string.h>
@@ -32,8 +35,23 @@ json_t *heading_to_json(const struct results *results)
 	                            json_of_texts(results->caveats), "request", results->request, "setups",
 	                            results->setups);
 
+	json_object_set(heading, "header", results->header);
 	talloc_free(scratch);
 	return heading;
+}
+
+json_t *overview_to_json(const struct results *results)
+{
+	struct findings *findings = findings_of_results(NULL, results);
+	const struct coverage coverage = coverage_of(findings, results);
+	json_t *overview = heading_to_json(results);
+
+	json_object_update_new(
+		overview, json_pack("{s:{s:I, s:I}, s:o, s:o}", "coverage", "selected",
+	                            (json_int_t)coverage.selected, "run", (json_int_t)coverage.run, "hints",
+	                            json_of_texts(findings->hints), "findings", findings_to_json(findings)));
+	talloc_free(findings);
+	return overview;
 }
 
 json_t *row_to_json(const struct row_result *row)
@@ -49,13 +67,13 @@ json_t *row_to_json(const struct row_result *row)
 	EACH(verdict, verdicts_in_order, VERDICT_COUNT)
 		if (row->runs[*verdict])
 			json_object_set_new(runs, verdict_name(*verdict), json_integer(row->runs[*verdict]));
-	return json_pack("{s:s, s:s, s:s, s:s?, s:s?, s:o, s:I, s:o, s:o, s:o, s:o, s:o}", "name", row->name,
-	                 "verdict", verdict_name(row->verdict), "reason", row->reason, "pcap", row->pcap,
-	                 "source", row->source, "notes", json_of_texts(row->notes), "duration_ms",
+	return json_pack("{s:s, s:s, s:s, s:s?, s:s?, s:o, s:I, s:o, s:o, s:o, s:o, s:o, s:s*}", "name",
+	                 row->name, "verdict", verdict_name(row->verdict), "reason", row->reason, "pcap",
+	                 row->pcap, "source", row->source, "notes", json_of_texts(row->notes), "duration_ms",
 	                 (json_int_t)(row->duration / MILLISECOND), "frame",
 	                 row->offending_frame ? json_integer((json_int_t)row->offending_frame) : json_null(),
 	                 "differences", differences, "runs", runs, "rules", json_of_texts(row->broken_rules),
-	                 "waived", json_of_texts(row->waived_rules));
+	                 "waived", json_of_texts(row->waived_rules), "values", row->values);
 }
 
 json_t *case_to_json(const struct case_result *result)
@@ -66,22 +84,23 @@ json_t *case_to_json(const struct case_result *result)
 
 	EACH(row, result->rows, result->row_count)
 		json_array_append_new(rows, row_to_json(row));
-	return json_pack("{s:s, s:s, s:b, s:s?, s:s, s:s, s:s, s:s, s:s?, s:s?, s:I, s:I, s:s, s:o, s:o}",
-	                 "suite", result->suite, "id", result->id, "derived", result->derived_from != NULL,
-	                 "derived_from", result->derived_from, "title", result->title, "standard",
-	                 result->standard, "clause", result->clause, "selection", result->selection, "erratum",
-	                 result->erratum, "profile", result->profile, "setup", (json_int_t)result->setup,
-	                 "rows_in_all", (json_int_t)MAX(result->rows_in_all, result->row_count), "verdict",
-	                 verdict_name(worst->verdict), "reason",
-	                 names_row ? json_sprintf("%s: %s", worst->name, worst->reason)
-	                           : json_string(worst->reason),
-	                 "rows", rows);
+	return json_pack(
+		"{s:s, s:s, s:s, s:b, s:s?, s:s, s:s, s:s, s:s, s:s?, s:s?, s:I, s:I, s:s, s:o, s:o}", "suite",
+		result->suite, "id", result->id, "group",
+		group_name(result->suite, result->id, result->derived_from), "derived",
+		result->derived_from != NULL, "derived_from", result->derived_from, "title", result->title,
+		"standard", result->standard, "clause", result->clause, "selection", result->selection,
+		"erratum", result->erratum, "profile", result->profile, "setup", (json_int_t)result->setup,
+		"rows_in_all", (json_int_t)MAX(result->rows_in_all, result->row_count), "verdict",
+		verdict_name(worst->verdict), "reason",
+		names_row ? json_sprintf("%s: %s", worst->name, worst->reason) : json_string(worst->reason),
+		"rows", rows);
 }
 
 /* A case at a time, one to a line, so that the whole is never in memory twice. */
 void results_json_write(const struct results *results, FILE *out)
 {
-	json_t *heading = heading_to_json(results);
+	json_t *heading = overview_to_json(results);
 
 	fputc('{', out);
 	json_dumpf(heading, out, JSON_EMBED);
@@ -152,10 +171,11 @@ bool heading_from_json(struct results *results, json_t *heading, struct problem 
 			printable(results, json_array_get(json_object_get(heading, "caveats"), i), ""));
 	json_array_extend(results->setups, json_object_get(heading, "setups"));
 	json_object_update(results->request, json_object_get(heading, "request"));
+	json_object_update(results->header, json_object_get(heading, "header"));
 	return true;
 }
 
-static struct text_list member_texts(TALLOC_CTX *owner, const json_t *object, const char *key)
+struct text_list json_member_texts(TALLOC_CTX *owner, const json_t *object, const char *key)
 {
 	struct text_list texts = { 0 };
 	const json_t *item = NULL;
@@ -172,9 +192,9 @@ static void read_details(TALLOC_CTX *owner, const json_t *entry, struct row_resu
 	const json_t *item = NULL;
 	size_t index = 0;
 
-	row->notes = member_texts(owner, entry, "notes");
-	row->broken_rules = member_texts(owner, entry, "rules");
-	row->waived_rules = member_texts(owner, entry, "waived");
+	row->notes = json_member_texts(owner, entry, "notes");
+	row->broken_rules = json_member_texts(owner, entry, "rules");
+	row->waived_rules = json_member_texts(owner, entry, "waived");
 	json_array_foreach(json_object_get(entry, "differences"), index, item)
 		*PUSH(owner, row->differences.items, row->differences.count) =
 			(struct difference){ json_member_text(owner, item, "field", ""),
@@ -192,6 +212,7 @@ bool row_from_json(TALLOC_CTX *owner, const json_t *entry, struct row_result *ro
 		.name = json_member_text(owner, entry, "name", NULL),
 		.reason = json_member_text(owner, entry, "reason", ""),
 		.source = json_member_text(owner, entry, "source", NULL),
+		.values = json_member_text(owner, entry, "values", NULL),
 		.pcap = json_member_text(owner, entry, "pcap", NULL),
 		.duration = json_member_count(entry, "duration_ms") * MILLISECOND,
 		.offending_frame = json_member_count(entry, "frame"),

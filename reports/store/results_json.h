@@ -7,6 +7,8 @@
 
 /* The caller frees each of these. The heading is all but the cases. */
 json_t *heading_to_json(const struct results *results);
+/* The heading with the findings, hints and coverage, which are worked out anew and never read back. */
+json_t *overview_to_json(const struct results *results);
 json_t *case_to_json(const struct case_result *result);
 json_t *row_to_json(const struct row_result *row);
 
@@ -24,6 +26,8 @@ json_t *json_of_texts(struct text_list texts);
 
 /* The member as printable text; `otherwise` if it is no string. */
 const char *json_member_text(TALLOC_CTX *owner, const json_t *object, const char *key, const char *otherwise);
+
+struct text_list json_member_texts(TALLOC_CTX *owner, const json_t *object, const char *key);
 
 /* 0 if the member is no count. */
 unsigned json_member_count(const json_t *object, const char *key);

@@ -16,8 +16,31 @@ def rows_of(page, prefix):
     return sum(len(case["rows"]) for case in cases if case["id"].startswith(prefix))
 
 
-def it_opens_on_the_totals(browser, page):
+def it_opens_on_the_findings(browser, page):
     browser.open(page)
+    assert browser.texts("h2")[0] == "Findings"
+    holds(browser.texts("#hints")[0], "values.hop_counter_factor")
+    browser.tab_to(".finding summary")
+    holds(browser.texts(".finding summary")[0], "2 fail", "hop_counter has the wrong value")
+    browser.press(ENTER)
+    browser.wait_for(".finding .ladder")
+    holds(browser.texts(".finding")[0], "TS 29.163 clause 7.2.3.1.2.9", "Example: ts102710-2/TP_101_033:few_hops")
+    holds(browser.texts(".mapping tbody tr")[0], "few_hops", "9 or 8", "13")
+    browser.tab_to(".finding > button")
+    browser.press(ENTER)
+    assert len(browser.texts(".row")) == rows_of(page, "TP_101_033")
+
+
+def it_filters_by_pics_item(browser, page):
+    browser.open(page)
+    browser.tab_to("#item")
+    browser.press("6.2.1/8")
+    assert len(browser.texts(".row")) == rows_of(page, "TP_101_033")
+
+
+def it_has_the_totals(browser, page):
+    browser.open(page)
+    holds(browser.texts(".groups button")[1], "receipt of a REL")
     holds(browser.texts(".suite h3")[0], "ts102710-2", "1 fail", "pass", "skipped")
     assert [text[:3] for text in browser.texts(".groups button")] == ["101", "107", "207"]
     holds(browser.texts(".row summary")[0], "fail", "TP_101_033:few_hops", "hop_counter is")
@@ -76,17 +99,24 @@ def hostile_text_stays_text(browser, folder):
     hostile = "</script><img src=x onerror="
     browser.open(folder + "/report.html", "#TP_999")
     browser.wait_for(".ladder")
-    for selector in ("#about", ".row summary", ".facts", ".differences", ".message table:not(.differences)", ".message pre"):
+    for selector in ("#about", ".finding summary", ".row summary", ".facts", ".differences", ".message table:not(.differences)", ".message pre"):
         holds(browser.texts(selector)[0], hostile)
     holds(browser.texts(".offending")[0], "486 <b>x</b>")
     assert browser.texts("img, .ladder b") == [] and browser.value("document.title") == "mgcftest report"
     browser.open(folder + "/test-report.html")
     holds(browser.texts(".entries")[0], hostile, "<!--<script>")
-    assert browser.texts("img, script") == []
+    holds(browser.texts(".comments p")[1], hostile)
+    holds(browser.texts(".findings")[0], hostile)
+    for name in ("test-report.html", "test-report-annex.html"):
+        browser.open(f"{folder}/{name}")
+        assert browser.texts("img, script") == []
+        footer = browser.value("[...document.styleSheets[0].cssRules].at(-1).cssText")
+        holds(footer, "@page", "@bottom-left", "</style>" + hostile)
 
 
 with Browser() as chromium:
-    for test in (it_opens_on_the_totals, it_shows_more_rows_on_request, it_filters_by_group, it_filters_by_text_and_verdict,
+    for test in (it_opens_on_the_findings, it_has_the_totals, it_shows_more_rows_on_request, it_filters_by_group,
+                 it_filters_by_pics_item, it_filters_by_text_and_verdict,
                  a_row_shows_its_ladder_and_the_offending_message, a_link_opens_its_row):
         test(chromium, sys.argv[1] + "/report.html")
     hostile_text_stays_text(chromium, sys.argv[2])

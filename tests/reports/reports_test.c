@@ -1,6 +1,7 @@
 /* What the reports say, that text stays text in them, and that stored results still open. */
 #include "base/csv.h"
 #include "reports/evidence/capture.h"
+#include "reports/header.h"
 #include "reports/store/folder.h"
 #include "tests/support/lab.h"
 
@@ -53,6 +54,10 @@ START_TEST(results_of_format_1_open_whole)
 	ck_assert(holds_all_of(results_in(folder), results_in(FORMAT_1)));
 	assert_contains(MGCFTEST("show", "TP_101_033:few_hops", folder).out,
 	                "IAM --------------->| <== offending");
+	assert_contains(report_in(folder, "results.json"), "In the ISUP IAM, hop_counter has the wrong value");
+	ck_assert_int_gt(json_integer_value(
+				 json_object_get(json_object_get(results_in(folder), "coverage"), "selected")),
+	                 100);
 	assert_contains(MGCFTEST("diff", FORMAT_1, folder).out, "0 worse, 0 better");
 }
 
@@ -140,13 +145,17 @@ START_TEST(the_test_report_has_what_9646_asks_for)
 		                      text_head(scratch, sum.out, strcspn(sum.out, " ")),
 		                      "has been shown to be non-conforming",
 		                      "exclude each other. PICS 6.2.1/3 AND PICS 6.2.1/4",
-		                      "<td>no<td>no<td class=skipped>none<td><p>PICS 6.2.1/8 is false",
-		                      "<td>yes<td>yes<td class=pass>pass<td><p>the cause is",
-		                      "ts102710-2/TP_106_005<td>The purpose has cause 16",
+		                      "Not selected:</b> TP_101_033",
+		                      "Left out for want of a PICS answer",
 		                      "6.2.1/8<td>no<td>maps",
 		                      "timers.T7<td>&quot;3s&quot;<td>file" };
+	const char *const details[] = { "<td>no<td>no<td class=skipped>none<td><p>PICS 6.2.1/8 is false",
+		                        "<td>yes<td>yes<td class=pass>pass<td><p>the cause is",
+		                        "ts102710-2/TP_106_005<td>The purpose has cause 16" };
 
 	assert_status(sum, 0);
+	EACH(detail, details, COUNT_OF(details))
+		assert_contains(report_in(lab->folder, "test-report-annex.html"), *detail);
 	EACH(part, parts, COUNT_OF(parts))
 		assert_contains(report_in(lab->folder, "test-report.html"), *part);
 }
@@ -163,8 +172,8 @@ START_TEST(derived_cases_are_apart_in_every_report)
 	assert_contains(report_in(folder, "junit.xml"),
 	                "<testsuite name=\"ts101572-2.derived\" tests=\"2\" failures=\"2\"");
 	assert_contains(report_in(folder, "results.csv"), "\"DERIVED_101_033\",\"few_hops\",\"yes\"");
-	assert_contains(report_in(folder, "test-report.html"), "has not been shown to be non-conforming");
-	assert_contains(strstr(report_in(folder, "test-report.html"), "<h2>6 Derived cases"),
+	assert_contains(report_in(folder, "test-report.html"), "Failed<td>0");
+	assert_contains(strstr(report_in(folder, "test-report-annex.html"), "<h2>C Derived cases"),
 	                "DERIVED_101_033");
 	assert_contains(MGCFTEST("show", "DERIVED_101_033", folder).out,
 	                "INVITE (IAM) ---------->| <== offending");
@@ -195,6 +204,10 @@ static const char *write_hostile_results(void)
 
 	row_add_run(results, &row, &run);
 	results->version = HOSTILE;
+	row.values = HOSTILE;
+	assert_done(header_set(results->header, "number=\\\"; } </style>" HOSTILE, &problem) &&
+	                    header_set(results->header, "lab_comments=one\n" HOSTILE, &problem),
+	            problem);
 	json_array_append_new(results->setups,
 	                      json_pack("{s:s, s:s}", "gateway", HOSTILE, "lab", "<!--<script>"));
 	*PUSH(results, results->cases, results->case_count) =
@@ -223,6 +236,7 @@ START_TEST(hostile_text_stays_text_in_files)
 	ck_assert(text_list_has(table.items[1].cells, HOSTILE) &&
 	          text_list_has(table.items[1].cells, "'=cmd|' /C calc'!A0"));
 	ck_assert_ptr_null(strstr(report_in(folder, "test-report.html"), "<img"));
+	ck_assert_ptr_null(strstr(report_in(folder, "test-report-annex.html"), "<img"));
 	ck_assert_ptr_null(strstr(report_in(folder, "report.html"), "<img"));
 }
 

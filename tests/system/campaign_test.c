@@ -150,8 +150,10 @@ START_TEST(a_rerun_takes_what_did_not_pass_and_merges_back)
 	                         workspace_path("both"))
 	                        .out,
 	                "Rows:  3 pass");
-	assert_contains(read_text(file_in(workspace_path("both"), "test-report.html")),
+	assert_contains(read_text(file_in(workspace_path("both"), "test-report-annex.html")),
 	                "an earlier run gave fail");
+	assert_contains(read_text(file_in(workspace_path("both"), "test-report.html")),
+	                "bettered by a later run<td>2");
 }
 
 START_TEST(results_of_others_run_no_command)
@@ -335,7 +337,7 @@ START_TEST(what_is_incomplete_or_mixed_says_so)
 	const char *journal = file_in(folder, "journal.jsonl");
 
 	ck_assert_int_eq(RUN("some", "TP_101_033:few_hops", "--shard", "1/2", "--repeat", "2").status, 0);
-	assert_contains(read_text(file_in(folder, "test-report.html")), "Purposes that passed: 0");
+	assert_contains(read_text(file_in(folder, "test-report.html")), "Passed<td>0");
 	assert_contains(read_text(file_in(folder, "test-report.html")), "1 of 2 rows");
 	ck_assert_int_eq(RUN("other", "TP_101_001", "--set", "report.gateway=another").status, 0);
 
