@@ -72,7 +72,7 @@ static bool open_journal(struct campaign *campaign)
 
 	if (campaign->journal)
 		return true;
-	if (!resuming && (!folder_set_aside(results->folder, trouble) || !journal_create(results, trouble)))
+	if (!resuming && !folder_begin_anew(results, trouble))
 		return false;
 	campaign->journal = journal_open(results, results->folder, trouble);
 	if (campaign->journal && resuming && !journal_resume(campaign->journal, results, trouble))

@@ -100,10 +100,11 @@ static bool read_callee(TALLOC_CTX *owner, const char *written, const struct num
 {
 	const char *number = text_join(owner, text_split(owner, written, " -"), "");
 	const char *international = text_after(number, "+");
-	const char *at_home = international ? text_after(international, numbers->country_code) : number;
+	const char *at_home = international ? text_after(international, numbers->country_code) : NULL;
+	const char *digits = at_home ? at_home : international ? international : number;
 
-	*callee = at_home ? (struct callee){ at_home, NULL } : (struct callee){ international, "" };
-	return (text_is_digits(callee->pattern) && strlen(callee->pattern) <= LONGEST_NUMBER) ||
+	*callee = (struct callee){ digits, digits == international ? "" : NULL };
+	return (text_is_digits(digits) && strlen(digits) <= LONGEST_NUMBER) ||
 	       PROBLEM(problem, "\"%s\" is neither a national number nor one with + and its country code",
 	               written);
 }

@@ -8,6 +8,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <glob.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
@@ -208,6 +209,27 @@ bool folder_set_aside(const char *folder, struct problem *problem)
 		moved = moved && shelve(scratch, folder, report->name, shelf, problem);
 	talloc_free(scratch);
 	return moved;
+}
+
+bool folder_begin_anew(const struct results *results, struct problem *problem)
+{
+	char *porch = text_format(NULL, "%s/starting-XXXXXX", results->folder);
+	struct results waiting = *results;
+
+	waiting.folder = porch;
+
+	const bool has_porch = mkdtemp(porch);
+	const bool begun =
+		(has_porch || PROBLEM(problem, "cannot write to %s: %s", results->folder, strerror(errno))) &&
+		journal_create(&waiting, problem) && folder_set_aside(results->folder, problem) &&
+		shelve(porch, porch, JOURNAL_NAME, results->folder, problem);
+
+	if (has_porch) {
+		unlink(text_format(porch, "%s/" JOURNAL_NAME, porch));
+		rmdir(porch);
+	}
+	talloc_free(porch);
+	return begun;
 }
 
 const char *capture_name_of_row(TALLOC_CTX *owner, const struct case_result *result, const char *row)

@@ -15,6 +15,9 @@ bool folder_check_harmless(const char *folder, const struct results *results, st
 /* Moves what an earlier run left there into a subfolder of earlier/, and nothing else. */
 bool folder_set_aside(const char *folder, struct problem *problem);
 
+/* The same, and begins the journal of these results. If there is no room for that, nothing is moved. */
+bool folder_begin_anew(const struct results *results, struct problem *problem);
+
 /* Where a row's capture goes, within the folder. */
 const char *capture_name_of_row(TALLOC_CTX *owner, const struct case_result *result, const char *row);
 

@@ -107,6 +107,22 @@ START_TEST(a_run_that_cannot_start_leaves_the_last_results)
 		lab_stop_gateway(lab);
 }
 
+START_TEST(a_disk_with_no_room_for_the_plan_leaves_the_last_results)
+{
+	const char *folder = workspace_path("full");
+
+	ck_assert_int_eq(RUN(folder, "TP_101_001").status, 0);
+
+	const struct outcome outcome = process_wait(
+		process_start(ARGUMENTS("prlimit", "--fsize=2000", path_beside_program(scratch, "mgcftest"),
+	                                "run", "--reference=isup", "--out", folder, "TP_101_002")));
+
+	assert_status(outcome, 3);
+	assert_contains(outcome.err, "File too large");
+	ck_assert_ptr_nonnull(case_named(results_in(folder), "TP_101_001"));
+	ck_assert(!file_exists(file_in(folder, "earlier")));
+}
+
 static const char *const names_in_the_way[] = { "report.html", "results.json", "journal.jsonl", "results.csv",
 	                                        "evidence/ts102710-2/TP_101_001.pcapng" };
 
@@ -151,6 +167,7 @@ SUITE_OF("Starting")
 	tcase_add_test(tests, a_resumed_run_goes_on_though_no_call_gets_through);
 	tcase_add_test(tests, a_gateway_that_passes_a_plain_call_is_tested_to_the_end);
 	tcase_add_loop_test(tests, a_run_that_cannot_start_leaves_the_last_results, 0, 2);
+	tcase_add_test(tests, a_disk_with_no_room_for_the_plan_leaves_the_last_results);
 	ADD_TABLE_TEST(tests, a_file_in_the_way_is_neither_moved_nor_overwritten, names_in_the_way);
 	tcase_add_test(tests, only_earlier_results_are_set_aside);
 }
