@@ -2,6 +2,8 @@
 
 enum {
 	ROWS_BEFORE_A_TRIAL = 8,
+	/* An odd call may take another route, such as one abroad, though the usual one is missing. */
+	ROWS_THAT_SHOW_A_WAY = 8,
 };
 
 static void place_plain_call(struct test *t, size_t index)
@@ -19,7 +21,7 @@ static bool is_stuck(const struct blockade *blockade, const struct test *t, enum
 {
 	const enum verdict verdict = t->result.verdict;
 
-	return !blockade->directions[direction].got_through && reach_of(t, direction) == REACH_NONE &&
+	return !blockade->directions[direction].is_open && reach_of(t, direction) == REACH_NONE &&
 	       (verdict == VERDICT_FAIL || verdict == VERDICT_INCONC);
 }
 
@@ -29,7 +31,9 @@ void blockade_count(struct blockade *blockade, const struct test *t, bool is_une
 	for (enum direction direction = FROM_SIP; direction < DIRECTION_COUNT; direction++) {
 		struct job *job = &blockade->directions[direction].plain_call;
 
-		blockade->directions[direction].got_through |= reach_of(t, direction) == REACH_OTHER_SIDE;
+		if (reach_of(t, direction) == REACH_OTHER_SIDE &&
+		    ++blockade->directions[direction].rows_through == ROWS_THAT_SHOW_A_WAY)
+			blockade->directions[direction].is_open = true;
 		if (!is_unexpected || !is_stuck(blockade, t, direction) ||
 		    ++blockade->directions[direction].stuck_rows != ROWS_BEFORE_A_TRIAL)
 			continue;
@@ -48,18 +52,22 @@ bool blockade_judge(struct blockade *blockade, const struct test *t, struct prob
 {
 	const enum direction direction = (enum direction)t->row->table_index;
 
-	blockade->directions[direction].got_through |= reach_of(t, direction) == REACH_OTHER_SIDE;
+	blockade->directions[direction].is_open |= reach_of(t, direction) == REACH_OTHER_SIDE;
 	return !is_stuck(blockade, t, direction) ||
-	       PROBLEM(problem, "no call %s gets through, not even a plain one (%s)", direction_text(direction),
-	               t->result.reason);
+	       PROBLEM(problem, "calls %s do not get through, not even a plain one (%s)",
+	               direction_text(direction), t->result.reason);
 }
 
 bool blockade_may_explain(const struct blockade *blockade, const struct test *t)
 {
-	return is_stuck(blockade, t, FROM_SIP) || is_stuck(blockade, t, FROM_ISUP);
+	for (enum direction direction = FROM_SIP; direction < DIRECTION_COUNT; direction++)
+		if (is_stuck(blockade, t, direction) && blockade_is_suspected(blockade, direction))
+			return true;
+	return false;
 }
 
 bool blockade_is_suspected(const struct blockade *blockade, enum direction direction)
 {
-	return blockade->directions[direction].stuck_rows && !blockade->directions[direction].got_through;
+	return !blockade->directions[direction].is_open &&
+	       blockade->directions[direction].stuck_rows > blockade->directions[direction].rows_through;
 }

@@ -9,7 +9,9 @@
 
 struct blockade {
 	struct {
-		bool got_through;
+		/* A plain call has got through, or the calls of enough rows. */
+		bool is_open;
+		size_t rows_through;
 		/* Rows that did not pass, and whose calls did not get through. */
 		size_t stuck_rows;
 		struct job plain_call;
@@ -28,5 +30,5 @@ bool blockade_judge(struct blockade *blockade, const struct test *t, struct prob
 /* Whether the row's verdict may yet turn out to be due to a blockade. */
 bool blockade_may_explain(const struct blockade *blockade, const struct test *t);
 
-/* Whether rows have been stuck in that direction, and no call has got through. */
+/* Whether more rows have been stuck in that direction than have got through, and it is not known to be open. */
 bool blockade_is_suspected(const struct blockade *blockade, enum direction direction);

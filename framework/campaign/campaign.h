@@ -35,7 +35,7 @@ struct campaign_outcome {
 	enum campaign_end end;
 	/* The first cause, unless it finished. */
 	struct problem trouble;
-	/* As in direction_text, for a direction in which rows did not pass and no call got through; or NULL. */
+	/* As in direction_text, for a direction in which most rows did not get their calls through; or NULL. */
 	const char *dead_direction;
 	/* The path of the capture of a start that failed, or NULL. */
 	const char *failed_start;

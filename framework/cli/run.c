@@ -149,7 +149,7 @@ static void advise_on_set_up(const struct campaign_outcome *outcome)
 	if (outcome->end == CAMPAIGN_BLOCKED || (unreached && !stop_reason()))
 		advise(DOCTOR_ADVICE);
 	else if (outcome->dead_direction)
-		advise("no call %s got through; " DOCTOR_ADVICE, outcome->dead_direction);
+		advise("most calls %s did not get through; " DOCTOR_ADVICE, outcome->dead_direction);
 }
 
 static enum exit_status conclude(const struct run *run, const struct campaign_outcome *outcome)

@@ -161,7 +161,8 @@ enum reach reach_of(const struct test *t, enum direction direction)
 	enum reach reach = REACH_NOT_TRIED;
 
 	EACH(call, t->calls, t->call_count) {
-		if (!was_begun(*call, direction))
+		/* A call with a further number may be for another range. */
+		if (!was_begun(*call, direction) || (*call)->numbers.count > 1)
 			continue;
 		if (first_of(*call, far_side(direction), arrivals[direction]))
 			return REACH_OTHER_SIDE;

@@ -36,7 +36,7 @@ void plain_call_expect_out(struct call *call, enum direction direction);
 /* Lets a call that has come out ring, and answers it. The row fails unless the answer gets back. */
 void plain_call_answer(struct call *call, enum direction direction);
 
-/* What became of the calls that any row began in one direction. */
+/* What became of the calls that any row began in one direction, to the usual range of numbers. */
 enum reach {
 	REACH_NOT_TRIED,
 	REACH_NONE,

@@ -30,7 +30,7 @@ START_TEST(a_run_stops_when_no_call_gets_through_and_can_be_resumed)
 	const struct outcome stopped = LAB_RUN(lab, _i ? "TP_207_001" : "TP_107_002", "-j", "4");
 
 	assert_status(stopped, 3);
-	assert_contains(stopped.err, _i ? "no call from ISUP to SIP gets" : "no call from SIP to ISUP gets");
+	assert_contains(stopped.err, _i ? "calls from ISUP to SIP do not" : "calls from SIP to ISUP do not");
 	assert_contains(strstr(stopped.err, "mgcftest doctor"), "--resume");
 	assert_contains(stopped.out, "Rows:  0 pass, 0 fail, 0 inconc");
 	lab_stop_gateway(lab);
@@ -57,6 +57,17 @@ START_TEST(a_resumed_run_goes_on_though_no_call_gets_through)
 	assert_status(resumed, 1);
 	assert_contains(resumed.out, "52 inconc, 0 error");
 	assert_contains(resumed.err, "mgcftest doctor");
+}
+
+START_TEST(a_few_calls_on_other_routes_do_not_hide_an_unrouted_range)
+{
+	const struct outcome outcome =
+		RUN(workspace_path("unrouted"), "TP_101_015", "TP_101_032", "TP_107_002", "-j", "4", "--set",
+	            "numbers.isup_side=55xxx12345", "--set", "timers.response=300ms");
+
+	assert_status(outcome, 3);
+	assert_contains(outcome.out, "PASS ts102710-2/TP_101_032");
+	assert_contains(outcome.err, "not even a plain one");
 }
 
 /* The calls of the first eight rows are refused, which alone would suggest that none gets through. */
@@ -165,6 +176,7 @@ SUITE_OF("Starting")
 {
 	tcase_add_loop_test(tests, a_run_stops_when_no_call_gets_through_and_can_be_resumed, 0, 2);
 	tcase_add_test(tests, a_resumed_run_goes_on_though_no_call_gets_through);
+	tcase_add_test(tests, a_few_calls_on_other_routes_do_not_hide_an_unrouted_range);
 	tcase_add_test(tests, a_gateway_that_passes_a_plain_call_is_tested_to_the_end);
 	tcase_add_loop_test(tests, a_run_that_cannot_start_leaves_the_last_results, 0, 2);
 	tcase_add_test(tests, a_disk_with_no_room_for_the_plan_leaves_the_last_results);
