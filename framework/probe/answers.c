@@ -178,10 +178,12 @@ static enum truth read_sign(struct answer_sheet *sheet, const struct sign *sign,
 		                       control_holds(sheet, sign, evidence)
 		               ? TRUTH_TRUE
 		               : TRUTH_UNKNOWN;
-	if (!flaw && any_is_in(sheet, sign->no, observation, evidence))
+	if (!flaw && any_is_in(sheet, sign->no, observation, evidence)) {
+		sight_explain_absence(sheet, sign->yes, evidence);
 		return holds(sheet, sign->given, evidence) && holds(sheet, sign->no_given, evidence)
 		               ? TRUTH_FALSE
 		               : TRUTH_UNKNOWN;
+	}
 	*evidence = (struct evidence){ observation, flaw ? flaw : observation->reason, 0 };
 	if (!*evidence->text)
 		evidence->text = "it passed, as it would either way";

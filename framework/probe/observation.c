@@ -85,6 +85,7 @@ static void keep_messages(struct observation *observation, const struct call *ca
 			.fields = copy_fields(observation, message->fields),
 			.frame = message->frame,
 			.delay = call->timer.started ? message->arrived - call->timer.started : -1,
+			.is_timed = call->timer.started != 0,
 			.in_body = t->body_begun && message->arrived >= t->first_stimulus,
 			.stands_in = message->stands_in_for != NULL,
 		};

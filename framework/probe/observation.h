@@ -8,8 +8,9 @@ struct seen_message {
 	const char *name;
 	const struct field_list *fields;
 	size_t frame;
-	/* From the start of the timer that the case watches; negative if it came earlier, or there is none. */
+	/* From the start of the timer that the case watches; negative if it came earlier. */
 	usec_t delay;
+	bool is_timed;
 	/* It came after the body had begun. */
 	bool in_body;
 	/* SIP-I carried no such message, so its fields say nothing. */

@@ -17,8 +17,6 @@ enum {
 	FEWEST_OVERLAP_DIGITS = 2,
 	RUNS_OF_A_SPOILED_ROW = 3,
 	ROWS_PER_PROGRESS_LINE = 20,
-	/* So few are worth naming. */
-	LAST_ROWS = 3,
 };
 
 struct probe {
@@ -40,23 +38,25 @@ static void keep_quiet(const struct logbook *logbook)
 	(void)logbook;
 }
 
+/* The long waits come last, and are named so that the quiet is not taken for a hang. */
 static void show_progress(const struct logbook *logbook)
 {
 	TALLOC_CTX *scratch = memory_scope(NULL);
-	struct text_list left = { 0 };
+	struct text_list waiting = { 0 };
+	size_t done = 0;
 
-	EACH(observation, logbook->all.items, logbook->all.count)
-		if ((*observation)->verdict == VERDICT_SKIPPED)
-			text_list_add(scratch, &left,
-			              text_format(scratch, "  %s  %s", (*observation)->label,
-			                          (*observation)->job.definition->title));
+	EACH(observation, logbook->all.items, logbook->all.count) {
+		const struct test_case *definition = (*observation)->job.definition;
 
-	const size_t done = logbook->all.count - left.count;
-
-	if (left.count == LAST_ROWS)
-		say(text_format(scratch, "%zu of %zu rows done; waiting for\n%s", done, logbook->all.count,
-		                text_join(scratch, left, "\n")));
-	else if (done % ROWS_PER_PROGRESS_LINE == 0 || left.count < LAST_ROWS)
+		if ((*observation)->verdict != VERDICT_SKIPPED)
+			done++;
+		else if (definition->waits_for)
+			text_list_add(scratch, &waiting, definition->id);
+	}
+	if (waiting.count && done + waiting.count == logbook->all.count)
+		say(text_format(scratch, "%zu of %zu rows done; waiting for a timer in %s", done,
+		                logbook->all.count, text_join(scratch, waiting, ", ")));
+	else if (done % ROWS_PER_PROGRESS_LINE == 0)
 		say(text_format(scratch, "%zu of %zu rows done", done, logbook->all.count));
 	console_progress(done, logbook->all.count);
 	talloc_free(scratch);

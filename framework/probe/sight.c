@@ -5,6 +5,7 @@
 #include "framework/core/match.h"
 
 #include <string.h>
+#include <sys/param.h>
 
 /* The standards' shortest timer is of some seconds. What lies between these two is left undecided. */
 #define LONGEST_REFLEX (300 * MILLISECOND)
@@ -61,15 +62,15 @@ static const char *shown_by(TALLOC_CTX *owner, const struct sight *sight, const 
 	const char *first = sight->fields ? fields_text(message->fields, sight->fields) : NULL;
 	const char *present = sight->fields ? field_present(owner, message, sight->fields) : NULL;
 	const char *timed = text_format(owner, "%s came after %s", message->name,
-	                                duration_text(owner, message->delay / MILLISECOND * MILLISECOND));
+	                                duration_text(owner, MAX(message->delay, 0)));
 	bool shows = false;
 
 	switch (sight->kind) {
 	case SIGHT_CAME:
 		return text_format(owner, "%s came", message->name);
 	case SIGHT_AT_ONCE:
-		return message->delay >= 0 && message->delay + observation->stalled < LONGEST_REFLEX ? timed
-		                                                                                     : NULL;
+		return message->is_timed && message->delay + observation->stalled < LONGEST_REFLEX ? timed
+		                                                                                   : NULL;
 	case SIGHT_DELAYED:
 		return message->delay - observation->stalled >= SHORTEST_TIMER ? timed : NULL;
 	case SIGHT_WITH:
@@ -136,4 +137,15 @@ bool sight_is_in(TALLOC_CTX *owner, const struct sight *sight, const struct obse
 		evidence->text = NULL;
 		return is_in_messages(owner, sight, observation, evidence);
 	}
+}
+
+void sight_explain_absence(TALLOC_CTX *owner, const struct sight *sight, struct evidence *evidence)
+{
+	struct sight opposite = *sight;
+	struct evidence better;
+
+	opposite.kind = sight->kind == SIGHT_WITH ? SIGHT_WITHOUT : SIGHT_OTHER_VALUE;
+	if ((sight->kind == SIGHT_WITH || sight->kind == SIGHT_VALUE) &&
+	    sight_is_in(owner, &opposite, evidence->observation, &better) && better.frame == evidence->frame)
+		*evidence = better;
 }

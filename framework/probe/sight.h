@@ -79,3 +79,6 @@ struct evidence_list {
 
 bool sight_is_in(TALLOC_CTX *owner, const struct sight *sight, const struct observation *observation,
                  struct evidence *evidence);
+
+/* Where the evidence's message is one that would have had the sight, says what it has in its place. */
+void sight_explain_absence(TALLOC_CTX *owner, const struct sight *sight, struct evidence *evidence);

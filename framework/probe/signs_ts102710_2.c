@@ -97,7 +97,8 @@ static const struct sign signs[] = {
 	/* Identities */
 	{ IDENTITY, IMS("401_027"), FIELD_IN("INVITE", "P-Asserted-Identity") },
 	{ IDENTITY, IMS("401_009"), .yes = { PASSED }, .no = { WITHOUT("IAM", "calling.digits") } },
-	{ "6.3.3/1", IMS("401_001"), FIELD_IN("IAM", "calling.digits") },
+	{ "6.3.3/1", IMS("401_001"), .yes = { VALUE("IAM", "calling.screening", SCREENING_NETWORK_PROVIDED) },
+	  .given = "NOT 6.3.3/2" },
 	{ "6.3.3/2", IMS("401_001"), FIELD_NOT_IN("IAM", "calling.digits") },
 	{ "6.3.3/3", IMS("401_001"),
 	  .yes = { VALUE("IAM", "calling.presentation", PRESENTATION_NOT_AVAILABLE) }, .no = { CAME("IAM") } },
@@ -105,7 +106,7 @@ static const struct sign signs[] = {
 	  .yes = { VALUE("IAM", "calling.presentation", PRESENTATION_RESTRICTED_BY_NETWORK) },
 	  .no = { CAME("IAM") } },
 	{ "6.3.3/5", IMS("401_007"), FIELD_NOT_IN("IAM", "generic_number"), .given = "6.3.3/2" },
-	{ "6.3.3/6", IMS("401_014"), FIELD_NOT_IN("IAM", "generic_number") },
+	{ "6.3.3/6", IMS("401_014"), FIELD_NOT_IN("IAM", "generic_number"), .given = IDENTITY },
 	{ "6.3.2/2", IMS("302_005"), FIELD_IN("ANM", "connected.digits") },
 	{ "6.3.2/2", IMS("402_001"), SUPPORTS_FROM_CHANGE },
 	{ "6.3.4/1", IMS("302_001"), .yes = { VALUE("IAM", "ofci.connected_line_request", YES) },
@@ -113,7 +114,8 @@ static const struct sign signs[] = {
 
 	/* Diversion, whose form in an INVITE tells the two sets of services apart */
 	{ DIVERSION, IMS("305_028"), FIELD_IN("INVITE", "History-Info") },
-	{ DIVERSION, IMS("305_050"), FIELD_IN("18x", "History-Info") },
+	{ DIVERSION, IMS("305_050"), .yes = { WITH("18x", "History-Info") },
+	  .no = { CAME("18x"), MISSED("181") } },
 	{ PSTN_SERVICES, IMS("305_028"), .yes = { WITH("INVITE", ESCAPED_REASONS) }, .no = { CAME("INVITE") },
 	  .no_given = "6.3.2/8 AND 6.3.2/24" },
 	{ IMS_SERVICES, IMS("305_028"), FIELD_IN("INVITE", "History-Info.last.cause") },
@@ -181,6 +183,8 @@ static const struct deduction deductions[] = {
 	PART_OF("6.3.2/13", PSTN_SERVICES),
 	PART_OF("6.3.2/14", PSTN_SERVICES),
 	PART_OF("6.3.2/20", IMS_SERVICES),
+	{ "6.3.3/1", TRUTH_FALSE, "6.3.3/2", "it sends no digits" },
+	PART_OF("6.3.3/6", IDENTITY),
 	PART_OF("6.3.3/5", "6.3.3/2"),
 	PART_OF("6.3.5/1", PSTN_SERVICES " AND " DIVERSION),
 	PART_OF("6.3.5/2", DIVERSION),
