@@ -159,6 +159,14 @@ static const struct {
 	{ "31", "H261/90000" }, { "34", "H263/90000" },
 };
 
+const char *sdp_static_format(const char *encoding)
+{
+	EACH(type, static_types, COUNT_OF(static_types))
+		if (text_equal_any_case(type->encoding, encoding))
+			return type->format;
+	return NULL;
+}
+
 const char *sdp_stream_encoding(TALLOC_CTX *owner, const struct sdp_stream *stream, const char *format)
 {
 	const char *mapped = sdp_lines_find(stream->lines, text_format(owner, "a=rtpmap:%s ", format));

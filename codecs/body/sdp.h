@@ -51,6 +51,9 @@ void sdp_body_refuse_stream(struct sdp_body *body, const struct sdp_stream *offe
 /* What follows `prefix` in the first line that starts with it, or NULL. */
 const char *sdp_lines_find(struct text_list lines, const char *prefix);
 
+/* The static payload type of an encoding, or NULL. */
+const char *sdp_static_format(const char *encoding);
+
 /* "PCMA/8000", from the rtpmap or the static payload types; the format itself if neither says. */
 const char *sdp_stream_encoding(TALLOC_CTX *owner, const struct sdp_stream *stream, const char *format);
 

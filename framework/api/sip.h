@@ -19,9 +19,16 @@ enum {
 #define HEADER(name, value) TEXT(name, value)
 #define REASON_Q850(cause) IS("Reason.cause", cause)
 
-/* The user part of an INVITE's Request-URI and To, with any parameters. The default is the call's ISUP-side
- * number. */
+/*
+ * The user part of an INVITE's Request-URI and To, with any parameters. The default is the call's ISUP-side
+ * number. A global number gets the PIXIT's form and prefix; DIAL_GLOBAL is for a purpose that needs it global.
+ */
 #define DIAL(user) TEXT("dial", user)
+#define DIAL_GLOBAL(user) TEXT("dial.global", user)
+
+/* The URI that DIAL gives; and one in the PIXIT's scheme with the number just as it is. */
+const char *sip_called_uri(struct call *call, const char *user);
+const char *sip_phone_uri(const struct call *call, const char *user);
 
 /* A stream of the SDP, as its m= line without the port, and an attribute of the latest stream. */
 #define MEDIA(line) TEXT("sdp.m", line)
@@ -32,8 +39,8 @@ enum {
 #define CARRIES(type) IS("isup.type", type)
 
 /*
- * Opens the call, with an A-law offer unless the terms give MEDIA or ABSENT("sdp"). Another one on the same
- * call is an overlap INVITE (RFC 3578).
+ * Opens the call, with an offer of media.codecs unless the terms give MEDIA or ABSENT("sdp"). Another one on
+ * the same call is an overlap INVITE (RFC 3578).
  */
 #define sip_invite(call, ...) sip_invite_at(HERE, call, ALL(__VA_ARGS__))
 struct request *sip_invite_at(struct source_line where, struct call *call, struct term terms);

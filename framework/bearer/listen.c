@@ -251,7 +251,9 @@ static void listen_to(struct hearing *hearing, const struct bearer_span *span, e
 
 	hearing->stream = target == TONE_TO_SIP ? circuit : call->rtp;
 	if (hearing->accepted & SOUND_TONE && !player_has_sip_stream(player))
-		inconclusive_at(t->where, t, "the gateway's SDP gives the tester no G.711 stream for its tone");
+		inconclusive_at(
+			t->where, t, "the gateway's SDP gives the tester no G.711 stream for its tone%s",
+			pixit_of(t)->media.codecs.count ? ": put PCMA or PCMU first in media.codecs" : "");
 	if (t->tap)
 		t->tap->listening_begins(t->tap, call, hearing->accepted);
 

@@ -119,17 +119,31 @@ bool targets_from_files(TALLOC_CTX *owner, const char *pics_path, const char *pi
 	return has_no_mistakes(target, mistakes, problem);
 }
 
+static bool add_profile_names(TALLOC_CTX *owner, const char *path, struct text_list *names,
+                              struct problem *problem)
+{
+	struct bytes file;
+
+	if (!file_read_text(owner, path, &file, problem))
+		return PROBLEM_IN(problem, "cannot find the reference gateway's profiles");
+
+	const struct text_list lines = text_split(owner, bytes_to_text(owner, file), "\n");
+
+	EACH(line, lines.items, lines.count)
+		text_list_add(owner, names, *line);
+	return true;
+}
+
 bool targets_from_profiles(TALLOC_CTX *owner, const char *profile, struct text_list overrides,
                            struct target_list *targets, struct problem *problem)
 {
 	const char *folder = path_of_data(owner, "profiles");
-	struct bytes order;
+	struct text_list names = { 0 };
 
-	if (!file_read_text(owner, text_format(owner, "%s/order.txt", folder), &order, problem))
-		return PROBLEM_IN(problem, "cannot find the reference gateway's profiles");
-
-	const struct text_list names = text_split(owner, bytes_to_text(owner, order), "\n");
-
+	if (!add_profile_names(owner, text_format(owner, "%s/order.txt", folder), &names, problem) ||
+	    (profile &&
+	     !add_profile_names(owner, text_format(owner, "%s/by-name.txt", folder), &names, problem)))
+		return false;
 	EACH(name, names.items, names.count) {
 		if (profile && !text_equal(profile, *name))
 			continue;

@@ -77,6 +77,8 @@ struct call {
 	/* When the case last sent a message, or the one that it last took arrived. */
 	usec_t last_step;
 	struct timer_window timer;
+	struct influence *influences;
+	size_t influence_count;
 };
 
 /* Queues the message and wakes the row. The message takes over `fields`. NULL if the call is flooded. */

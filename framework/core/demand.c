@@ -1,6 +1,7 @@
 #include "framework/core/demand.h"
 
 #include "codecs/traces.h"
+#include "framework/core/influence.h"
 #include "framework/core/match.h"
 
 #include <string.h>
@@ -35,11 +36,18 @@ static void judge_messages(struct test *t, const struct demand *demand)
 		if (!found.text)
 			*PUSH(t, found.differences.items, found.differences.count) =
 				(struct difference){ "message", "none", (*message)->title };
-		test_blame(t, demand->where,
-		           (struct finding){ .received = (*message)->name,
-		                             .fields = found.fields,
-		                             .frame = (*message)->frame,
-		                             .differences = found.differences },
+
+		const struct finding finding = { .received = (*message)->name,
+			                         .fields = found.fields,
+			                         .frame = (*message)->frame,
+			                         .differences = found.differences };
+		const char *influence = influence_behind(demand->call, *message, &finding);
+
+		if (influence) {
+			test_unobserved(t, "%s", influence);
+			return;
+		}
+		test_blame(t, demand->where, finding,
 		           found.text ? text_format(t, "%s: %s", (*message)->title, found.text)
 		                      : text_format(t, "%s, which must not follow", (*message)->title));
 		return;
@@ -118,6 +126,7 @@ static void add_demand(struct demand demand)
 	test_require_known_fields(t, &demand.terms);
 	test_begin_body(t, false);
 	t->observations++;
+	influences_review_pass(demand.call, NULL, &demand.terms);
 	*PUSH(t, t->demands, t->demand_count) = demand;
 	if (t->tap && t->tap->demand_made)
 		t->tap->demand_made(t->tap, &demand);

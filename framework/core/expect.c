@@ -1,6 +1,7 @@
 /* Waiting for messages, for their absence and for timers, and saying what went wrong. */
 #include "codecs/labels.h"
 #include "framework/core/call.h"
+#include "framework/core/influence.h"
 #include "framework/core/match.h"
 
 #include <string.h>
@@ -44,6 +45,7 @@ static void count_observation(struct test *t)
 static void accept_message(struct test *t, const struct message *message, const struct term *terms)
 {
 	count_observation(t);
+	influences_review_pass(message->channel->call, message, terms);
 	if (t->tap && !t->gathering)
 		t->tap->checked(t->tap, message, terms);
 }
@@ -70,9 +72,20 @@ static bool is_left_over(const struct test *t, const struct message *message)
 	return message->arrived < t->first_stimulus && !message->expected;
 }
 
+/* Does not return if a setting of the PIXIT may be the cause. `message` is NULL if none came. */
+static void require_no_influence(struct call *call, const struct message *message,
+                                 const struct finding *finding, const char *seen)
+{
+	const char *reason = call->test->gathering ? NULL : influence_behind(call, message, finding);
+
+	if (reason)
+		inconclusive_at(call->test->where, call->test, "%s (%s)", reason, seen);
+}
+
 static _Noreturn void fail_for(struct test *t, const struct message *message, struct finding finding,
                                const char *reason)
 {
+	require_no_influence(message->channel->call, message, &finding, reason);
 	if (is_left_over(t, message))
 		test_left_over(t, finding, reason);
 	test_fail(t, finding, "%s", reason);
@@ -88,6 +101,7 @@ static void report_mismatch(struct test *t, const struct message *message, const
 	if (message->stands_in_for && !fields_have(message->fields, mismatch->fields.items[0]))
 		inconclusive_at(t->where, t, "the %s carries no %s, so %s cannot be seen",
 		                message->stands_in_for, message->name, mismatch->fields.items[0]);
+	require_no_influence(message->channel->call, message, &finding, reason);
 	if (is_left_over(t, message))
 		test_left_over(t, finding, reason);
 	test_differs(t, finding, reason);
@@ -183,6 +197,7 @@ static _Noreturn void fail_missing(struct call *call, const struct expectation *
 		report_mismatch(t, expected->near_miss, &expected->mismatch);
 	test_leave_if_decided(t);
 	t->bench->peers->require_links(t);
+	require_no_influence(call, NULL, &finding, text_format(t, "no %s%s", expected->title, others));
 	if (!call->timer.description)
 		test_fail(t, finding, "no %s within %s%s", expected->title,
 		          duration_text(t, pixit_of(t)->timers.response), others);
@@ -422,8 +437,11 @@ void expect_expiry_at(struct source_line where, struct call *call, const char *n
 		/* Stalls may have made the timer's start seem late, but by no more than their length. */
 		if (message->arrived + (t->bench->stalled - t->stalled_before) >= opens)
 			test_require_steady_clock(t);
-		test_fail(t, unwanted(t, message, text_format(t, "none before %s", expiry)), "%s %s, before %s",
-		          summary_of(t, message),
+
+		const struct finding finding = unwanted(t, message, text_format(t, "none before %s", expiry));
+
+		require_no_influence(message->channel->call, message, &finding, summary_of(t, message));
+		test_fail(t, finding, "%s %s, before %s", summary_of(t, message),
 		          message->arrived > call->timer.started
 		                  ? text_format(t, "after %s",
 		                                duration_text(t, message->arrived - call->timer.started))

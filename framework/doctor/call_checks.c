@@ -64,10 +64,14 @@ static const char *settings_of_call(struct examination *examination, enum direct
 	const char *number = callee.pattern ? "the gateway's route for that number" : range;
 
 	if (direction == FROM_SIP)
-		return text_format(examination, "%s, numbers.country_code, numbers.sip_form%s and sip.domain",
+		return text_format(examination,
+		                   "%s, numbers.country_code, numbers.sip_form%s and sip.domain; also "
+		                   "numbers.sip_prefix and sip.uri_scheme",
 		                   number, over_sip_i ? ", sip_i.local" : "");
-	return text_format(examination, "%s, sip.local and %s", number,
-	                   over_sip_i ? "sip_i.sut" : "ss7.tester_cics");
+	return text_format(
+		examination,
+		"%s, sip.local and %s; also numbers.isup_prefix, numbers.tester_abroad and isup.defaults",
+		number, over_sip_i ? "sip_i.sut" : "ss7.tester_cics");
 }
 
 bool check_call(struct examination *examination, enum direction direction, struct callee callee)

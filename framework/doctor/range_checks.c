@@ -1,6 +1,7 @@
 /* Whether the gateway routes each range of numbers that the PIXIT names. */
 #include "framework/case.h"
 #include "framework/core/call.h"
+#include "framework/core/influence.h"
 #include "framework/doctor/checks.h"
 
 #include <ctype.h>
@@ -20,11 +21,26 @@ struct range_step {
 	const struct range *range;
 	enum direction direction;
 	char digit;
+	/* The call did not come out, and a setting explains that. */
+	bool is_excused;
 };
+
+/* A number that cannot be written as the gateway is provisioned only makes its rows `inconc`. */
+static void expect_routed(struct call *call, enum direction direction)
+{
+	struct difference missing = { "message", "the call", "none" };
+	const char *departure =
+		influence_behind(call, NULL, &(struct finding){ .differences = { &missing, 1 } });
+
+	if (!departure)
+		plain_call_expect_out(call, direction);
+	else if (!plain_call_comes_out(call, direction))
+		note(call->test, QUIRK_NOTE "some rows will be `inconc`: %s", departure);
+}
 
 static void is_routed(struct test *t, enum direction direction, struct callee callee)
 {
-	plain_call_expect_out(plain_call_begin(t, direction, callee, ANYTHING), direction);
+	expect_routed(plain_call_begin(t, direction, callee, ANYTHING), direction);
 }
 
 /* Either may be what is wrong, and the case says which. */
@@ -32,6 +48,11 @@ static void is_too_short(struct test *t, enum direction direction, struct callee
 {
 	struct call *call = plain_call_begin(t, direction, callee, ANYTHING);
 
+	/* A gateway that takes further digits in INFO requests opens an early dialog, and waits for them. */
+	if (look_ahead(call, response, "*") && look_back(call, "183") && !look_ahead(call, silence, "IAM")) {
+		t->observations++;
+		return;
+	}
 	if (plain_call_comes_out(call, direction) || !look_back(call, "484"))
 		note(t, QUIRK_NOTE
 		     "numbers.incomplete does not get the 484 that is due to a number that is too short");
@@ -65,7 +86,7 @@ static void routes_ported_subscriber(struct test *t, enum direction direction, s
 	const struct term ported =
 		DIAL(format("+%s%s;npdi;rn=+%s%s", country, subscriber, country, callee.pattern));
 
-	plain_call_expect_out(call_ported(t, direction, callee.pattern, subscriber, ported), direction);
+	expect_routed(call_ported(t, direction, callee.pattern, subscriber, ported), direction);
 }
 
 /* The routing number stands alone or before the subscriber's, as the gateway's method has it. */
@@ -81,18 +102,19 @@ static void leads_to_ported_subscriber(struct test *t, enum direction direction,
 		return;
 	/* The next INVITE with that number is not this call's. */
 	alone->numbers.count--;
-	plain_call_expect_out(
+	expect_routed(
 		call_ported(t, direction, format("%s%s", callee.pattern, subscriber), subscriber, ANYTHING),
 		direction);
 }
 
 static void try_range(struct test *t, struct step *step)
 {
-	const struct range_step *trial = OWNER_OF(step, struct range_step, step);
+	struct range_step *trial = OWNER_OF(step, struct range_step, step);
 	const struct range *range = trial->range;
 
 	range->try_number(t, trial->direction,
 	                  (struct callee){ filled(t, range->pattern, trial->digit), range->country });
+	trial->is_excused = reach_of(t, trial->direction) == REACH_NONE && range->try_number != is_too_short;
 }
 
 /* Each digit is tried in every place that has an x. */
@@ -101,14 +123,15 @@ static void check_range(struct examination *examination, enum direction directio
 	const char *digits = number_pattern_capacity(range->pattern) > 1 ? DECIMAL_DIGITS : "0";
 	const size_t failures = examination->failures;
 	const size_t warnings = examination->warned.count;
-	struct range_step trial = { { range->name, range->settings, try_range }, range, direction, '0' };
+	struct range_step trial = { { range->name, range->settings, try_range }, range, direction, '0', false };
 	bool all_done = true;
 
 	/* A call on a foreign circuit ends its step, but is no failure of the range. */
 	for (; *digits && examination->failures == failures; digits++) {
 		trial.digit = *digits;
 		all_done &= examination_try(examination, &trial.step);
-		if (range->try_number == is_too_short && examination->warned.count > warnings)
+		if (trial.is_excused ||
+		    (range->try_number == is_too_short && examination->warned.count > warnings))
 			return;
 	}
 	if (all_done)

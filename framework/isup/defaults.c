@@ -26,6 +26,16 @@ struct isup_message *isup_default_message(TALLOC_CTX *owner, uint8_t type, uint3
 	return message;
 }
 
+struct isup_message *isup_routine_message(TALLOC_CTX *owner, const struct pixit *pixit, uint8_t type,
+                                          uint32_t cic)
+{
+	struct isup_message *message = isup_default_message(owner, type, cic);
+
+	EACH(edit, pixit->isup.edits[type].items, pixit->isup.edits[type].count)
+		isup_put_text(message, edit->name, edit->text);
+	return message;
+}
+
 void isup_put_default_setup(struct isup_message *iam, const char *called, const char *calling)
 {
 	isup_put(iam, "fci.isup_all_the_way", YES);

@@ -66,7 +66,7 @@ void isup_pco_loop_back(struct isup_pco *pco, const struct isup_message *message
 
 void isup_transmit_plain(struct isup_pco *pco, struct call *call, enum isup_type type, uint32_t cic)
 {
-	struct isup_message *message = isup_default_message(pco, type, cic);
+	struct isup_message *message = isup_routine_message(pco, pco->bench->pixit, type, cic);
 	struct problem link_down;
 
 	isup_transmit(pco, call, message, &link_down);

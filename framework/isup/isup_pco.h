@@ -17,6 +17,10 @@ void isup_pco_loop_back(struct isup_pco *pco, const struct isup_message *message
 struct isup_message *isup_default_message(TALLOC_CTX *owner, uint8_t type, uint32_t cic);
 void isup_put_default_setup(struct isup_message *iam, const char *called, const char *calling);
 
+/* With isup.defaults too, for a message that the tester sends by itself. */
+struct isup_message *isup_routine_message(TALLOC_CTX *owner, const struct pixit *pixit, uint8_t type,
+                                          uint32_t cic);
+
 /*
  * For each message that a case sends, on either side, once its edits are made. Adds the compatibility
  * information that the edits neither give nor remove, and notes what the row is about.

@@ -1,5 +1,6 @@
 /* What a case sends and expects on its circuit. */
 #include "framework/isup/circuits.h"
+#include "framework/isup/fitting.h"
 #include "framework/sip_i/carrier.h"
 
 static struct seizure *current_seizure(struct call *call)
@@ -74,6 +75,7 @@ void isup_send_at(struct source_line where, struct call *call, unsigned type, st
 		bearer_set_up_begin(call->isup, message);
 	}
 	apply(call, message, edits);
+	isup_fit(call, message, edits, PCO_ISUP);
 	isup_leg_prepare(call->isup, message, edits);
 	if (!isup_transmit(call->isup->pco, call, message, &problem))
 		test_broken(call->test, "%s", problem.text);

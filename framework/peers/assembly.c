@@ -1,6 +1,7 @@
 #include "framework/peers/assembly.h"
 
 #include "framework/isup/isup_pco.h"
+#include "framework/peers/provisioning.h"
 #include "framework/peers/sent.h"
 #include "framework/peers/start_up.h"
 #include "framework/sip/sip_pco.h"
@@ -19,6 +20,7 @@ static void join(struct call *call)
 		sip_i_attach(call);
 	call->isup = isup_leg_new(call);
 	call->tcap = tcap_leg_new(call);
+	allow_for_provisioning(call);
 }
 
 static bool clear(struct call *call, enum clearing_stage stage)

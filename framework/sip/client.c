@@ -89,7 +89,7 @@ void client_send_by_itself(struct sip_leg *leg, struct dialog *dialog, const cha
 	const struct draft draft = client_draft(leg, dialog, method);
 
 	if (leg->speaks_sip_i && text_equal(method, "BYE"))
-		draft.content->isup = isup_default_message(draft.content, REL, 0);
+		draft.content->isup = isup_routine_message(draft.content, pixit_of(leg->call->test), REL, 0);
 
 	struct request *request = client_send(leg, dialog, draft);
 

@@ -1,8 +1,10 @@
 /* Writing the tester's SIP messages. */
 #include "framework/sip/compose.h"
 
+#include "framework/isup/fitting.h"
 #include "framework/isup/isup_pco.h"
 #include "framework/sip/client.h"
+#include "framework/sip/fitting.h"
 #include "framework/sip/lab_schemas.h"
 #include "framework/sip/preconditions.h"
 #include "framework/sip/session.h"
@@ -92,15 +94,10 @@ static struct draft new_request(struct sip_leg *leg, const char *method, const c
 	headers_add(message->headers, "To", to);
 	headers_add(message->headers, "Call-ID", leg->call_id);
 	headers_add(message->headers, "CSeq", text_format(message, "%u %s", cseq, method));
-	/* 100rel and preconditions change what the gateway owes, so they are for a case to offer. */
+	/* Preconditions change what the gateway owes, so they are for a case to offer. */
 	if (is_session_method(method))
 		headers_add(message->headers, "Supported", TIMER_TAG);
 	return new_draft(message);
-}
-
-static const char *phone_uri(struct sip_leg *leg, const char *user)
-{
-	return text_format(leg, "sip:%s@%s;user=phone", user, leg->pco->settings->domain);
 }
 
 static const char *global_number(struct sip_leg *leg, const char *national)
@@ -121,9 +118,10 @@ struct draft draft_opening(struct sip_leg *leg, const char *method, const char *
 	const char *uri =
 		text_equal(method, "OPTIONS")
 			? text_format(leg, "sip:%s", address_text(leg, &settings->sut))
-			: phone_uri(leg, dialled ? dialled : global_number(leg, isup_side_number(leg->call)));
-	const char *caller =
-		text_format(leg, "<%s>", phone_uri(leg, global_number(leg, sip_side_number(leg->call))));
+			: fitted_called_uri(leg, dialled ? dialled
+	                                                 : global_number(leg, isup_side_number(leg->call)));
+	const char *caller = text_format(
+		leg, "<%s>", fitted_caller_uri(leg, global_number(leg, sip_side_number(leg->call))));
 
 	leg->local_party = text_format(leg, "%s;tag=%s", caller, leg->local_tag);
 
@@ -138,9 +136,13 @@ struct draft draft_opening(struct sip_leg *leg, const char *method, const char *
 	headers_add(draft.message->headers, "P-Asserted-Identity", caller);
 	add_allow(draft.message);
 	headers_add(draft.message->headers, "Accept", accepted_types(leg->pco->is_carrier));
-	if (!text_equal(method, "OPTIONS"))
-		headers_add(draft.message->headers, CHARGING_VECTOR,
-		            text_format(leg, "icid-value=%s;orig-ioi=%s", leg->local_tag, settings->domain));
+	if (text_equal(method, "OPTIONS"))
+		return draft;
+	if (text_equal(method, "INVITE"))
+		headers_set(draft.message->headers, "Supported", "100rel, " TIMER_TAG);
+	headers_add(draft.message->headers, CHARGING_VECTOR,
+	            text_format(leg, "icid-value=%s;orig-ioi=%s", leg->local_tag, settings->domain));
+	fit_headers(leg, draft.message);
 	return draft;
 }
 
@@ -314,12 +316,18 @@ bool draft_edit(struct sip_leg *leg, struct draft *draft, struct field_edits edi
 			edited = session_add_stream(leg, draft->content->sdp, edit->text, problem);
 		} else if (text_equal(edit->name, ISUP_TYPE_FIELD) && text_to_number(edit->text, &type)) {
 			encapsulate(leg, draft, (uint8_t)type);
+		} else if (text_equal(edit->name, "dial.global")) {
+			draft->message->uri = global_called_uri(leg, edit->text);
+			headers_set(draft->message->headers, "To",
+			            text_format(leg, "<%s>", draft->message->uri));
 		} else if (!text_equal(edit->name, "dial") && !edit_session(leg, draft->content, edit)) {
 			edited = sipmsg_edit(draft->message, draft->content, edit, problem);
 		}
 	}
-	if (edited && draft->content->isup)
+	if (edited && draft->content->isup) {
+		isup_fit(leg->call, draft->content->isup, edits, PCO_SIP);
 		isup_leg_prepare(leg->call->isup, draft->content->isup, edits);
+	}
 	return edited;
 }
 

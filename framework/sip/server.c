@@ -77,7 +77,7 @@ struct draft server_draft(struct sip_leg *leg, const struct served_request *serv
 		return draft;
 	subscription_draft_response(leg, served->message, draft.message);
 	if (is_method(served, "BYE") && served->carries_isup)
-		draft.content->isup = isup_default_message(draft.content, RLC, 0);
+		draft.content->isup = isup_routine_message(draft.content, pixit_of(leg->call->test), RLC, 0);
 	if (is_session_method(served->message->method))
 		session_timer_accept(served->message, draft.message);
 	return draft;

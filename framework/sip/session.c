@@ -3,8 +3,7 @@
 
 #include "framework/bearer/bearer_pco.h"
 #include "framework/sip/client.h"
-
-#define PCMA_PAYLOAD_TYPE "8"
+#include "framework/sip/offer.h"
 
 enum {
 	/* In an SDP of the tester's, and in that line. */
@@ -35,17 +34,23 @@ bool session_add_stream(struct sip_leg *leg, struct sdp_body *sdp, const char *l
 
 	for (size_t i = 2; i < words.count; i++)
 		text_list_add(sdp, &stream->formats, words.items[i]);
+	offer_bandwidth(leg, sdp, stream);
 	return true;
 }
 
-struct sdp_body *session_default_offer(struct sip_leg *leg)
+struct sdp_body *session_usual_offer(struct sip_leg *leg, bool both_laws)
 {
 	struct sdp_body *sdp = session_new_sdp(leg);
 	struct sdp_stream *audio = sdp_body_add_stream(sdp, "audio", next_port(leg, sdp), "RTP/AVP");
 
-	text_list_add(sdp, &audio->formats, PCMA_PAYLOAD_TYPE);
-	sdp_body_add_line(sdp, audio, "a=rtpmap:" PCMA_PAYLOAD_TYPE " PCMA/8000");
+	offer_bandwidth(leg, sdp, audio);
+	offer_usual_codecs(leg, sdp, audio, both_laws);
 	return sdp;
+}
+
+struct sdp_body *session_default_offer(struct sip_leg *leg)
+{
+	return session_usual_offer(leg, false);
 }
 
 const char *session_direction(const struct sdp_body *sdp)

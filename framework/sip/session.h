@@ -13,6 +13,9 @@ bool session_add_stream(struct sip_leg *leg, struct sdp_body *sdp, const char *l
 void session_add_attribute(const struct sip_leg *leg, struct sdp_body *sdp, const char *attribute);
 struct sdp_body *session_default_offer(struct sip_leg *leg);
 
+/* The same, where `both_laws` adds mu-law unless the PIXIT names the codecs. */
+struct sdp_body *session_usual_offer(struct sip_leg *leg, bool both_laws);
+
 /* Takes the first audio or image stream, and refuses the rest. `preferred` is an encoding, or NULL for the one
  * in use, or else the one that fits the call. */
 struct sdp_body *session_answer(struct sip_leg *leg, const struct sdp_body *offer, const char *preferred);

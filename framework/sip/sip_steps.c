@@ -2,6 +2,7 @@
 #include "framework/sip/sip_steps.h"
 
 #include "framework/sip/client.h"
+#include "framework/sip/fitting.h"
 #include "framework/sip/progress.h"
 #include "framework/sip/server.h"
 #include "framework/sip/session.h"
@@ -43,8 +44,10 @@ struct request *sip_invite_at(struct source_line where, struct call *call, struc
 	const struct field_edits edits = call_begin_sending(where, call, &terms);
 	struct draft draft = draft_opening(call->sip, "INVITE", step_text_for(edits, "dial"));
 
-	draft.content->sdp = session_default_offer(call->sip);
+	/* A carried IAM does not say which law the network beyond has. */
+	draft.content->sdp = session_usual_offer(call->sip, step_text_for(edits, ISUP_TYPE_FIELD));
 	step_apply(call, &draft, edits);
+	review_opening(call->sip, &draft, edits);
 	return client_send(call->sip, NULL, draft);
 }
 
@@ -76,6 +79,7 @@ struct request *sip_subscribe_at(struct source_line where, struct call *call, st
 
 	subscription_draft_request(call->sip, draft.message);
 	step_apply(call, &draft, edits);
+	review_opening(call->sip, &draft, edits);
 	return client_send(call->sip, NULL, draft);
 }
 

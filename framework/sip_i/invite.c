@@ -1,5 +1,6 @@
 /* The INVITE that carries an IAM. Its headers and its offer say what the IAM says. */
 #include "framework/sip/compose.h"
+#include "framework/sip/fitting.h"
 #include "framework/sip/session.h"
 #include "framework/sip_i/carriage.h"
 
@@ -7,7 +8,7 @@
 
 #define ANONYMOUS "\"Anonymous\" <sip:anonymous@anonymous.invalid>"
 
-/* With its +; NULL if the parameter has no digits. */
+/* With its +, unless it is of unknown nature; NULL if the parameter has no digits. */
 static const char *global_number_in(struct call *call, const struct field_list *fields, const char *parameter)
 {
 	const char *signals = fields ? fields_text(fields, text_format(call, "%s.digits", parameter)) : NULL;
@@ -16,17 +17,18 @@ static const char *global_number_in(struct call *call, const struct field_list *
 	if (count == 0)
 		return NULL;
 
-	const bool whole =
-		fields_number(fields, text_format(call, "%s.nature", parameter)) == NATURE_INTERNATIONAL;
+	const long nature = fields_number(fields, text_format(call, "%s.nature", parameter));
 
-	return text_format(call, "+%s%.*s", whole ? "" : pixit_of(call->test)->numbers.country_code, count,
-	                   signals);
+	if (nature == NATURE_UNKNOWN)
+		return text_head(call, signals, (size_t)count);
+	return text_format(call, "+%s%.*s",
+	                   nature == NATURE_INTERNATIONAL ? "" : pixit_of(call->test)->numbers.country_code,
+	                   count, signals);
 }
 
 static const char *address_of(const struct carriage *carriage, const char *number)
 {
-	return text_format(carriage->call, "<sip:%s@%s;user=phone>", number,
-	                   carriage->leg->pco->settings->domain);
+	return text_format(carriage->call, "<%s>", fitted_caller_uri(carriage->leg, number));
 }
 
 /* NULL if there is none, or it may not be shown. */
@@ -82,8 +84,8 @@ struct draft carriage_draft_invite(struct carriage *carriage, struct isup_messag
 		draft_opening(carriage->leg, "INVITE", global_number_in(carriage->call, fields, "called"));
 
 	name_caller(carriage, fields, draft.message->headers);
-	headers_add(draft.message->headers, "Supported", "100rel");
 	draft.content->sdp = offer_for(carriage->leg, fields_number(fields, "tmr"));
 	draft.content->isup = iam;
+	review_opening(carriage->leg, &draft, (struct field_edits){ 0 });
 	return draft;
 }

@@ -187,10 +187,12 @@ void path_set_peer(struct path *path, const struct sdp_body *peer)
 	enum companding law = A_LAW;
 
 	EACH(stream, peer->streams, peer->count) {
-		if (companding_of(sdp_stream_encoding(path, stream, stream->formats.items[0]), &law) &&
-		    sdp_stream_address(peer, stream, &address)) {
-			rtp_set_peer(path->sip, &address, law);
-			return;
+		EACH(format, stream->formats.items, stream->formats.count) {
+			if (companding_of(sdp_stream_encoding(path, stream, *format), &law) &&
+			    sdp_stream_address(peer, stream, &address)) {
+				rtp_set_peer(path->sip, &address, law);
+				return;
+			}
 		}
 	}
 	rtp_set_peer(path->sip, NULL, law);

@@ -1,5 +1,6 @@
 /* A SIP caller's request. The gateway is the notifier, and answers the SUBSCRIBE when the exchange has. */
 #include "gateway/completion/completion.h"
+#include "gateway/mapping/admission.h"
 #include "gateway/services/ims/completion_mode.h"
 #include "link/alarm.h"
 
@@ -145,7 +146,8 @@ static struct completion *request_for(const struct config *config, struct receiv
 void completion_receive_subscribe(struct gateway *gateway, nta_incoming_t *incoming, struct received *subscribe)
 {
 	const struct config *config = gateway->config;
-	const struct phone_uri *called = phone_uri_in_header(subscribe, config, subscribe->headers, "To");
+	const struct phone_uri *called = admitted_called_uri(
+		subscribe, config, header_uri(subscribe, headers_get(subscribe->headers, "To")));
 	const char *event = headers_get(subscribe->headers, "Event");
 
 	if (!event || !text_equal(header_main_value(subscribe, event), COMPLETION_EVENT)) {

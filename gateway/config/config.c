@@ -7,8 +7,8 @@
 #define PARTS(config) \
 	{ ss7_settings_table, &(config)->ss7 }, { config_trunk_table, config }, \
 		{ sccp_settings_table, &(config)->sccp }, { config_sip_table, &(config)->sip }, \
-		{ config_table, config }, { config_sip_i_table, &(config)->sip_i }, \
-		{ config_sip_i_body_table, config },
+		{ config_table, config }, { provisioning_table, &(config)->provisioning }, \
+		{ config_sip_i_table, &(config)->sip_i }, { config_sip_i_body_table, config },
 
 enum {
 	SS7_PARTS = 3,
@@ -37,6 +37,8 @@ static bool settle_loop(struct config *config, struct problem *problem)
 static bool check(struct config *config, struct problem *problem)
 {
 	if (!check_side(&config->sip, "sip", problem) || (config->over_sip_i && !settle_loop(config, problem)))
+		return false;
+	if (!provisioning_check(&config->provisioning, problem))
 		return false;
 	if (config->outgoing_cics.count == 0)
 		config->outgoing_cics = config->ss7.cics;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "codecs/sip/sipmsg.h"
+#include "gateway/config/provisioning.h"
 #include "gateway/config/routes.h"
 #include "pixit/sections/sccp_settings.h"
 #include "pixit/sections/ss7_settings.h"
@@ -121,6 +122,7 @@ struct config {
 	struct setting_list routes;
 	struct setting_list sip_routes;
 	long longest_number;
+	struct provisioning provisioning;
 	struct {
 		enum precondition_mode preconditions;
 		enum overlap_mode overlap;

@@ -1,5 +1,6 @@
 /* From the INVITE to the IAM, with overlap and preconditions. */
 #include "gateway/incoming/call.h"
+#include "gateway/mapping/admission.h"
 
 #include <string.h>
 
@@ -134,11 +135,14 @@ static bool supports_option(const struct config *config, const char *option)
 }
 
 /* The status with which to turn the INVITE away before there is a call, or 0. */
-static int reason_to_refuse(const struct config *config, const struct received *invite,
+static int reason_to_refuse(const struct config *config, struct received *invite,
                             const struct phone_uri *called, struct outline *refusal)
 {
 	const struct text_list required = headers_items(refusal, invite->headers, "Require");
+	const int unadmitted = admission_of_invite(config, invite);
 
+	if (unadmitted)
+		return unadmitted;
 	EACH(option, required.items, required.count)
 		if (!supports_option(config, *option))
 			headers_add(refusal->headers, "Unsupported", *option);
@@ -245,7 +249,7 @@ static void receive_overlap_invite(struct incoming_call *call, nta_incoming_t *t
 
 void incoming_receive_invite(struct gateway *gateway, nta_incoming_t *transaction, struct received *invite)
 {
-	struct phone_uri *called = phone_uri_parse(invite, gateway->config, invite->uri);
+	struct phone_uri *called = admitted_called_uri(invite, gateway->config, invite->uri);
 	struct outline *refusal = outline_new(invite);
 	const int status = reason_to_refuse(gateway->config, invite, called, refusal);
 	struct incoming_call *call = gateway->config->options.overlap == OVERLAP_MULTIPLE_INVITES

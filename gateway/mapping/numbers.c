@@ -57,8 +57,12 @@ const char *national_number(const struct config *config, const char *number)
 void put_number(const struct config *config, struct isup_message *message, const char *parameter,
                 const char *number)
 {
-	const char *national = national_number(config, number);
+	const char *abroad = config->provisioning.isup_country_code;
+	const char *national = abroad ? NULL : national_number(config, number);
 
+	/* Only the called number is national in the next exchange's country. */
+	if (abroad && text_equal(parameter, "called"))
+		national = text_after(number, abroad);
 	isup_put(message, text_format(message, "%s.nature", parameter),
 	         national ? NATURE_NATIONAL : NATURE_INTERNATIONAL);
 	isup_put(message, text_format(message, "%s.plan", parameter), PLAN_E164);
@@ -86,7 +90,11 @@ const char *number_in(TALLOC_CTX *owner, const struct config *config, const stru
 
 const char *phone_uri_text(TALLOC_CTX *owner, const struct config *config, const char *subscriber)
 {
-	return text_format(owner, "sip:%s@%s;user=phone", subscriber, config->sip.domain);
+	const char *national = config->provisioning.writes_national && *subscriber == '+'
+	                               ? national_number(config, subscriber + 1)
+	                               : NULL;
+
+	return text_format(owner, "sip:%s@%s;user=phone", national ? national : subscriber, config->sip.domain);
 }
 
 struct phone_uri *phone_uri_in_header(TALLOC_CTX *owner, const struct config *config,

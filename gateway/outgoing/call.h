@@ -77,8 +77,8 @@ struct outgoing_call {
 };
 
 /* setup.c */
-void outgoing_receive_iam(struct trunk_user *user, struct circuit *circuit, const struct isup_message *message,
-                          const struct field_list *iam);
+void outgoing_receive_iam(struct trunk_user *user, struct circuit *circuit,
+                          const struct isup_message *received);
 
 /* Sends the INVITE, further digits or the UPDATE if nothing is missing for it any more. May end the call. */
 void outgoing_proceed(struct outgoing_call *call);

@@ -1,4 +1,5 @@
 /* From the IAM to the INVITE: digits, continuity and the calling number. */
+#include "gateway/mapping/admission.h"
 #include "gateway/outgoing/call.h"
 
 #include <string.h>
@@ -210,12 +211,17 @@ static struct outgoing_call *new_call(struct gateway *gateway, struct circuit *c
 	return call;
 }
 
-void outgoing_receive_iam(struct trunk_user *user, struct circuit *circuit, const struct isup_message *message,
-                          const struct field_list *iam)
+void outgoing_receive_iam(struct trunk_user *user, struct circuit *circuit, const struct isup_message *received)
 {
-	struct outgoing_call *call = new_call(OWNER_OF(user, struct gateway, from_trunk), circuit, iam);
-	struct isup_message *refusal = services_screen(&call->served);
+	struct gateway *gateway = OWNER_OF(user, struct gateway, from_trunk);
+	struct isup_message *message = isup_copy(gateway, received);
+	const long cause = admission_of_iam(gateway->config, message);
+	const struct field_list *iam = isup_fields(message, message);
+	struct outgoing_call *call = new_call(gateway, circuit, iam);
+	struct isup_message *refusal =
+		cause ? release_message(call, (enum cause)cause) : services_screen(&call->served);
 
+	call->carried_iam = talloc_steal(call, message);
 	if (refusal) {
 		circuit_release(circuit, refusal);
 		talloc_free(call);
@@ -226,7 +232,6 @@ void outgoing_receive_iam(struct trunk_user *user, struct circuit *circuit, cons
 		return;
 	}
 	path_set_circuit(call->path, circuit_code(circuit));
-	call->carried_iam = isup_copy(call, message);
 	if (call->config->options.sip_i && !count_hop(call->config, call->carried_iam)) {
 		outgoing_fail(call, CAUSE_ROUTING_ERROR);
 		return;

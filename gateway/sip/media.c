@@ -70,7 +70,10 @@ const char *media_direction(const struct sdp_body *description)
 /* NULL if the gateway does not have it. */
 static const struct codec *codec_for(const struct media *media, const char *medium, const char *encoding)
 {
-	if (media->config->options.law == LAW_A && text_equal_any_case(encoding, PCMU))
+	const struct text_list accepted = media->config->provisioning.media;
+
+	if ((media->config->options.law == LAW_A && text_equal_any_case(encoding, PCMU)) ||
+	    (accepted.count && !text_list_has(accepted, encoding)))
 		return NULL;
 	EACH(codec, codecs, COUNT_OF(codecs))
 		if (text_equal_any_case(codec->media, medium) && text_equal_any_case(codec->encoding, encoding))

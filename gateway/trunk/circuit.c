@@ -131,7 +131,7 @@ static void receive_setup(struct circuit *circuit, struct isup_message *message,
 	/* Q.764 2.8.2.3: a call from the exchange lifts its own maintenance block. */
 	circuit->blocked[SUPERVISION_MAINTENANCE] = false;
 	if (compatibility_allows(circuit, message) && bearer_set_up_lets_pass(circuit, message, fields))
-		circuit->trunk->user->seized(circuit->trunk->user, circuit, message, fields);
+		circuit->trunk->user->seized(circuit->trunk->user, circuit, message);
 }
 
 /* The exchange's call takes the circuit first, so that the gateway's own moves to another. */

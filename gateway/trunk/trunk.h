@@ -30,8 +30,7 @@ struct circuit_user {
 
 /* Embed this in whatever takes the calls that the exchange makes. It must accept or release the circuit. */
 struct trunk_user {
-	void (*seized)(struct trunk_user *user, struct circuit *circuit, const struct isup_message *iam,
-	               const struct field_list *fields);
+	void (*seized)(struct trunk_user *user, struct circuit *circuit, const struct isup_message *iam);
 };
 
 struct trunk *trunk_open(TALLOC_CTX *owner, const struct config *config, struct trunk_user *user,

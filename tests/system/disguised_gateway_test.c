@@ -72,6 +72,9 @@ static void withdraw_early_media_at_once(struct sipmsg *message)
 	sip_to_tester(message);
 	if (message->status && headers_get(message->headers, "P-Early-Media")) {
 		headers_set(message->headers, "P-Early-Media", "inactive");
+		/* With the same RSeq, it would be a retransmission. */
+		headers_remove(message->headers, "Require");
+		headers_remove(message->headers, "RSeq");
 		sip_to_tester(message);
 	}
 }

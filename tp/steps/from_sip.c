@@ -11,11 +11,9 @@ const char *global_number(const struct call *call, const char *national)
 
 struct term retargeted(struct call *call)
 {
-	const struct pixit *pixit = pixit_of(test_of(call));
+	const char *other = call_take_number(call, pixit_of(test_of(call))->numbers.isup_side);
 
-	return HEADER("To", format("<sip:%s@%s;user=phone>",
-	                           global_number(call, call_take_number(call, pixit->numbers.isup_side)),
-	                           pixit->sip.domain));
+	return HEADER("To", format("<%s>", sip_called_uri(call, global_number(call, other))));
 }
 
 struct term dial_without_fallback(struct call *call)

@@ -76,12 +76,12 @@ const char *party_uri(const struct call *call, struct party party)
 
 struct term asserted(const struct call *call, struct party party)
 {
-	return HEADER("P-Asserted-Identity", format("<%s>", party_uri(call, party)));
+	return HEADER("P-Asserted-Identity", format("<%s>", sip_phone_uri(call, party.global)));
 }
 
 struct term privacy_header(const char *privacy)
 {
-	return privacy ? HEADER("Privacy", privacy) : ANYTHING;
+	return privacy ? HEADER("Privacy", privacy) : ABSENT("Privacy");
 }
 
 void answer_as_at(struct source_line where, struct call *call, enum isup_type type, struct term response,
@@ -109,4 +109,19 @@ struct term connected_party(struct party party, enum presentation presentation)
 struct party as_international(struct party party)
 {
 	return (struct party){ party.global, NATURE_INTERNATIONAL, party.global + 1 };
+}
+
+struct party as_passed_on(const struct call *call, struct party party)
+{
+	return pixit_of(test_of(call))->numbers.tester_abroad ? as_international(party) : party;
+}
+
+struct party as_called(const struct call *call, const char *global)
+{
+	const struct number_settings *numbers = &pixit_of(test_of(call))->numbers;
+	const char *national = text_after(global + 1, numbers->tester_abroad ? numbers->foreign_country_code
+	                                                                     : numbers->country_code);
+
+	return national ? (struct party){ global, NATURE_NATIONAL, national }
+	                : (struct party){ global, NATURE_INTERNATIONAL, global + 1 };
 }

@@ -10,7 +10,7 @@
 
 #define ERRATUM_SAME_COUNTRY \
 	"The case takes the tester for an exchange in the gateway's own country, so that a home number is " \
-	"national."
+	"national, unless the PIXIT sets numbers.tester_abroad."
 
 /* The ways in which a call is answered: after alerting, or at once. */
 #define EITHER_ANSWER "ANM CON"
@@ -89,5 +89,12 @@ struct term connected_party(struct party party, enum presentation presentation);
 
 /* The same number with its country code, as an international one. */
 struct party as_international(struct party party);
+
+/* As the gateway is to write a party from SIP on ISUP. For a tester that is abroad, every one is international.
+ */
+struct party as_passed_on(const struct call *call, struct party party);
+
+/* The same for the called number, which is national in the tester's country. */
+struct party as_called(const struct call *call, const char *global);
 
 #pragma GCC visibility pop

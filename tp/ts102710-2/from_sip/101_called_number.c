@@ -1,4 +1,5 @@
 /* Sending of the IAM: the called number, number portability and carrier selection. */
+#include "tp/steps/identities.h"
 #include "tp/ts102710-2/suite.h"
 
 #define ANY_PORTABILITY_METHOD_WITH_STATUS "(PICS 6.2.2/1 OR PICS 6.2.2/2 OR PICS 6.2.2/3) AND PICS 6.2.2/4"
@@ -35,6 +36,8 @@ static const char *invite_ported(struct call *call)
 	struct test *t = test_of(call);
 	const char *routing = take_routing_number(call);
 
+	require(t, !pixit_of(t)->numbers.tester_abroad,
+	        "portability is national, and numbers.tester_abroad is set");
 	if (variant_is(t, "local_rn"))
 		invite_with_parameters(call,
 		                       format("npdi;rn=%s;rn-context=%s", routing, global_number(call, "")));
@@ -49,28 +52,28 @@ static const char *carrier_parameter(const struct call *call)
 	return format("cic=%s", global_number(call, pixit_of(test_of(call))->numbers.carrier_code));
 }
 
+static const char *foreign_number(struct call *call)
+{
+	const struct number_settings *numbers = &pixit_of(test_of(call))->numbers;
+
+	return format("+%s%s", numbers->foreign_country_code,
+	              numbers->foreign ? call_take_number(call, numbers->foreign) : isup_side_number(call));
+}
+
 TP(TP_101_015,
-   .title = "The called number is national in the gateway's own country and international elsewhere",
+   .title = "The called number is national in the next exchange's country and international elsewhere",
    .clause = "7.2.3.1.2",
    .variants = "national international",
    .broken_by = "change called.nature in IAM; change called.digits in IAM; set called.inn to 0 in IAM")
 {
-	const struct pixit *pixit = pixit_of(t);
+	const struct number_settings *numbers = &pixit_of(t)->numbers;
 	struct call *call = call_new(t);
+	const bool to_home = variant_is(t, "national") != numbers->tester_abroad;
+	const struct party called =
+		as_called(call, to_home ? isup_side_party(call).global : foreign_number(call));
 
-	if (variant_is(t, "national")) {
-		sip_invite(call, retargeted(call));
-		isup_expect(call, IAM, IS("called.nature", NATURE_NATIONAL),
-		            DIGITS("called.digits", isup_side_number(call)), e164_not_internal("called"));
-		return;
-	}
-
-	const char *abroad = pixit->numbers.foreign ? call_take_number(call, pixit->numbers.foreign)
-	                                            : isup_side_number(call);
-	const char *number = format("%s%s", pixit->numbers.foreign_country_code, abroad);
-
-	sip_invite(call, DIAL(format("+%s", number)), retargeted(call));
-	isup_expect(call, IAM, IS("called.nature", NATURE_INTERNATIONAL), DIGITS("called.digits", number),
+	sip_invite(call, DIAL_GLOBAL(called.global), retargeted(call));
+	isup_expect(call, IAM, IS("called.nature", called.nature), DIGITS("called.digits", called.digits),
 	            e164_not_internal("called"));
 }
 
@@ -83,7 +86,9 @@ TP(TP_101_016,
 	struct call *call = call_new(t);
 
 	sip_invite(call, PRESENT("xml.sending_complete"));
-	isup_expect(call, IAM, TEXT("called.digits", format("%s" END_OF_PULSING, isup_side_number(call))));
+	isup_expect(call, IAM,
+	            TEXT("called.digits",
+	                 format("%s" END_OF_PULSING, as_called(call, isup_side_party(call).global).digits)));
 }
 
 TP(TP_101_035,

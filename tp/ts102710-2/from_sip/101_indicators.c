@@ -158,7 +158,7 @@ TP_ROWS(TP_101_023, category_rows,
 	sip_invite(call,
 	           HEADER("P-Asserted-Identity",
 	                  format("<tel:%s;cpc=%s>", global_number(call, sip_side_number(call)), row->cpc)),
-	           row->language ? HEADER("Accept-Language", row->language) : ANYTHING);
+	           row->language ? HEADER("Accept-Language", row->language) : ABSENT("Accept-Language"));
 	isup_expect(call, IAM, IS("cpc", row->category));
 }
 

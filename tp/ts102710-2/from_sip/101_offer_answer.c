@@ -7,10 +7,22 @@
 	"The parameter values have the answer in a 180 or 183. The text does not say where, and the case " \
 	"accepts the 200 too."
 
-static struct term a_law_audio(void)
+/* The purposes print A-law as an example, which a gateway of a mu-law network does not have. */
+static const char *supported_format(const struct test *t)
+{
+	const struct media_settings *media = &pixit_of(t)->media;
+	const bool offers_mu_law_alone =
+		text_list_has(media->codecs, "PCMU/8000") && !text_list_has(media->codecs, "PCMA/8000");
+	const bool lacks_a_law =
+		media_is_unsupported(media, "PCMA/8000") && !media_is_unsupported(media, "PCMU/8000");
+
+	return offers_mu_law_alone || lacks_a_law ? "0" : "8";
+}
+
+static struct term supported_audio(const struct test *t)
 {
 	return ALL(TEXT("sdp.m1.media", "audio"), IS_NOT("sdp.m1.port", 0), TEXT("sdp.m1.proto", "RTP/AVP"),
-	           HAS("sdp.m1.format", "8"));
+	           HAS("sdp.m1.format", supported_format(t)));
 }
 
 /* With 100rel on offer, so that a gateway that answers only reliably can do so before the 200. */
@@ -63,8 +75,8 @@ TP(TP_101_011,
    .erratum = ERRATUM_ANSWER_IN_200,
    .broken_by = "set sdp.m2.port to 5004 in 18x; set sdp.m1.port to 0 in 18x")
 {
-	offer_gets_answer(t, ALL(MEDIA("audio RTP/AVP 8"), VIDEO),
-	                  ALL(a_law_audio(), TEXT("sdp.m2.media", "video"), IS("sdp.m2.port", 0)));
+	offer_gets_answer(t, ALL(MEDIA(format("audio RTP/AVP %s", supported_format(t))), VIDEO),
+	                  ALL(supported_audio(t), TEXT("sdp.m2.media", "video"), IS("sdp.m2.port", 0)));
 }
 
 TP(TP_101_012,
@@ -76,10 +88,11 @@ TP(TP_101_012,
 	const char *type = format("%ld", pixit_of(t)->media.unsupported_payload_type);
 	const char *encoding = pixit_of(t)->media.unsupported_encoding;
 
-	offer_gets_answer(t,
-	                  ALL(MEDIA(format("audio RTP/AVP %s 8", type)),
-	                      ATTRIBUTE(format("rtpmap:%s %s", type, encoding))),
-	                  ALL(a_law_audio(), LACKS("sdp.m1.format", type), LACKS("sdp.m1.encoding", encoding)));
+	offer_gets_answer(
+		t,
+		ALL(MEDIA(format("audio RTP/AVP %s %s", type, supported_format(t))),
+	            ATTRIBUTE(format("rtpmap:%s %s", type, encoding))),
+		ALL(supported_audio(t), LACKS("sdp.m1.format", type), LACKS("sdp.m1.encoding", encoding)));
 }
 
 TP(TP_101_013,
@@ -92,12 +105,12 @@ TP(TP_101_013,
 	struct call *call = call_up_to_acm(t, ABSENT("sdp"));
 
 	if (look_ahead(call, response, "18x", HAS("Require", "100rel"))) {
-		sip_expect_response(call, ANY_18X, WHEN(HAS("Require", "100rel")), a_law_audio());
+		sip_expect_response(call, ANY_18X, WHEN(HAS("Require", "100rel")), supported_audio(t));
 		sip_expect_response_to(sip_latest(call, "PRACK"), 200);
 		return;
 	}
 	note(t, "the gateway sends no reliable provisional response, so the offer is due in the 200");
-	answer_call(call, a_law_audio());
+	answer_call(call, supported_audio(t));
 }
 
 TP(TP_101_014,

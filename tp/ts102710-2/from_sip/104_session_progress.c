@@ -60,7 +60,7 @@ TP(TP_104_019,
    .selection = "NOT PICS 6.2.1/5 AND NOT PICS 6.2.1/9",
    .broken_by = "add 183 after sent ACM; add 180 after sent ACM")
 {
-	struct call *call = preamble_audio_iam_received(t);
+	struct call *call = preamble_audio_iam_received(t, ABSENT("P-Early-Media"));
 
 	isup_stimulus(call, ACM, NO_CALLEE_STATUS);
 	expect_silence_but(call, NOT_EVEN_183);

@@ -29,7 +29,8 @@ static struct term provided_digits(const struct call *call)
 {
 	const struct pixit *pixit = pixit_of(test_of(call));
 	const char *number = pixit->numbers.provided_caller;
-	const char *national = text_after(number, pixit->numbers.country_code);
+	const char *national =
+		pixit->numbers.tester_abroad ? NULL : text_after(number, pixit->numbers.country_code);
 	const struct party callee = isup_side_party(call);
 
 	if (!number)
@@ -73,8 +74,9 @@ static void from_alone_gives(struct call *call, enum from_header from, struct te
 	expect_call_set_up(
 		call, calling,
 		IF_PRESENT("calling.digits", TEXT_IS_NOT("calling.digits", shown.digits, shown.global + 1)),
-		from == FROM_PASSED_ON ? additional_party(ADDITIONAL_CALLING_NUMBER, shown, presentation)
-				       : NO_ADDITIONAL_NUMBER);
+		from == FROM_PASSED_ON
+			? additional_party(ADDITIONAL_CALLING_NUMBER, as_passed_on(call, shown), presentation)
+			: NO_ADDITIONAL_NUMBER);
 }
 
 static void identity_gives(struct test *t, enum from_header from, const char *privacy,
@@ -87,10 +89,11 @@ static void identity_gives(struct test *t, enum from_header from, const char *pr
 	sip_invite(call, asserted(call, caller), privacy_header(privacy),
 	           from == FROM_WITHOUT_NUMBER ? from_without_number(t)
 	                                       : TEXT("From.uri", party_uri(call, shown)));
-	expect_call_set_up(call, party_in("calling", caller), complete_and_by_network(),
+	expect_call_set_up(call, party_in("calling", as_passed_on(call, caller)), complete_and_by_network(),
 	                   IS("calling.presentation", presentation),
 	                   from == FROM_PASSED_ON
-	                           ? additional_party(ADDITIONAL_CALLING_NUMBER, shown, SHOWN_AS(presentation))
+	                           ? additional_party(ADDITIONAL_CALLING_NUMBER, as_passed_on(call, shown),
+	                                              SHOWN_AS(presentation))
 	                           : ANYTHING,
 	                   from == FROM_LEFT_OUT ? NO_ADDITIONAL_NUMBER : ANYTHING);
 }

@@ -62,7 +62,8 @@ static void update_gives_answer(struct call *call, const struct privacy_row *row
 
 	expect_no_wait_for(call, TTIR1);
 	isup_expect(call, ANM, connected_is(connected),
-	            additional_party(ADDITIONAL_CONNECTED_NUMBER, shown, SHOWN_AS(row->presentation)));
+	            additional_party(ADDITIONAL_CONNECTED_NUMBER, as_passed_on(call, shown),
+	                             SHOWN_AS(row->presentation)));
 	sip_expect_response_to(update, 200);
 }
 

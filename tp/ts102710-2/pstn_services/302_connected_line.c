@@ -34,7 +34,7 @@ static void identity_in_200_gives_number(struct test *t, const struct privacy_ro
 	const struct party callee = party_new(call, nature_variant(t));
 
 	answer_as(call, type, ALL(asserted(call, callee), privacy_header(row->privacy)),
-	          connected_as(callee, row));
+	          connected_as(as_passed_on(call, callee), row));
 }
 
 TP(TP_302_001,
@@ -129,7 +129,7 @@ TP_ROWS(TP_302_005, privacy_rows,
 	const struct party callee = party_new(call, nature_variant(t));
 
 	preamble_acm_for(call, 180, asserted(call, callee), privacy_header(row->privacy));
-	answer_gives(call, ANYTHING, ANM, connected_as(callee, row));
+	answer_gives(call, ANYTHING, ANM, connected_as(as_passed_on(call, callee), row));
 }
 
 TP_ROWS(TP_302_006, privacy_rows,

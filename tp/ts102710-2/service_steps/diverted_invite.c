@@ -43,17 +43,18 @@ void entry_gives_nature(struct test *t, enum cause_place place, enum hop_name ho
                         enum nature_of_address nature)
 {
 	const struct diverted_invite invite = invite_with(t, place, hop, nature);
+	const enum nature_of_address due = as_passed_on(invite.call, invite.hops[hop].party).nature;
 
 	history_gives_iam(&invite, NULL,
-	                  hop == FIRST ? ALL(IS("original_called.nature", nature), ORIGINAL_PLAN)
-	                               : IS("redirecting.nature", nature));
+	                  hop == FIRST ? ALL(IS("original_called.nature", due), ORIGINAL_PLAN)
+	                               : IS("redirecting.nature", due));
 }
 
 void entry_gives_digits(struct test *t, enum cause_place place, enum hop_name hop,
                         enum nature_of_address nature)
 {
 	const struct diverted_invite invite = invite_with(t, place, hop, nature);
-	const char *digits = invite.hops[hop].party.digits;
+	const char *digits = as_passed_on(invite.call, invite.hops[hop].party).digits;
 
 	history_gives_iam(&invite, NULL,
 	                  hop == FIRST ? ALL(TEXT("original_called.digits", digits), ORIGINAL_PLAN)

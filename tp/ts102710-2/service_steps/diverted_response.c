@@ -74,7 +74,8 @@ void diverted_response_gives(struct test *t, struct diversion_point point, struc
                              struct term expected)
 {
 	struct call *call = preamble_invited(t);
-	const struct party target = party_new(call, response.nature ? response.nature : NATURE_NATIONAL);
+	const struct party target =
+		as_passed_on(call, party_new(call, response.nature ? response.nature : NATURE_NATIONAL));
 	const struct term number = ALL(IS("redirection_number.nature", target.nature),
 	                               DIGITS("redirection_number.digits", target.digits));
 	const struct diverting flow = { call, point.place == ESCAPED_REASON,

@@ -21,7 +21,7 @@ TP(TP101021,
    .selection = NO_PRECONDITIONS " AND PICS 1/9 AND NOT PICS 1/6",
    .erratum = "The selection also needs NOT PICS 1/6, as in the next six purposes: TP101008 demands the "
               "opposite answer of such a gateway.",
-   .broken_by = "set sdp.m1.format to 0 in 200; drop IAM")
+   .broken_by = "set sdp.m1.format to 0 in 18x; drop IAM")
 {
 	iam_goes_at_once(t, &mu_law_offered_first, ANYTHING);
 }
@@ -84,7 +84,7 @@ TP(TP101028,
    .title = "A-law alone is accepted, and the IAM goes at once",
    .clause = EN_383_001,
    .selection = NO_PRECONDITIONS " AND PICS 1/9 AND PICS 1/7",
-   .broken_by = "set sdp.m1.format to 0 in 200; drop IAM")
+   .broken_by = "set sdp.m1.format to 0 in 18x; drop IAM")
 {
 	iam_goes_at_once(t, &a_law_offered, ANYTHING);
 }

@@ -26,7 +26,7 @@ TP(TP101001,
    .clause = "6.1.2 (i,1)",
    .selection = NO_PRECONDITIONS " AND NOT PICS 1/6 AND NOT PICS 1/9",
    .erratum = ERRATUM_ITU,
-   .broken_by = "set sdp.m1.format to 0 in 200; drop IAM")
+   .broken_by = "set sdp.m1.format to 0 in 18x; drop IAM")
 {
 	iam_goes_at_once(t, &a_law_network, A_LAW_OR_NO_USI);
 }
@@ -95,7 +95,7 @@ TP(TP101008,
    .title = "The answer drops A-law, and the IAM goes at once",
    .clause = "6.1.2 (i,1)",
    .selection = NO_PRECONDITIONS " AND PICS 1/6",
-   .broken_by = "set sdp.m1.format to 8 in 200; drop IAM")
+   .broken_by = "set sdp.m1.format to 8 in 18x; drop IAM")
 {
 	iam_goes_at_once(t, &mu_law_network, MU_LAW_USI);
 }

@@ -50,7 +50,7 @@ TP(TP101035,
    .clause = EN_383_001,
    .selection = NO_PRECONDITIONS " AND PICS 1/9 AND PICS 1/7 AND NOT PICS 4/19",
    .erratum = ERRATUM_TWO_STREAMS,
-   .broken_by = "set sdp.m1.port to 5004 in 200; drop IAM")
+   .broken_by = "set sdp.m1.port to 5004 in 18x; drop IAM")
 {
 	iam_goes_at_once(t, &laws_apart, ANYTHING);
 }
@@ -146,7 +146,7 @@ TP(TP101045,
    .title = "One audio stream of three is kept, and the IAM goes at once",
    .clause = EN_383_001,
    .selection = NO_PRECONDITIONS " AND PICS 1/9 AND NOT PICS 4/19",
-   .broken_by = "set sdp.m3.port to 5004 in 200; drop IAM")
+   .broken_by = "set sdp.m3.port to 5004 in 18x; drop IAM")
 {
 	iam_goes_at_once(t, &three_streams, ANYTHING);
 }

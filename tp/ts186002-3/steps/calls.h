@@ -9,8 +9,9 @@
 #define NO_EARLY_ACM "NOT PICS 4/9"
 #define ERRATUM_EARLY_ACM "The selection also needs NOT PICS 4/9: such a gateway has sent its own ACM by then."
 
-/* For an INVITE. It offers both laws, so that the gateway's own does not matter. */
-#define WITH_IAM ALL(MEDIA("audio RTP/AVP 8 0"), CARRIES(IAM))
+/* For an INVITE. It offers both laws unless the PIXIT names the codecs, so the gateway's own does not matter.
+ */
+#define WITH_IAM CARRIES(IAM)
 #define NOT_CARRYING(type) LACKS("isup.type", format("%d", type))
 #define BY_NETWORK IS("suspend_resume.by_network", YES)
 #define BY_USER IS("suspend_resume.by_network", NO)
