@@ -99,11 +99,11 @@ static bool read_callee(TALLOC_CTX *owner, const char *written, const struct num
                         struct callee *callee, struct problem *problem)
 {
 	const char *number = text_join(owner, text_split(owner, written, " -"), "");
-	const char *international = text_after(number, "+");
-	const char *at_home = international ? text_after(international, numbers->country_code) : NULL;
-	const char *digits = at_home ? at_home : international ? international : number;
+	const bool is_global = *number == '+';
+	const bool is_abroad = is_global && !text_after(number + 1, numbers->country_code);
+	const char *digits = number + is_global + (is_global && !is_abroad ? strlen(numbers->country_code) : 0);
 
-	*callee = (struct callee){ digits, digits == international ? "" : NULL };
+	*callee = (struct callee){ digits, is_abroad ? "" : NULL };
 	return (text_is_digits(digits) && strlen(digits) <= LONGEST_NUMBER) ||
 	       PROBLEM(problem, "\"%s\" is neither a national number nor one with + and its country code",
 	               written);
