@@ -4,6 +4,9 @@
 
 #include <string.h>
 
+#define USUAL_TRUNK_PREFIX "0"
+#define MU_LAW "PCMU/8000"
+
 enum {
 	LONGEST_TRUNK_PREFIX = 4,
 };
@@ -95,6 +98,35 @@ static bool has_right_number(const struct first_calls *calls, const struct obser
 	return iam && (iam->stands_in || (digits && text_after(digits, call->isup_side_number)));
 }
 
+static bool media_are_refused(const struct observation *call)
+{
+	const struct seen_message *failure = observation_find(call, "failure");
+
+	return failure && fields_number(failure->fields, "status") == STATUS_NOT_ACCEPTABLE_HERE;
+}
+
+/* The tester's own choice is A-law, which a gateway in a mu-law network may refuse. */
+static bool place_in_either_law(const struct first_calls *calls, struct observation *call,
+                                struct problem *problem)
+{
+	struct text_list *codecs = &calls->pixit->media.codecs;
+
+	if (!place(calls, call, problem))
+		return false;
+	if (codecs->count || !media_are_refused(call))
+		return true;
+	text_list_add(calls->pixit, codecs, MU_LAW);
+	if (!place(calls, call, problem))
+		return false;
+	if (media_are_refused(call))
+		codecs->count = 0;
+	else
+		readings_add(
+			calls->logbook, calls->readings, "media.codecs", json_pack("[s]", MU_LAW),
+			(struct evidence){ call, "an offer of A-law is refused, and one of mu-law is not", 0 });
+	return true;
+}
+
 bool find_sip_form(const struct first_calls *calls, const char *row, struct problem *problem)
 {
 	struct observation *call = logbook_entry(calls->logbook, row);
@@ -104,7 +136,8 @@ bool find_sip_form(const struct first_calls *calls, const char *row, struct prob
 	const enum sip_number_form other_form =
 		given.form == SIP_FORM_GLOBAL ? SIP_FORM_NATIONAL : SIP_FORM_GLOBAL;
 	const enum uri_scheme other_scheme = given.scheme == URI_SIP ? URI_TEL : URI_SIP;
-	const char *prefix = !given.prefix && own_prefix && *own_prefix ? own_prefix : given.prefix;
+	const char *trunk_prefix = own_prefix && *own_prefix ? own_prefix : USUAL_TRUNK_PREFIX;
+	const char *prefix = given.prefix ? given.prefix : trunk_prefix;
 	const struct sip_form forms[] = {
 		given,
 		{ other_form, given.scheme, given.prefix },
@@ -113,13 +146,13 @@ bool find_sip_form(const struct first_calls *calls, const char *row, struct prob
 		{ SIP_FORM_NATIONAL, given.scheme, prefix },
 		{ SIP_FORM_NATIONAL, other_scheme, prefix },
 	};
-	/* The last two differ from the others only by the gateway's own prefix. */
+	/* The last two differ from the others only by the trunk prefix. */
 	const size_t count = COUNT_OF(forms) - (prefix == given.prefix ? 2 : 0);
 	const struct sip_form *usable = NULL;
 
 	EACH(form, forms, count) {
 		use(calls->pixit, *form);
-		if (!place(calls, call, problem))
+		if (!place_in_either_law(calls, call, problem))
 			return false;
 		if (has_right_number(calls, call)) {
 			record_sip_form(calls, call, *form, given.prefix);
