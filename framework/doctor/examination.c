@@ -69,7 +69,7 @@ static void print_notes(struct examination *examination, const struct test *t)
 			warn_of_breach(examination, t, breach);
 		else if (quirk)
 			warn_once(examination, quirk, quirk);
-		else if (!text_after(*text, "postamble"))
+		else if (!examination->step_done && !text_after(*text, "postamble"))
 			examination_print("note", "%s", *text);
 	}
 }
