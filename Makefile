@@ -10,7 +10,7 @@
 # SANITIZE=1      any of these under ASan and UBSan, in build/sanitize/
 # WERROR=1        a warning stops the build, as in CI
 
-PACKAGES = talloc jansson libxml-2.0 spandsp sofia-sip-ua openssl zlib libzip
+PACKAGES = talloc jansson libxml-2.0 spandsp sofia-sip-ua openssl zlib libzip libpcap
 PACKAGES += libosmo-sigtran libosmo-netif libosmovty libosmocore
 
 CFLAGS ?= -O2 -g
@@ -45,7 +45,7 @@ COMMON = $(call sources,base codecs pixit link)
 TESTER = $(call sources,framework reports tp)
 GATEWAY = $(call sources,gateway)
 TESTS = $(call sources,tests)
-FUZZER = $(filter-out %_test.c,$(call sources,tests/fuzz framework/monitors))
+FUZZER = $(filter-out %_test.c,$(call sources,tests/fuzz framework/monitors framework/inspect)) reports/formats/markup.c
 SOURCES = $(COMMON) $(TESTER) $(GATEWAY) $(TESTS)
 EXAMPLES = $(call sources,docs)
 HEADERS = $(shell find base codecs pixit link framework reports tp gateway tests -name '*.h')
@@ -130,7 +130,7 @@ $(BUILD)/mgcftest $(BUILD)/mgcftest-gateway $(BUILD)/mgcftest-tests $(BUILD)/mgc
 	@$(CC) $(CFLAGS) $(SANITIZERS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 # The pages are embedded, which the compiler's list of dependencies leaves out.
-$(call objects,$(call sources,reports/formats)): $(wildcard reports/html/*)
+$(call objects,$(call sources,reports/formats framework/inspect)): $(wildcard reports/html/*)
 
 $(BUILD)/obj/table_texts.o: tp/row-values.awk framework/campaign/row_values.h $(sort $(shell find tp -name '*.[ch]'))
 	@echo "  CC   $@"

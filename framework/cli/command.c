@@ -2,10 +2,13 @@
 
 #include <stdio.h>
 
-const struct command *const commands[] = { &init_command, &doctor_command, &call_command,  &probe_command,
-	                                   &run_command,  &list_command,   &show_command,  &report_command,
-	                                   &diff_command, &decode_command, &prove_command, &describe_command,
-	                                   NULL };
+const struct command *const commands[] = { &init_command,     &doctor_command,
+	                                   &call_command,     &probe_command,
+	                                   &run_command,      &list_command,
+	                                   &show_command,     &report_command,
+	                                   &diff_command,     &inspect_command,
+	                                   &decode_command,   &prove_command,
+	                                   &describe_command, NULL };
 
 static void print_complaint(const char *text)
 {

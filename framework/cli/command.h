@@ -32,6 +32,7 @@ enum option_id {
 	OPTION_STATED = 1 << 8,
 	OPTION_CAPTURES = 1 << 9,
 	OPTION_HELP = 1 << 10,
+	OPTION_HTML = 1 << 30,
 	OPTION_SUITE = 1 << 11,
 	OPTION_EXCLUDE = 1 << 12,
 	OPTION_RESUME = 1 << 13,
@@ -86,6 +87,7 @@ extern const struct command run_command;
 extern const struct command list_command;
 extern const struct command show_command;
 extern const struct command decode_command;
+extern const struct command inspect_command;
 extern const struct command prove_command;
 extern const struct command describe_command;
 extern const struct command init_command;

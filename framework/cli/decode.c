@@ -1,11 +1,8 @@
-#include "base/file.h"
-#include "codecs/body/content.h"
 #include "codecs/labels.h"
-#include "codecs/sip/sipmsg.h"
 #include "framework/cli/command.h"
+#include "framework/cli/decode_input.h"
 
 #include <stdio.h>
-#include <string.h>
 
 static bool parse_format(const char *name, enum cic_format *format, struct problem *problem)
 {
@@ -15,52 +12,6 @@ static bool parse_format(const char *name, enum cic_format *format, struct probl
 		if (text_equal(name ? name : "isup", names[*format]))
 			return true;
 	return PROBLEM(problem, "--cic takes none, isup or bicc, not \"%s\"", name);
-}
-
-/* A file is a SIP message, hex, or the bytes themselves. */
-static bool read_input(struct invocation *invocation, struct bytes *bytes, struct problem *problem)
-{
-	const char *operand = text_join(invocation, invocation->operands, " ");
-	struct problem not_hex;
-	struct bytes text;
-
-	if (!*operand)
-		return PROBLEM(problem, "decode needs a message in hex, or a file");
-	if (!file_exists(operand))
-		return bytes_from_hex(invocation, operand, bytes, &not_hex) ||
-		       PROBLEM(problem, "\"%.100s\" is no file, and no hex: %s", operand, not_hex.text);
-	if (!file_read(invocation, operand, bytes, problem))
-		return false;
-	if (file_read_text(invocation, operand, &text, &not_hex) && !memchr(text.data, '\0', text.size))
-		bytes_from_hex(invocation, bytes_to_text(invocation, text), bytes, &not_hex);
-	return true;
-}
-
-static bool looks_like_sip(struct bytes bytes)
-{
-	return bytes_find(bytes, "SIP/2.0") < bytes.size;
-}
-
-static bool extract_isup_part(TALLOC_CTX *owner, struct bytes *bytes, struct problem *problem)
-{
-	const struct sipmsg *message = sipmsg_parse(owner, *bytes, problem);
-	struct mime_parts parts = { 0 };
-	struct bytes body;
-
-	if (!message)
-		return PROBLEM_IN(problem, "malformed SIP message");
-	/* Saving a message as text often changes its length. */
-	if (!sipmsg_bounded_body(message, &body, problem) || sipmsg_has_excess(message))
-		body = message->body;
-	if (!mime_split(owner, message->headers, body, &parts, problem))
-		return PROBLEM_IN(problem, "malformed SIP message");
-	EACH(part, parts.items, parts.count) {
-		if (mime_part_is(part, ISUP_BODY_TYPE)) {
-			*bytes = part->content;
-			return true;
-		}
-	}
-	return PROBLEM(problem, "the SIP message has no " ISUP_BODY_TYPE " part");
 }
 
 /* The second occurrence of a field is "name[2]". */
@@ -92,7 +43,18 @@ static void print_text(TALLOC_CTX *scratch, const struct isup_message *message, 
 		printf(", circuit %u", message->cic);
 	putchar('\n');
 	EACH(field, fields->items, fields->count)
-		printf("  %-34s %s\n", field->name, field_value_text(scratch, field->name, field->text));
+		printf("  %-34s %s\n", field->name,
+		       text_printable(scratch, field_value_text(scratch, field->name, field->text)));
+}
+
+/* Nearly any octets can be read as some message; what is left over shows that they were none. */
+static bool check_all_was_read(const struct isup_message *message, size_t skipped, struct problem *problem)
+{
+	if (!isup_layout(message->type))
+		return PROBLEM(problem, "Q.763 has no message type %u", message->type);
+	if (message->trailer.size && !message->opaque)
+		return PROBLEM(problem, "%zu octets follow the end of the message", message->trailer.size);
+	return !skipped || PROBLEM(problem, "its pointers leave octets out, or use some twice");
 }
 
 static enum exit_status decode(struct invocation *invocation)
@@ -101,14 +63,14 @@ static enum exit_status decode(struct invocation *invocation)
 	struct problem problem;
 	struct bytes bytes;
 
-	if (!parse_format(invocation->cic, &format, &problem) || !read_input(invocation, &bytes, &problem))
+	if (!parse_format(invocation->cic, &format, &problem) ||
+	    !decode_read_operand(invocation, text_join(invocation, invocation->operands, " "), &bytes,
+	                         &problem))
 		return complain(EXIT_USAGE, &problem);
-	if (looks_like_sip(bytes)) {
-		format = CIC_NONE;
-		if (!extract_isup_part(invocation, &bytes, &problem))
-			return complain(EXIT_NOT_PASSED, &problem);
-	}
+	if (!decode_unwrap(invocation, &bytes, &format, &problem))
+		return complain(EXIT_NOT_PASSED, &problem);
 
+	const size_t given_size = bytes.size;
 	const struct isup_message *message = isup_decode(invocation, bytes, format, &problem);
 
 	if (!message || !isup_encode(invocation, message, format, &bytes, &problem)) {
@@ -122,6 +84,11 @@ static enum exit_status decode(struct invocation *invocation)
 		                     "encoded", bytes_to_hex(invocation, bytes)));
 	else
 		print_text(invocation, message, format);
+	if (!check_all_was_read(message, given_size - bytes.size, &problem)) {
+		problem_prefix(&problem,
+		               "this may be misread, so check --cic and where the message starts and ends");
+		return complain(EXIT_NOT_PASSED, &problem);
+	}
 	if (!isup_check(message, &problem)) {
 		problem_prefix(&problem, "warning: an optional parameter is shown in hex");
 		complain(EXIT_ALL_PASSED, &problem);

@@ -22,3 +22,6 @@ void feed_m3ua_link(TALLOC_CTX *scratch, struct bytes input);
 /* The first octet picks ISUP, BICC or SIP-I; then come messages, each after an octet with its sender and
  * length. */
 void feed_isup_monitor(TALLOC_CTX *scratch, struct bytes input);
+
+/* A capture file; or else frames, each after an octet that picks its link type and delay, and two of length. */
+void feed_capture(TALLOC_CTX *scratch, struct bytes input);

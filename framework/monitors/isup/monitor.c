@@ -108,6 +108,15 @@ void isup_monitor_forget_call(struct isup_monitor *monitor, uint32_t cic)
 	ends[END_A].phase = ends[END_B].phase = PHASE_UNKNOWN;
 }
 
+void isup_monitor_drop_circuit(struct isup_monitor *monitor, uint32_t cic)
+{
+	const struct circuit *circuit = circuit_of(monitor, cic);
+
+	talloc_free(circuit->ends[END_A].requests);
+	talloc_free(circuit->ends[END_B].requests);
+	ERASE(monitor->circuits, monitor->circuit_count, (size_t)(circuit - monitor->circuits));
+}
+
 void isup_monitor_see(struct isup_monitor *monitor, const struct passage *passage,
                       const struct isup_reading *reading)
 {

@@ -45,3 +45,6 @@ void isup_monitor_see_carried(struct isup_monitor *monitor, const struct passage
 
 /* For when messages of the circuit's call may have been missed. */
 void isup_monitor_forget_call(struct isup_monitor *monitor, uint32_t cic);
+
+/* Forgets its blocking too, and frees its memory. */
+void isup_monitor_drop_circuit(struct isup_monitor *monitor, uint32_t cic);
