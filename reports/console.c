@@ -58,19 +58,35 @@ void console_row(const struct results *results, const struct case_result *result
 	talloc_free(scratch);
 }
 
+/* How many rows of its cause there have been, with this one. Only the first is kept. */
+static size_t count_alike(struct findings *shown, const struct case_result *result,
+                          const struct row_result *row)
+{
+	TALLOC_CTX *texts = memory_scope(shown);
+
+	shown->occurrence_limit = 1;
+
+	const size_t count =
+		findings_add(shown,
+	                     (struct occurrence){ .symptom = symptoms_of_row(texts, result, row).items[0] })
+			->count;
+
+	if (count > 1)
+		talloc_free(texts);
+	return count;
+}
+
 void console_row_unless_repeated(struct findings *shown, const struct results *results,
                                  const struct case_result *result, const struct row_result *row)
 {
-	const struct occurrence occurrence = { .symptom = symptoms_of_row(shown, result, row).items[0] };
-	const size_t count = findings_add(shown, occurrence)->count;
+	const size_t count = count_alike(shown, result, row);
 
 	if (count <= ROWS_SHOWN_OF_A_CAUSE)
 		console_row(results, result, row);
 	if (count != ROWS_SHOWN_OF_A_CAUSE + 1)
 		return;
 	print_heading(row->verdict, result, row_label(shown, result->id, row->name));
-	puts("\n" INDENT
-	     "Its cause was seen before. Further rows like it are only counted; --verbose prints them all.");
+	puts("\n" INDENT "Further rows with this cause are only counted; --verbose prints them all.");
 	fflush(stdout);
 }
 

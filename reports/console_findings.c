@@ -2,7 +2,9 @@
 #include "reports/evidence/ladder.h"
 #include "reports/findings/wording.h"
 
+#include <ctype.h>
 #include <stdio.h>
+#include <string.h>
 
 #define INDENT "     "
 
@@ -31,15 +33,30 @@ static void print_table(TALLOC_CTX *scratch, const struct finding_group *group, 
 		printf(INDENT "  and %zu more lines, which report.html has\n", group->table_size - shown);
 }
 
+/* The example is there to be pasted into a shell. */
+static void print_argument(const char *text)
+{
+	bool is_plain = true;
+
+	for (const char *c = text; *c; c++)
+		is_plain &= isalnum((unsigned char)*c) || strchr("/_.:-", *c);
+	fputs(is_plain ? " " : " '", stdout);
+	for (const char *c = text; *c; c++)
+		printf(*c == '\'' ? "'\\%c'" : "%c", *c);
+	fputs(is_plain ? "" : "'", stdout);
+}
+
 static void print_example(TALLOC_CTX *scratch, const struct results *results, const struct occurrence *example,
                           bool verbose)
 {
 	struct ladder ladder = { 0 };
 	struct problem no_evidence;
 
-	printf(INDENT "Example: mgcftest show %s/%s %s\n", example->result->suite,
-	       row_label(scratch, example->result->id, example->row->name),
-	       text_printable(scratch, results->folder));
+	fputs(INDENT "Example: mgcftest show", stdout);
+	print_argument(text_format(scratch, "%s/%s", example->result->suite,
+	                           row_label(scratch, example->result->id, example->row->name)));
+	print_argument(text_printable(scratch, results->folder));
+	putchar('\n');
 	if (verbose && example->row->pcap &&
 	    ladder_read(scratch, results->folder, example->row, &ladder, &no_evidence))
 		ladder_print(&ladder, stdout);

@@ -19,17 +19,22 @@ static json_t *names_in_setups(TALLOC_CTX *owner, const struct results *results,
 	return names;
 }
 
+/* A row that ended in an error may have failed in another run. */
+static bool has_failed(const struct case_result *result)
+{
+	EACH(row, result->rows, result->row_count)
+		if (row->runs[VERDICT_FAIL])
+			return true;
+	return false;
+}
+
 static void count_purpose(TALLOC_CTX *owner, struct coverage *coverage, const struct case_result *result,
                           const char *name)
 {
 	size_t judged = 0;
-	bool has_failed = false;
 
-	/* A row that ended in an error may have failed in another run. */
-	EACH(row, result->rows, result->row_count) {
+	EACH(row, result->rows, result->row_count)
 		judged += row_run_count(row) && row->verdict != VERDICT_ERROR;
-		has_failed |= row->runs[VERDICT_FAIL] > 0;
-	}
 
 	const bool is_whole = judged == result->row_count && judged >= result->rows_in_all;
 
@@ -37,7 +42,7 @@ static void count_purpose(TALLOC_CTX *owner, struct coverage *coverage, const st
 	coverage->run += is_whole;
 	if (!is_whole)
 		text_list_add(owner, judged ? &coverage->run_in_part : &coverage->left_out, name);
-	if (has_failed)
+	if (has_failed(result))
 		text_list_add(owner, &coverage->failed, name);
 	else if (is_whole && case_worst_row(result)->verdict == VERDICT_PASS)
 		coverage->passed++;
@@ -60,12 +65,15 @@ struct coverage coverage_of(TALLOC_CTX *owner, const struct results *results)
 		if (result->derived_from || case_worst_row(result)->verdict == VERDICT_SKIPPED)
 			continue;
 		name = text_format(owner, "%s/%s", result->suite, result->id);
-		/* A case of a suite that was loaded beside the PICS's own is no purpose of the document. */
+		/* A case of a suite that was loaded beside the PICS's own is no purpose of the document, but
+		 * its failure still counts. */
 		if (json_object_del(unseen, name) == 0 || !coverage.is_known ||
 		    text_equal(json_member_text(owner, json_array_get(results->setups, result->setup), "suite",
 		                                ""),
 		               result->suite))
 			count_purpose(owner, &coverage, result, name);
+		else if (has_failed(result))
+			text_list_add(owner, &coverage.failed, name);
 		json_object_del(undecided, name);
 	}
 	json_object_foreach(unseen, name, value) {

@@ -29,12 +29,15 @@ static size_t count_runs(const struct results *results)
 static struct results *load_fullest(TALLOC_CTX *owner, const char *path, struct problem *problem)
 {
 	struct problem unreadable;
-	struct results *results = results_load(owner, path, problem);
+	/* This goes first, since the journal can then use the memory that its parsing leaves free. */
 	struct results *reported =
-		results ? results_load(owner, text_format(owner, "%s/" RESULTS_NAME, path), &unreadable) : NULL;
+		results_load(owner, text_format(owner, "%s/" RESULTS_NAME, path), &unreadable);
+	struct results *results = results_load(owner, path, problem);
 
-	if (!reported || count_runs(reported) <= count_runs(results))
+	if (!results || !reported || count_runs(reported) <= count_runs(results)) {
+		talloc_free(reported);
 		return results;
+	}
 	problem_set(&unreadable,
 	            "warning: the journal in %s has fewer runs than " RESULTS_NAME ", so that is used", path);
 	complain(EXIT_ALL_PASSED, &unreadable);

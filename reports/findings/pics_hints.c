@@ -20,7 +20,8 @@ struct share {
 struct suspect {
 	const char *suite;
 	const char *item;
-	const char *answer;
+	/* Its entry in the PICS; may be NULL. */
+	const json_t *answer;
 	/* Of the cases that cite the item, and of the others of its suite. */
 	struct share citing;
 	struct share others;
@@ -58,14 +59,14 @@ static bool cites(const struct survey *survey, const struct case_result *result,
 	       text_list_has(survey->citations[result - survey->results->cases], suspect->item);
 }
 
-static const char *answer_to(const struct survey *survey, const struct case_result *result, const char *item)
+static const json_t *answer_to(const struct survey *survey, const struct case_result *result, const char *item)
 {
 	const json_t *answers = json_object_get(json_array_get(survey->results->setups, result->setup), "pics");
 
 	for (size_t i = 0; i < json_array_size(answers); i++)
 		if (text_equal(json_string_value(json_object_get(json_array_get(answers, i), "item")), item))
-			return json_member_text(survey->findings, json_array_get(answers, i), "answer", "");
-	return "not recorded";
+			return json_array_get(answers, i);
+	return NULL;
 }
 
 static size_t count_citing(const struct survey *survey, const struct finding_group *group,
@@ -131,13 +132,14 @@ static bool is_within_another(const struct survey *survey, const struct suspect 
 static void give_hint(const struct survey *survey, const struct suspect *suspect)
 {
 	struct findings *findings = survey->findings;
-	const char *hint = text_format(findings,
-	                               "Of the %s judged under PICS %s, %zu did not pass (%s). Check whether "
-	                               "the answer \"%s\" is true of "
-	                               "the gateway.",
-	                               words_counted(findings, suspect->citing.judged, "case"), suspect->item,
-	                               suspect->citing.failed,
-	                               words_counted(findings, suspect->failed_rows, "row"), suspect->answer);
+	const char *meaning = json_member_text(findings, suspect->answer, "description", "");
+	const char *hint = text_format(
+		findings,
+		"PICS %s selects %s that ran, and %zu did not pass (%s). Check the answer \"%s\"%s%s.",
+		suspect->item, words_counted(findings, suspect->citing.judged, "case"), suspect->citing.failed,
+		words_counted(findings, suspect->failed_rows, "row"),
+		json_member_text(findings, suspect->answer, "answer", "not recorded"),
+		*meaning ? " to whether the gateway " : "", meaning);
 
 	EACH(group, findings->items, findings->count) {
 		const size_t citing = count_citing(survey, group, suspect);

@@ -1,5 +1,7 @@
 #include "reports/findings/symptom.h"
 
+#include "codecs/labels.h"
+
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -177,7 +179,8 @@ static const char *setting_in(TALLOC_CTX *owner, const char *text)
 	const struct text_list words = text_split(owner, text, " ,;:()");
 
 	EACH(word, words.items, words.count)
-		if (*beyond(*word, ".") && text_list_has(TEXT_LIST_OF(sections), up_to(owner, *word, ".")))
+		if (*beyond(*word, ".") && !field_name_exists(*word) &&
+		    text_list_has(TEXT_LIST_OF(sections), up_to(owner, *word, ".")))
 			return *word;
 	return NULL;
 }

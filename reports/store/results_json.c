@@ -263,12 +263,16 @@ bool results_json_read(struct results *results, const char *path, struct problem
 	if (!root)
 		return PROBLEM(problem, "%s:%d: not valid JSON: %s", path, error.line, error.text);
 
-	const json_t *cases = json_object_get(root, "cases");
+	json_t *cases = json_object_get(root, "cases");
 	bool read = heading_from_json(results, root, problem) &&
 	            (json_is_array(cases) || PROBLEM(problem, "there are no cases"));
 
-	for (size_t i = 0; read && i < json_array_size(cases); i++)
+	/* Each part is freed once it has been read, so that the whole is never in memory twice. */
+	json_object_del(root, "findings");
+	for (size_t i = 0; read && i < json_array_size(cases); i++) {
 		read = case_from_json(results, json_array_get(cases, i), problem);
+		json_array_set_new(cases, i, json_null());
+	}
 	json_decref(root);
 	results_sort(results);
 	return read || PROBLEM_IN(problem, "%s", path);

@@ -63,6 +63,11 @@ static const struct {
 	    "there is no operator: add operator.mode to the PIXIT" },
 	  { { 0 } },
 	  "The PIXIT does not give these cases what they need in numbers.longest and operator.mode." },
+	{ VERDICT_INCONC,
+	  { "the 180 carries no ACM, so isup.type cannot be seen",
+	    "the 183 carries no ACM, so isup.type cannot be seen" },
+	  { { 0 } },
+	  "The purpose was not observed: the 180 carries no ACM, so isup.type cannot be seen." },
 	{ VERDICT_ERROR,
 	  { "circuit 4 is lost", "circuit 17 is lost" },
 	  { { 0 } },
@@ -158,7 +163,7 @@ START_TEST(a_pics_item_is_suspected_only_if_its_cases_stand_out)
 
 	ck_assert_uint_eq(hints.count, shares[_i].hints);
 	if (hints.count)
-		assert_contains(hints.items[0], "4 cases judged under PICS 1/1, 4 did not pass");
+		assert_contains(hints.items[0], "PICS 1/1 selects 4 cases that ran, and 4 did not pass");
 }
 
 /* The gateway's own T7 is 3 s. */
@@ -185,12 +190,13 @@ static size_t count_of(const char *text, const char *part)
 
 START_TEST(an_unrouted_range_is_named_and_its_rows_are_not_repeated)
 {
-	const char *folder = workspace_path("unrouted");
+	const char *folder = workspace_path("it's unrouted");
 	const struct outcome outcome = MGCFTEST("run", "--reference=isup", "TP_201_001", "TP_101_023", "--set",
 	                                        "numbers.isup_side=99xxx12345", "--out", folder);
 
 	assert_contains(outcome.out, "No call from SIP to numbers.isup_side (99xxx12345) got through");
 	ck_assert_uint_eq(count_of(outcome.out, "FAIL "), 4);
+	assert_contains(outcome.out, "it'\\''s unrouted'\n");
 	ck_assert_uint_ge(count_of(MGCFTEST("report", folder, "--verbose").out, "FAIL "), 10);
 }
 

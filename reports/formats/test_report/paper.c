@@ -5,6 +5,8 @@
 #include "reports/store/results_json.h"
 
 #include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
 #include <sys/param.h>
 
 EMBED_TEXT(test_report_style, "reports/html/test-report.css");
@@ -51,6 +53,11 @@ void paper_write_entry(const struct paper *paper, const char *name, const char *
 	MARKUP(paper->out, "<tr><th scope=row>%s<td>%s\n", name, value);
 }
 
+static int compare_texts(const void *a, const void *b)
+{
+	return strcmp(*(const char *const *)a, *(const char *const *)b);
+}
+
 struct text_list paper_cases_of(const struct paper *paper, const struct finding_group *group,
                                 enum case_kinds kinds)
 {
@@ -60,6 +67,8 @@ struct text_list paper_cases_of(const struct paper *paper, const struct finding_
 		if (kinds & (occurrence->result->derived_from ? DERIVED_CASES : ETSI_CASES) &&
 		    !text_list_has(ids, occurrence->result->id))
 			text_list_add(paper->scratch, &ids, occurrence->result->id);
+	if (ids.count)
+		qsort(ids.items, ids.count, sizeof(ids.items[0]), compare_texts);
 	return ids;
 }
 

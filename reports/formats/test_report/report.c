@@ -45,8 +45,9 @@ static size_t write_findings(const struct paper *paper, bool failures)
 			      "seen<th>Clauses<th>Purposes"
 			      "<tbody>\n",
 			      paper->out);
-		MARKUP(paper->out, "<tr><th scope=row>%s<td>%s<td>%s<td>%s\n",
+		MARKUP(paper->out, "<tr><th scope=row>%s<td>%s%s<td>%s<td>%s\n",
 		       paper_number(paper, (size_t)(group - findings->items) + 1), group->summary,
+		       group->also->count ? " These rows have more that is wrong, which the annex lists." : "",
 		       clauses_listed(paper->scratch, group->clauses, CLAUSES_SHOWN),
 		       words_listed(paper->scratch, ids, PURPOSES_SHOWN));
 	}
@@ -78,7 +79,7 @@ static void write_comments(const struct paper *paper, const char *heading, const
 	const struct text_list lines =
 		text_split(paper->scratch, header_entry(paper->scratch, paper->results, key), "\n");
 
-	MARKUP(paper->out, "<h3>%s</h3>\n<div class=comments>%s", heading, lines.count ? "" : "<p>None.</p>\n");
+	MARKUP(paper->out, "<h3>%s</h3>\n<div class=comments>%s", heading, lines.count ? "" : "None.");
 	EACH(line, lines.items, lines.count)
 		MARKUP(paper->out, "<p>%s</p>\n", *line);
 	fputs("</div>\n", paper->out);
