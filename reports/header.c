@@ -38,7 +38,8 @@ bool header_set(json_t *header, const char *assignment, struct problem *problem)
 	return valid;
 }
 
-const char *header_as_recorded(TALLOC_CTX *owner, const struct results *results, const char *key)
+/* What the set-ups have under that key, each value once. */
+static const char *as_recorded(TALLOC_CTX *owner, const struct results *results, const char *key)
 {
 	struct text_list values = { 0 };
 
@@ -55,7 +56,7 @@ const char *header_entry(TALLOC_CTX *owner, const struct results *results, const
 {
 	const char *value = json_string_value(json_object_get(results->header, key));
 
-	return value && *value ? printable_entry(owner, key, value) : header_as_recorded(owner, results, key);
+	return value && *value ? printable_entry(owner, key, value) : as_recorded(owner, results, key);
 }
 
 struct text_list header_changes(TALLOC_CTX *owner, const struct results *results)

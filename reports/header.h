@@ -9,8 +9,5 @@ bool header_set(json_t *header, const char *assignment, struct problem *problem)
 /* What was set afterwards, or else what the PIXITs stated; empty if neither. Only comments have line breaks. */
 const char *header_entry(TALLOC_CTX *owner, const struct results *results, const char *key);
 
-/* What the set-ups have under that key, each value once. */
-const char *header_as_recorded(TALLOC_CTX *owner, const struct results *results, const char *key);
-
 /* The keys that have been set afterwards. */
 struct text_list header_changes(TALLOC_CTX *owner, const struct results *results);

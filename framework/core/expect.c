@@ -186,6 +186,21 @@ static struct patience patience_for(const struct call *call)
 	                                         : left);
 }
 
+/* The row fails either way, but whoever set the timer wants to know its real value. */
+static const char *late_expiry(struct call *call, const char *pattern)
+{
+	struct test *t = call->test;
+	const struct timer_window timer = call->timer;
+
+	if (t->tap || timer.opens == timer.closes || call->last_step > timer.opens)
+		return "";
+
+	const struct message *late = look_ahead_for(
+		call, (timer.closes - timer.started) / 2 + pixit_of(t)->timers.response, pattern, ALL());
+
+	return late ? text_format(t, ", but after %s", duration_text(t, late->arrived - timer.started)) : "";
+}
+
 static _Noreturn void fail_missing(struct call *call, const struct expectation *expected)
 {
 	struct test *t = call->test;
@@ -202,7 +217,8 @@ static _Noreturn void fail_missing(struct call *call, const struct expectation *
 		test_fail(t, finding, "no %s within %s%s", expected->title,
 		          duration_text(t, pixit_of(t)->timers.response), others);
 	test_require_steady_clock(t);
-	test_fail(t, finding, "no %s %s%s", expected->title, call->timer.description, others);
+	test_fail(t, finding, "no %s %s%s", expected->title, call->timer.description,
+	          *others ? others : late_expiry(call, expected->pattern));
 }
 
 static void require_clear_view(struct test *t, const struct message *message, const char *pattern,

@@ -167,7 +167,7 @@ START_TEST(a_pics_item_is_suspected_only_if_its_cases_stand_out)
 }
 
 /* The gateway's own T7 is 3 s. */
-static const char *const wrong_timers[] = { "timers.T7=6s" };
+static const char *const wrong_timers[] = { "timers.T7=1.5s", "timers.T7=6s" };
 
 START_TEST(a_timer_with_another_value_is_measured)
 {
