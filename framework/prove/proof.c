@@ -9,6 +9,8 @@
 
 enum {
 	ROWS_PER_PART = 300,
+	/* The trials of an exclusive row run one after the other, and so take as long as those of many rows. */
+	EXCLUSIVE_ROW_WEIGHT = 40,
 	PARTS_PER_CPU = 4,
 };
 
@@ -19,6 +21,7 @@ struct part {
 	/* The place of each among all the picks. */
 	size_t *places;
 	size_t place_count;
+	/* In ordinary rows. */
 	size_t rows;
 };
 
@@ -53,6 +56,8 @@ static bool prove_part(struct worker_task *task, size_t index, struct problem *p
 	const struct part *part = &proof->parts[index];
 	struct case_proof *cases = NEW_ARRAY(proof, struct case_proof, part->picks.count);
 
+	if (!part->picks.count)
+		return true;
 	for (size_t i = 0; i < part->picks.count; i++)
 		cases[i].definition = part->picks.items[i].definition;
 	if (!target_prove(part->target, part->picks, proof->options, cases, problem))
@@ -63,11 +68,16 @@ static bool prove_part(struct worker_task *task, size_t index, struct problem *p
 	return true;
 }
 
+static size_t weight_of(const struct pick *pick)
+{
+	return pick->rows.count * (pick->definition->exclusive ? EXCLUSIVE_ROW_WEIGHT : 1);
+}
+
 static void add_to_part(struct proof *proof, struct part *part, const struct pick *pick)
 {
 	*PUSH(proof, part->picks.items, part->picks.count) = *pick;
 	*PUSH(proof, part->places, part->place_count) = (size_t)(pick - proof->picks.items);
-	part->rows += pick->rows.count;
+	part->rows += weight_of(pick);
 }
 
 /* The cases that wait for a timer stay together, so that only one part has to sit those waits out. */
@@ -77,7 +87,7 @@ static void deal_cases(struct proof *proof, const struct target *target)
 	size_t rows = 0;
 
 	EACH(pick, proof->picks.items, proof->picks.count)
-		rows += pick->target == target ? pick->rows.count : 0;
+		rows += pick->target == target ? weight_of(pick) : 0;
 	if (!rows)
 		return;
 	for (size_t dealt = 0; dealt < rows; dealt += ROWS_PER_PART)
@@ -87,8 +97,9 @@ static void deal_cases(struct proof *proof, const struct target *target)
 			continue;
 
 		struct part *chosen = &proof->parts[first];
+		const bool shares_a_wait = pick->definition->waits_for && !pick->definition->exclusive;
 
-		for (size_t i = first; !pick->definition->waits_for && i < proof->part_count; i++)
+		for (size_t i = first; !shares_a_wait && i < proof->part_count; i++)
 			chosen = proof->parts[i].rows < chosen->rows ? &proof->parts[i] : chosen;
 		add_to_part(proof, chosen, pick);
 	}
