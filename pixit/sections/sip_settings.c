@@ -32,6 +32,8 @@
 			MADE_OF(version_alphabet, LONGEST_VERSION) \
 	}
 
+#define NO_BREAK_SPACE "\xc2\xa0"
+
 enum {
 	LONGEST_VERSION = 60,
 	/* An INVITE must still fit into a datagram. */
@@ -58,6 +60,14 @@ static bool has_control_character(const char *line)
 		if (iscntrl((unsigned char)*line) && *line != '\t')
 			return true;
 	return false;
+}
+
+/* Pasted text often has no-break spaces, which a gateway would take for a part of the value. */
+static const char *with_plain_spaces(TALLOC_CTX *owner, const char *line)
+{
+	for (const char *space = NULL; (space = strstr(line, NO_BREAK_SPACE));)
+		line = text_format(owner, "%.*s %s", (int)(space - line), line, space + strlen(NO_BREAK_SPACE));
+	return line;
 }
 
 static bool take_header(TALLOC_CTX *owner, const char *line, struct header_list *added, struct problem *problem)
@@ -87,7 +97,7 @@ static bool take_headers(TALLOC_CTX *owner, struct sip_settings *settings, struc
 		return PROBLEM(problem, "%s.headers: give at most %d bytes", settings->section,
 		               MOST_HEADER_BYTES);
 	EACH(line, settings->headers.items, settings->headers.count)
-		if (!take_header(owner, *line, &settings->added, problem))
+		if (!take_header(owner, with_plain_spaces(owner, *line), &settings->added, problem))
 			return PROBLEM_IN(problem, "%s.headers", settings->section);
 	return true;
 }

@@ -34,6 +34,19 @@ START_TEST(a_short_pixit_gets_the_defaults)
 	ck_assert(circuit_set_has(&pixit->ss7.cics, 17) && !circuit_set_has(&pixit->ss7.cics, 16));
 }
 
+START_TEST(a_pasted_header_has_plain_spaces_and_its_full_name)
+{
+	json_t *file = short_file();
+	struct problem problem;
+
+	lab_set(file, "sip.headers", "[\"s:\\u00a0lab\\u00a0one\"]");
+
+	const struct pixit *pixit = read_back(file, &problem);
+
+	assert_done(pixit != NULL, problem);
+	ck_assert_str_eq(headers_get(&pixit->sip.added, "Subject"), "lab one");
+}
+
 static const struct {
 	const char *bits;
 	const char *written;
@@ -229,6 +242,7 @@ START_TEST(tls_paths_start_from_the_folder_of_the_pixit)
 SUITE_OF("PIXIT")
 {
 	tcase_add_test(tests, a_short_pixit_gets_the_defaults);
+	tcase_add_test(tests, a_pasted_header_has_plain_spaces_and_its_full_name);
 	ADD_TABLE_TEST(tests, a_point_code_is_a_number_or_three_parts, point_codes);
 	ADD_TABLE_TEST(tests, a_mistake_in_a_pixit_names_file_and_key, mistakes);
 	ADD_TABLE_TEST(tests, a_trunk_prefix_gets_a_warning_where_no_number_starts_so, prefixes);
