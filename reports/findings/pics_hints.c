@@ -79,6 +79,16 @@ static size_t count_citing(const struct survey *survey, const struct finding_gro
 	return may_come_from_pics(group) ? citing : 0;
 }
 
+/* One cause may fail some rows, and stop the preamble of others. */
+static size_t count_with_cause(const struct findings *findings, const char *key)
+{
+	size_t count = 0;
+
+	EACH(group, findings->items, findings->count)
+		count += text_equal(group->key, key) ? group->count : 0;
+	return count;
+}
+
 static void add_suspect(struct survey *survey, const struct case_result *failed, const char *item)
 {
 	struct suspect suspect = { .suite = failed->suite, .item = item };
@@ -100,7 +110,8 @@ static void add_suspect(struct survey *survey, const struct case_result *failed,
 	EACH(group, survey->findings->items, survey->findings->count) {
 		const size_t citing = count_citing(survey, group, &suspect);
 
-		suspect.peculiar_rows += citing * 2 >= group->count ? citing : 0;
+		suspect.peculiar_rows +=
+			citing * 2 >= count_with_cause(survey->findings, group->key) ? citing : 0;
 	}
 	*PUSH(survey, survey->suspects, survey->suspect_count) = suspect;
 }

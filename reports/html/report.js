@@ -251,7 +251,7 @@ const labelOf = (name) => name.replace(/:main$/, "");
 
 /** @type {(finding: Finding) => HTMLElement[]} */
 function mappingView({ table: contrasts }) {
-	const lines = contrasts.map((line) => [labelOf(line.row), line.values ?? "", line.field, line.expected, line.actual, String(line.count)]);
+	const lines = contrasts.map((line) => [labelOf(line.row).replace(/^.*?\//, ""), line.values ?? "", line.field, line.expected, line.actual, String(line.count)]);
 	const head = ["First row", "Its values", "Field", "Expected", "Actual", "Rows"];
 	return lines.length ? [element("div", { class: "mapping", tabindex: "0" }, table("differences", lines, undefined, head))] : [];
 }

@@ -9,7 +9,7 @@ static void write_table(const struct paper *paper, const struct finding_group *g
 {
 	if (!group->table_size)
 		return;
-	fputs("<table class=small><thead><tr><th>First row<th>Its "
+	fputs("<table class='small mapping'><thead><tr><th>First row<th>Its "
 	      "values<th>Field<th>Expected<th>Actual<th>Rows<tbody>\n",
 	      paper->out);
 	EACH(line, group->table, group->table_size) {

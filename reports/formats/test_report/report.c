@@ -87,12 +87,12 @@ static void write_comments(const struct paper *paper, const char *heading, const
 
 static void write_signatures(const struct paper *paper)
 {
-	fputs("<h2>4 Comments and signatures</h2>\n", paper->out);
+	fputs("<section>\n<h2>4 Comments and signatures</h2>\n", paper->out);
 	write_comments(paper, "The test laboratory's comments", "lab_comments");
 	write_comments(paper, "The client's comments", "client_comments");
 	MARKUP(paper->out,
 	       "<table class=signatures><tr><td>Test engineer<p>%s<td>Date<td>Signature\n"
-	       "<tr><td>Test laboratory manager<p>%s<td>Date<td>Signature</table>\n",
+	       "<tr><td>Test laboratory manager<p>%s<td>Date<td>Signature</table>\n</section>\n",
 	       header_entry(paper->scratch, paper->results, "engineer"),
 	       header_entry(paper->scratch, paper->results, "manager"));
 }
