@@ -115,7 +115,8 @@ static void abort_if_cut_off(struct bench *bench, bool *aborted)
 /* A gateway that mishandles a group message or a dual seizure harms rows that are not about those. */
 static bool deserves_repeating(struct turn turn, const struct test *t)
 {
-	return t->disturbed && t->result.verdict != VERDICT_PASS && !turn.job->tap && !turn.alone;
+	return t->disturbed && t->result.verdict != VERDICT_PASS && !turn.job->tap && !turn.job->runs_once &&
+	       !turn.alone;
 }
 
 static void repeat_alone(struct execution *execution, const struct job *job, const struct row_result *first)
@@ -134,7 +135,7 @@ static void repeat_alone(struct execution *execution, const struct job *job, con
  */
 static bool is_spoiled_by_stall(struct turn turn, const struct test *t)
 {
-	if (turn.job->tap || t->result.verdict == VERDICT_PASS)
+	if (turn.job->tap || turn.job->runs_once || t->result.verdict == VERDICT_PASS)
 		return false;
 	if (t->bench->pixit->faces_reference)
 		return bench_stalled_so_far(t->bench) > t->stalled_before &&

@@ -14,6 +14,8 @@ struct job {
 	/* These two are the caller's. The tap may be NULL. */
 	struct wire_tap *tap;
 	size_t index;
+	/* The caller decides whether a disturbed or stalled run is worth repeating. */
+	bool runs_once;
 };
 
 struct job_list {

@@ -17,6 +17,8 @@ static struct observation *entry_for(struct logbook *logbook, const struct test_
 	struct observation *added = NEW(logbook, struct observation);
 
 	added->job = (struct job){ .definition = definition, .row = row, .index = logbook->all.count };
+	/* Such a row does not pass, since the timer is not known, and it may take minutes. */
+	added->job.runs_once = definition->waits_for != 0;
 	added->label = row_label(added, definition->id, row->name);
 	*PUSH(logbook, logbook->all.items, logbook->all.count) = added;
 	return added;
@@ -124,6 +126,8 @@ static void record(struct job_observer *observer, const struct job *job, const s
 	observation->awaited = t->finding.awaited ? text_copy(observation, t->finding.awaited) : NULL;
 	observation->starts_on_isup = starts_on_isup(&t->capture);
 	observation->stalled = t->bench->stalled - t->stalled_before;
+	observation->duration = t->result.duration;
+	observation->disturbed = t->disturbed;
 	observation->pcapng = capture_to_pcapng(observation, &t->capture);
 	if (t->call_count)
 		keep_first_call(observation, t->calls[0]);

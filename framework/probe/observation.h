@@ -35,7 +35,10 @@ struct observation {
 	/* From the gateway, up to the postamble. */
 	struct seen_message *messages;
 	size_t message_count;
+	usec_t duration;
 	usec_t stalled;
+	/* Another row may have got in its way. */
+	bool disturbed;
 	struct bytes pcapng;
 };
 

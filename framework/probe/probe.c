@@ -142,8 +142,7 @@ static bool forget_spoiled_rows(const struct probe *probe)
 	bool any = false;
 
 	EACH(each, probe->logbook->all.items, probe->logbook->all.count) {
-		if ((*each)->verdict == VERDICT_ERROR ||
-		    timer_is_blurred(probe->outcome->sheet, *each, probe->request->given)) {
+		if (row_is_spoiled(probe->outcome->sheet, *each, probe->request->given)) {
 			observation_forget(*each);
 			any = true;
 		}

@@ -29,9 +29,9 @@ void widen_timers(struct pixit *pixit);
 void plan_timers(struct answer_sheet *sheet);
 void plan_hop_counter(struct answer_sheet *sheet);
 
-/* Whether the tester was stalled for so long during that row that its timer would be misread. */
-bool timer_is_blurred(const struct answer_sheet *sheet, const struct observation *observation,
-                      const struct pixit *given);
+/* Whether the row should run again. A short stall does not spoil a long wait for a timer. */
+bool row_is_spoiled(const struct answer_sheet *sheet, const struct observation *observation,
+                    const struct pixit *given);
 
 /* This also answers the item about the hop counter. */
 void read_hop_counter(struct answer_sheet *sheet, struct reading_list *readings);

@@ -10,6 +10,7 @@
 #define FINEST_STEP (100 * MILLISECOND)
 /* Enough to order events, where nothing is judged. */
 #define SHORT_SILENCE (200 * MILLISECOND)
+#define LONG_WAIT (20 * SECOND)
 #define WIDE_TOLERANCE 0.1
 
 enum {
@@ -64,17 +65,24 @@ static const struct seen_message *expiry_in(const struct observation *observatio
 static bool is_blurred(const struct observation *observation, const struct seen_message *expiry,
                        const struct pixit *given)
 {
-	return expiry && 2 * observation->stalled > MAX(pixit_tolerance(given, expiry->delay), FINEST_STEP);
+	return 2 * observation->stalled > MAX(pixit_tolerance(given, expiry->delay), FINEST_STEP);
 }
 
-bool timer_is_blurred(const struct answer_sheet *sheet, const struct observation *observation,
-                      const struct pixit *given)
+bool row_is_spoiled(const struct answer_sheet *sheet, const struct observation *observation,
+                    const struct pixit *given)
 {
-	for (const struct timer_sign *sign = sheet->questionnaire->timers; sign->name; sign++)
-		if (case_of_rows(sign->row) == observation->job.definition &&
-		    is_blurred(observation, expiry_in(observation, sign), given))
-			return true;
-	return false;
+	const bool is_doubtful =
+		observation->verdict == VERDICT_ERROR || (observation->job.runs_once && observation->disturbed);
+
+	for (const struct timer_sign *sign = sheet->questionnaire->timers; sign->name; sign++) {
+		const struct seen_message *expiry = case_of_rows(sign->row) == observation->job.definition
+		                                            ? expiry_in(observation, sign)
+		                                            : NULL;
+
+		if (expiry)
+			return is_blurred(observation, expiry, given);
+	}
+	return is_doubtful && observation->duration < LONG_WAIT;
 }
 
 static usec_t rounded(usec_t delay)
@@ -89,6 +97,11 @@ static json_t *json_of_duration(TALLOC_CTX *owner, usec_t duration)
 	return json_string(text_format(owner, "%gs", (double)duration / SECOND));
 }
 
+static bool has_calls(const struct logbook *logbook, const struct observation *observation)
+{
+	return !(observation->starts_on_isup ? logbook->no_calls_from_isup : logbook->no_calls_from_sip);
+}
+
 /* 0 if the row does not show it. */
 static usec_t measure(struct answer_sheet *sheet, const struct timer_sign *sign, const struct pixit *given,
                       struct evidence *evidence)
@@ -99,7 +112,8 @@ static usec_t measure(struct answer_sheet *sheet, const struct timer_sign *sign,
 		return 0;
 
 	const char *flaw = observation_flaw(sheet->logbook, observation);
-	const struct seen_message *expiry = flaw ? NULL : expiry_in(observation, sign);
+	const struct seen_message *expiry =
+		has_calls(sheet->logbook, observation) ? expiry_in(observation, sign) : NULL;
 
 	*evidence =
 		(struct evidence){ observation, flaw ? flaw : observation->reason, expiry ? expiry->frame : 0 };

@@ -248,7 +248,8 @@ static bool run_batch(struct trials *trials, struct bench *bench, struct problem
 		trial->injector = injector_new(batch, trial->injection);
 		*PUSH(batch, jobs.items, jobs.count) =
 			(struct job){ trial->row->result->definition, trial->row->row,
-			              injector_tap(trial->injector), (size_t)(trial - trials->running.items) };
+			              injector_tap(trial->injector),
+			              .index = (size_t)(trial - trials->running.items) };
 	}
 
 	const bool finished = executor_run(bench, jobs, trials->options->lanes, &trials->observer, problem);
