@@ -1,6 +1,5 @@
 #include "codecs/occurrences.h"
 
-#include "base/text.h"
 #include "codecs/isup/values.h"
 
 #include <string.h>
@@ -66,6 +65,32 @@ const char *field_voided_by(TALLOC_CTX *owner, const struct field_list *fields, 
 	const char *port = text_format(owner, "%.*s.port", (int)(dot - name), name);
 
 	return fields_number(fields, port) == 0 ? port : NULL;
+}
+
+const struct field *field_foreign_coding(const struct field_list *fields, const char *name,
+                                         struct text_list values)
+{
+	const char *dot = strrchr(name, '.');
+	const size_t element = dot ? (size_t)(dot - name) : 0;
+	const struct field *coding = NULL;
+	const struct field *foreign = NULL;
+
+	/* The coding standard is the first field of its element. */
+	for (size_t i = 0; element && i < fields->count; i++) {
+		const struct field *field = &fields->items[i];
+		long standard = CODING_ITU;
+
+		if (strncmp(field->name, name, element) != 0)
+			continue;
+		if (text_equal(field->name + element, ".coding_standard"))
+			coding = field;
+		if (!coding || !text_equal(field->name, name) || !text_list_has(values, field->text))
+			continue;
+		if (!text_to_number(coding->text, &standard) || standard == CODING_ITU)
+			return NULL;
+		foreign = coding;
+	}
+	return foreign;
 }
 
 bool field_is_per_hop(const char *name)

@@ -134,13 +134,16 @@ static bool leaf_holds(TALLOC_CTX *owner, const struct term *term, const struct 
 	return holds && stream_counts(owner, term, fields, mismatch);
 }
 
+static bool part_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
+                       struct mismatch *mismatch);
+
 static bool all_hold(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
                      struct mismatch *mismatch)
 {
 	bool holds = true;
 
 	for (size_t i = 0; i < term->count && (holds || mismatch); i++)
-		holds &= term_holds(owner, &term->parts[i], fields, mismatch);
+		holds &= part_holds(owner, &term->parts[i], fields, mismatch);
 	return holds;
 }
 
@@ -152,7 +155,7 @@ static bool any_holds(TALLOC_CTX *owner, const struct term *term, const struct f
 	EACH(part, term->parts, term->count) {
 		struct mismatch one = { 0 };
 
-		if (term_holds(owner, part, fields, &one))
+		if (part_holds(owner, part, fields, &one))
 			return true;
 		join(owner, &all, &one, "or else ");
 	}
@@ -202,8 +205,8 @@ static bool element_holds(TALLOC_CTX *owner, const struct term *term, const stru
 	return false;
 }
 
-bool term_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
-                struct mismatch *mismatch)
+static bool part_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
+                       struct mismatch *mismatch)
 {
 	switch (term->kind) {
 	case TERM_WHEN:
@@ -219,6 +222,39 @@ bool term_holds(TALLOC_CTX *owner, const struct term *term, const struct field_l
 	default:
 		return leaf_holds(owner, term, fields, mismatch);
 	}
+}
+
+static bool names_field(const struct term *term, const char *name)
+{
+	EACH(part, term->parts, term->count)
+		if (names_field(part, name))
+			return true;
+	return text_equal(term->field, name);
+}
+
+/* A case that names the coding standard anywhere in the `whole` has its own demand on it. */
+static bool codings_hold(TALLOC_CTX *owner, const struct term *whole, const struct term *term,
+                         const struct field_list *fields, struct mismatch *mismatch)
+{
+	const struct field *coding =
+		term->kind == TERM_IS ? field_foreign_coding(fields, term->field, term->values) : NULL;
+
+	for (size_t i = 0; term->kind != TERM_WHEN && i < term->count; i++)
+		if (!codings_hold(owner, whole, &term->parts[i], fields, mismatch))
+			return false;
+	if (!coding || names_field(whole, coding->name))
+		return true;
+	if (mismatch)
+		mismatch_add(owner, mismatch, (struct difference){ coding->name, "0 (ITU-T)", coding->text },
+		             text_format(owner, "%s is %s and not 0 (ITU-T), so %s has another meaning",
+		                         coding->name, coding->text, term->field));
+	return false;
+}
+
+bool term_holds(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,
+                struct mismatch *mismatch)
+{
+	return part_holds(owner, term, fields, mismatch) && codings_hold(owner, term, term, fields, mismatch);
 }
 
 void term_evidence(TALLOC_CTX *owner, const struct term *term, const struct field_list *fields,

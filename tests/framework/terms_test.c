@@ -62,6 +62,21 @@ static struct term two_values(void)
 	return ALL(IS("event.indicator", EVENT_ALERTING), PRESENT("cause"));
 }
 
+static struct term busy(void)
+{
+	return IS("cause.value", CAUSE_USER_BUSY);
+}
+
+static struct term national_cause(void)
+{
+	return ALL(ALL(busy()), IS("cause.coding_standard", 2));
+}
+
+static struct term in_band_progress(void)
+{
+	return ELEMENT("atp.pi", IS("atp.pi.description", PROGRESS_IN_BAND));
+}
+
 static const struct {
 	struct term (*term)(void);
 	const char *parameters;
@@ -85,6 +100,11 @@ static const struct {
 	{ all_but_the_digits_unchanged, IN_BAND OTHER_ADDITIONAL_NUMBER, NULL },
 	{ all_but_the_digits_unchanged, IN_BAND NUMBER_OF_ANOTHER_KIND, "generic_number.qualifier is 1" },
 	{ two_values, IN_BAND, "(alerting); cause is absent" },
+	{ busy, "1202 8491", NULL },
+	{ busy, "1202 c491", "cause.coding_standard is 2" },
+	{ national_cause, "1202 c491", NULL },
+	{ in_band_progress, "0308 1e02c081 1e028088", NULL },
+	{ in_band_progress, "0308 1e028081 1e02c088", "atp.pi.coding_standard is 2" },
 };
 
 static void compare(struct test *t, size_t index)
