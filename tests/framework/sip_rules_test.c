@@ -78,6 +78,8 @@ static const struct example {
 	  "Reason: Q.850;text=\"user busy\"" },
 	{ "sip.reason-once", CALL "A BYE|Reason: Q.850;cause=16|", "+Reason: q.850;cause=17",
 	  "+Reason: SIP;cause=200" },
+	{ "sip.reason-once", "A INVITE|History-Info: <sip:a@b?Reason=SIP%3Bcause%3D486&Reason=",
+	  "SIP%3Bcause%3D603>;index=1", "Q.850%3Bcause%3D17>;index=1" },
 	{ "sip.history-index", "A INVITE|History-Info: <sip:a@b>;", "index=1..2", "index=1.2;mp=1" },
 
 	{ "sip.branch-unique", INVITED, "A OPTIONS|z9hG4bK2=>z9hG4bK1", "A again" },

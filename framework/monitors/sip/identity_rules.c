@@ -1,6 +1,7 @@
 /* The headers that say who calls, how the call came here, and why it ends. */
 #include "codecs/sip/history.h"
 #include "codecs/sip/sip_fields.h"
+#include "codecs/sip/uri_fields.h"
 #include "framework/monitors/sip/event.h"
 #include "framework/monitors/sip/rules.h"
 
@@ -94,10 +95,9 @@ static void check_reason_syntax(const struct sip_event *event)
 	}
 }
 
-static void check_reason_protocols(const struct sip_event *event)
+static void demand_one_reason(const struct sip_event *event, const char *header, struct text_list reasons)
 {
 	static const char *const protocols[] = { "SIP", "Q.850" };
-	const struct text_list reasons = event_items(event, "Reason");
 
 	EACH(protocol, protocols, COUNT_OF(protocols)) {
 		size_t count = 0;
@@ -105,8 +105,33 @@ static void check_reason_protocols(const struct sip_event *event)
 		EACH(reason, reasons.items, reasons.count)
 			count += text_equal_any_case(header_main_value(event->scratch, *reason), *protocol);
 		if (count > 1)
-			BREACH(event, "Reason", "Reason has %zu values for %s", count, *protocol);
+			BREACH(event, header, "%s has %zu values for %s",
+			       text_equal(header, "Reason") ? header : "the Reason of a " HISTORY_INFO " entry",
+			       count, *protocol);
 	}
+}
+
+static struct text_list escaped_reasons(TALLOC_CTX *scratch, const char *headers)
+{
+	const struct text_list escaped = text_split(scratch, headers, "&");
+	struct text_list values = { 0 };
+
+	EACH(header, escaped.items, escaped.count) {
+		const char *value = text_after(uri_unescaped(scratch, *header), "Reason=");
+
+		if (value)
+			text_list_add(scratch, &values, value);
+	}
+	return header_split(scratch, text_join(scratch, values, ","), ',');
+}
+
+static void check_reason_protocols(const struct sip_event *event)
+{
+	demand_one_reason(event, "Reason", event_items(event, "Reason"));
+	EACH(uri, event->uris.items, event->uris.count)
+		if (uri->parts.headers && text_equal(uri->field, HISTORY_INFO))
+			demand_one_reason(event, HISTORY_INFO,
+			                  escaped_reasons(event->scratch, uri->parts.headers));
 }
 
 static bool is_history_index(const char *index)
@@ -141,8 +166,8 @@ const struct rule sip_identity_rules[] = {
 	  "have.",
 	  { .sip = check_reason_syntax } },
 	{ "sip.reason-once",
-	  "RFC 3326 2",
-	  "A message has one Reason for SIP and one for Q.850 at most.",
+	  "RFC 3326 2, RFC 4244 4.3.3.1.2",
+	  "A message, and each of its History-Info entries, has one Reason for SIP and one for Q.850 at most.",
 	  { .sip = check_reason_protocols } },
 	{ "sip.history-index",
 	  "RFC 4244 4.1",
