@@ -317,6 +317,59 @@ static void add_a_message_of_a_later_version(struct isup_message *message)
 		raw_isup_to_tester(message, "f0 01 380188 00");
 }
 
+static void code_isup_nationally(struct isup_message *message)
+{
+	static const char *const codings[] = { "cause.coding_standard", "atp.pi.coding_standard",
+		                               "atp.hlc.coding_standard" };
+	static const long national = 2;
+
+	EACH(coding, codings, COUNT_OF(codings))
+		if (isup_number(message, *coding) == CODING_ITU)
+			isup_put(message, *coding, national);
+	isup_to_tester(message);
+}
+
+static void code_xml_nationally(struct sipmsg *message)
+{
+	rewrite_body(message, "CodingStandard>00<", "CodingStandard>10<");
+	sip_to_tester(message);
+}
+
+static void take_the_notification_option_back(struct isup_message *message)
+{
+	struct isup_message *progress = isup_new(scratch, CPG, message->cic);
+
+	isup_put(progress, "event.indicator", EVENT_PROGRESS);
+	isup_put(progress, "diversion.notification", DIVERSION_PRESENTED_WITH_NUMBER);
+	isup_to_tester(message);
+	if (isup_number(message, "diversion.notification") == DIVERSION_PRESENTATION_NOT_ALLOWED)
+		isup_to_tester(progress);
+}
+
+static void call_a_home_number_international(struct isup_message *message)
+{
+	if (message->type == IAM)
+		isup_put(message, "called.nature", NATURE_INTERNATIONAL);
+	isup_to_tester(message);
+}
+
+static void dial_with_the_country_code(struct isup_message *message)
+{
+	const char *digits = fields_text(isup_fields(scratch, message), "called.digits");
+
+	if (digits)
+		isup_put_text(message, "called.digits", text_format(scratch, "49%s", digits));
+	call_a_home_number_international(message);
+}
+
+static void begin_a_history_in_each_invite(struct sipmsg *message)
+{
+	if (is_named(message, "INVITE"))
+		headers_set(message->headers, "History-Info",
+		            text_format(scratch, "<%s>;index=1", message->uri));
+	sip_to_tester(message);
+}
+
 static void queue_before_ringing(struct sipmsg *message)
 {
 	if (is_named(message, "180")) {
@@ -381,6 +434,14 @@ static const struct other_gateway {
 	  .option_turned_on = "options.immediate_acm" },
 	{ "ask_to_be_notified_of_every_bearer", "c-bicc", "TP301021", "pass",
 	  .option_turned_on = "options.bearer_notification" },
+	GATEWAY(gateways_isup, code_isup_nationally, "isup", "TP_101_034 TP_207_010 TP_208_001", "fail"),
+	GATEWAY(gateways_sip, code_xml_nationally, "isup", "TP_104_013 TP_209_010", "fail"),
+	GATEWAY(gateways_isup, take_the_notification_option_back, "isup", "TP_305_013", "fail"),
+	GATEWAY(gateways_isup, call_a_home_number_international, "c-isup", "TP108007", "fail"),
+	GATEWAY(gateways_isup, dial_with_the_country_code, "c-isup", "TP108007", "pass"),
+	GATEWAY(gateways_sip, begin_a_history_in_each_invite, "c-isup", "TP302002", "pass"),
+	{ "report_progress_after_an_early_acm", "c-isup", "TP302018 TP303004 TP303007", "pass",
+	  .disguise.gateways_isup = report_progress_around_each_event },
 	GATEWAY(gateways_isup, add_a_message_of_a_later_version, "isup", "TP_205_001", "pass"),
 	GATEWAY(gateways_sip, queue_before_ringing, "isup", "TP_105_001", "pass"),
 	{ "send_an_acm_at_once", "isup", "TP_203_011 TP_203_012", NO_FAIL,

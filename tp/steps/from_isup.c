@@ -98,6 +98,15 @@ void take_further_progress(struct call *call)
 		isup_expect(call, CPG);
 }
 
+void take_progress_short_of_alerting(struct call *call)
+{
+	const struct term harmless = ALL(ONE_OF("event.indicator", EVENT_PROGRESS, EVENT_IN_BAND),
+	                                 IF_PRESENT("bci", NO_CALLEE_STATUS));
+
+	while (look_ahead(call, silence, "CPG", harmless))
+		isup_expect(call, CPG, harmless);
+}
+
 static void await_alerting(struct call *call, const struct message *acm)
 {
 	if (message_meets(acm, CALLEE_FREE))

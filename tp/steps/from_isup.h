@@ -56,6 +56,9 @@ const struct message *response_gives_acm_at(struct source_line where, struct cal
 /* A gateway may report one event in several messages. Takes the CPGs that come until there is a silence. */
 void take_further_progress(struct call *call);
 
+/* The same after an ACM that the purpose is about, where a CPG may not yet say that the callee rings. */
+void take_progress_short_of_alerting(struct call *call);
+
 /* Takes a call on from its INVITE: a provisional response with the terms, and an ACM, whether that came before
  * the response, for it or at Ti/w2. The CPGs that go with them are taken too. */
 #define preamble_acm_for(call, status, ...) preamble_acm_for_response(call, status, ALL(__VA_ARGS__))

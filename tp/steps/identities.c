@@ -55,6 +55,15 @@ struct term party_in(const char *parameter, struct party party)
 	           TEXT(format("%s.digits", parameter), party.digits));
 }
 
+struct term number_in_either_form(const char *parameter, struct party party)
+{
+	const char *nature = format("%s.nature", parameter);
+	const char *digits = format("%s.digits", parameter);
+
+	return ANY(ALL(IS(nature, NATURE_NATIONAL), DIGITS(digits, party.digits)),
+	           ALL(IS(nature, NATURE_INTERNATIONAL), DIGITS(digits, party.global + 1)));
+}
+
 struct term screened_party(const char *parameter, struct party party, enum presentation presentation,
                            enum screening screening)
 {

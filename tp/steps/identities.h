@@ -61,6 +61,9 @@ struct term party_in(const char *parameter, struct party party);
 struct term screened_party(const char *parameter, struct party party, enum presentation presentation,
                            enum screening screening);
 
+/* To be expected: a home number, as a national or an international one. */
+struct term number_in_either_form(const char *parameter, struct party party);
+
 /* A generic number that the user gave, and that is not verified. The terms are for its presentation. */
 struct term additional_party(enum number_qualifier qualifier, struct party party, struct term presentation);
 #define SHOWN_AS(presentation) IS("generic_number.presentation", presentation)

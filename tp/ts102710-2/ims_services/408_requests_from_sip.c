@@ -25,15 +25,6 @@ static struct term mode_in(enum mode_place place, const struct call *call, struc
 	                       : completion_info(call, sip_side_number(call), service);
 }
 
-static struct term number_is(const char *parameter, struct party party)
-{
-	const char *nature = format("%s.nature", parameter);
-	const char *digits = format("%s.digits", parameter);
-
-	return ANY(ALL(IS(nature, NATURE_NATIONAL), DIGITS(digits, party.digits)),
-	           ALL(IS(nature, NATURE_INTERNATIONAL), DIGITS(digits, party.global + 1)));
-}
-
 static void subscribe(struct call *call, struct term terms)
 {
 	sip_subscribe(call, HEADER("Event", "call-completion"), HEADER("Accept", "application/call-completion"),
@@ -56,14 +47,16 @@ static void subscription_gives_request(struct test *t, struct completion_service
 	                    TEXT("To.uri", party_uri(call, isup_side_party(call))),
 	                    TEXT("From.uri", party_uri(call, shown)), mode_in(place, call, service)));
 
-	const struct message *request = tcap_expect(
-		call, TC_BEGIN, INVOKE(service.request), number_is("called", isup_side_party(call)),
-		ANY(number_is("calling", sip_side_party(call)), number_is("calling", shown)), RETAINED(YES));
+	const struct message *request = tcap_expect(call, TC_BEGIN, INVOKE(service.request),
+	                                            number_in_either_form("called", isup_side_party(call)),
+	                                            ANY(number_in_either_form("calling", sip_side_party(call)),
+	                                                number_in_either_form("calling", shown)),
+	                                            RETAINED(YES));
 
 	tcap_send(call, TC_CONTINUE, RETURN_RESULT, RETAINED(YES));
 	expect_accepted(call);
 	note(t, "the calling number is that of %s",
-	     message_meets(request, number_is("calling", shown)) ? "From" : "P-Asserted-Identity");
+	     message_meets(request, number_in_either_form("calling", shown)) ? "From" : "P-Asserted-Identity");
 }
 
 static struct call *preamble_requested(struct test *t, struct completion_service service)

@@ -70,8 +70,8 @@ static void answer_gives_anm(const struct diverting *flow)
 	answer_gives(flow->call, flow->sent, ANM, flow->expected);
 }
 
-void diverted_response_gives(struct test *t, struct diversion_point point, struct diverted_response response,
-                             struct term expected)
+struct call *diverted_response_gives(struct test *t, struct diversion_point point,
+                                     struct diverted_response response, struct term expected)
 {
 	struct call *call = preamble_invited(t);
 	const struct party target =
@@ -101,6 +101,7 @@ void diverted_response_gives(struct test *t, struct diversion_point point, struc
 	default:
 		answer_as(call, CON, flow.sent, flow.expected);
 	}
+	return call;
 }
 
 void target_is_mapped(struct test *t, struct diversion_point point, struct term expected)
@@ -121,18 +122,21 @@ void privacy_gives_option(struct test *t, struct diversion_point point, enum pri
 {
 	const enum diversion_notification hidden =
 		place == IN_HEADER ? DIVERSION_PRESENTATION_NOT_ALLOWED : DIVERSION_PRESENTED_WITHOUT_NUMBER;
+	const enum diversion_notification option = row->hides ? hidden : DIVERSION_PRESENTED_WITH_NUMBER;
+	struct call *call = diverted_response_gives(t, point, with_privacy(place, row->privacy),
+	                                            IS("diversion.notification", option));
 
-	diverted_response_gives(
-		t, point, with_privacy(place, row->privacy),
-		IS("diversion.notification", row->hides ? hidden : DIVERSION_PRESENTED_WITH_NUMBER));
+	expect_no_more(call, "CPG", IS_NOT("diversion.notification", option));
 }
 
 void privacy_gives_restriction(struct test *t, struct diversion_point point, enum privacy_place place,
                                const struct history_privacy_row *row)
 {
 	const char *restriction = "redirection_restriction";
+	const enum presentation due = row->hides ? PRESENTATION_RESTRICTED : PRESENTATION_ALLOWED;
+	struct call *call = diverted_response_gives(t, point, with_privacy(place, row->privacy),
+	                                            row->hides ? IS(restriction, due)
+	                                                       : IF_PRESENT(restriction, IS(restriction, due)));
 
-	diverted_response_gives(t, point, with_privacy(place, row->privacy),
-	                        row->hides ? IS(restriction, PRESENTATION_RESTRICTED)
-	                                   : IF_PRESENT(restriction, IS(restriction, PRESENTATION_ALLOWED)));
+	expect_no_more(call, "CPG", IS_NOT(restriction, due));
 }

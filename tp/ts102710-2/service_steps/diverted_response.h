@@ -43,8 +43,8 @@ enum privacy_place {
 };
 
 /* Each makes a call from ISUP and takes it up to that stage. The ISUP message must meet the terms. */
-void diverted_response_gives(struct test *t, struct diversion_point point, struct diverted_response response,
-                             struct term expected);
+struct call *diverted_response_gives(struct test *t, struct diversion_point point,
+                                     struct diverted_response response, struct term expected);
 
 /* For a case with EITHER_NATURE. */
 void target_is_mapped(struct test *t, struct diversion_point point, struct term expected);

@@ -29,11 +29,12 @@ static struct term further_contents(void)
 	return ALL(IS("cpc", CATEGORY_PAYPHONE), from_the_access());
 }
 
-/* Whatever the IAM gave the first INVITE. By now the COT may have come. */
+/* Whatever the IAM gave the first INVITE. By now the COT may have come, and a History-Info ends with
+ * the longer number. */
 static struct term other_contents_of(const struct message *first)
 {
 	static const char *const headers[] = { "From",         "P-Asserted-Identity", "Privacy",
-		                               "Max-Forwards", "Accept-Language",     "History-Info",
+		                               "Max-Forwards", "Accept-Language",     "History-Info.entries",
 		                               "User-to-User" };
 	struct term terms = UNCHANGED_BUT(first, WHOLE_ISUP, "called.digits", "nci.continuity_check");
 
@@ -138,6 +139,7 @@ static void digit_after_expiry_is_ignored(struct call *call, usec_t longest_wait
 {
 	await_acm(call, longest_wait);
 	isup_tolerate(call, ACM);
+	take_progress_short_of_alerting(call);
 	digit_is_ignored(call);
 	expect_ringing_and_answer_on_isup(call);
 }

@@ -5,6 +5,7 @@
 #include "tp/ts186002-3/suite.h"
 
 #define EITHER_CALLEE "isdn interworked"
+#define ALERTING_AFTER_ANY_PROGRESS ALL(WHEN(IS_NOT("event.indicator", EVENT_PROGRESS)), EVENT(EVENT_ALERTING))
 
 static struct term own_acm(struct test *t)
 {
@@ -31,7 +32,7 @@ static struct term callee_indicators(struct test *t)
 static void ringing_gives_progress(struct call *call, struct term indicators)
 {
 	sip_stimulus(call, 180, carries_acm_for(180), indicators);
-	isup_expect(call, CPG, EVENT(EVENT_ALERTING), indicators,
+	isup_expect(call, CPG, ALERTING_AFTER_ANY_PROGRESS, indicators,
 	            indicators.count ? parts_as_sent(call, ACM, "bci") : ANYTHING);
 	expect_answer_on_isup(call);
 }
@@ -39,6 +40,7 @@ static void ringing_gives_progress(struct call *call, struct term indicators)
 static void own_acm_then_progress(struct call *call, struct term indicators)
 {
 	isup_expect(call, ACM, own_acm(test_of(call)));
+	take_progress_short_of_alerting(call);
 	ringing_gives_progress(call, indicators);
 }
 
@@ -52,6 +54,7 @@ static void acm_comes_at_once(struct test *t, enum completeness completeness)
 		expect_no_wait_for(call, Tiw2);
 	isup_expect(call, ACM, own_acm(t));
 	timer_started(call);
+	take_progress_short_of_alerting(call);
 	ringing_gives_progress(call, ANYTHING);
 }
 
@@ -68,7 +71,7 @@ static void acm_passes(struct call *call, int status)
 static void progress_passes(struct call *call, int status)
 {
 	sip_stimulus(call, status, CARRIES(CPG), EVENT(EVENT_ALERTING));
-	isup_expect(call, CPG, EVENT(EVENT_ALERTING));
+	isup_expect(call, CPG, ALERTING_AFTER_ANY_PROGRESS);
 	expect_answer_on_isup(call);
 }
 
@@ -179,6 +182,7 @@ TP(TP303007,
 	struct call *call = preamble_invited(t);
 
 	acm_passes(call, 183);
+	take_progress_short_of_alerting(call);
 	progress_passes(call, 180);
 }
 

@@ -1,4 +1,5 @@
 /* A REL on a call from SIP-I. */
+#include "tp/steps/identities.h"
 #include "tp/ts186002-3/suite.h"
 
 #define ERRATUM_TABLE_3 "Table 3 names two rows VA_4. The first is VA_3 here."
@@ -195,7 +196,7 @@ TP(TP108007,
    .title = "A REL with cause 23 sends the call on to the new destination",
    .clause = "6.11.2",
    .selection = "PICS 4/21",
-   .broken_by = "drop second IAM; change called.digits in second IAM")
+   .broken_by = "drop second IAM; change called.digits in second IAM; set called.nature to 4 in second IAM")
 {
 	struct call *call = preamble_seized(t);
 	const char *destination = call_take_number(call, pixit_of(t)->numbers.isup_side);
@@ -203,6 +204,8 @@ TP(TP108007,
 	isup_send(call, REL, CAUSE(CAUSE_REDIRECTED), IS("redirection_number.nature", NATURE_NATIONAL),
 	          IS("redirection_number.plan", PLAN_E164), TEXT("redirection_number.digits", destination));
 	isup_expect(call, RLC);
-	expect_call_set_up(call, DIGITS("called.digits", destination));
+	expect_call_set_up(call,
+	                   number_in_either_form("called", (struct party){ global_number(call, destination),
+	                                                                   NATURE_NATIONAL, destination }));
 	expect_ringing_and_answer_in_sip_i(call);
 }
