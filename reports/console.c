@@ -1,11 +1,14 @@
 #include "reports/console.h"
 
+#include "base/file.h"
 #include "reports/findings/findings.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
+#define CASES_FOLDER "tp/"
 #define INDENT "     "
 #define ERASE_LINE "\r\033[K"
 
@@ -44,13 +47,22 @@ static void print_heading(enum verdict verdict, const struct case_result *result
 	printf(" %s/%s  %s%s", result->suite, label, result->title, result->derived_from ? "  [derived]" : "");
 }
 
+const char *console_source(TALLOC_CTX *owner, const char *source)
+{
+	char installed[PATH_MAX];
+
+	return text_after(source, CASES_FOLDER) && realpath(path_of_data(owner, CASES_FOLDER), installed)
+	               ? text_format(owner, "%s/%s", installed, text_after(source, CASES_FOLDER))
+	               : source;
+}
+
 void console_row(const struct results *results, const struct case_result *result, const struct row_result *row)
 {
 	TALLOC_CTX *scratch = memory_scope(NULL);
 
 	print_heading(row->verdict, result, row_label(scratch, result->id, row->name));
 	printf("\n" INDENT "%s clause %s%s%s\n", result->standard, result->clause, row->source ? ", " : "",
-	       row->source ? row->source : "");
+	       row->source ? console_source(scratch, row->source) : "");
 	printf(INDENT "%s\n", row->reason);
 	if (row->pcap)
 		printf(INDENT "%s/%s\n", text_printable(scratch, results->folder), row->pcap);

@@ -25,3 +25,6 @@ void console_findings(const struct results *results, bool verbose);
 
 /* Follows the summary, but only if the reports have been written. */
 void console_point_to_report(const struct results *results);
+
+/* A case's C file as the build names it, or where that file is installed if the program is. */
+const char *console_source(TALLOC_CTX *owner, const char *source);

@@ -47,6 +47,9 @@ enum option_id {
 	OPTION_CSV = 1 << 22,
 	OPTION_ONLY = 1 << 23,
 	OPTION_FROM = 1 << 24,
+	OPTION_MERGED_OUT = 1 << 25,
+	OPTION_DRAFT_OUT = 1 << 26,
+	OPTION_WHOLE_MESSAGES = 1 << 27,
 	OPTION_VERBOSE = 1 << 28,
 	OPTION_HEADER = 1 << 29,
 };

@@ -1,6 +1,8 @@
 /* The reference pages. They are written by the program so that they cannot go stale. */
 #include "codecs/isup/tables.h"
+#include "codecs/labels.h"
 #include "framework/cli/command.h"
+#include "framework/isup/isup_pco.h"
 #include "framework/monitors/catalogue.h"
 
 #include <stdio.h>
@@ -64,16 +66,46 @@ static void describe_fields(struct buffer *out)
 	describe_catalogue(&q931_elements, out);
 }
 
+static void describe_defaults(struct buffer *out)
+{
+	static const uint8_t types[] = { IAM, ACM, CPG, CON, ANM, REL };
+
+	buffer_printf(out, "The tester sends these fields where neither the case nor the PIXIT's "
+	                   "`isup.defaults` sets them. "
+	                   "The digits are examples.\n`mgcftest call --verbose` prints the SIP and ISUP "
+	                   "messages of a call as your "
+	                   "PIXIT shapes them.\n");
+	EACH(type, types, COUNT_OF(types)) {
+		struct isup_message *message = isup_default_message(out, *type, 0);
+
+		if (*type == IAM)
+			isup_put_default_setup(message, "8900165432", "3000112345");
+
+		const struct field_list *fields = isup_fields(out, message);
+
+		buffer_printf(out, "\n## %s\n\n%s", isup_type_name(out, *type),
+		              fields->count ? "| field | value |\n|---|---|\n" : "It has no parameter.\n");
+		EACH(field, fields->items, fields->count)
+			buffer_printf(out, "| `%s` | %s |\n", field->name,
+			              field_value_text(out, field->name, field->text));
+	}
+}
+
 static const struct {
 	const char *name;
 	/* NULL for what is not Markdown. */
 	const char *heading;
 	void (*write)(struct buffer *out);
 } topics[] = {
-	{ "cases", "Cases", describe_cases },          { "pics", "PICS items", proformas_describe },
-	{ "pixit", "PIXIT settings", pixit_describe }, { "errata", "Errata", describe_errata },
-	{ "fields", "ISUP fields", describe_fields },  { "rules", "Rules", rules_describe },
-	{ "manual", NULL, describe_manual },           { "completion", NULL, describe_completion },
+	{ "cases", "Cases", describe_cases },
+	{ "pics", "PICS items", proformas_describe },
+	{ "pixit", "PIXIT settings", pixit_describe },
+	{ "errata", "Errata", describe_errata },
+	{ "fields", "ISUP fields", describe_fields },
+	{ "rules", "Rules", rules_describe },
+	{ "defaults", "Default ISUP messages", describe_defaults },
+	{ "manual", NULL, describe_manual },
+	{ "completion", NULL, describe_completion },
 };
 
 static enum exit_status describe(struct invocation *invocation)
@@ -90,12 +122,12 @@ static enum exit_status describe(struct invocation *invocation)
 		return EXIT_ALL_PASSED;
 	}
 	return complain(EXIT_USAGE, &(struct problem){ "describe takes one of cases, pics, pixit, errata, "
-	                                               "fields, rules, manual and completion" });
+	                                               "fields, defaults, rules, manual and completion" });
 }
 
 const struct command describe_command = {
 	.name = "describe",
-	.operands = "cases|pics|pixit|errata|fields|rules|manual|completion",
+	.operands = "cases|pics|pixit|errata|fields|defaults|rules|manual|completion",
 	.summary = "Print a reference table in Markdown, the manual page, or the completion for bash",
 	.options = OPTION_LOAD,
 	.run = describe,

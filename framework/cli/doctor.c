@@ -82,7 +82,7 @@ static enum exit_status doctor(struct invocation *invocation)
 const struct command doctor_command = {
 	.name = "doctor",
 	.operands = "--pixit FILE [--pics FILE]",
-	.summary = "Check the set-up step by step",
+	.summary = "Check the files, the links, the circuits and the routes, step by step",
 	.options = OPTION_PICS | OPTION_PIXIT | OPTION_SET | OPTION_LOAD | OPTION_OUT,
 	.run = doctor,
 };
@@ -131,7 +131,10 @@ static enum exit_status call(struct invocation *invocation)
 	print_warnings(targets);
 	stop_on_signals();
 
-	const enum call_outcome outcome = doctor_call(targets.items[0].pixit, direction, callee, recorder);
+	const enum ladder_detail detail =
+		invocation->given & OPTION_WHOLE_MESSAGES ? WHOLE_MESSAGES : ARROWS_ONLY;
+	const enum call_outcome outcome =
+		doctor_call(targets.items[0].pixit, direction, callee, detail, recorder);
 
 	if (outcome != CALL_ANSWERED && !stop_reason())
 		puts(DOCTOR_ADVICE ".");
@@ -141,8 +144,8 @@ static enum exit_status call(struct invocation *invocation)
 
 const struct command call_command = {
 	.name = "call",
-	.operands = "--pixit FILE [--from sip|isup] [NUMBER]",
-	.summary = "Place one call through the gateway, and draw its ladder as it happens",
-	.options = OPTION_PIXIT | OPTION_FROM | OPTION_SET | OPTION_OUT,
+	.operands = "--pixit FILE [--from sip|isup] [--verbose] [NUMBER]",
+	.summary = "Place one call through the gateway, and draw its messages as they pass",
+	.options = OPTION_PIXIT | OPTION_FROM | OPTION_SET | OPTION_OUT | OPTION_WHOLE_MESSAGES,
 	.run = call,
 };

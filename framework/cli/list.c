@@ -59,7 +59,7 @@ static enum exit_status list(struct invocation *invocation)
 const struct command list_command = {
 	.name = "list",
 	.operands = "[SELECTOR...] [--pics FILE] [--where EXPR] [--json]",
-	.summary = "List the cases, and with a PICS whether it selects them",
+	.summary = "List the cases. With a PICS, mark those that it does not select",
 	.options = OPTION_PICS | OPTION_WHERE | OPTION_JSON | OPTION_EXCLUDE | OPTION_SHARD | OPTION_SET |
 	           OPTION_LOAD,
 	.run = list,

@@ -14,10 +14,15 @@ static void print_usage(FILE *out)
 		        (*command)->summary);
 	fputs("  mgcftest COMMAND --help\n"
 	      "  mgcftest --version\n\n"
-	      "A selector is SUITE, SUITE/GLOB or SUITE/ID:ROW, such as ts102710-2/TP_107_002:VA_06.\n"
-	      "Exit status: 0 all that ran passed; 1 a fail or inconc; 2 wrong usage or files, or nothing to "
-	      "run;\n"
-	      "3 an error, or the gateway cannot be reached.\n",
+	      "A PICS is a file that says what the gateway supports, and a PIXIT says how to reach it.\n"
+	      "A case tests one purpose. It runs once for each of its rows, which are its sets of values.\n"
+	      "A selector picks cases: SUITE, SUITE/GLOB or SUITE/ID:ROW, as in ts102710-2/TP_107_002:VA_06.\n"
+	      "To see the tester at work with no gateway of your own, try `mgcftest run --reference`.\n\n"
+	      "Exit status:\n"
+	      "  0  Everything that ran has passed.\n"
+	      "  1  A row has failed, or is inconclusive.\n"
+	      "  2  The command line or a file is wrong, or there is nothing to run.\n"
+	      "  3  The tester or a link has failed, or the gateway cannot be reached.\n",
 	      out);
 }
 

@@ -69,6 +69,6 @@ const struct command probe_command = {
 	.name = "probe",
 	.operands = "--pixit FILE [--pics FILE] --out DIR [OPTION...]",
 	.summary = "Draft a PICS and a PIXIT from what a gateway does",
-	.options = OPTION_PIXIT | OPTION_PICS | OPTION_OUT | OPTION_SUITE | OPTION_SET | OPTION_LANES,
+	.options = OPTION_PIXIT | OPTION_PICS | OPTION_DRAFT_OUT | OPTION_SUITE | OPTION_SET | OPTION_LANES,
 	.run = probe,
 };

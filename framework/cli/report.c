@@ -151,8 +151,7 @@ static enum exit_status report(struct invocation *invocation)
 const struct command report_command = {
 	.name = "report",
 	.operands = "DIR... [--out DIR] [OPTION...]",
-	.summary =
-		"Write the reports of a results folder anew and in place, or with --out merge several into one",
-	.options = OPTION_OUT | OPTION_HEADER | OPTION_VERBOSE,
+	.summary = "Write the reports of a results folder anew, or merge several folders into one",
+	.options = OPTION_MERGED_OUT | OPTION_HEADER | OPTION_VERBOSE,
 	.run = report,
 };

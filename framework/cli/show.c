@@ -1,5 +1,6 @@
 #include "framework/campaign/row_values.h"
 #include "framework/cli/command.h"
+#include "reports/console.h"
 #include "reports/evidence/ladder.h"
 #include "reports/groups.h"
 #include "reports/store/folder.h"
@@ -67,7 +68,7 @@ static void print_case(TALLOC_CTX *scratch, const struct pick *pick)
 		       definition->exclusive == FOR_CIRCUIT_GROUPS
 		               ? "alone, or beside long waits and cases like it on other circuits"
 		               : "alone");
-	printf(LABEL "%s:%d\n", "Source", definition->file, definition->line);
+	printf(LABEL "%s:%d\n", "Source", console_source(scratch, definition->file), definition->line);
 }
 
 static void print_outcome(const struct results *results, const struct case_result *result,
@@ -146,8 +147,7 @@ static enum exit_status show(struct invocation *invocation)
 const struct command show_command = {
 	.name = "show",
 	.operands = "CASE [DIR]",
-	.summary = "Print a case's clause, selection, rows and stated faults, and with a results folder its "
-		   "ladders",
+	.summary = "Describe a case and its rows. With a results folder, add their verdicts and messages",
 	.options = OPTION_RESULTS | OPTION_LOAD,
 	.run = show,
 };

@@ -52,6 +52,7 @@ struct live_ladder {
 	struct onlooker onlooker;
 	/* The reset of the circuits is no part of the call. */
 	bool is_drawing;
+	enum ladder_detail detail;
 	usec_t first;
 };
 
@@ -65,7 +66,7 @@ static void draw(struct onlooker *onlooker, const struct frame *frame)
 		ladder->first = frame->wall_time;
 		ladder_print_heading(stdout);
 	}
-	ladder_print_frame(frame, ladder->first, stdout);
+	ladder_print_frame(frame, ladder->first, ladder->detail, stdout);
 	fflush(stdout);
 }
 
@@ -80,10 +81,10 @@ static bool starts(struct examination *examination)
 }
 
 enum call_outcome doctor_call(const struct pixit *pixit, enum direction direction, struct callee callee,
-                              struct recorder *recorder)
+                              enum ladder_detail detail, struct recorder *recorder)
 {
 	struct examination *examination = examination_new(NULL, recorder);
-	struct live_ladder ladder = { .onlooker.see = draw };
+	struct live_ladder ladder = { .onlooker.see = draw, .detail = detail };
 
 	ladder.is_drawing = examination_open_sip(examination, pixit, &ladder.onlooker) &&
 	                    examination_open_link(examination) && starts(examination);

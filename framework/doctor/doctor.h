@@ -4,6 +4,7 @@
 
 #include "framework/peers/plain_call.h"
 #include "framework/peers/recorder.h"
+#include "reports/evidence/ladder.h"
 
 struct health {
 	size_t failures;
@@ -23,4 +24,4 @@ enum call_outcome {
 
 /* Draws the call's ladder as it happens. */
 enum call_outcome doctor_call(const struct pixit *pixit, enum direction direction, struct callee callee,
-                              struct recorder *recorder);
+                              enum ladder_detail detail, struct recorder *recorder);

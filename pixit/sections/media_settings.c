@@ -13,6 +13,9 @@ enum {
 	MOST_CODECS = 12,
 };
 
+static const struct alphabet encoding_alphabet = { NAME_CHARACTERS "+/",
+	                                           .description = "a codec such as G729/8000" };
+
 const struct setting media_settings_table[] = {
 	{ AT(port, SETTING_INTEGER), "47110",
 	  "The RTP port in the tester's SDP. Cases that listen take a free one of the 256 even ports from it.",
@@ -28,7 +31,7 @@ const struct setting media_settings_table[] = {
 	{ AT(unsupported_payload_type, SETTING_INTEGER), "7",
 	  "The payload type of an audio codec that the gateway lacks.", BETWEEN(0, 127) },
 	{ AT(unsupported_encoding, SETTING_TEXT), "\"LPC/8000\"", "That codec's name and clock rate.",
-	  MADE_OF(uri_alphabet, LONGEST_ENCODING) },
+	  MADE_OF(encoding_alphabet, LONGEST_ENCODING) },
 	{ 0 },
 };
 

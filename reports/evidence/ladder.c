@@ -1,6 +1,7 @@
 #include "reports/evidence/ladder.h"
 
 #include "codecs/body/content.h"
+#include "codecs/labels.h"
 #include "codecs/m3ua.h"
 #include "codecs/sip/sipmsg.h"
 #include "codecs/tcap/completion.h"
@@ -9,6 +10,7 @@
 #include <string.h>
 
 #define TEST_BODY "test body"
+#define CONTENT_INDENT "            "
 
 enum {
 	LANE_WIDTH = 36,
@@ -170,12 +172,29 @@ static void print_rung(const struct rung *rung, FILE *out)
 	        rung->stray ? " (belongs to no call)" : "");
 }
 
-void ladder_print_frame(const struct frame *frame, usec_t first, FILE *out)
+static void print_content(TALLOC_CTX *scratch, const struct rung *rung, FILE *out)
+{
+	const bool is_sip = rung->frame.protocol == FRAME_SIP || rung->frame.protocol == FRAME_SIP_ON_TCP;
+	struct bytes rest = rung->frame.bytes;
+	struct bytes line;
+
+	while (is_sip && bytes_take_line(&rest, &line))
+		fprintf(out, CONTENT_INDENT "%s\n", text_printable(scratch, bytes_to_text(scratch, line)));
+	if (is_sip && rest.size)
+		fprintf(out, CONTENT_INDENT "%s\n", text_printable(scratch, bytes_to_text(scratch, rest)));
+	EACH(field, rung->fields->items, rung->fields->count)
+		fprintf(out, CONTENT_INDENT "%-34s %s\n", field->name,
+		        text_printable(scratch, field_value_text(scratch, field->name, field->text)));
+}
+
+void ladder_print_frame(const struct frame *frame, usec_t first, enum ladder_detail detail, FILE *out)
 {
 	TALLOC_CTX *scratch = memory_scope(NULL);
 	const struct rung rung = rung_of(scratch, frame, first);
 
 	print_rung(&rung, out);
+	if (detail == WHOLE_MESSAGES)
+		print_content(scratch, &rung, out);
 	talloc_free(scratch);
 }
 

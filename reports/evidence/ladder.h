@@ -35,6 +35,11 @@ bool ladder_read(TALLOC_CTX *owner, const char *folder, const struct row_result 
 
 void ladder_print(const struct ladder *ladder, FILE *out);
 
+enum ladder_detail {
+	ARROWS_ONLY,
+	WHOLE_MESSAGES,
+};
+
 /* For a ladder that is drawn as its messages pass. `first` is the wall time of the first. */
 void ladder_print_heading(FILE *out);
-void ladder_print_frame(const struct frame *frame, usec_t first, FILE *out);
+void ladder_print_frame(const struct frame *frame, usec_t first, enum ladder_detail detail, FILE *out);

@@ -72,6 +72,8 @@ static const struct {
 	{ "--version", 0, "mgcftest 0." },
 	{ "--help", 0, "mgcftest decode" },
 	{ "run --help", 0, "--pixit FILE" },
+	{ "report --help", 0, "(default: rewrite them in place)" },
+	{ "describe defaults", 0, "| `cause.value` | 16 (normal clearing) |" },
 	{ "show TP_106_005", 0, "accepts each" },
 	{ "describe pixit", 0, "| `timers.T9` |" },
 	{ "describe pics", 0, "(inferred)" },

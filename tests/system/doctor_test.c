@@ -219,6 +219,22 @@ START_TEST(call_draws_its_ladder_and_keeps_the_capture)
 	lab_stop_gateway(lab);
 }
 
+START_TEST(a_verbose_call_prints_its_messages_in_full)
+{
+	struct lab *lab = lab_new("isup");
+
+	lab_set(lab->pixit, "sip.headers", "[\"X-Trunk: lab\"]");
+	lab_start_gateway(lab);
+
+	const struct outcome outcome = process_wait(lab_start_call(lab, "sip", "--verbose"));
+
+	assert_status(outcome, 0);
+	assert_contains(outcome.out, " X-Trunk: lab\n");
+	assert_contains(outcome.out, " m=audio ");
+	assert_contains(outcome.out, " called.digits ");
+	lab_stop_gateway(lab);
+}
+
 START_TEST(the_ladder_grows_while_the_call_waits)
 {
 	struct lab *lab = lab_new("isup");
@@ -254,6 +270,7 @@ SUITE_OF("Doctor")
 	ADD_TABLE_TEST(tests, a_quirk_is_a_warning, quirks);
 	tcase_add_loop_test(tests, the_start_of_the_link_is_captured, 0, 2);
 	ADD_TABLE_TEST(tests, call_draws_its_ladder_and_keeps_the_capture, calls);
+	tcase_add_test(tests, a_verbose_call_prints_its_messages_in_full);
 	tcase_add_test(tests, the_ladder_grows_while_the_call_waits);
 	tcase_add_test(tests, call_names_what_it_cannot_read);
 }
