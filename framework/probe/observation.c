@@ -133,7 +133,8 @@ static void record(struct job_observer *observer, const struct job *job, const s
 		keep_first_call(observation, t->calls[0]);
 	EACH(call, t->calls, t->call_count)
 		keep_messages(observation, *call);
-	logbook->progress(logbook);
+	if (logbook->progress)
+		logbook->progress(logbook, observation);
 }
 
 bool logbook_run(struct logbook *logbook, struct bench *bench, size_t lanes, struct problem *problem)

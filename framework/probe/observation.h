@@ -52,8 +52,8 @@ struct logbook {
 	/* Where no call gets through, a refusal or a silence says nothing about an option. */
 	bool no_calls_from_sip;
 	bool no_calls_from_isup;
-	/* Called when a row has ended. */
-	void (*progress)(const struct logbook *logbook);
+	/* May be NULL. */
+	void (*progress)(const struct logbook *logbook, const struct observation *ended);
 };
 
 /*

@@ -33,13 +33,8 @@ static void say(const char *line)
 	fflush(stdout);
 }
 
-static void keep_quiet(const struct logbook *logbook)
-{
-	(void)logbook;
-}
-
 /* The long waits come last, and are named so that the quiet is not taken for a hang. */
-static void show_progress(const struct logbook *logbook)
+static void show_progress(const struct logbook *logbook, const struct observation *ended)
 {
 	TALLOC_CTX *scratch = memory_scope(NULL);
 	struct text_list waiting = { 0 };
@@ -53,7 +48,10 @@ static void show_progress(const struct logbook *logbook)
 		else if (definition->waits_for)
 			text_list_add(scratch, &waiting, definition->id);
 	}
-	if (waiting.count && done + waiting.count == logbook->all.count)
+
+	const bool ends_a_wait = ended->job.definition->waits_for && ended->duration >= SECOND;
+
+	if (waiting.count && (ends_a_wait || done + waiting.count == logbook->all.count))
 		say(text_format(scratch, "%zu of %zu rows done; waiting for a timer in %s", done,
 		                logbook->all.count, text_join(scratch, waiting, ", ")));
 	else if (done % ROWS_PER_PROGRESS_LINE == 0)
@@ -185,7 +183,6 @@ bool probe_run(TALLOC_CTX *owner, const struct probe_request *request, struct pr
 	struct target target = *request->target;
 
 	target.pics = assumed_pics(owner);
-	probe.logbook->progress = keep_quiet;
 	loosen(request->target->pixit);
 	if (!target_visit(&target, &probe.work, problem))
 		return false;
