@@ -346,6 +346,21 @@ static void take_the_notification_option_back(struct isup_message *message)
 		isup_to_tester(progress);
 }
 
+static void forward_again_to_another_party(struct sipmsg *message)
+{
+	const bool is_forwarded = is_named(message, "181");
+
+	sip_to_tester(message);
+	if (!is_forwarded)
+		return;
+
+	struct sipmsg *again = sipmsg_new_response(scratch, message, 181, NULL);
+
+	headers_copy(again->headers, message->headers, "Contact");
+	headers_add(again->headers, "History-Info", "<sip:+4930555@example.net;cause=603>;index=1");
+	sip_to_tester(again);
+}
+
 static void call_a_home_number_international(struct isup_message *message)
 {
 	if (message->type == IAM)
@@ -437,6 +452,7 @@ static const struct other_gateway {
 	GATEWAY(gateways_isup, code_isup_nationally, "isup", "TP_101_034 TP_207_010 TP_208_001", "fail"),
 	GATEWAY(gateways_sip, code_xml_nationally, "isup", "TP_104_013 TP_209_010", "fail"),
 	GATEWAY(gateways_isup, take_the_notification_option_back, "isup", "TP_305_013", "fail"),
+	GATEWAY(gateways_sip, forward_again_to_another_party, "isup", "TP_305_054 TP_305_056", "fail"),
 	GATEWAY(gateways_isup, call_a_home_number_international, "c-isup", "TP108007", "fail"),
 	GATEWAY(gateways_isup, dial_with_the_country_code, "c-isup", "TP108007", "pass"),
 	GATEWAY(gateways_sip, begin_a_history_in_each_invite, "c-isup", "TP302002", "pass"),

@@ -68,11 +68,28 @@ void preamble_alerting(struct call *call, struct term progress)
 	preamble_end(test_of(call));
 }
 
+/* There was one diversion, so a further 181 may repeat what the first said of it, but not say otherwise. */
+static void expect_history_kept(struct call *call, const struct message *forwarded)
+{
+	static const char *const fields[] = { HISTORY("last.number"), HISTORY("last.cause"),
+		                              HISTORY("second_last.reason") };
+
+	EACH(field, fields, COUNT_OF(fields))
+		if (message_text(forwarded, *field))
+			expect_no_more(call, "181", TEXT_IS_NOT(*field, message_text(forwarded, *field)));
+	if (message_meets(forwarded, entry_privacy("last", true)))
+		expect_no_more(call, "181", entry_privacy("last", false));
+}
+
 static const struct message *diversion_gives_181(struct call *call, enum isup_type type, struct term sent,
                                                  struct term expected)
 {
 	isup_stimulus(call, type, diverting(call), sent);
-	return sip_expect_response(call, 181, expected);
+
+	const struct message *forwarded = sip_expect_response(call, 181, expected);
+
+	expect_history_kept(call, forwarded);
+	return forwarded;
 }
 
 static const struct message *target_gives_181(struct test *t, enum isup_type type,
