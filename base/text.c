@@ -74,7 +74,8 @@ bool text_equal(const char *a, const char *b)
 
 bool text_equal_any_case(const char *a, const char *b)
 {
-	return a && b && strcasecmp(a, b) == 0;
+	/* Most differ at once, by more than the bit that tells the cases of a letter apart. */
+	return a && b && !((*a ^ *b) & ~('a' ^ 'A')) && strcasecmp(a, b) == 0;
 }
 
 bool text_is_digits(const char *text)

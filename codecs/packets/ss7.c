@@ -11,6 +11,8 @@ enum {
 	M2UA_DATA = 0x0601,
 	M2PA_DATA = 0x0b01,
 	M2PA_LINK_STATUS = 0x0b02,
+	/* The drafts of M3UA had an MTP3 message in it, as old captures still do. */
+	M3UA_DRAFT_PROTOCOL_DATA = 0x0002,
 	M2UA_PROTOCOL_DATA = 0x0300,
 	/* The same, after an octet of priority */
 	M2UA_TTC_PROTOCOL_DATA = 0x0301,
@@ -134,8 +136,12 @@ static struct bytes find_parameter(struct bytes message, unsigned tag, struct pa
 static void unwrap_m3ua_data(struct unwrapper *unwrapper, struct packet packet, struct bytes message)
 {
 	const struct bytes data = find_parameter(message, M3UA_PROTOCOL_DATA, &packet);
+	const struct bytes draft =
+		data.size ? (struct bytes){ 0 } : find_parameter(message, M3UA_DRAFT_PROTOCOL_DATA, &packet);
 
-	if (data.size < M3UA_LABEL_SIZE)
+	if (draft.size)
+		unwrap_mtp3(unwrapper, packet, draft);
+	else if (data.size < M3UA_LABEL_SIZE)
 		count_lost(unwrapper, &packet, "M3UA");
 	else
 		deliver(unwrapper, &packet,

@@ -25,6 +25,8 @@ struct sip_hops {
 	bool is_answered;
 	/* The dialog's later messages may go another way than its first. */
 	bool may_be_bypassed;
+	/* A monitor cannot place a malformed message, and would then miss it. */
+	bool has_malformed;
 };
 
 struct sip_arrival {

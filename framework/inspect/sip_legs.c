@@ -261,6 +261,8 @@ static void take(struct open_leg *leg, const struct sip_arrival *arrival)
 		                        .observer = &leg->observer },
 		     arrival);
 	hop->has_sent[sender] = true;
+	leg->sip->has_malformed =
+		leg->sip->has_malformed || !arrival->reading.message || arrival->reading.envelope.faulty_header;
 	if (!message.is_repeat) {
 		follow_route(leg, arrival);
 		follow_stage(leg, arrival, hop == leg->sip->items);
@@ -320,8 +322,8 @@ void sip_leg_close(struct open_leg *leg)
 	EACH(hop, leg->sip->items, leg->sip->count)
 		leg_heed_loss(leg, inspection_sip_loss(leg->inspection, &hop->ends[END_A], &hop->ends[END_B]));
 	EACH(hop, leg->sip->items, leg->sip->count)
-		if (leg->blind_from == NEVER_BLIND && !leg->sip->may_be_bypassed && hop->has_sent[END_A] &&
-		    hop->has_sent[END_B])
+		if (leg->blind_from == NEVER_BLIND && !leg->sip->may_be_bypassed && !leg->sip->has_malformed &&
+		    hop->has_sent[END_A] && hop->has_sent[END_B])
 			sip_monitor_close(hop->monitor, &end);
 	TALLOC_FREE(leg->sip);
 }

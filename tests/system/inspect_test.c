@@ -336,6 +336,11 @@ START_TEST(bundled_chunks_are_read_once)
 	add_whole_frame(file, sctp_packet(2, chunks[0]));
 	add_whole_frame(file, sctp_packet(3, joined(hex("0300 0010 00000000 0000ffff 00000000"),
 	                                            joined(chunks[1], chunks[2]))));
+	if (adaptations[_i].protocol == 2 && adaptations[_i].service == SERVICE_ISUP)
+		assert_contains(process_wait(process_start(ARGUMENTS("tshark", "-r", path_of(file), "-T",
+		                                                     "fields", "-e", "isup.message_type")))
+		                        .out,
+		                "1\n6,9\n");
 	add_whole_frame(file, in_ipv4(13, 12, IPPROTO_SCTP, in_sctp(3, chunks[2])));
 	assert_calls(file, "IAM@1 ACM@2 ANM@2");
 	add_whole_frame(file, sctp_packet(3, chunks[3]));
@@ -410,6 +415,26 @@ START_TEST(breaches_are_grouped_and_a_retransmission_adds_none)
 	assert_calls(file, "INVITE@1 486@2 486@3(again) sip.ack-missing@2 | INVITE@4 486@5 sip.ack-missing@5");
 	assert_contains(text_of(file), "sip.ack-missing is broken 2 times, in 2 calls.");
 	assert_contains(text_of(file), "1  ICMP packets (the first is in frame 6)");
+}
+
+START_TEST(a_malformed_message_is_not_also_missing)
+{
+	struct wire_file *file = pcap_file(RAW_IP);
+
+	add_sip(file, 1, invite("c"));
+	add_sip(file, 2, busy("c"));
+	add_sip(file, 1, replaced(ack("c"), "Max-Forwards: 70\r\n", ""));
+	add_later_noise(file);
+	assert_calls(file, BUSY_CALL " sip.mandatory-header@3");
+}
+
+START_TEST(the_m3ua_of_the_drafts_is_read)
+{
+	struct wire_file *file = pcap_file(RAW_IP);
+
+	add_whole_frame(file, sctp_packet(2, sctp_data(1, 3, 3,
+	                                               hex("01000101 00000014 0002000c 85 03800000 0100 13"))));
+	assert_calls(file, "BLO@1");
 }
 
 START_TEST(each_hop_of_a_proxy_is_followed_by_itself)
@@ -624,6 +649,8 @@ SUITE_OF("Captures")
 	tcase_add_test(tests, the_two_sides_are_paired_by_their_numbers);
 	tcase_add_test(tests, two_calls_that_fit_equally_are_not_paired);
 	tcase_add_test(tests, breaches_are_grouped_and_a_retransmission_adds_none);
+	tcase_add_test(tests, a_malformed_message_is_not_also_missing);
+	tcase_add_test(tests, the_m3ua_of_the_drafts_is_read);
 	tcase_add_test(tests, each_hop_of_a_proxy_is_followed_by_itself);
 	tcase_add_test(tests, a_call_with_no_start_breaks_no_rule);
 	tcase_add_test(tests, no_frame_breaks_a_rule_wherever_it_is_cut);
