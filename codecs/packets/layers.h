@@ -62,7 +62,7 @@ void unwrap_ether_type(struct unwrapper *unwrapper, struct packet packet, unsign
 void unwrap_ip(struct unwrapper *unwrapper, struct packet packet, struct bytes datagram);
 void unwrap_ip_payload(struct unwrapper *unwrapper, struct packet packet, unsigned protocol,
                        struct bytes payload);
-void unwrap_tcp(struct unwrapper *unwrapper, struct packet packet, struct bytes segment);
+void unwrap_tcp(struct unwrapper *unwrapper, struct packet packet, struct bytes bytes);
 void unwrap_sctp(struct unwrapper *unwrapper, struct packet packet, struct bytes bytes);
 void unwrap_sigtran(struct unwrapper *unwrapper, struct packet packet, struct bytes message);
 void unwrap_mtp2(struct unwrapper *unwrapper, struct packet packet, struct bytes unit);

@@ -24,11 +24,11 @@ json_t *call_to_json(const struct seen_call *call)
 	json_t *breaches = json_array();
 	json_t *notes = json_array();
 
-	EACH(leg, call->legs, call->leg_count)
-		json_array_append_new(legs,
-		                      json_pack("{s:s, s:s, s:s?, s:s?}", "protocol",
-		                                leg_protocol_name((*leg)->protocol), "id", (*leg)->identity,
-		                                "calling", (*leg)->calling, "called", (*leg)->called));
+	for (size_t i = 0; i < call->leg_count; i++)
+		json_array_append_new(legs, json_pack("{s:s, s:s, s:s?, s:s?}", "protocol",
+		                                      leg_protocol_name(call->legs[i]->protocol), "id",
+		                                      call->legs[i]->identity, "calling",
+		                                      call->legs[i]->calling, "called", call->legs[i]->called));
 	EACH(node, call->nodes, call->node_count)
 		json_array_append_new(nodes, json_pack("[s, s*]", node->name, node->other_name));
 	EACH(message, call->messages, call->message_count)
