@@ -126,5 +126,5 @@ bool campaign_check_resumable(const struct results *results, struct pick_list pi
 	const struct tally tally = results_tally(results, ALL_CASES);
 
 	return picked == tally_total(tally.rows) - tally.rows[VERDICT_SKIPPED] ||
-	       PROBLEM(problem, "it has rows that are not here; give the same --load");
+	       PROBLEM(problem, "it has rows that this program does not know; give the same --load as before");
 }

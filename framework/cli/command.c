@@ -117,7 +117,7 @@ bool picks_check_runnable(struct pick_list picks, struct problem *problem)
 		if (pick->target)
 			return true;
 	if (picks.count == 0)
-		return PROBLEM(problem, "nothing to run: the options leave no case");
+		return PROBLEM(problem, "nothing to run: --where, --exclude or --shard leaves no case");
 	return PROBLEM(problem, "nothing to run: the PICS selects none of these cases (%s: %s)",
 	               picks.items[0].definition->id, picks.items[0].why_not);
 }

@@ -79,7 +79,10 @@ static struct results **load_parts(struct invocation *invocation, struct problem
 			return NULL;
 		campaign_record_selections(parts[i]);
 		if (count > 1 && is_same_folder(parts[i]->folder, invocation->out)) {
-			problem_set(problem, "--out names %s, which is one of the parts", invocation->out);
+			problem_set(
+				problem,
+				"--out names %s, which is one of the parts to be merged; choose another folder",
+				invocation->out);
 			return NULL;
 		}
 	}
@@ -127,10 +130,8 @@ static enum exit_status report(struct invocation *invocation)
 	const bool in_place = !invocation->out || is_same_folder(parts[0]->folder, invocation->out);
 
 	if (in_place && !folder_has_results(invocation->operands.items[0]))
-		return complain(
-			EXIT_USAGE,
-			&(struct problem){
-				"for a results file, and not a folder, give another folder with --out" });
+		return complain(EXIT_USAGE, &(struct problem){ "a results file cannot be rewritten in place; "
+		                                               "give another folder with --out" });
 	struct results *results = in_place ? parts[0] : results_new(invocation, invocation->out);
 
 	if (!folder_claim(invocation, results->folder, &problem) ||

@@ -92,7 +92,8 @@ bool request_resume(struct invocation *invocation, const struct results *earlier
 	json_decref(choice);
 	if ((!same && (invocation->operands.count || invocation->given & CHOOSES_ROWS)) ||
 	    (invocation->given & OPTION_REPEAT && invocation->repeat != repeat))
-		return PROBLEM(problem, "it was begun with another choice of rows; give the same, or none");
+		return PROBLEM(problem, "it was begun with another choice of rows; give the same selectors and "
+		                        "options, or none");
 	invocation->operands = invocation->excluded = (struct text_list){ 0 };
 	invocation->where = NULL;
 	invocation->repeat = repeat;

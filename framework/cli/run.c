@@ -48,7 +48,9 @@ static bool choose(struct run *run, struct problem *problem)
 	if (earlier)
 		picks_keep(&run->picks, earlier, did_not_pass);
 	if (earlier && run->picks.count == 0)
-		return PROBLEM(problem, "nothing to run: no such row in %s failed to pass", invocation->rerun);
+		return PROBLEM(problem,
+		               "nothing to run: none of the chosen rows is a fail, an inconc or an error in %s",
+		               invocation->rerun);
 	/* One shard of many may have nothing to run, and is then a part with no rows. */
 	if (!targets_assign(invocation, run->targets, run->picks, problem) ||
 	    !picks_check_runnable(run->picks, problem))
