@@ -116,8 +116,26 @@ START_TEST(a_second_library_may_not_repeat_the_first)
 	assert_refused(MGCFTEST("list", "--load", first, "--load", first), first, "it is loaded already");
 }
 
+#define CASE_WITH_AN_ILLEGAL_INVITE(first_step) \
+	GOOD_SUITE "TP(OWN_1, .title = \"T\", .clause = \"1\") { struct call *call = call_new(t); " first_step \
+	"sip_invite(call, TEXT(\"Reason\", \"Q.850;cause=999\")); isup_expect(call, IAM); }"
+
+START_TEST(a_case_breaks_a_rule_only_on_purpose)
+{
+	const char *careless = library_of("careless.so", CASE_WITH_AN_ILLEGAL_INVITE(""));
+	const char *deliberate =
+		library_of("deliberate.so", CASE_WITH_AN_ILLEGAL_INVITE("break_rule_on_purpose(t, \"sip.reason-syntax\");"));
+	const struct outcome breach = MGCFTEST("run", "--load", careless, "--reference=isup", "own", "--out", workspace_path("a"));
+	const struct outcome intended = MGCFTEST("run", "--load", deliberate, "--reference=isup", "own", "--out", workspace_path("b"));
+
+	assert_status(breach, 3);
+	assert_contains(breach.out, "the tester's own SIP INVITE");
+	assert_status(intended, 0);
+}
+
 SUITE_OF("Loading")
 {
+	tcase_add_test(tests, a_case_breaks_a_rule_only_on_purpose);
 	tcase_add_test(tests, the_example_runs_and_its_results_ask_for_it);
 	tcase_add_test(tests, a_suite_may_have_its_own_items);
 	ADD_TABLE_TEST(tests, what_is_no_library_is_refused, wrong_files);
