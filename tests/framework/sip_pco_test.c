@@ -351,7 +351,7 @@ static const struct breach breaches[] = {
 	{ "180", "To", "<sip:b@example.net>", "but the request had" },
 	{ "180", "To", "<sip:b@", "To is malformed" },
 	{ "180", "CSeq", "2 INVITE", "CSeq is not that of the request" },
-	{ "180", "Require", "100rel", "which the INVITE did not offer" },
+	{ "180", "Require", "gruu", "which the INVITE did not offer" },
 	{ "200", "Contact", NULL, "Contact is missing" },
 	{ "200", "Content-Type", NULL, "no Content-Type" },
 	{ "200", "Content-Type", "text/plain", "no SDP answer" },

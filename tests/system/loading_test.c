@@ -118,15 +118,18 @@ START_TEST(a_second_library_may_not_repeat_the_first)
 
 #define CASE_WITH_AN_ILLEGAL_INVITE(first_step) \
 	GOOD_SUITE "TP(OWN_1, .title = \"T\", .clause = \"1\") { struct call *call = call_new(t); " first_step \
-	"sip_invite(call, TEXT(\"Reason\", \"Q.850;cause=999\")); isup_expect(call, IAM); }"
+		   "sip_invite(call, TEXT(\"Reason\", \"Q.850;cause=999\")); isup_expect(call, IAM); }"
 
 START_TEST(a_case_breaks_a_rule_only_on_purpose)
 {
 	const char *careless = library_of("careless.so", CASE_WITH_AN_ILLEGAL_INVITE(""));
 	const char *deliberate =
-		library_of("deliberate.so", CASE_WITH_AN_ILLEGAL_INVITE("break_rule_on_purpose(t, \"sip.reason-syntax\");"));
-	const struct outcome breach = MGCFTEST("run", "--load", careless, "--reference=isup", "own", "--out", workspace_path("a"));
-	const struct outcome intended = MGCFTEST("run", "--load", deliberate, "--reference=isup", "own", "--out", workspace_path("b"));
+		library_of("deliberate.so",
+	                   CASE_WITH_AN_ILLEGAL_INVITE("break_rule_on_purpose(t, \"sip.reason-syntax\");"));
+	const struct outcome breach =
+		MGCFTEST("run", "--load", careless, "--reference=isup", "own", "--out", workspace_path("a"));
+	const struct outcome intended =
+		MGCFTEST("run", "--load", deliberate, "--reference=isup", "own", "--out", workspace_path("b"));
 
 	assert_status(breach, 3);
 	assert_contains(breach.out, "the tester's own SIP INVITE");
