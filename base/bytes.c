@@ -59,10 +59,13 @@ size_t bytes_find(struct bytes whole, const char *text)
 
 bool bytes_take_line(struct bytes *rest, struct bytes *line)
 {
-	const size_t end = bytes_find(*rest, "\n");
+	const uint8_t *feed = rest->size ? memchr(rest->data, '\n', rest->size) : NULL;
 
-	if (end == rest->size)
+	if (!feed)
 		return false;
+
+	const size_t end = (size_t)(feed - rest->data);
+
 	*line = bytes_slice(*rest, 0, end > 0 && rest->data[end - 1] == '\r' ? end - 1 : end);
 	*rest = bytes_from(*rest, end + 1);
 	return true;
@@ -70,10 +73,11 @@ bool bytes_take_line(struct bytes *rest, struct bytes *line)
 
 char *bytes_to_text(TALLOC_CTX *owner, struct bytes bytes)
 {
-	char *text = NEW_ARRAY(owner, char, bytes.size + 1);
+	char *text = memory_checked(talloc_size(owner, bytes.size + 1));
 
 	if (bytes.size)
 		memcpy(text, bytes.data, bytes.size);
+	text[bytes.size] = '\0';
 	return text;
 }
 
@@ -125,23 +129,30 @@ struct buffer *buffer_new(TALLOC_CTX *owner)
 	return buffer;
 }
 
-void buffer_resize(struct buffer *buffer, size_t size)
+/* What it adds is left for the caller to fill. */
+static void set_size(struct buffer *buffer, size_t size)
 {
 	if (talloc_get_size(buffer->data) <= size)
 		buffer->data = memory_checked(talloc_realloc_size(buffer, buffer->data, size * 2));
-	if (size > buffer->size)
-		memset(buffer->data + buffer->size, 0, size - buffer->size);
 	buffer->size = size;
 	buffer->data[size] = 0;
 }
 
-void buffer_add(struct buffer *buffer, struct bytes bytes)
+void buffer_resize(struct buffer *buffer, size_t size)
 {
 	const size_t end = buffer->size;
 
-	buffer_resize(buffer, end + bytes.size);
-	if (bytes.size)
-		memcpy(buffer->data + end, bytes.data, bytes.size);
+	set_size(buffer, size);
+	if (size > end)
+		memset(buffer->data + end, 0, size - end);
+}
+
+void buffer_add(struct buffer *buffer, struct bytes bytes)
+{
+	if (!bytes.size)
+		return;
+	set_size(buffer, buffer->size + bytes.size);
+	memcpy(buffer->data + buffer->size - bytes.size, bytes.data, bytes.size);
 }
 
 void buffer_add_texts(struct buffer *buffer, const char *const *texts)

@@ -1,6 +1,7 @@
 #include "base/text.h"
 
 #include "base/bytes.h"
+#include "base/text_in_place.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -69,13 +70,18 @@ char *text_without_spaces(TALLOC_CTX *owner, const char *text)
 
 bool text_equal(const char *a, const char *b)
 {
-	return a && b && strcmp(a, b) == 0;
+	return a && b && *a == *b && strcmp(a, b) == 0;
+}
+
+/* Most texts differ at once, by more than the bit that tells the cases of a letter apart. */
+static bool may_start_alike(const char *a, const char *b)
+{
+	return !((*a ^ *b) & ~('a' ^ 'A'));
 }
 
 bool text_equal_any_case(const char *a, const char *b)
 {
-	/* Most differ at once, by more than the bit that tells the cases of a letter apart. */
-	return a && b && !((*a ^ *b) & ~('a' ^ 'A')) && strcasecmp(a, b) == 0;
+	return a && b && may_start_alike(a, b) && strcasecmp(a, b) == 0;
 }
 
 bool text_is_digits(const char *text)
@@ -85,9 +91,12 @@ bool text_is_digits(const char *text)
 
 const char *text_after(const char *text, const char *prefix)
 {
+	if (!text || (*prefix && !may_start_alike(text, prefix)))
+		return NULL;
+
 	const size_t length = strlen(prefix);
 
-	return text && strncasecmp(text, prefix, length) == 0 ? text + length : NULL;
+	return strncasecmp(text, prefix, length) == 0 ? text + length : NULL;
 }
 
 bool text_to_number(const char *text, long *number)
@@ -103,13 +112,14 @@ struct text_list text_split(TALLOC_CTX *owner, const char *text, const char *sep
 {
 	struct text_list list = { 0 };
 
-	while (*text) {
-		const size_t length = strcspn(text, separators);
-		const char *piece = text_trimmed(owner, text, length);
+	for (char *rest = text_copy(owner, text); *rest;) {
+		const size_t length = strcspn(rest, separators);
+		char *next = rest + length + (rest[length] != '\0');
+		const char *piece = text_cut_trimmed(rest, length);
 
 		if (*piece)
 			text_list_add(owner, &list, piece);
-		text += length + (text[length] != '\0');
+		rest = next;
 	}
 	return list;
 }
@@ -119,7 +129,7 @@ char *text_join(TALLOC_CTX *owner, struct text_list list, const char *separator)
 	struct buffer *buffer = buffer_new(owner);
 
 	for (size_t i = 0; i < list.count; i++)
-		buffer_printf(buffer, "%s%s", i ? separator : "", list.items[i]);
+		BUFFER_ADD_TEXTS(buffer, i ? separator : "", list.items[i]);
 	char *joined = text_copy(owner, buffer_text(buffer));
 	talloc_free(buffer);
 	return joined;

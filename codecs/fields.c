@@ -76,9 +76,12 @@ void fields_remove(struct field_list *list, const char *scope)
 
 bool field_is_within(const char *name, const char *scope)
 {
-	const size_t length = strlen(scope);
-
-	return name && strncmp(name, scope, length) == 0 && (name[length] == '\0' || name[length] == '.');
+	if (!name)
+		return false;
+	for (; *scope; name++, scope++)
+		if (*name != *scope)
+			return false;
+	return *name == '\0' || *name == '.';
 }
 
 bool fields_have(const struct field_list *list, const char *scope)
