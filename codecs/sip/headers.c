@@ -1,5 +1,8 @@
 #include "codecs/sip/headers.h"
 
+#include "base/text_in_place.h"
+#include "codecs/sip/header_scan.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -11,7 +14,7 @@ struct known_header {
 	bool list;
 };
 
-/* Those with a compact form, a list for a value, or capitals that no rule gives. */
+/* Those with a compact form, a list for a value, or capitals that no rule gives. In order of their initials. */
 static const struct known_header known_headers[] = {
 	{ "Accept", 0, true },
 	{ "Accept-Contact", 'a', true },
@@ -54,15 +57,39 @@ static const struct known_header known_headers[] = {
 	{ "WWW-Authenticate", 0, false },
 };
 
+/* Every lookup asks this of every header, and most names differ in their first letter. */
+static bool names_equal(const char *a, const char *b)
+{
+	return b && !((*a ^ *b) & ~('a' ^ 'A')) && strcasecmp(a, b) == 0;
+}
+
+static const struct known_header *look_up_compact(int letter)
+{
+	EACH(known, known_headers, COUNT_OF(known_headers))
+		if (known->compact == letter)
+			return known;
+	return NULL;
+}
+
 static const struct known_header *look_up(const char *name)
 {
-	const int compact = name[0] && !name[1] ? tolower((unsigned char)name[0]) : -1;
-	const int initial = toupper((unsigned char)name[0]);
+	if (name[0] && !name[1])
+		return look_up_compact(tolower((unsigned char)name[0]));
 
-	EACH(known, known_headers, COUNT_OF(known_headers))
-		if (known->compact == compact ||
-		    (known->name[0] == initial && text_equal_any_case(known->name, name)))
-			return known;
+	const int initial = toupper((unsigned char)name[0]);
+	size_t first = 0;
+
+	for (size_t end = COUNT_OF(known_headers); first < end;) {
+		const size_t middle = (first + end) / 2;
+
+		if (known_headers[middle].name[0] < initial)
+			first = middle + 1;
+		else
+			end = middle;
+	}
+	for (size_t i = first; i < COUNT_OF(known_headers) && known_headers[i].name[0] == initial; i++)
+		if (names_equal(known_headers[i].name + 1, name + 1))
+			return &known_headers[i];
 	return NULL;
 }
 
@@ -108,38 +135,65 @@ void headers_add(struct header_list *list, const char *name, const char *value)
 		(struct header){ usual_name(list, name), text_copy(list, value) };
 }
 
-static bool is_token(const char *text)
+static bool is_token(const char *text, size_t length)
 {
-	for (const char *at = text; *at; at++)
-		if (!isalnum((unsigned char)*at) && !strchr(TOKEN_MARKS, *at))
+	for (size_t i = 0; i < length; i++)
+		if (!isalnum((unsigned char)text[i]) && !strchr(TOKEN_MARKS, text[i]))
 			return false;
-	return *text != '\0';
+	return length;
 }
 
-static bool parse_line(struct header_list *list, const char *line, struct problem *problem)
+/* `line` lies after `value` in one copy of the headers, so there is room. */
+static char *unfolded(char *value, const char *line)
 {
-	if ((*line == ' ' || *line == '\t') && list->count) {
-		struct header *last = &list->items[list->count - 1];
-		char *joined = text_format(list, "%s %s", last->value, line + strspn(line, " \t"));
+	const char *more = line + strspn(line, " \t");
+	const size_t length = strlen(value);
+	const size_t added = strlen(more);
 
-		talloc_free((char *)last->value);
-		last->value = text_trimmed(list, joined, strlen(joined));
-		talloc_free(joined);
-		return true;
+	value[length] = ' ';
+	memmove(value + length + 1, more, added + 1);
+	return text_cut_trimmed(value, length + 1 + added);
+}
+
+/* Gives the header's value, which stays in `line`, or NULL. */
+static char *parse_line(struct header_list *list, char *line, struct problem *problem)
+{
+	char *colon = strchr(line, ':');
+	char *name = line;
+	size_t length = 0;
+
+	while (isspace((unsigned char)*name))
+		name++;
+	for (length = colon ? (size_t)(colon - name) : 0; length && isspace((unsigned char)name[length - 1]);)
+		length--;
+	if (!colon || !is_token(name, length)) {
+		problem_set(problem, "\"%.60s\" is neither a header nor the blank line after the headers",
+		            line);
+		return NULL;
 	}
+	name[length] = '\0';
 
-	const char *colon = strchr(line, ':');
-	const char *name = colon ? text_trimmed(list, line, (size_t)(colon - line)) : "";
+	char *value = text_cut_trimmed(colon + 1, strlen(colon + 1));
 
-	if (!colon || !is_token(name))
-		return PROBLEM(problem, "\"%.60s\" is neither a header nor the blank line after the headers",
-		               line);
-	headers_add(list, name, text_trimmed(list, colon + 1, strlen(colon + 1)));
-	return true;
+	*PUSH(list, list->items, list->count) = (struct header){ usual_name(list, name), value };
+	return value;
+}
+
+static struct bytes up_to_blank_line(struct bytes whole)
+{
+	struct bytes rest = whole;
+	struct bytes line;
+
+	while (bytes_take_line(&rest, &line) && line.size)
+		continue;
+	return bytes_slice(whole, 0, whole.size - rest.size);
 }
 
 bool headers_parse(struct header_list *list, struct bytes *rest, struct problem *problem)
 {
+	const uint8_t *start = rest->data;
+	char *copy = bytes_to_text(list, up_to_blank_line(*rest));
+	char *value = NULL;
 	struct bytes line;
 
 	while (bytes_take_line(rest, &line)) {
@@ -149,7 +203,15 @@ bool headers_parse(struct header_list *list, struct bytes *rest, struct problem 
 			return PROBLEM(
 				problem,
 				"a header line holds a NUL or a lone CR, or no blank line ends the headers");
-		if (!parse_line(list, bytes_to_text(list, line), problem))
+
+		char *text = copy + (line.data - start);
+
+		text[line.size] = '\0';
+		if (value && (*text == ' ' || *text == '\t'))
+			list->items[list->count - 1].value = value = unfolded(value, text);
+		else
+			value = parse_line(list, text, problem);
+		if (!value)
 			return false;
 	}
 	return PROBLEM(problem, "no blank line follows the headers");
@@ -165,7 +227,7 @@ void headers_write(const struct header_list *list, struct buffer *out)
 const char *headers_get(const struct header_list *list, const char *name)
 {
 	EACH(header, list->items, list->count)
-		if (text_equal_any_case(header->name, name))
+		if (names_equal(header->name, name))
 			return header->value;
 	return NULL;
 }
@@ -175,30 +237,37 @@ size_t headers_count(const struct header_list *list, const char *name)
 	size_t count = 0;
 
 	EACH(header, list->items, list->count)
-		count += text_equal_any_case(header->name, name);
+		count += names_equal(header->name, name);
 	return count;
+}
+
+static void add_pieces(TALLOC_CTX *owner, struct text_list *pieces, const char *value, char separator)
+{
+	for (char *rest = text_copy(owner, value); *rest;) {
+		const size_t length = (size_t)(header_find_outside(rest, separator) - rest);
+		char *next = rest + length + (rest[length] != '\0');
+		const char *piece = text_cut_trimmed(rest, length);
+
+		if (*piece)
+			text_list_add(owner, pieces, piece);
+		rest = next;
+	}
 }
 
 struct text_list headers_items(TALLOC_CTX *owner, const struct header_list *list, const char *name)
 {
 	struct text_list all = { 0 };
 
-	EACH(header, list->items, list->count) {
-		if (!text_equal_any_case(header->name, name))
-			continue;
-
-		const struct text_list items = header_split(owner, header->value, ',');
-
-		EACH(item, items.items, items.count)
-			text_list_add(owner, &all, *item);
-	}
+	EACH(header, list->items, list->count)
+		if (names_equal(header->name, name))
+			add_pieces(owner, &all, header->value, ',');
 	return all;
 }
 
 static void remove_from(struct header_list *list, size_t first, const char *name)
 {
 	for (size_t i = list->count; i-- > first;)
-		if (text_equal_any_case(list->items[i].name, name))
+		if (names_equal(list->items[i].name, name))
 			ERASE(list->items, list->count, i);
 }
 
@@ -210,7 +279,7 @@ void headers_remove(struct header_list *list, const char *name)
 void headers_set(struct header_list *list, const char *name, const char *value)
 {
 	for (size_t i = 0; i < list->count; i++) {
-		if (text_equal_any_case(list->items[i].name, name)) {
+		if (names_equal(list->items[i].name, name)) {
 			list->items[i].value = text_copy(list, value);
 			remove_from(list, i + 1, name);
 			return;
@@ -222,44 +291,21 @@ void headers_set(struct header_list *list, const char *name, const char *value)
 void headers_copy(struct header_list *to, const struct header_list *from, const char *name)
 {
 	EACH(header, from->items, from->count)
-		if (text_equal_any_case(header->name, name))
+		if (names_equal(header->name, name))
 			headers_add(to, header->name, header->value);
-}
-
-/* The first `wanted` outside quotes and angle brackets, or the end of the text. */
-static const char *find_outside(const char *at, char wanted)
-{
-	for (char closer = '\0'; *at && (closer || *at != wanted); at++) {
-		if (closer == '"' && *at == '\\' && at[1])
-			at++;
-		else if (*at == closer)
-			closer = '\0';
-		else if (!closer && *at == '"')
-			closer = '"';
-		else if (!closer && *at == '<')
-			closer = '>';
-	}
-	return at;
 }
 
 struct text_list header_split(TALLOC_CTX *owner, const char *value, char separator)
 {
 	struct text_list pieces = { 0 };
 
-	while (*value) {
-		const char *end = find_outside(value, separator);
-		const char *piece = text_trimmed(owner, value, (size_t)(end - value));
-
-		if (*piece)
-			text_list_add(owner, &pieces, piece);
-		value = *end ? end + 1 : end;
-	}
+	add_pieces(owner, &pieces, value, separator);
 	return pieces;
 }
 
 const char *header_main_value(TALLOC_CTX *owner, const char *value)
 {
-	return text_trimmed(owner, value, (size_t)(find_outside(value, ';') - value));
+	return text_trimmed(owner, value, (size_t)(header_find_outside(value, ';') - value));
 }
 
 /* What follows the name and its '=', or NULL if this is another parameter. */
@@ -293,7 +339,7 @@ static const char *unquoted(TALLOC_CTX *owner, const char *text)
 
 const char *header_parameter(TALLOC_CTX *owner, const char *value, const char *name)
 {
-	const struct text_list parameters = header_split(owner, find_outside(value, ';'), ';');
+	const struct text_list parameters = header_split(owner, header_find_outside(value, ';'), ';');
 
 	EACH(parameter, parameters.items, parameters.count) {
 		const char *text = value_if_named(*parameter, name);
@@ -306,7 +352,7 @@ const char *header_parameter(TALLOC_CTX *owner, const char *value, const char *n
 
 const char *header_with_parameter(TALLOC_CTX *owner, const char *value, const char *name, const char *text)
 {
-	const struct text_list parameters = header_split(owner, find_outside(value, ';'), ';');
+	const struct text_list parameters = header_split(owner, header_find_outside(value, ';'), ';');
 	struct buffer *out = buffer_new(owner);
 
 	buffer_printf(out, "%s", header_main_value(owner, value));
@@ -330,7 +376,7 @@ const char *header_reason_cause(TALLOC_CTX *owner, const char *value, const char
 
 const char *header_bracketed_uri(TALLOC_CTX *owner, const char *value)
 {
-	const char *open = find_outside(value, '<');
+	const char *open = header_find_outside(value, '<');
 	const char *close = strchr(open, '>');
 
 	return close && close > open + 1 ? text_head(owner, open + 1, (size_t)(close - open - 1)) : NULL;
