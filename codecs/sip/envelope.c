@@ -3,6 +3,11 @@
 #include <sofia-sip/sip_header.h>
 #include <sofia-sip/sip_protos.h>
 
+enum {
+	/* Enough for the headers of most messages. Beyond it, sofia-sip takes from the heap. */
+	HOME_SIZE = 4096,
+};
+
 enum header_need {
 	NEEDED,
 	NEEDED_IN_REQUESTS,
@@ -77,7 +82,7 @@ static bool apply_rule(TALLOC_CTX *owner, su_home_t *home, const struct header_r
 
 		return !needed || PROBLEM(problem, "%s is missing", rule->name);
 	}
-	if (!header_is_list(rule->name) && headers_count(message->headers, rule->name) > 1)
+	if (headers_count(message->headers, rule->name) > 1 && !header_is_list(rule->name))
 		return PROBLEM(problem, "%s is there more than once", rule->name);
 
 	const sip_header_t *header = *value ? sip_header_make(home, rule->syntax, value) : NULL;
@@ -91,7 +96,8 @@ static bool apply_rule(TALLOC_CTX *owner, su_home_t *home, const struct header_r
 bool envelope_read(TALLOC_CTX *owner, const struct sipmsg *message, struct envelope *envelope,
                    struct problem *problem)
 {
-	su_home_t home[1] = { SU_HOME_INIT(home) };
+	su_home_t space[SU_HOME_AUTO_SIZE(HOME_SIZE)];
+	su_home_t *home = memory_checked(su_home_auto(space, sizeof(space)));
 
 	*envelope = (struct envelope){ 0 };
 	for (size_t i = 0; i < COUNT_OF(rules) && !envelope->faulty_header; i++)
