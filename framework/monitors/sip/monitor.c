@@ -5,6 +5,9 @@
 enum {
 	/* After so many messages the record stops growing, and only the rules that need none go on. */
 	RECORDED_MESSAGE_LIMIT = 500,
+	/* The record of a plain call is cut from one block of this size, which is faster to fill and to free.
+	 */
+	RECORD_POOL_SIZE = 10 * 1024,
 };
 
 struct sip_monitor {
@@ -18,7 +21,7 @@ struct sip_monitor *sip_monitor_new(TALLOC_CTX *owner, struct sip_path_traits tr
 	struct sip_monitor *monitor = NEW(owner, struct sip_monitor);
 
 	monitor->traits = traits;
-	monitor->record = NEW(monitor, struct sip_record);
+	monitor->record = NEW(memory_checked(talloc_pool(monitor, RECORD_POOL_SIZE)), struct sip_record);
 	return monitor;
 }
 

@@ -1,17 +1,46 @@
 #include "framework/monitors/sip/recording.h"
 
+#include <string.h>
+
 static const char *kept(TALLOC_CTX *owner, const char *text)
 {
 	return text ? text_copy(owner, text) : NULL;
 }
 
+/* The list and its texts are one allocation, so it cannot grow. */
+static struct text_list kept_list(TALLOC_CTX *owner, struct text_list list)
+{
+	size_t size = list.count * sizeof(*list.items);
+
+	EACH(item, list.items, list.count)
+		size += strlen(*item) + 1;
+
+	const char **items = memory_checked(talloc_size(owner, size));
+	char *end = (char *)(items + list.count);
+
+	for (size_t i = 0; i < list.count; i++) {
+		items[i] = end;
+		end = stpcpy(end, list.items[i]) + 1;
+	}
+	return (struct text_list){ items, list.count };
+}
+
 static const struct sdp_body *kept_sdp(struct sip_record *record, const struct sip_event *event)
 {
-	struct problem cannot_be;
-
 	if (event->role == SDP_IDLE)
 		return NULL;
-	return sdp_body_parse(record, sdp_body_encode(event->scratch, event->sdp), &cannot_be);
+
+	struct sdp_body *sdp = NEW(record, struct sdp_body);
+
+	sdp->session = kept_list(sdp, event->sdp->session);
+	sdp->streams = NEW_ARRAY(sdp, struct sdp_stream, event->sdp->count);
+	EACH(stream, event->sdp->streams, event->sdp->count)
+		sdp->streams[sdp->count++] = (struct sdp_stream){ .media = text_copy(sdp, stream->media),
+			                                          .port = stream->port,
+			                                          .proto = text_copy(sdp, stream->proto),
+			                                          .formats = kept_list(sdp, stream->formats),
+			                                          .lines = kept_list(sdp, stream->lines) };
+	return sdp;
 }
 
 static void add_description(struct watched_dialog *dialog, enum end sender, const struct sdp_body *sdp,
