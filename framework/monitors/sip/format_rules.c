@@ -2,12 +2,39 @@
 #include "framework/monitors/sip/event.h"
 #include "framework/monitors/sip/rules.h"
 
+#include <ctype.h>
 #include <string.h>
+
+enum {
+	STATUS_DIGITS = 3,
+};
 
 static void check_syntax(const struct sip_event *event)
 {
 	if (!event->message)
 		BREACH(event, NULL, "it is malformed: %s", event->reading->defect.text);
+}
+
+/* Takes `text` off the start of `*line`, if it is there. */
+static bool takes(struct bytes *line, const char *text)
+{
+	if (!bytes_start_with(*line, text))
+		return false;
+	*line = bytes_from(*line, strlen(text));
+	return true;
+}
+
+static bool is_exact_request_line(struct bytes line, const struct sipmsg *request)
+{
+	return is_sip_token(request->method) && takes(&line, request->method) && takes(&line, " ") &&
+	       takes(&line, request->uri) && takes(&line, " SIP/2.0") && (!line.size || !line.data[0]);
+}
+
+/* The parser has found that the second word is the status, of three digits. */
+static bool is_exact_status_line(struct bytes line)
+{
+	return takes(&line, "SIP/2.0 ") && line.size > STATUS_DIGITS && isdigit(line.data[0]) &&
+	       line.data[STATUS_DIGITS] == ' ';
 }
 
 static void check_start_line(const struct sip_event *event)
@@ -20,29 +47,22 @@ static void check_start_line(const struct sip_event *event)
 		return;
 	while (!line.size && bytes_take_line(&rest, &line))
 		continue;
-
-	const char *text = bytes_to_text(event->scratch, line);
-	const bool is_exact =
-		message->method
-			? is_sip_token(message->method) &&
-				  text_equal(text, text_format(event->scratch, "%s %s SIP/2.0", message->method,
-	                                                       message->uri))
-			: bytes_start_with(line, text_format(event->scratch, "SIP/2.0 %d ", message->status));
-
-	if (!is_exact)
+	if (message->method ? !is_exact_request_line(line, message) : !is_exact_status_line(line))
 		BREACH(event, NULL,
 		       "\"%.100s\" is not three parts with one space between them, and SIP/2.0 in capitals",
-		       text);
+		       bytes_to_text(event->scratch, line));
 }
 
 static void check_line_ends(const struct sip_event *event)
 {
-	const struct bytes bytes = event->reading->bytes;
-
 	if (!event->message)
 		return;
-	for (size_t i = 0; i + event->message->body.size < bytes.size; i++) {
-		if (bytes.data[i] == '\n' && (i == 0 || bytes.data[i - 1] != '\r')) {
+
+	const struct bytes bytes = event->reading->bytes;
+	const uint8_t *end = bytes.data + bytes.size - event->message->body.size;
+
+	for (const uint8_t *at = bytes.data; (at = memchr(at, '\n', (size_t)(end - at))); at++) {
+		if (at == bytes.data || at[-1] != '\r') {
 			BREACH(event, NULL, "a line ends with LF alone");
 			return;
 		}

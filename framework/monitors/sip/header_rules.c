@@ -1,4 +1,5 @@
 /* What the headers of one message must be, whatever came before it. */
+#include "codecs/sip/header_scan.h"
 #include "framework/monitors/sip/event.h"
 #include "framework/monitors/sip/rules.h"
 #include "framework/monitors/sip/uri.h"
@@ -116,6 +117,16 @@ static void check_single(const struct sip_event *event)
 	}
 }
 
+static bool has_several_parameters(const char *value)
+{
+	if (!strchr(value, ';'))
+		return false;
+
+	const char *first = header_find_outside(value, ';');
+
+	return *first && *header_find_outside(first + 1, ';');
+}
+
 static void check_parameters(const struct sip_event *event)
 {
 	static const char *const names[] = { "Via",          "From",         "To",
@@ -123,8 +134,7 @@ static void check_parameters(const struct sip_event *event)
 		                             "Content-Type", "History-Info", "Session-Expires" };
 
 	EACH(header, event->headers->items, event->headers->count) {
-		if (strchr(header->value, ';') == strrchr(header->value, ';') ||
-		    !text_list_has(TEXT_LIST_OF(names), header->name))
+		if (!has_several_parameters(header->value) || !text_list_has(TEXT_LIST_OF(names), header->name))
 			continue;
 
 		const struct text_list values = header_split(event->scratch, header->value, ',');

@@ -101,12 +101,26 @@ static void check_request_uri(const struct sip_event *event)
 			report(event, uri, "has headers or a method parameter");
 }
 
+static bool has_phone_user(const struct written_uri *uri)
+{
+	return uri->is_sip && uri->user && text_equal_any_case(uri_parameter(uri, "user"), "phone");
+}
+
 /* A tel: URI, or the user part of one with user=phone as if it were that. */
 static struct written_uri subscriber_of(const struct sip_event *event, const struct written_uri *uri)
 {
-	if (uri->is_sip && uri->user && text_equal_any_case(uri_parameter(uri, "user"), "phone"))
+	if (has_phone_user(uri))
 		return uri_take_apart(event->scratch, text_format(event->scratch, "tel:%s", uri->user));
 	return *uri;
+}
+
+/* The number of that subscriber with its escapes undone, or "" if the URI has none. */
+static const char *number_of(const struct sip_event *event, const struct written_uri *uri)
+{
+	if (!uri->is_tel && !has_phone_user(uri))
+		return "";
+	return strpbrk(uri->user, ";%") ? uri_unescaped(event->scratch, subscriber_of(event, uri).user)
+	                                : uri->user;
 }
 
 static void check_parameters(const struct sip_event *event)
@@ -125,8 +139,8 @@ static void check_parameters(const struct sip_event *event)
 
 static bool is_number_of(const char *text, const char *digits)
 {
-	for (const char *at = text; *at; at++)
-		if (!strchr(digits, *at) && !strchr(SEPARATORS, *at))
+	for (const char *at = text + strspn(text, digits); *at; at += 1 + strspn(at + 1, digits))
+		if (!strchr(SEPARATORS, *at))
 			return false;
 	return strpbrk(text, digits);
 }
@@ -139,8 +153,7 @@ static bool is_global_number(const char *text)
 static void check_number(const struct sip_event *event)
 {
 	EACH(uri, event->uris.items, event->uris.count) {
-		const struct written_uri subscriber = subscriber_of(event, &uri->parts);
-		const char *number = subscriber.is_tel ? uri_unescaped(event->scratch, subscriber.user) : "";
+		const char *number = number_of(event, &uri->parts);
 
 		if (*number == '+' && !is_global_number(number))
 			report(event, uri, "has a + that is not followed by a country code and decimal digits");
