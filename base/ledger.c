@@ -2,6 +2,22 @@
 
 #include <search.h>
 #include <string.h>
+#include <zlib.h>
+
+enum {
+	TREE_COUNT = 1024,
+};
+
+/* A hash table of trees, so that keys which were made to collide still cost only a logarithm. */
+struct ledger_index {
+	size_t key_count;
+	void *trees[TREE_COUNT];
+};
+
+static void **tree_for(struct ledger_index *index, struct bytes key)
+{
+	return &index->trees[crc32_z(0, key.data, key.size) % TREE_COUNT];
+}
 
 static int compare_keys(const void *one, const void *other)
 {
@@ -15,8 +31,11 @@ static int compare_keys(const void *one, const void *other)
 
 struct ledger_entry *ledger_find(const struct ledger *ledger, struct bytes key)
 {
+	if (!ledger->index)
+		return NULL;
+
 	struct ledger_entry *const *found =
-		tfind(&(struct ledger_entry){ .key = key }, &ledger->tree, compare_keys);
+		tfind(&(struct ledger_entry){ .key = key }, tree_for(ledger->index, key), compare_keys);
 
 	return found ? *found : NULL;
 }
@@ -42,9 +61,14 @@ void ledger_touch(struct ledger *ledger, struct ledger_entry *entry, usec_t now)
 
 void ledger_drop_key(struct ledger_entry *entry)
 {
-	if (entry->key.size)
-		tdelete(entry, &entry->ledger->tree, compare_keys);
+	struct ledger *ledger = entry->ledger;
+
+	if (!entry->key.size)
+		return;
+	tdelete(entry, tree_for(ledger->index, entry->key), compare_keys);
 	entry->key.size = 0;
+	if (--ledger->index->key_count == 0)
+		TALLOC_FREE(ledger->index);
 }
 
 static int on_free(struct ledger_entry *entry)
@@ -61,7 +85,10 @@ struct ledger_entry *ledger_add(TALLOC_CTX *owner, struct ledger *ledger, size_t
 
 	if (key.size) {
 		entry->key = (struct bytes){ memcpy((uint8_t *)entry + size, key.data, key.size), key.size };
-		memory_checked(tsearch(entry, &ledger->tree, compare_keys));
+		if (!ledger->index)
+			ledger->index = NEW(NULL, struct ledger_index);
+		ledger->index->key_count++;
+		memory_checked(tsearch(entry, tree_for(ledger->index, key), compare_keys));
 	}
 	ledger_touch(ledger, entry, now);
 	talloc_set_destructor(entry, on_free);

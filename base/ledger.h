@@ -15,7 +15,8 @@ struct ledger_entry {
 
 /* Zeroed, it is empty. It must outlive its entries. */
 struct ledger {
-	void *tree;
+	/* The entries that have a key. NULL while there are none. */
+	struct ledger_index *index;
 	struct ledger_entry *oldest;
 	struct ledger_entry *newest;
 	size_t count;
