@@ -7,6 +7,9 @@ enum {
 	LANE_WIDTH = 34,
 	/* An arrow keeps its head, and a dash and a space at each end. */
 	ARROW_OVERHEAD = 5,
+	FRAME_WIDTH = 8,
+	SECONDS_WIDTH = 5,
+	MILLISECONDS_WIDTH = 3,
 	MARGIN = 19,
 	LISTED_FRAMES = 8,
 };
@@ -80,13 +83,33 @@ static void draw_arrow(char *lanes, const struct seen_message *message)
 		middle[i] = (char)((uint8_t)message->label[i] > '~' ? '?' : message->label[i]);
 }
 
+/* To the right of `width` columns. This runs for each message, where printf would cost more than all the rest
+ * of a rung. */
+static void add_number(struct buffer *out, uint64_t number, size_t width, char filler)
+{
+	char text[sizeof("18446744073709551615")];
+	size_t start = sizeof(text);
+
+	do {
+		text[--start] = (char)('0' + number % 10);
+		number /= 10;
+	} while (number);
+	while (sizeof(text) - start < width)
+		text[--start] = filler;
+	buffer_add(out, (struct bytes){ (const uint8_t *)text + start, sizeof(text) - start });
+}
+
 static void write_rung(struct buffer *out, const struct seen_call *call, const struct seen_message *message)
 {
 	const usec_t since = message->time - call->messages[0].time;
 	const usec_t milliseconds = since > 0 ? since / MILLISECOND : 0;
 
-	buffer_printf(out, "%8zu %5ld.%03ld ", message->frame, (long)(milliseconds / 1000),
-	              (long)(milliseconds % 1000));
+	add_number(out, message->frame, FRAME_WIDTH, ' ');
+	buffer_add_octet(out, ' ');
+	add_number(out, (uint64_t)milliseconds / 1000, SECONDS_WIDTH, ' ');
+	buffer_add_octet(out, '.');
+	add_number(out, (uint64_t)milliseconds % 1000, MILLISECONDS_WIDTH, '0');
+	buffer_add_octet(out, ' ');
 
 	char *lanes = add_spaces(out, (size_t)(call->node_count - 1) * (LANE_WIDTH + 1) + 1);
 
