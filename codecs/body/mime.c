@@ -99,6 +99,12 @@ static bool split(TALLOC_CTX *owner, const struct header_list *headers, struct b
 	if (type && text_after(bare_type(owner, type), "multipart/"))
 		return split_multipart(owner, type, body, depth, parts, problem);
 	mime_add(owner, parts, type ? type : "text/plain", headers_get(headers, "Content-Disposition"), body);
+
+	const char *encoding = headers_get(headers, "Content-Transfer-Encoding");
+
+	/* The content stays as it came, so the part has to say that it is not the octets themselves. */
+	if (text_equal_any_case(encoding, "base64"))
+		headers_add(parts->items[parts->count - 1].headers, "Content-Transfer-Encoding", encoding);
 	return true;
 }
 

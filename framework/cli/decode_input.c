@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/file.h"
+#include "codecs/body/base64.h"
 #include "codecs/body/content.h"
 #include "codecs/isup/variants.h"
 #include "codecs/m3ua.h"
@@ -9,14 +10,10 @@
 #include "framework/inspect/capture_file.h"
 
 #include <ctype.h>
-#include <sofia-sip/base64.h>
 #include <string.h>
 #include <sys/stat.h>
 
-#define BASE64_DIGITS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
-
 enum {
-	BASE64_GROUP = 4,
 	/* A shorter message may be all printable by chance. */
 	SHORTEST_TEXT = 4,
 };
@@ -36,24 +33,6 @@ static bool from_hex_text(TALLOC_CTX *owner, struct bytes text, struct bytes *by
 	return is_text(text) && bytes_from_hex(owner, bytes_to_text(owner, text), bytes, &not_hex);
 }
 
-static bool from_base64(TALLOC_CTX *owner, struct bytes text, struct bytes *bytes)
-{
-	if (!is_text(text))
-		return false;
-
-	const char *packed = text_join(owner, text_split(owner, bytes_to_text(owner, text), " \t\r\n"), "");
-	const size_t length = strlen(packed);
-	const size_t digits = strspn(packed, BASE64_DIGITS);
-
-	if (length % BASE64_GROUP || length - digits > 2 || strspn(packed + digits, "=") != length - digits)
-		return false;
-
-	char *octets = NEW_ARRAY(owner, char, length);
-
-	*bytes = (struct bytes){ (const uint8_t *)octets, (size_t)base64_d(octets, (isize_t)length, packed) };
-	return true;
-}
-
 static bool looks_like_sip(struct bytes bytes)
 {
 	return bytes_find(bytes, "SIP/2.0") < bytes.size;
@@ -62,7 +41,7 @@ static bool looks_like_sip(struct bytes bytes)
 /* Leaves octets as they are, and refuses text that spells none. */
 static bool from_any_text(TALLOC_CTX *owner, struct bytes text, struct bytes *bytes)
 {
-	return from_hex_text(owner, text, bytes) || from_base64(owner, text, bytes) ||
+	return from_hex_text(owner, text, bytes) || base64_read(owner, text, bytes) ||
 	       text.size < SHORTEST_TEXT || !is_text(text);
 }
 
@@ -117,8 +96,7 @@ static bool read_part(TALLOC_CTX *owner, const struct sipmsg *message, const str
 	if (!refuse_variant(isup_variant_stated(owner, part), problem))
 		return false;
 	if (text_equal_any_case(encoding, "base64"))
-		return from_base64(owner, part->content, bytes) ||
-		       PROBLEM(problem, "the ISUP part is said to be base64, but is not");
+		return base64_read(owner, part->content, bytes) || PROBLEM(problem, NOT_BASE64);
 	if (encoding && !text_equal_any_case(encoding, "binary") && !text_equal_any_case(encoding, "8bit"))
 		return from_hex_text(owner, part->content, bytes) ||
 		       PROBLEM(problem,

@@ -1,5 +1,6 @@
 /* One page with no script: the findings, what was not read, and each call's ladder with its messages. */
 #include "base/file.h"
+#include "codecs/body/base64.h"
 #include "codecs/body/content.h"
 #include "codecs/labels.h"
 #include "codecs/sip/sipmsg.h"
@@ -80,7 +81,7 @@ static void write_sip(TALLOC_CTX *scratch, FILE *out, struct bytes bytes, bool i
 			buffer_add(text, *octet ? (struct bytes){ octet, 1 } : bytes_of_text("\\x00"));
 		write_line(scratch, out, buffer_text(text));
 	}
-	if (!message || !mime_split(scratch, message->headers, message->body, &parts, &problem))
+	if (!message || !mime_split_decoded(scratch, message->headers, message->body, &parts, &problem))
 		return;
 	EACH(part, parts.items, parts.count) {
 		if (mime_part_is(part, ISUP_BODY_TYPE)) {

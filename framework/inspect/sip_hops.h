@@ -34,6 +34,8 @@ struct sip_arrival {
 	struct sip_reading reading;
 	/* The reading's, or else as much as could be made out. */
 	const struct sipmsg *message;
+	/* Of its body. There may be none if it has no ISUP. */
+	struct mime_parts parts;
 	/* It is a request that belongs to no dialog or earlier transaction. */
 	bool is_opening;
 };

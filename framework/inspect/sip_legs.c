@@ -1,4 +1,5 @@
 /* Sorts SIP messages into legs, one for each Call-ID. */
+#include "codecs/body/base64.h"
 #include "codecs/isup/variants.h"
 #include "framework/inspect/sip_hops.h"
 #include "framework/monitors/sip/uri.h"
@@ -157,17 +158,53 @@ static const struct seen_message *original_of(const struct open_leg *leg, const 
 	return NULL;
 }
 
-static void look_for_variant(struct open_leg *leg, const struct sip_arrival *arrival)
+/* The parts of a body that has ISUP, or that could not be read and so may have. */
+static struct mime_parts parts_with_isup(TALLOC_CTX *scratch, const struct sip_reading *reading)
 {
-	TALLOC_CTX *scratch = leg->inspection->scratch;
-	const struct sip_reading *reading = &arrival->reading;
 	struct mime_parts parts = { 0 };
 	struct problem problem;
 
 	if (!reading->is_bounded || (reading->content && !reading->content->isup) ||
 	    !mime_split(scratch, reading->message->headers, reading->message->body, &parts, &problem))
+		return (struct mime_parts){ 0 };
+	return parts;
+}
+
+static bool has_base64_isup(struct mime_parts parts)
+{
+	EACH(part, parts.items, parts.count)
+		if (is_base64_isup(part))
+			return true;
+	return false;
+}
+
+/* The tester's own reading takes an ISUP part for octets. Others' traffic may have it in base64. */
+static void read_parts(TALLOC_CTX *scratch, struct sip_arrival *arrival)
+{
+	struct sip_reading *reading = &arrival->reading;
+	struct mime_parts decoded = { 0 };
+	struct bytes body;
+
+	arrival->parts = parts_with_isup(scratch, reading);
+	if (!has_base64_isup(arrival->parts))
 		return;
-	EACH(part, parts.items, parts.count) {
+	reading->content = NULL;
+	if (!sipmsg_bounded_body(reading->message, &body, &reading->defect) ||
+	    !mime_split_decoded(scratch, reading->message->headers, body, &decoded, &reading->defect))
+		return;
+
+	struct header_list *headers = headers_new(scratch);
+
+	arrival->parts = decoded;
+	body = mime_join(scratch, decoded, headers);
+	reading->content = content_read(scratch, headers, body, &reading->defect);
+}
+
+static void look_for_variant(struct open_leg *leg, const struct sip_arrival *arrival)
+{
+	TALLOC_CTX *scratch = leg->inspection->scratch;
+
+	EACH(part, arrival->parts.items, arrival->parts.count) {
 		if (!mime_part_is(part, ISUP_BODY_TYPE))
 			continue;
 
@@ -297,6 +334,7 @@ void sip_legs_see(struct inspection *inspection, const struct packet *packet, st
 	if (!packet->missing)
 		arrival.reading = sip_reading_of(inspection->scratch, bytes);
 	arrival.reading.is_on_stream = is_on_stream;
+	read_parts(inspection->scratch, &arrival);
 	arrival.message =
 		arrival.reading.message ? arrival.reading.message : make_out(inspection->scratch, bytes);
 	arrival.is_opening = opens(inspection->scratch, &arrival);

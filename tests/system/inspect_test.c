@@ -554,6 +554,38 @@ START_TEST(carried_isup_is_judged_unless_it_is_of_another_variant)
 	assert_contains(text_of(file), "variant \"ANSI\"");
 }
 
+#define IAM_IN_BASE64 "AQAgAQoAAgkHAxAD\r\nACFDZQoHAxOYAFY0EgA="
+#define AS_BASE64 "\r\nContent-Transfer-Encoding: Base64"
+
+static const struct {
+	const char *type;
+	const char *body;
+	const char *calls;
+	const char *said;
+} base64_bodies[] = {
+	{ "application/ISUP" AS_BASE64, IAM_IN_BASE64, "INVITE@1", "INVITE (IAM)" },
+	{ "multipart/mixed;boundary=b",
+	  "--b\r\nContent-Type: text/plain\r\n\r\nx\r\n--b\r\nContent-Type: application/ISUP" AS_BASE64
+	  "\r\n\r\n" IAM_IN_BASE64 "\r\n--b--\r\n",
+	  "INVITE@1", "INVITE (IAM)" },
+	{ "application/ISUP" AS_BASE64, "AQAgAQo", "INVITE@1 sip.body-syntax@1", "said to be base64" },
+	{ "application/ISUP" AS_BASE64, "AQAgAQ==", "INVITE@1 sip.body-syntax@1", "ISUP body" },
+};
+
+START_TEST(an_isup_part_in_base64_is_judged_by_its_octets)
+{
+	struct wire_file *file = pcap_file(RAW_IP);
+	const char *page = workspace_path("page.html");
+
+	add_sip(file, 1,
+	        replaced(carrying(invite("a"), "", bytes_of_text(base64_bodies[_i].body)), "application/ISUP",
+	                 base64_bodies[_i].type));
+	assert_calls(file, base64_bodies[_i].calls);
+	assert_contains(MGCFTEST("inspect", "--html", page, path_of(file)).out, base64_bodies[_i].said);
+	if (strstr(base64_bodies[_i].said, "IAM"))
+		assert_contains(read_text(page), "called.digits");
+}
+
 START_TEST(text_from_a_capture_stays_text)
 {
 	const char *evil = "</pre><script>\x1b[2J\xff'\"";
@@ -656,6 +688,7 @@ SUITE_OF("Captures")
 	tcase_add_test(tests, no_frame_breaks_a_rule_wherever_it_is_cut);
 	tcase_add_test(tests, memory_does_not_grow_with_the_calls_that_have_ended);
 	tcase_add_test(tests, carried_isup_is_judged_unless_it_is_of_another_variant);
+	ADD_TABLE_TEST(tests, an_isup_part_in_base64_is_judged_by_its_octets, base64_bodies);
 	tcase_add_test(tests, text_from_a_capture_stays_text);
 	tcase_add_test(tests, a_file_that_breaks_off_is_read_so_far_and_another_is_refused);
 	ADD_TABLE_TEST(tests, decode_reads_what_it_can_and_names_the_rest, decodings);
