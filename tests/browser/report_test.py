@@ -1,4 +1,4 @@
-"""Usage: report_test.py RESULTS HOSTILE_RESULTS. report.html as a person uses it, with the keyboard alone."""
+"""Usage: report_test.py RESULTS HOSTILE_RESULTS CAPTURE_PAGE. The pages as a person uses them, with the keyboard alone."""
 import json
 import pathlib
 import sys
@@ -114,10 +114,28 @@ def hostile_text_stays_text(browser, folder):
         holds(footer, "@page", "@bottom-left", "</style>" + hostile)
 
 
+def a_capture_opens_on_its_findings_and_stays_text(browser, page):
+    hostile = "</script><img src=x onerror="
+    browser.open(page)
+    assert browser.texts("h2")[0] == "Findings"
+    holds(browser.texts("h1")[0], "<img src=x>.pcapng")
+    holds(browser.texts("#findings")[0], "sip:<b>x</b>@a")
+    holds(browser.texts(".call > summary")[0], "to <b>x</b>")
+    holds(browser.texts(".call > .dim")[0], hostile)
+    holds(browser.texts(".call > .breach")[0], "sip:<b>x</b>@a")
+    holds(browser.texts(".arrow")[1], "486 <b>x</b>")
+    browser.tab_to(".rung summary")
+    browser.press(ENTER)
+    holds(browser.texts(".rung[open] pre")[0], "INVITE sip:", "Warning: </pre>" + hostile)
+    assert browser.texts("img, script, .call b, #findings p + p b") == []
+    holds(browser.value("document.title"), "<img src=x>.pcapng")
+
+
 with Browser() as chromium:
     for test in (it_opens_on_the_findings, it_has_the_totals, it_shows_more_rows_on_request, it_filters_by_group,
                  it_filters_by_pics_item, it_filters_by_text_and_verdict,
                  a_row_shows_its_ladder_and_the_offending_message, a_link_opens_its_row):
         test(chromium, sys.argv[1] + "/report.html")
     hostile_text_stays_text(chromium, sys.argv[2])
+    a_capture_opens_on_its_findings_and_stays_text(chromium, sys.argv[3])
     assert chromium.complaints() == []

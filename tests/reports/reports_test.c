@@ -240,6 +240,29 @@ START_TEST(hostile_text_stays_text_in_files)
 	ck_assert_ptr_null(strstr(report_in(folder, "report.html"), "<img"));
 }
 
+/* The page of `inspect` for one call, with hostile text in the file's name, the Call-ID, a header and the
+ * status line. */
+static const char *write_hostile_capture_page(void)
+{
+	static const char *const starts[] = { "INVITE sip:<b>x</b>@a SIP/2.0", "SIP/2.0 486 <b>x</b>" };
+	const char *page = workspace_path("capture.html");
+	struct frame frames[COUNT_OF(starts)] = { { .outgoing = true } };
+
+	for (size_t i = 0; i < COUNT_OF(starts); i++)
+		frames[i].bytes = bytes_of_text(text_format(
+			scratch,
+			"%s\r\nVia: SIP/2.0/UDP a;branch=z9hG4bK1\r\nFrom: <sip:a@a>;tag=a\r\nTo: <sip:b@a>\r\n"
+			"Call-ID: %s\r\nCSeq: 1 INVITE\r\nMax-Forwards: 70\r\nWarning: </pre>%s\r\n\r\n",
+			starts[i], HOSTILE, HOSTILE));
+
+	const char *capture =
+		write_bytes("<img src=x>.pcapng",
+	                    capture_to_pcapng(scratch, &(struct capture){ frames, COUNT_OF(frames) }));
+
+	assert_status(MGCFTEST("inspect", "--html", page, capture), 0);
+	return page;
+}
+
 START_TEST(the_page_works_in_a_browser)
 {
 	const char *folder = workspace_path("page");
@@ -249,8 +272,9 @@ START_TEST(the_page_works_in_a_browser)
 	                         .status,
 	                 1);
 
-	const struct outcome outcome = process_wait(process_start(
-		ARGUMENTS("python3", "-B", "tests/browser/report_test.py", folder, write_hostile_results())));
+	const struct outcome outcome =
+		process_wait(process_start(ARGUMENTS("python3", "-B", "tests/browser/report_test.py", folder,
+	                                             write_hostile_results(), write_hostile_capture_page())));
 
 	assert_status(outcome, 0);
 }
