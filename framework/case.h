@@ -6,6 +6,7 @@
 #include "framework/api/definition.h"
 #include "framework/api/flow.h"
 #include "framework/api/isup.h"
+#include "framework/api/mapping.h"
 #include "framework/api/rules.h"
 #include "framework/api/sip.h"
 #include "framework/api/tcap.h"

@@ -138,6 +138,7 @@ static struct part_list parts_of(struct pixit *pixit, enum isup_side sides)
 		{ ON_EITHER, { number_settings_table, &pixit->numbers } },
 		{ ON_EITHER, { xml_settings_table, &pixit->xml } },
 		{ ON_EITHER, { media_settings_table, &pixit->media } },
+		{ ON_EITHER, { table_settings_table, &pixit->tables } },
 		{ ON_EITHER, { table, pixit } },
 		{ ON_EITHER, { bearer_settings_table, &pixit->bearer } },
 		{ ON_EITHER, { operator_settings_table, &pixit->helper } },
@@ -264,6 +265,8 @@ static void read_settings(struct pixit *pixit, json_t *root, const char *path, s
 	settings_read_all(pixit, root, parts.items, parts.count, mistakes);
 	check(pixit, mistakes, problem);
 	CHECK("xml.schemas", xml_settings_load(pixit, &pixit->xml, path, problem));
+	CHECK("tables.", table_settings_load(pixit, &pixit->tables, CAUSE_TO_STATUS, path, problem));
+	CHECK("tables.", table_settings_load(pixit, &pixit->tables, STATUS_TO_CAUSE, path, problem));
 }
 
 struct pixit *pixit_read_all(TALLOC_CTX *owner, const char *path, struct text_list overrides,

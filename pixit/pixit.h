@@ -8,6 +8,7 @@
 #include "pixit/sections/sccp_settings.h"
 #include "pixit/sections/sip_settings.h"
 #include "pixit/sections/ss7_settings.h"
+#include "pixit/sections/table_settings.h"
 #include "pixit/sections/tls_settings.h"
 #include "pixit/sections/xml_settings.h"
 
@@ -69,6 +70,7 @@ struct pixit {
 	/* The names of the monitors' rules whose breach is only a note. */
 	struct text_list waive;
 	struct xml_settings xml;
+	struct table_settings tables;
 	/* No key: it is set when the reference gateway has been started for this PIXIT. */
 	bool faces_reference;
 

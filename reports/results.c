@@ -58,6 +58,18 @@ const char *results_setting(TALLOC_CTX *owner, const struct results *results, co
 	return NULL;
 }
 
+void results_check_tables(struct results *results)
+{
+	EACH(result, results->cases, results->case_count)
+		EACH(row, result->rows, result->row_count)
+			EACH(note, row->notes.items, row->notes.count)
+				if (text_after(*note, REPLACED_VALUE_NOTE))
+					results_add_caveat(results,
+					                   "The PIXIT replaces values of ETSI's with those of "
+					                   "the lab's own table. The rows that note this were "
+					                   "held to the table, and none counts as passed.");
+}
+
 void results_check_repeats(struct results *results)
 {
 	const json_int_t repeat = json_integer_value(json_object_get(results->request, "repeat"));

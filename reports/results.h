@@ -111,6 +111,12 @@ const char *results_setting(TALLOC_CTX *owner, const struct results *results, co
 /* Adds a caveat if rows have run, but less often than was asked for. */
 void results_check_repeats(struct results *results);
 
+/* Begins the note of a row in which a table of the PIXIT replaces ETSI's value. */
+#define REPLACED_VALUE_NOTE "the lab's own table: "
+
+/* Adds a caveat if a row has such a note. */
+void results_check_tables(struct results *results);
+
 /* Each is NULL if there is none. */
 struct case_result *results_find(const struct results *results, const char *suite, const char *id);
 struct row_result *case_find_row(const struct case_result *result, const char *name);

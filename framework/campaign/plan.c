@@ -94,12 +94,31 @@ void campaign_plan(struct results *results, struct target_list targets, struct p
 	results_mark_not_run(results, VERDICT_ERROR, UNFINISHED);
 }
 
+/* The checksums, in the order of the files. */
+static const char *tables_of(TALLOC_CTX *owner, const json_t *setup)
+{
+	const json_t *files = json_object_get(setup, "files");
+	struct text_list checksums = { 0 };
+
+	for (size_t i = 0; i < json_array_size(files); i++) {
+		const json_t *file = json_array_get(files, i);
+		const char *checksum = json_string_value(json_object_get(file, "sha256"));
+
+		if (checksum && text_equal(json_string_value(json_object_get(file, "role")), TABLE_ROLE))
+			text_list_add(owner, &checksums, checksum);
+	}
+	return text_join(owner, checksums, " ");
+}
+
 static bool is_set_up_alike(const json_t *recorded, const struct target *target)
 {
+	TALLOC_CTX *scratch = memory_scope(NULL);
 	json_t *now = target_describe(target);
 	const bool alike = json_equal(json_object_get(now, "pics"), json_object_get(recorded, "pics")) &&
-	                   json_equal(json_object_get(now, "pixit"), json_object_get(recorded, "pixit"));
+	                   json_equal(json_object_get(now, "pixit"), json_object_get(recorded, "pixit")) &&
+	                   text_equal(tables_of(scratch, now), tables_of(scratch, recorded));
 
+	talloc_free(scratch);
 	json_decref(now);
 	return alike;
 }

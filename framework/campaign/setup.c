@@ -79,6 +79,7 @@ json_t *target_describe(const struct target *target)
 
 	add_files(scratch, files, "PICS", target->pics->sources, target->profile);
 	add_files(scratch, files, "PIXIT", pixit->sources, target->profile);
+	add_files(scratch, files, TABLE_ROLE, pixit->tables.sources, false);
 	EACH(override, target->overrides.items, target->overrides.count)
 		json_array_append_new(
 			files, json_pack("{s:s, s:o}", "role", "--set", "path", json_of_text(*override)));

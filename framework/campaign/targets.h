@@ -6,6 +6,9 @@
 #include "framework/peers/recorder.h"
 #include "pixit/pics/pics.h"
 
+/* The role of a mapping table among the files of a set-up. */
+#define TABLE_ROLE "table"
+
 struct target {
 	struct pics *pics;
 	/* NULL where only the PICS is wanted, and for a profile until a case needs it. */

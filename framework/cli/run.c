@@ -159,6 +159,7 @@ static enum exit_status conclude(const struct run *run, const struct campaign_ou
 	struct problem problem;
 
 	results_check_repeats(run->results);
+	results_check_tables(run->results);
 
 	const bool written = results_write_reports(run->results, &problem);
 

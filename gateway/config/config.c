@@ -8,7 +8,8 @@
 	{ ss7_settings_table, &(config)->ss7 }, { config_trunk_table, config }, \
 		{ sccp_settings_table, &(config)->sccp }, { config_sip_table, &(config)->sip }, \
 		{ config_table, config }, { provisioning_table, &(config)->provisioning }, \
-		{ config_sip_i_table, &(config)->sip_i }, { config_sip_i_body_table, config },
+		{ table_settings_table, &(config)->tables }, { config_sip_i_table, &(config)->sip_i }, \
+		{ config_sip_i_body_table, config },
 
 enum {
 	SS7_PARTS = 3,
@@ -77,7 +78,9 @@ struct config *config_read(TALLOC_CTX *owner, const char *path, struct text_list
 	config->over_sip_i = json_object_get(root, "sip_i");
 	if (settings_read(config, root, config->over_sip_i ? parts + SS7_PARTS : parts,
 	                  COUNT_OF(parts) - (config->over_sip_i ? SS7_PARTS : SIP_I_PARTS), problem) &&
-	    check(config, problem))
+	    check(config, problem) &&
+	    table_settings_load(config, &config->tables, CAUSE_TO_STATUS, path, problem) &&
+	    table_settings_load(config, &config->tables, STATUS_TO_CAUSE, path, problem))
 		return config;
 	problem_prefix(problem, "%s", path);
 	return NULL;

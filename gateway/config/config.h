@@ -6,6 +6,7 @@
 #include "gateway/config/routes.h"
 #include "pixit/sections/sccp_settings.h"
 #include "pixit/sections/ss7_settings.h"
+#include "pixit/sections/table_settings.h"
 
 enum precondition_mode {
 	PRECONDITIONS_UNSUPPORTED,
@@ -123,6 +124,7 @@ struct config {
 	struct setting_list sip_routes;
 	long longest_number;
 	struct provisioning provisioning;
+	struct table_settings tables;
 	struct {
 		enum precondition_mode preconditions;
 		enum overlap_mode overlap;

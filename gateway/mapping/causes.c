@@ -54,12 +54,23 @@ static int listed_status(long cause)
 	return 0;
 }
 
+static enum mapping_condition condition_of(const struct field_list *release)
+{
+	if (text_equal(fields_text(release, "cause.diagnostic"), DIAGNOSTIC_CCBS_POSSIBLE))
+		return MAPPED_IF_CCBS_POSSIBLE;
+	return fields_number(release, "cause.location") == LOCATION_USER ? MAPPED_IF_FROM_USER : MAPPED_ALWAYS;
+}
+
 int status_for_release(const struct config *config, const struct field_list *fields)
 {
 	const long cause = fields_number(fields, "cause.value");
 	const long class_default =
 		cause < CAUSE_NORMAL_UNSPECIFIED ? CAUSE_NORMAL_UNSPECIFIED : cause | CLASS_MASK;
+	const struct mapping_line *own =
+		mapping_table_find(&config->tables.cause_to_status, cause, condition_of(fields));
 
+	if (own)
+		return (int)own->to;
 	if (config->options.sip_i)
 		return sip_i_status_for_release(fields);
 	if (cause == CAUSE_CALL_REJECTED && fields_number(fields, "cause.location") == LOCATION_USER)
@@ -97,6 +108,11 @@ static const struct cause_rule cause_rules[] = {
 
 enum cause cause_for_status(const struct config *config, int status)
 {
+	const struct mapping_line *own =
+		mapping_table_find(&config->tables.status_to_cause, status, MAPPED_ALWAYS);
+
+	if (own)
+		return (enum cause)own->to;
 	if (config->options.sip_i)
 		return sip_i_cause_for_status(status);
 	EACH(rule, cause_rules, COUNT_OF(cause_rules))

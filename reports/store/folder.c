@@ -301,6 +301,7 @@ static bool load(struct results *results, const char *path, struct problem *prob
 		const bool read = journal_read(results, problem);
 
 		results_check_repeats(results);
+		results_check_tables(results);
 		return read;
 	}
 	if (has_file(path, RESULTS_NAME))

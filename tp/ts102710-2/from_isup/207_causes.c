@@ -105,20 +105,22 @@ TP_ROWS(TP_207_001, first_response_rows,
         .broken_by = "change cause.value in REL; set cause.location to 0 in REL")
 {
 	struct call *call = preamble_invited(t);
+	const long cause = cause_by_table(t, row->status, row->cause);
 
 	refuse(call, row->status);
-	if (row->status == 487 && !look_ahead(call, response, "REL"))
+	if (row->status == 487 && cause == row->cause && !look_ahead(call, response, "REL"))
 		note(t, "the 487 was not interworked, as the table allows");
 	else
-		isup_expect(call, REL, CAUSE(row->cause), BEYOND_INTERWORKING);
+		isup_expect(call, REL, CAUSE(cause), BEYOND_INTERWORKING);
 }
 
 static void failure_in_early_dialog(struct test *t, int provisional, const struct cause_row *row)
 {
 	struct call *call = preamble_provisional(t, provisional);
+	const long cause = cause_by_table(t, row->status, row->cause);
 
 	refuse(call, row->status);
-	isup_expect(call, REL, CAUSE(row->cause), BEYOND_INTERWORKING);
+	isup_expect(call, REL, CAUSE(cause), BEYOND_INTERWORKING);
 }
 
 TP_ROWS(TP_207_002, early_dialog_rows,
@@ -157,6 +159,15 @@ static enum cause fitting_cause(int status)
 	return status / 100 == 5 ? CAUSE_NETWORK_OUT_OF_ORDER : CAUSE_SERVICE_NOT_AVAILABLE;
 }
 
+/* Nor may the operator's table give it. */
+static enum cause cause_for_reason(struct test *t, int status)
+{
+	const struct mapping_line *own =
+		mapping_table_find(&pixit_of(t)->tables.status_to_cause, status, MAPPED_ALWAYS);
+
+	return own && own->to == fitting_cause(status) ? CAUSE_TEMPORARY_FAILURE : fitting_cause(status);
+}
+
 TP_ROWS(TP_207_005, reason_rows,
         .title = "The cause in a failure's Reason header becomes that of the REL",
         .clause = "7.2.3.2.12",
@@ -164,9 +175,10 @@ TP_ROWS(TP_207_005, reason_rows,
         .broken_by = "set cause.value to 127 in REL; set cause.location to 0 in REL")
 {
 	struct call *call = preamble_invited(t);
+	const enum cause cause = cause_for_reason(t, row->status);
 
-	refuse(call, row->status, REASON_Q850(fitting_cause(row->status)));
-	isup_expect(call, REL, CAUSE(fitting_cause(row->status)), BEYOND_INTERWORKING);
+	refuse(call, row->status, REASON_Q850(cause));
+	isup_expect(call, REL, CAUSE(cause), BEYOND_INTERWORKING);
 }
 
 static const struct status_row incomplete_rows[] = { { "404", 404 }, { "484", 484 } };
@@ -192,9 +204,10 @@ TP_ROWS(TP_207_014, redirection_rows,
         .broken_by = "set cause.value to 22 in REL; drop ACK")
 {
 	struct call *call = preamble_invited(t);
+	const long cause = cause_by_table(t, row->status, CAUSE_INTERWORKING);
 
 	refuse(call, row->status);
-	isup_expect(call, REL, CAUSE(CAUSE_INTERWORKING));
+	isup_expect(call, REL, CAUSE(cause));
 }
 
 TP(TP_207_015,

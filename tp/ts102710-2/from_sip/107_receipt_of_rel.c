@@ -79,10 +79,19 @@ static struct term release_for(const struct release_row *row)
 	           IN_SIP_I_AS(row->status));
 }
 
+static int status_for(struct call *call, const struct release_row *row)
+{
+	enum mapping_condition condition = row->by_user ? MAPPED_IF_FROM_USER : MAPPED_ALWAYS;
+
+	if (text_equal(row->diagnostic, DIAGNOSTIC_CCBS_POSSIBLE))
+		condition = MAPPED_IF_CCBS_POSSIBLE;
+	return status_by_table(test_of(call), row->cause, condition, row->status);
+}
+
 static void release_gives_mapped_response(struct call *call, const struct release_row *row)
 {
 	isup_send(call, REL, release_for(row));
-	sip_expect_response(call, row->status, REASON_Q850(row->cause));
+	sip_expect_response(call, status_for(call, row), REASON_Q850(row->cause));
 	isup_expect(call, RLC);
 }
 
@@ -111,7 +120,7 @@ static void releases_carry(struct test *t, struct share share, struct term acces
 		struct call *call = preamble_ringing(t);
 
 		isup_stimulus(call, REL, release_for(causes[i]), access_transport);
-		sip_expect_response(call, causes[i]->status, xml);
+		sip_expect_response(call, status_for(call, causes[i]), xml);
 		isup_expect(call, RLC);
 	}
 }

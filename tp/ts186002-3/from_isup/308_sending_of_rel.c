@@ -112,7 +112,8 @@ TP_ROWS(TP308006, redirection_rows,
         .broken_by = "change cause.value in REL")
 {
 	struct call *call = preamble_invited(t);
+	const long cause = cause_by_table(t, row->status, CAUSE_INTERWORKING);
 
 	refuse(call, row->status);
-	isup_expect(call, REL, CAUSE(CAUSE_INTERWORKING));
+	isup_expect(call, REL, CAUSE(cause));
 }

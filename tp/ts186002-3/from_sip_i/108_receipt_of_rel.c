@@ -105,7 +105,11 @@ static void send_release(struct call *call, const struct release_row *row)
 
 static void expect_failure(struct call *call, const struct release_row *row)
 {
-	sip_expect_response(call, row->status, CARRIES(REL), CAUSE(row->cause), as_sent(call, REL));
+	const bool allows_ccbs = text_equal(row->diagnostic, DIAGNOSTIC_CCBS_POSSIBLE);
+	const int status = status_by_table(test_of(call), row->cause,
+	                                   allows_ccbs ? MAPPED_IF_CCBS_POSSIBLE : MAPPED_ALWAYS, row->status);
+
+	sip_expect_response(call, status, CARRIES(REL), CAUSE(row->cause), as_sent(call, REL));
 }
 
 static void release_passes_in_failure(struct call *call, const struct release_row *row)
