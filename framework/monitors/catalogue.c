@@ -25,6 +25,7 @@ static const struct {
 	{ "SDP: an answer against its offer", sdp_answer_rules },
 	{ "SDP: changes to a session", sdp_change_rules },
 	{ "SDP: preconditions", sdp_precondition_rules },
+	{ "SIP to SIP-I: the plain SIP side", plain_side_rules },
 	{ "ISUP and BICC: message format", isup_format_rules },
 	{ "ISUP and BICC: coding of parameters", isup_coding_rules },
 	{ "ISUP and BICC: calls", isup_call_rules },

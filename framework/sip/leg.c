@@ -34,6 +34,11 @@ struct sip_leg *leg_of(const struct sip_pco *pco, const struct call *call)
 	return pco->is_carrier ? call->sip_i : call->sip;
 }
 
+bool leg_is_plain_side(const struct sip_leg *leg)
+{
+	return leg->pco->bench->sip_i && !leg->pco->is_carrier;
+}
+
 bool leg_does_by_itself(const struct sip_leg *leg, enum reflex reflex)
 {
 	return leg->pco->is_carrier || call_does_by_itself(leg->call, reflex);

@@ -61,6 +61,9 @@ void leg_take_new_call_id(struct sip_leg *leg);
 struct sip_leg *leg_of(const struct sip_pco *pco, const struct call *call);
 bool leg_does_by_itself(const struct sip_leg *leg, enum reflex reflex);
 
+/* On that side of a gateway between SIP and SIP-I, the tester sends no ISUP whatever it has been sent. */
+bool leg_is_plain_side(const struct sip_leg *leg);
+
 /* Where the gateway's requests of that method wait. */
 const struct channel *leg_channel_for(const struct sip_leg *leg, const char *method);
 

@@ -17,12 +17,20 @@ static void on_close(struct watch_closer *closer, const struct passage *end)
 		sip_monitor_close(watch->monitor, end);
 }
 
+static enum interworking_side side_of(const struct sip_leg *leg)
+{
+	if (leg->pco->is_carrier)
+		return SIDE_SIP_I;
+	return leg_is_plain_side(leg) ? SIDE_PLAIN : SIDE_NEITHER;
+}
+
 static struct sip_monitor *monitor_of(struct sip_leg *leg)
 {
 	const struct sip_settings *settings = leg->pco->settings;
 	const struct sip_path_traits traits = { .is_stream = settings->transport != SIP_OVER_UDP,
 		                                .has_proxy = address_is_set(&settings->proxy),
-		                                .is_seen_whole = true };
+		                                .is_seen_whole = true,
+		                                .side = side_of(leg) };
 
 	if (!leg->watch) {
 		leg->watch = NEW(leg, struct leg_watch);

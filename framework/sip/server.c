@@ -283,7 +283,7 @@ static struct served_request *serve(struct sip_leg *leg, struct incoming *reques
 	served->repeater = repeater_new(leg);
 	served->repeater->path = leg->path;
 	served->source = leg->source;
-	served->carries_isup = request->content->isup;
+	served->carries_isup = request->content->isup && !leg_is_plain_side(leg);
 	if (request->content->isup && request->content->isup->type == IAM)
 		leg->carried_medium = fields_number(isup_fields(request, request->content->isup), "tmr");
 	if (served->offer)

@@ -84,7 +84,7 @@ static void take_content(struct sip_leg *leg, struct incoming *incoming)
 	if (sipmsg_has_excess(incoming->message))
 		note(leg->call->test, "the bytes beyond Content-Length in a %s were discarded (RFC 3261 18.3)",
 		     incoming->title);
-	leg->speaks_sip_i |= incoming->content->isup != NULL;
+	leg->speaks_sip_i |= incoming->content->isup && !leg_is_plain_side(leg);
 }
 
 static void receive_for_leg(struct sip_leg *leg, struct incoming *incoming)

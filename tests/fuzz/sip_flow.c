@@ -150,6 +150,27 @@ static void set_sdp(struct flow *flow, struct player *own, struct sipmsg *messag
 	                          own->sdp_version, own->host, media)));
 }
 
+/* Beside the SDP, if the message has one already. What cannot be written is left out. */
+static void set_isup(struct flow *flow, struct sipmsg *message, const char *description)
+{
+	const struct text_list words = text_split(flow, description, " ");
+	struct problem problem;
+	struct content *content = content_read(flow, message->headers, message->body, &problem);
+
+	for (unsigned type = 0; content && words.count && type <= UINT8_MAX; type++)
+		if (isup_layout((uint8_t)type) &&
+		    text_equal(isup_type_name(flow, (uint8_t)type), words.items[0]))
+			content->isup = isup_new(flow, (uint8_t)type, 0);
+	if (!content || !content->isup)
+		return;
+	for (size_t i = 1; i + 1 < words.count; i += 2)
+		if (!isup_edit(content->isup,
+		               &(struct field_edit){ words.items[i], words.items[i + 1], EDIT_LAST }, &problem))
+			text_list_add(flow, &flow->breaches, text_copy(flow, problem.text));
+	if (!content_write(flow, content, message->headers, &message->body, &problem))
+		text_list_add(flow, &flow->breaches, text_copy(flow, problem.text));
+}
+
 static void change(struct flow *flow, struct player *own, struct sipmsg *message, const char *how)
 {
 	const char *colon = strchr(how, ':');
@@ -157,6 +178,8 @@ static void change(struct flow *flow, struct player *own, struct sipmsg *message
 	if (text_after(how, "sdp")) {
 		set_sdp(flow, own, message,
 		        text_after(how, "sdp=") ? text_after(how, "sdp=") : "m=audio 4000 RTP/AVP 8");
+	} else if (text_after(how, "isup=")) {
+		set_isup(flow, message, text_after(how, "isup="));
 	} else if (text_after(how, "uri=")) {
 		message->uri = text_after(how, "uri=");
 	} else if (text_after(how, "rel=")) {
@@ -246,6 +269,13 @@ static void play_message(struct flow *flow, enum end sender, const char *line)
 	talloc_free(brief);
 }
 
+static enum interworking_side side_in(struct text_list lines)
+{
+	if (text_list_has(lines, "side plain"))
+		return SIDE_PLAIN;
+	return text_list_has(lines, "side sip-i") ? SIDE_SIP_I : SIDE_NEITHER;
+}
+
 struct text_list sip_flow_breaches(TALLOC_CTX *owner, const char *script)
 {
 	struct flow *flow = NEW(owner, struct flow);
@@ -261,7 +291,8 @@ struct text_list sip_flow_breaches(TALLOC_CTX *owner, const char *script)
 	flow->monitor = sip_monitor_new(
 		flow, (struct sip_path_traits){ .is_stream = flow->is_stream,
 	                                        .has_proxy = text_list_has(lines, "path proxy"),
-	                                        .is_seen_whole = !text_list_has(lines, "path partial") });
+	                                        .is_seen_whole = !text_list_has(lines, "path partial"),
+	                                        .side = side_in(lines) });
 	EACH(line, lines.items, lines.count) {
 		if (text_to_number(text_after(*line, "wait "), &pause) && pause < INT32_MAX)
 			flow->now += pause * MILLISECOND;

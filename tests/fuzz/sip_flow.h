@@ -3,11 +3,13 @@
  * Any text is a flow, so the fuzzer can reach the monitor's deep states with it.
  *
  * A line is "A INVITE", "B 180", "B 200/BYE", "A again" (a retransmission), "wait MILLISECONDS", or first of
- * all "path stream", "path proxy" or "path partial". After a message, and each after a |, may come:
+ * all "path stream", "path proxy", "path partial", "side plain" or "side sip-i". After a message, and each
+ * after a |, may come:
  *
  *   Name: value    +Name: value    -Name      set, add or remove a header
  *   uri=URI        tag=TAG         rel=RSEQ   the Request-URI; the sender's tag from now on; a reliable
  * response sdp            sdp=MEDIA                  a description, whose version rises when it changes
+ *   isup=TYPE FIELD VALUE ...                 an ISUP body
  *   OLD=>NEW                                  replaces text in the message
  *   lost                                      the monitor sees it only if it is sent again
  *

@@ -396,6 +396,15 @@ static void queue_before_ringing(struct sipmsg *message)
 	sip_to_tester(message);
 }
 
+static void leak_the_rel_to_plain_sip(struct sipmsg *message)
+{
+	if (is_named(message, "BYE")) {
+		headers_set(message->headers, "Content-Type", ISUP_BODY_TYPE ";version=" USUAL_ISUP_VERSION);
+		message->body = hex("0c 0200 028a90");
+	}
+	sip_to_tester(message);
+}
+
 static const struct other_gateway {
 	const char *name;
 	const char *profile;
@@ -460,6 +469,7 @@ static const struct other_gateway {
 	  .disguise.gateways_isup = report_progress_around_each_event },
 	GATEWAY(gateways_isup, add_a_message_of_a_later_version, "isup", "TP_205_001", "pass"),
 	GATEWAY(gateways_sip, queue_before_ringing, "isup", "TP_105_001", "pass"),
+	GATEWAY(gateways_sip, leak_the_rel_to_plain_sip, "sip-i-isup", "DERIVED_209_006", "fail"),
 	{ "send_an_acm_at_once", "isup", "TP_203_011 TP_203_012", NO_FAIL,
 	  .option_turned_on = "options.immediate_acm" },
 };

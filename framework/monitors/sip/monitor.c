@@ -105,6 +105,8 @@ void sip_monitor_see(struct sip_monitor *monitor, const struct passage *passage,
 	if (reading->message && !reading->envelope.faulty_header) {
 		event.uris = uris_of_message(event.scratch, event.message);
 		APPLY(&event, sip_header_rules, sip_uri_rules, sip_identity_rules);
+		if (monitor->traits.side == SIDE_PLAIN)
+			APPLY(&event, plain_side_rules);
 		if (monitor->recorded < RECORDED_MESSAGE_LIMIT)
 			follow(monitor, &event);
 	}

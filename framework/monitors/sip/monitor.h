@@ -4,6 +4,13 @@
 #include "framework/monitors/rule.h"
 #include "framework/monitors/sip/reading.h"
 
+/* Which side of a gateway between SIP and SIP-I the two ends are on. */
+enum interworking_side {
+	SIDE_NEITHER,
+	SIDE_PLAIN,
+	SIDE_SIP_I,
+};
+
 /* What lies between the two ends. */
 struct sip_path_traits {
 	/* All is seen on TCP or TLS. Otherwise any message may be lost, and come late as a repeat. */
@@ -12,6 +19,7 @@ struct sip_path_traits {
 	bool has_proxy;
 	/* Every message is seen, from the first. Otherwise a call whose start is missing breaks no rule. */
 	bool is_seen_whole;
+	enum interworking_side side;
 };
 
 struct sip_monitor *sip_monitor_new(TALLOC_CTX *owner, struct sip_path_traits traits);

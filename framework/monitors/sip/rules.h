@@ -11,6 +11,9 @@ extern const struct rule sip_header_rules[];
 extern const struct rule sip_uri_rules[];
 extern const struct rule sip_identity_rules[];
 
+/* For such a message on SIDE_PLAIN. */
+extern const struct rule plain_side_rules[];
+
 /* For a message that has been placed, and is no retransmission. */
 extern const struct rule sip_transaction_rules[];
 extern const struct rule sip_cancel_and_ack_rules[];
