@@ -3,6 +3,8 @@
 #include "tp/steps/elements.h"
 
 #define ECHO_CONTROL "bci.echo_control"
+/* What a cause says. An exchange that builds it anew may write out octet 1a, or leave it to its default. */
+#define CAUSE_PARTS "cause.coding_standard cause.location cause.value cause.diagnostic"
 #define OF_EACH_LEG "nci", "fci.international", "called.inn", "called.digits"
 
 struct term from_the_access(void)
@@ -34,7 +36,7 @@ struct term parts_as_sent(struct call *call, enum isup_type type, const char *na
 
 struct term as_sent(struct call *call, enum isup_type type)
 {
-	return parts_as_sent(call, type, "bci obci event cause suspend_resume atp");
+	return parts_as_sent(call, type, "bci obci event suspend_resume atp " CAUSE_PARTS);
 }
 
 struct term wholly_as_sent(struct call *call, enum isup_type type)
