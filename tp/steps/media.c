@@ -16,6 +16,21 @@ const struct message *expect_early_media_at(struct source_line where, struct cal
 	return response;
 }
 
+/* Each place of a list is judged alone, since a resource may follow what is none. */
+void expect_media_resource_at(struct source_line where, struct call *call, int status)
+{
+	const struct message *response =
+		sip_expect_response_at(where, sip_latest(call, "INVITE"), status, NAMES_MEDIA_RESOURCE);
+	const struct term alert = TEXT_IS_NOT("Alert-Info.uri", "urn:alert:service:normal",
+	                                      "urn:alert:service:call-waiting", "urn:alert:service:forward");
+	const struct term info = LACKS("Call-Info.purpose", "call-completion");
+
+	if (message_meets(response, ANY(nth(1, alert), nth(2, alert), ALL(PRESENT("Call-Info.uri"), info),
+	                                nth(2, TEXT_IS_NOT("Call-Info.uri", "")))))
+		return;
+	expect_also_at(where, response, ALL(IF_PRESENT("Alert-Info.uri", alert), info));
+}
+
 struct term offer_dynamic(const char *encoding)
 {
 	return ALL(MEDIA("audio RTP/AVP 97"), ATTRIBUTE(format("rtpmap:97 %s", encoding)));

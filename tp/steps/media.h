@@ -45,4 +45,8 @@ extern const struct audio_row audio_rows[2];
 
 #define NAMES_MEDIA_RESOURCE ANY(PRESENT("Call-Info.uri"), PRESENT("Alert-Info.uri"))
 
+/* Both headers have other uses: an offer of call completion, or the URN of a service, is nothing to play. */
+#define expect_media_resource(call, status) expect_media_resource_at(HERE, call, status)
+void expect_media_resource_at(struct source_line where, struct call *call, int status);
+
 #pragma GCC visibility pop

@@ -61,7 +61,7 @@ TP(TP_104_004,
 	struct call *call = preamble_iam_received(t);
 
 	isup_stimulus(call, ACM, CALLEE_FREE);
-	sip_expect_response(call, 180, NAMES_MEDIA_RESOURCE);
+	expect_media_resource(call, 180);
 }
 
 TP_ROWS(TP_104_006, progress_rows,

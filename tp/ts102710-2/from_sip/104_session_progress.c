@@ -51,7 +51,7 @@ TP(TP_104_005,
 	struct call *call = preamble_iam_received(t, SUPPORTS_EARLY_MEDIA);
 
 	isup_stimulus(call, ACM, NO_CALLEE_STATUS, callee_beyond_isup());
-	sip_expect_response(call, 183, NAMES_MEDIA_RESOURCE);
+	expect_media_resource(call, 183);
 }
 
 TP(TP_104_019,
