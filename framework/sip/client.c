@@ -97,11 +97,22 @@ void client_send_by_itself(struct sip_leg *leg, struct dialog *dialog, const cha
 		request->automatic = true;
 }
 
+static bool awaits_answer_in(const struct request *request, const struct dialog *dialog)
+{
+	return request->dialog == dialog && !request->final_status &&
+	       (request->offer || is_method(request, "INVITE"));
+}
+
+void client_note_crossing(const struct sip_leg *leg, const struct dialog *dialog)
+{
+	EACH(request, leg->requests, leg->request_count)
+		(*request)->was_crossed |= awaits_answer_in(*request, dialog);
+}
+
 bool client_awaits_answer(const struct sip_leg *leg, const struct dialog *dialog)
 {
 	EACH(request, leg->requests, leg->request_count)
-		if ((*request)->dialog == dialog && !(*request)->final_status &&
-		    ((*request)->offer || is_method(*request, "INVITE")))
+		if (awaits_answer_in(*request, dialog))
 			return true;
 	return false;
 }
@@ -229,14 +240,30 @@ static void end_early_dialogs(const struct request *invite)
 			(*dialog)->state = DIALOG_ENDED;
 }
 
+/* A real peer would try again after up to 4 s, which is longer than a case waits for what its request causes.
+ */
+static void take_request_pending(const struct request *request)
+{
+	struct test *t = request->leg->call->test;
+
+	if (request->is_refresh)
+		session_timer_retry(request->dialog);
+	else if (request->was_crossed && !t->in_postamble)
+		test_interrupt(
+			t, VERDICT_INCONC,
+			"the tester's %s crossed a request of the gateway's, and was rightly refused with 491 "
+			"(RFC 3261 14.2, RFC 3311 5.2): run the case again",
+			request->message->method);
+}
+
 static void queue_final(const struct request *request, struct incoming *response)
 {
 	struct message *queued = leg_queue(request->leg, &request->channel, response);
 
 	if (queued)
 		queued->optional = request->automatic;
-	if (request->is_refresh && request->final_status == STATUS_REQUEST_PENDING)
-		session_timer_retry(request->dialog);
+	if (request->final_status == STATUS_REQUEST_PENDING)
+		take_request_pending(request);
 }
 
 static void transmit_once(struct sip_leg *leg, const struct draft *ack)

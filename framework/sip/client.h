@@ -38,6 +38,8 @@ struct request {
 	bool automatic;
 	bool is_refresh;
 	bool cancelled;
+	/* An offer or re-INVITE of the gateway's came while this one was open. */
+	bool was_crossed;
 };
 
 /* Starts a transaction; for ACK, which has none, gives NULL. */
@@ -52,6 +54,9 @@ void client_receive(struct sip_leg *leg, struct incoming *response);
 
 /* Whether a re-INVITE or an offer of the tester's in the dialog has had no final response yet. */
 bool client_awaits_answer(const struct sip_leg *leg, const struct dialog *dialog);
+
+/* The gateway's own has crossed them, so it owes them a 491. */
+void client_note_crossing(const struct sip_leg *leg, const struct dialog *dialog);
 
 /* The dialog that a response to the tester's request, or a NOTIFY, makes or updates. */
 struct dialog *client_dialog(const struct request *request, const struct incoming *incoming);

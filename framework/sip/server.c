@@ -321,6 +321,7 @@ static bool serve_in_dialog(struct sip_leg *leg, struct served_request *served, 
 	if ((is_method(served, "INVITE") || (is_method(served, "UPDATE") && served->offer)) &&
 	    client_awaits_answer(leg, served->dialog)) {
 		leg->remote_sdp = previous;
+		client_note_crossing(leg, served->dialog);
 		note(leg->call->test, "a %s crossed the tester's own offer, and was refused with 491",
 		     request->title);
 		server_respond_plainly(leg, served, STATUS_REQUEST_PENDING);

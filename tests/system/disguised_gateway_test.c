@@ -309,6 +309,89 @@ static void pass_on_no_access_transport(struct isup_message *message)
 	isup_to_tester(message);
 }
 
+static void add_octet_1a(struct isup_message *message)
+{
+	if (message->type != REL)
+		return;
+
+	struct buffer *cause = message->parameters->items[0].content;
+
+	buffer_add_octet(cause, 0);
+	memmove(cause->data + 2, cause->data + 1, cause->size - 2);
+	cause->data[0] &= (uint8_t)~EXTENSION_BIT;
+	cause->data[1] = EXTENSION_BIT;
+}
+
+static void name_the_recommendation_of_a_cause(struct isup_message *message)
+{
+	add_octet_1a(message);
+	isup_to_tester(message);
+}
+
+static void name_the_recommendation_of_a_carried_cause(struct sipmsg *message)
+{
+	struct problem problem;
+	struct content *content = content_read(scratch, message->headers, message->body, &problem);
+
+	if (content->isup) {
+		add_octet_1a(content->isup);
+		ck_assert(content_write(scratch, content, message->headers, &message->body, &problem));
+	}
+	sip_to_tester(message);
+}
+
+static void name_services_in_place_of_media(struct sipmsg *message)
+{
+	if (headers_get(message->headers, "Alert-Info") || headers_get(message->headers, "Call-Info")) {
+		headers_set(message->headers, "Alert-Info", "<urn:alert:service:normal>");
+		headers_set(message->headers, "Call-Info",
+		            "<sip:monitor.example>;purpose=call-completion;m=NR");
+	}
+	sip_to_tester(message);
+}
+
+/* The gateway's own request in the dialog of the tester's re-INVITE. */
+static struct sipmsg *request_against(const struct sipmsg *invite, const char *method)
+{
+	const struct header_list *theirs = invite->headers;
+	struct sipmsg *own =
+		sipmsg_new_request(scratch, method, header_uri(scratch, headers_get(theirs, "Contact")));
+
+	headers_set(own->headers, "Via",
+	            text_format(scratch, "SIP/2.0/UDP 127.0.0.1;rport;branch=z9hG4bK%s",
+	                        header_parameter(scratch, headers_get(theirs, "Via"), "branch")));
+	headers_set(own->headers, "Max-Forwards", MAX_FORWARDS);
+	headers_set(own->headers, "From", headers_get(theirs, "To"));
+	headers_set(own->headers, "To", headers_get(theirs, "From"));
+	headers_copy(own->headers, theirs, "Call-ID");
+	headers_set(own->headers, "CSeq", text_format(scratch, "%d %s", INT32_MAX, method));
+	headers_set(own->headers, "Contact", text_format(scratch, "<%s>", invite->uri));
+	return own;
+}
+
+static bool is_reinvite(const struct sipmsg *message)
+{
+	return is_named(message, "INVITE") &&
+	       header_parameter(scratch, headers_get(message->headers, "To"), "tag");
+}
+
+static void refuse_a_reinvite_as_pending(struct sipmsg *message)
+{
+	if (is_reinvite(message))
+		sip_to_tester(sipmsg_new_response(scratch, message, STATUS_REQUEST_PENDING, NULL));
+	else
+		sip_to_gateway(message);
+}
+
+static void cross_a_reinvite_with_a_refresh(struct sipmsg *message)
+{
+	if (is_reinvite(message)) {
+		sip_to_tester(request_against(message, "INVITE"));
+		sip_to_tester(request_against(message, "ACK"));
+	}
+	refuse_a_reinvite_as_pending(message);
+}
+
 /* Its compatibility information says to discard it in silence. */
 static void add_a_message_of_a_later_version(struct isup_message *message)
 {
@@ -454,6 +537,11 @@ static const struct other_gateway {
 	        .pics_answer = "4/15=no"),
 	GATEWAY(gateways_sip, encapsulate_no_access_transport, "c-isup", "TP104001 TP115001 TP307005", "fail"),
 	GATEWAY(gateways_isup, pass_on_no_access_transport, "c-isup", "TP303007 TP308001", "fail"),
+	GATEWAY(gateways_isup, name_the_recommendation_of_a_cause, "c-isup", "TP308001", "pass"),
+	GATEWAY(gateways_sip, name_the_recommendation_of_a_carried_cause, "c-isup", "TP108003", "pass"),
+	GATEWAY(gateways_sip, name_services_in_place_of_media, "isup", "TP_104_004 TP_104_005", "fail"),
+	GATEWAY(testers_sip, cross_a_reinvite_with_a_refresh, "isup", "TP_308_002", "inconc"),
+	GATEWAY(testers_sip, refuse_a_reinvite_as_pending, "isup", "TP_308_002", "fail"),
 	{ "send_an_acm_right_after_the_cot", "c-bicc", "TP301020", "pass",
 	  .option_turned_on = "options.immediate_acm" },
 	{ "ask_to_be_notified_of_every_bearer", "c-bicc", "TP301021", "pass",
