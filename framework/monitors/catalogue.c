@@ -26,6 +26,8 @@ static const struct {
 	{ "SDP: changes to a session", sdp_change_rules },
 	{ "SDP: preconditions", sdp_precondition_rules },
 	{ "SIP to SIP-I: the plain SIP side", plain_side_rules },
+	{ "SIP to SIP-I: the INVITE against its IAM", carried_iam_rules },
+	{ "SIP to SIP-I: later messages against their ISUP", carried_call_rules },
 	{ "ISUP and BICC: message format", isup_format_rules },
 	{ "ISUP and BICC: coding of parameters", isup_coding_rules },
 	{ "ISUP and BICC: calls", isup_call_rules },

@@ -30,7 +30,9 @@ static struct sip_monitor *monitor_of(struct sip_leg *leg)
 	const struct sip_path_traits traits = { .is_stream = settings->transport != SIP_OVER_UDP,
 		                                .has_proxy = address_is_set(&settings->proxy),
 		                                .is_seen_whole = true,
-		                                .side = side_of(leg) };
+		                                .side = side_of(leg),
+		                                .country_code =
+		                                        pixit_of(leg->call->test)->numbers.country_code };
 
 	if (!leg->watch) {
 		leg->watch = NEW(leg, struct leg_watch);
@@ -66,6 +68,8 @@ void leg_watch_sent(struct sip_leg *leg, struct bytes bytes)
 	const struct sip_reading reading = sip_reading_of(scratch, bytes);
 
 	show(scratch, leg, TESTER_END, &reading);
+	if (leg_is_plain_side(leg) && leg->call->sip_i)
+		sip_monitor_see_source(monitor_of(leg->call->sip_i), &reading);
 	talloc_free(scratch);
 }
 

@@ -149,7 +149,8 @@ static void on_message(struct circuit_user *user, const struct isup_message *mes
 		if (call->path)
 			path_set_source(call->path, SOURCE_SIP);
 		incoming_respond(call, STATUS_OK, outline_for(call, message, fields));
-	} else if (call->config->options.sip_i && passes_during_call(message)) {
+	} else if (call->config->options.sip_i && passes_during_call(message) &&
+	           !hold_carries(&call->served, message)) {
 		pass_to_sip_i(call, message, fields);
 	}
 }

@@ -149,7 +149,8 @@ static void on_message(struct circuit_user *user, const struct isup_message *mes
 		receive_continuity(call, fields);
 	else if (type == INF && call->awaits_inf)
 		receive_information(call, fields);
-	else if (call->config->options.sip_i && passes_during_call(message))
+	else if (call->config->options.sip_i && passes_during_call(message) &&
+	         !hold_carries(&call->served, message))
 		pass_to_sip_i(call, message);
 }
 

@@ -17,6 +17,9 @@ struct hold {
 	nta_outgoing_t *offer;
 	bool offer_pending;
 	struct response_handler responses;
+	/* For SIP-I: the CPGs that wait to go, each with an offer of its own. */
+	struct isup_message **carried;
+	size_t carried_count;
 };
 
 static int drop_offer(struct hold *hold)
@@ -27,13 +30,25 @@ static int drop_offer(struct hold *hold)
 	return 0;
 }
 
+static long notification_in(struct isup_message *message)
+{
+	return fields_number(isup_fields(message, message), "notification");
+}
+
 static void send_owed_offer(struct hold *hold)
 {
-	if (!hold->offer_owed || !hold->leg || hold->offer_pending || !*hold->call->circuit)
+	if ((!hold->offer_owed && !hold->carried_count) || !hold->leg || hold->offer_pending ||
+	    !*hold->call->circuit)
 		return;
 
 	struct outline *outline = outline_with_contact(hold, hold->call->gateway->agent);
 
+	if (hold->carried_count) {
+		outline->content->isup = talloc_steal(outline, hold->carried[0]);
+		ERASE(hold->carried, hold->carried_count, 0);
+		hold->call->media->holding =
+			notification_in(outline->content->isup) == NOTIFICATION_REMOTE_HOLD;
+	}
 	outline->content->sdp = media_reoffer(outline, hold->call->media, !hold->by_sip);
 	drop_offer(hold);
 	hold->offer = agent_send(hold->leg, hold->phase == PHASE_CONFIRMED ? "INVITE" : "UPDATE", outline,
@@ -131,6 +146,36 @@ static void use_dialog(struct served_call *call, nta_leg_t *leg, enum dialog_pha
 	hold->offer_owed = call->media->holding;
 	send_owed_offer(hold);
 }
+
+static void follow_offer(struct served_call *call, const struct sdp_body *offer)
+{
+	hold_of(call)->by_sip = !sdp_direction_receives(media_direction(offer));
+}
+
+bool hold_carries(struct served_call *call, const struct isup_message *message)
+{
+	struct hold *hold = call->hold;
+
+	if (!hold || !hold->leg || hold->phase != PHASE_CONFIRMED || message->type != CPG)
+		return false;
+
+	struct isup_message *copy = isup_copy(hold, message);
+	const long notification = notification_in(copy);
+
+	if (notification != NOTIFICATION_REMOTE_HOLD && notification != NOTIFICATION_REMOTE_RETRIEVAL) {
+		talloc_free(copy);
+		return false;
+	}
+	*PUSH(hold, hold->carried, hold->carried_count) = copy;
+	send_owed_offer(hold);
+	return true;
+}
+
+const struct service carried_hold_service = {
+	.relay_only = true,
+	.receive_offer = follow_offer,
+	.use_dialog = use_dialog,
+};
 
 const struct service hold_service = {
 	.receive_isup = receive_isup,

@@ -6,12 +6,14 @@ static const struct service *const services[] = {
 	&subaddress_service,       &diversion_service,         &hold_service,
 	&reverse_charging_service, &user_to_user_service,      &terminating_identity_service,
 	&call_completion_service,  &call_waiting_service,      &malicious_call_service,
-	&conference_service,
+	&conference_service,       &carried_hold_service,
 };
 
 /* In SIP-I the services travel in the ISUP bodies, and need no mapping. */
 static bool takes_part(const struct service *service, const struct config *config)
 {
+	if (service->relay_only)
+		return config->options.sip_i == SIP_I_RELAY;
 	return !config->options.sip_i && (!service->ims_only || config->options.ims_services);
 }
 

@@ -47,6 +47,8 @@ enum dialog_phase {
 struct service {
 	/* It takes part only with options.ims_services. */
 	bool ims_only;
+	/* It takes part only on the SIP-I side of a gateway between SIP and SIP-I. */
+	bool relay_only;
 	/* The REL that refuses the call's IAM, or NULL. */
 	struct isup_message *(*screen)(struct served_call *call);
 	/* The status that refuses its INVITE, or 0. */
@@ -73,6 +75,7 @@ struct service {
 };
 
 extern const struct service calling_line_service;
+extern const struct service carried_hold_service;
 extern const struct service closed_user_group_service;
 extern const struct service connected_line_service;
 extern const struct service diversion_service;
@@ -106,6 +109,9 @@ void services_receive_response(struct served_call *call, const struct received *
 bool services_have_news(const struct served_call *call, const struct received *response);
 void services_receive_offer(struct served_call *call, const struct sdp_body *offer);
 void services_use_dialog(struct served_call *call, nta_leg_t *leg, enum dialog_phase phase);
+
+/* For SIP-I. True if the message is a CPG for hold or retrieval that will go in an INVITE, with an offer. */
+bool hold_carries(struct served_call *call, const struct isup_message *message);
 
 /* A REL for a facility that is not provided. */
 struct isup_message *facility_refusal(TALLOC_CTX *owner, uint8_t diagnostic);

@@ -263,9 +263,13 @@ static void play_message(struct flow *flow, enum end sender, const char *line)
 
 	reading.is_on_stream = flow->is_stream;
 	flow->now += MILLISECOND;
-	sip_monitor_see(flow->monitor,
-	                &(struct passage){ .sender = sender, .time = flow->now, .observer = &flow->observer },
-	                &reading);
+	if (text_list_has(parts, "source"))
+		sip_monitor_see_source(flow->monitor, &reading);
+	else
+		sip_monitor_see(
+			flow->monitor,
+			&(struct passage){ .sender = sender, .time = flow->now, .observer = &flow->observer },
+			&reading);
 	talloc_free(brief);
 }
 
@@ -292,7 +296,8 @@ struct text_list sip_flow_breaches(TALLOC_CTX *owner, const char *script)
 		flow, (struct sip_path_traits){ .is_stream = flow->is_stream,
 	                                        .has_proxy = text_list_has(lines, "path proxy"),
 	                                        .is_seen_whole = !text_list_has(lines, "path partial"),
-	                                        .side = side_in(lines) });
+	                                        .side = side_in(lines),
+	                                        .country_code = "49" });
 	EACH(line, lines.items, lines.count) {
 		if (text_to_number(text_after(*line, "wait "), &pause) && pause < INT32_MAX)
 			flow->now += pause * MILLISECOND;

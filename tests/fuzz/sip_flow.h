@@ -11,6 +11,7 @@
  * response sdp            sdp=MEDIA                  a description, whose version rises when it changes
  *   isup=TYPE FIELD VALUE ...                 an ISUP body
  *   OLD=>NEW                                  replaces text in the message
+ *   source                                    it was sent to the gateway on its plain side
  *   lost                                      the monitor sees it only if it is sent again
  *
  * In SDP and in a replacement, ^ is CR LF and $ is LF. A replacement that ends the message with @ ends it with

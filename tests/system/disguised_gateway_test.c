@@ -488,6 +488,30 @@ static void leak_the_rel_to_plain_sip(struct sipmsg *message)
 	sip_to_tester(message);
 }
 
+static void send_sip_i_to_another_country(struct sipmsg *message)
+{
+	const char *national = message->method ? text_after(message->uri, "sip:+49") : NULL;
+
+	if (national)
+		message->uri = text_format(scratch, "sip:+99%s", national);
+	sip_to_tester(message);
+}
+
+static void dial_sip_i_with_a_routing_prefix(struct sipmsg *message)
+{
+	const char *national = message->method ? text_after(message->uri, "sip:+49") : NULL;
+
+	if (national)
+		message->uri = text_format(scratch, "sip:+49777%s", national);
+	sip_to_tester(message);
+}
+
+static void hold_sip_i_in_the_isup_alone(struct sipmsg *message)
+{
+	rewrite_body(message, "a=sendonly", "a=sendrecv");
+	sip_to_tester(message);
+}
+
 static const struct other_gateway {
 	const char *name;
 	const char *profile;
@@ -558,6 +582,9 @@ static const struct other_gateway {
 	GATEWAY(gateways_isup, add_a_message_of_a_later_version, "isup", "TP_205_001", "pass"),
 	GATEWAY(gateways_sip, queue_before_ringing, "isup", "TP_105_001", "pass"),
 	GATEWAY(gateways_sip, leak_the_rel_to_plain_sip, "sip-i-isup", "DERIVED_209_006", "fail"),
+	GATEWAY(gateways_sip_i, send_sip_i_to_another_country, "sip-i-isup", "DERIVED_101_015", "fail"),
+	GATEWAY(gateways_sip_i, dial_sip_i_with_a_routing_prefix, "sip-i-isup", "DERIVED_101_015", "pass"),
+	GATEWAY(gateways_sip_i, hold_sip_i_in_the_isup_alone, "sip-i-isup", "DERIVED_308_002", "fail"),
 	{ "send_an_acm_at_once", "isup", "TP_203_011 TP_203_012", NO_FAIL,
 	  .option_turned_on = "options.immediate_acm" },
 };

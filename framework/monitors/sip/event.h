@@ -13,6 +13,18 @@ enum sdp_role {
 	SDP_REPEATED,
 };
 
+enum {
+	STATUS_LIMIT = 700,
+};
+
+/* What a gateway between SIP and SIP-I has been sent on its plain side. */
+struct plain_source {
+	/* The INVITE asserted no telephone number. */
+	bool lacks_caller;
+	/* Those of the responses to its INVITEs. */
+	bool statuses[STATUS_LIMIT];
+};
+
 struct sip_event {
 	struct scrutiny scrutiny;
 	/* Freed after the message. */
@@ -50,6 +62,10 @@ struct sip_event {
 	const struct sdp_body *offer;
 	bool owes_answer;
 	bool owes_offer;
+
+	/* These two are for the rules of SIDE_SIP_I. `carried` has the fields of the ISUP body. */
+	const struct field_list *carried;
+	const struct plain_source *source;
 };
 
 #define BREACH(event, field, ...) rule_broken(&(event)->scrutiny, field, __VA_ARGS__)

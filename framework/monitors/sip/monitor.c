@@ -1,3 +1,4 @@
+#include "framework/monitors/sip/number_forms.h"
 #include "framework/monitors/sip/placing.h"
 #include "framework/monitors/sip/recording.h"
 #include "framework/monitors/sip/rules.h"
@@ -14,6 +15,8 @@ struct sip_monitor {
 	struct sip_path_traits traits;
 	struct sip_record *record;
 	size_t recorded;
+	/* NULL except on SIDE_SIP_I. */
+	struct plain_source *source;
 };
 
 struct sip_monitor *sip_monitor_new(TALLOC_CTX *owner, struct sip_path_traits traits)
@@ -22,6 +25,8 @@ struct sip_monitor *sip_monitor_new(TALLOC_CTX *owner, struct sip_path_traits tr
 
 	monitor->traits = traits;
 	monitor->record = NEW(memory_checked(talloc_pool(monitor, RECORD_POOL_SIZE)), struct sip_record);
+	if (traits.side == SIDE_SIP_I)
+		monitor->source = NEW(monitor, struct plain_source);
 	return monitor;
 }
 
@@ -60,6 +65,20 @@ static bool shows_proxy(const struct sip_event *event)
 	return event_header(event, "Record-Route") || event_items(event, "Via").count > 1;
 }
 
+static void compare_with_isup(const struct sip_monitor *monitor, struct sip_event *event)
+{
+	const struct isup_message *isup = event->reading->content ? event->reading->content->isup : NULL;
+
+	if (!isup)
+		return;
+	event->carried = isup_fields(event->scratch, isup);
+	event->source = monitor->source;
+	if (isup->type == IAM && starts_call(event))
+		APPLY(event, carried_iam_rules);
+	else
+		APPLY(event, carried_call_rules);
+}
+
 static void follow(struct sip_monitor *monitor, struct sip_event *event)
 {
 	const int status = event->message->status;
@@ -78,6 +97,8 @@ static void follow(struct sip_monitor *monitor, struct sip_event *event)
 		if (event->sdp)
 			APPLY(event, sdp_format_rules, sdp_answer_rules, sdp_change_rules,
 			      sdp_precondition_rules);
+		if (monitor->source)
+			compare_with_isup(monitor, event);
 	}
 	record_event(monitor->record, event);
 }
@@ -111,6 +132,32 @@ void sip_monitor_see(struct sip_monitor *monitor, const struct passage *passage,
 			follow(monitor, &event);
 	}
 	talloc_free(event.scratch);
+}
+
+static bool asserts_number(const struct sipmsg *message)
+{
+	TALLOC_CTX *scratch = memory_scope(NULL);
+	const struct placed_uris uris = uris_of_message(scratch, message);
+	bool found = false;
+
+	EACH(uri, uris.items, uris.count)
+		found = found ||
+		        (text_equal(uri->field, "P-Asserted-Identity") && number_in_uri(scratch, uri->text));
+	talloc_free(scratch);
+	return found;
+}
+
+void sip_monitor_see_source(struct sip_monitor *monitor, const struct sip_reading *reading)
+{
+	const struct sipmsg *message = reading->message;
+
+	if (!monitor->source || !message || reading->envelope.faulty_header ||
+	    !text_equal(reading->envelope.method, "INVITE"))
+		return;
+	if (message->method && !reading->envelope.to_tag)
+		monitor->source->lacks_caller = !asserts_number(message);
+	else if (!message->method && message->status > 0 && message->status < STATUS_LIMIT)
+		monitor->source->statuses[message->status] = true;
 }
 
 void sip_monitor_close(const struct sip_monitor *monitor, const struct passage *end)

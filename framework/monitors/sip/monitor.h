@@ -20,6 +20,8 @@ struct sip_path_traits {
 	/* Every message is seen, from the first. Otherwise a call whose start is missing breaks no rule. */
 	bool is_seen_whole;
 	enum interworking_side side;
+	/* Of the gateway's country. SIDE_SIP_I needs it. */
+	const char *country_code;
 };
 
 struct sip_monitor *sip_monitor_new(TALLOC_CTX *owner, struct sip_path_traits traits);
@@ -27,6 +29,9 @@ struct sip_monitor *sip_monitor_new(TALLOC_CTX *owner, struct sip_path_traits tr
 /* It must be shown retransmissions too. It keeps no pointer into the reading. */
 void sip_monitor_see(struct sip_monitor *monitor, const struct passage *passage,
                      const struct sip_reading *reading);
+
+/* For SIDE_SIP_I: a message that was sent to the gateway on its plain side, and that it may pass on. */
+void sip_monitor_see_source(struct sip_monitor *monitor, const struct sip_reading *reading);
 
 /*
  * Reports the messages that never came, each as a breach by the end that owed it, at the frame that asked for

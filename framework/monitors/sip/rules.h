@@ -31,5 +31,9 @@ extern const struct rule sdp_answer_rules[];
 extern const struct rule sdp_change_rules[];
 extern const struct rule sdp_precondition_rules[];
 
+/* For a placed message with ISUP on SIDE_SIP_I: one that opens a call with an IAM, and any other. */
+extern const struct rule carried_iam_rules[];
+extern const struct rule carried_call_rules[];
+
 /* For the record, when the watching ends. */
 extern const struct rule sip_closing_rules[];
