@@ -17,6 +17,15 @@ struct channel {
 	bool in_dialog;
 };
 
+/* Over SIP-I, the tester makes up the ISUP message for which a SIP message stands. */
+enum presence {
+	ON_THE_WIRE,
+	/* SIP-I need not carry it. */
+	IMPLIED,
+	/* The SIP message had a place for it. */
+	LEFT_OUT,
+};
+
 struct message {
 	const struct channel *channel;
 	const char *name;
@@ -34,6 +43,8 @@ struct message {
 	bool provisional;
 	/* The title of the SIP-I message for which this only stands in, or NULL. */
 	const char *stands_in_for;
+	/* Unless it is ON_THE_WIRE, the title says what was there in its place. */
+	enum presence presence;
 	/* A SIP message of the ISUP side (SIP-I). */
 	bool is_carrier;
 	bool taken;

@@ -44,6 +44,11 @@ static void count_observation(struct test *t)
 
 static void accept_message(struct test *t, const struct message *message, const struct term *terms)
 {
+	if (message->presence == LEFT_OUT && !t->gathering)
+		inconclusive_at(t->where, t, "the %s carries no %s, so none can be seen",
+		                message->stands_in_for, message->name);
+	if (message->presence == IMPLIED)
+		note(t, "no %s was on the wire: the case judged the %s", message->name, message->title);
 	count_observation(t);
 	influences_review_pass(message->channel->call, message, terms);
 	if (t->tap && !t->gathering)

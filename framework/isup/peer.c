@@ -41,6 +41,7 @@ struct message *peer_queue(const struct channel *channel, const struct isup_mess
 	const char *name = isup_type_name(fields, type);
 	const char *title = isup_title(fields, call->isup->pco, name);
 	const char *stands_in_for = type == REL ? sip_i_trim_stand_in(call, fields) : NULL;
+	const enum presence presence = sip_i_presence_of(call, type, &title);
 	const bool absorbed = isup_leg_absorbs(call->isup, type);
 	struct message *queued = call_receive(channel, name, title, fields);
 
@@ -48,6 +49,7 @@ struct message *peer_queue(const struct channel *channel, const struct isup_mess
 		return NULL;
 	queued->optional = absorbed || call->isup->interests[type].tolerated || is_routine(call, type, fields);
 	queued->stands_in_for = stands_in_for;
+	queued->presence = presence;
 	if (call->carriage)
 		queued->frame = sip_i_frame_of(call, type);
 	if (absorbed)

@@ -31,6 +31,10 @@ struct carriage {
 	/* The title of the message that ended the call with no REL in it, and whether it gave a cause. */
 	const char *ended_by;
 	bool cause_is_known;
+	/* That message as a report names it, and whether it could have carried the REL. */
+	const char *ending_title;
+	enum presence ending_presence;
+	bool rlc_was_carried;
 };
 
 /* Sends those of the waiting messages that can go now. */

@@ -28,5 +28,8 @@ struct call *sip_i_call_on(const struct bench *bench, uint32_t cic);
 /* If the call's REL only stands in for a SIP message: removes what that did not say, and gives its title. */
 const char *sip_i_trim_stand_in(const struct call *call, struct field_list *release);
 
+/* Whether the latest message of that type was on the wire. If it was not, sets `title` to what was. */
+enum presence sip_i_presence_of(const struct call *call, uint8_t type, const char **title);
+
 /* The place in the capture of the SIP message that last carried such a message. */
 size_t sip_i_frame_of(const struct call *call, uint8_t type);

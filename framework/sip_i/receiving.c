@@ -26,6 +26,27 @@ const char *sip_i_trim_stand_in(const struct call *call, struct field_list *rele
 	return carriage->ended_by;
 }
 
+enum presence sip_i_presence_of(const struct call *call, uint8_t type, const char **title)
+{
+	const struct carriage *carriage = call->carriage;
+
+	if (!carriage)
+		return ON_THE_WIRE;
+	if (type == REL && carriage->ended_by) {
+		*title = carriage->ending_title;
+		return carriage->ending_presence;
+	}
+	if (type == COT) {
+		*title = "SIP-I offer that awaits no resources (in place of a COT)";
+		return IMPLIED;
+	}
+	if (type == RLC && !carriage->rlc_was_carried) {
+		*title = "end of the SIP-I call (in place of an RLC)";
+		return IMPLIED;
+	}
+	return ON_THE_WIRE;
+}
+
 size_t sip_i_frame_of(const struct call *call, uint8_t type)
 {
 	return call->carriage->frames[type];
@@ -127,6 +148,13 @@ static bool is_at_an_end(const struct carriage *carriage)
 	return status && !leg_current_dialog(carriage->leg);
 }
 
+static const char *what_stands_for_release(bool has_reason, bool cause_is_known)
+{
+	if (has_reason)
+		return "no REL, only a Reason";
+	return cause_is_known ? "no REL or Reason, which implies cause 31" : "no REL or Reason";
+}
+
 /* As the interworking unit behind the gateway would release: for a CANCEL with no Reason, with cause 31. */
 static void stand_in_for_release(struct carriage *carriage, const struct incoming *incoming)
 {
@@ -140,7 +168,9 @@ static void stand_in_for_release(struct carriage *carriage, const struct incomin
 		reason ? isup_edit(release, &cause, &out_of_range)
 		       : text_equal(incoming->name, "CANCEL") && !proxy_relays_gateway(carriage->leg);
 	carriage->ended_by = text_copy(carriage, incoming->title);
-	note(carriage->call->test, "the %s carries no REL, and is taken for one", incoming->title);
+	carriage->ending_title = text_format(carriage, "%s (%s)", incoming->title,
+	                                     what_stands_for_release(reason, carriage->cause_is_known));
+	carriage->ending_presence = text_equal(incoming->name, "CANCEL") ? IMPLIED : LEFT_OUT;
 	deliver(carriage, release);
 }
 
@@ -161,7 +191,8 @@ static void await_confirmation(struct carriage *carriage, const struct incoming 
 		*PUSH(carriage, carriage->waiting, carriage->waiting_count) = carriage->release;
 	} else if (confirms_release(carriage, incoming)) {
 		carriage->released = true;
-		deliver(carriage, carried && carried->type == RLC ? carried : isup_new(carriage, RLC, 0));
+		carriage->rlc_was_carried = carried && carried->type == RLC;
+		deliver(carriage, carriage->rlc_was_carried ? carried : isup_new(carriage, RLC, 0));
 	}
 }
 

@@ -512,15 +512,33 @@ static void hold_sip_i_in_the_isup_alone(struct sipmsg *message)
 	sip_to_tester(message);
 }
 
+static void clear_sip_i_with_a_reason_alone(struct sipmsg *message)
+{
+	if (is_named(message, "BYE") || message->status >= STATUS_MULTIPLE_CHOICES) {
+		headers_remove(message->headers, "Content-Type");
+		headers_remove(message->headers, "Content-Disposition");
+		message->body = (struct bytes){ 0 };
+	}
+	sip_to_tester(message);
+}
+
+static void cancel_sip_i_with_no_reason(struct sipmsg *message)
+{
+	if (is_named(message, "CANCEL"))
+		headers_remove(message->headers, "Reason");
+	sip_to_tester(message);
+}
+
 static const struct other_gateway {
 	const char *name;
 	const char *profile;
 	const char *cases;
 	const char *verdicts;
 	struct disguise disguise;
-	/* These two may be NULL. */
+	/* These three may be NULL. The last is a part of each case's reason. */
 	const char *pics_answer;
 	const char *option_turned_on;
+	const char *reason;
 } gateways[] = {
 #define GATEWAY(hook, function, profile, cases, verdicts, ...) \
 	{ \
@@ -581,10 +599,17 @@ static const struct other_gateway {
 	  .disguise.gateways_isup = report_progress_around_each_event },
 	GATEWAY(gateways_isup, add_a_message_of_a_later_version, "isup", "TP_205_001", "pass"),
 	GATEWAY(gateways_sip, queue_before_ringing, "isup", "TP_105_001", "pass"),
-	GATEWAY(gateways_sip, leak_the_rel_to_plain_sip, "sip-i-isup", "DERIVED_209_006", "fail"),
-	GATEWAY(gateways_sip_i, send_sip_i_to_another_country, "sip-i-isup", "DERIVED_101_015", "fail"),
+	GATEWAY(gateways_sip, leak_the_rel_to_plain_sip, "sip-i-isup", "DERIVED_209_006", "fail",
+	        .reason = "rule sip-i.isup-on-plain-side"),
+	GATEWAY(gateways_sip_i, send_sip_i_to_another_country, "sip-i-isup", "DERIVED_101_015", "fail",
+	        .reason = "rule sip-i.called-number"),
 	GATEWAY(gateways_sip_i, dial_sip_i_with_a_routing_prefix, "sip-i-isup", "DERIVED_101_015", "pass"),
-	GATEWAY(gateways_sip_i, hold_sip_i_in_the_isup_alone, "sip-i-isup", "DERIVED_308_002", "fail"),
+	GATEWAY(gateways_sip_i, hold_sip_i_in_the_isup_alone, "sip-i-isup", "DERIVED_308_002", "fail",
+	        .reason = "rule sip-i.hold-direction"),
+	GATEWAY(gateways_sip_i, clear_sip_i_with_a_reason_alone, "sip-i-isup",
+	        "DERIVED_106_002 DERIVED_207_005", "inconc", .reason = "carries no REL"),
+	GATEWAY(gateways_sip_i, cancel_sip_i_with_no_reason, "sip-i-isup", "DERIVED_106_006", "fail",
+	        .reason = "SIP-I CANCEL (no REL or Reason, which implies cause 31)"),
 	{ "send_an_acm_at_once", "isup", "TP_203_011 TP_203_012", NO_FAIL,
 	  .option_turned_on = "options.immediate_acm" },
 };
@@ -614,6 +639,8 @@ START_TEST(the_cases_give_the_due_verdict)
 		ck_assert_msg(strstr(gateway->verdicts, json_text(result, "verdict")), "%s is %s, not %s: %s",
 		              *id, json_text(result, "verdict"), gateway->verdicts,
 		              json_text(result, "reason"));
+		if (gateway->reason)
+			assert_contains(json_text(result, "reason"), gateway->reason);
 	}
 	lab_kill_gateway(lab);
 }
