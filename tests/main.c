@@ -13,8 +13,12 @@
 #include <unistd.h>
 
 enum {
-	/* Most suites only wait for timers. */
+/* Most suites only wait for timers. The sanitizers make them compute, and too many would starve each other. */
+#ifdef __SANITIZE_ADDRESS__
+	SUITES_PER_CPU = 2,
+#else
 	SUITES_PER_CPU = 5,
+#endif
 };
 
 /* In memory that a suite's process shares with this one. */
@@ -124,20 +128,18 @@ static bool finish_one(void)
 }
 
 /* The suites of tests/system/ are linked last and take longest, so the last start first. */
-static void run_side_by_side(void)
+static void run_side_by_side(enum suite_kind kind)
 {
 	const size_t at_once = SUITES_PER_CPU * workers_cpu_count();
 	size_t running = 0;
 
-	for (enum suite_kind kind = SUITE_ON_ONE_FIXTURE; kind <= SUITE_OF_FORKED_TESTS; kind++) {
-		for (size_t i = runs.count; i-- > 0;) {
-			if (runs.items[i].kind != kind)
-				continue;
-			if (running == at_once)
-				running -= finish_one();
-			start(&runs.items[i]);
-			running += runs.items[i].pid > 0;
-		}
+	for (size_t i = runs.count; i-- > 0;) {
+		if (runs.items[i].kind != kind)
+			continue;
+		if (running == at_once)
+			running -= finish_one();
+		start(&runs.items[i]);
+		running += runs.items[i].pid > 0;
 	}
 	while (finish_one())
 		continue;
@@ -187,7 +189,9 @@ int main(void)
 	if (runs.count == 1)
 		run_suite(runs.items);
 	else
-		run_side_by_side();
+		/* The campaigns of the first kind fill every core by themselves. */
+		run_side_by_side(SUITE_ON_ONE_FIXTURE);
+	run_side_by_side(SUITE_OF_FORKED_TESTS);
 	EACH(run, runs.items, runs.count) {
 		print_file(run->failures_path);
 		total.passed += run->tally->passed;

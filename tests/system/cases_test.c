@@ -9,8 +9,12 @@
 #include <sys/wait.h>
 
 enum {
-	/* A campaign mostly waits, but its timers must not be starved. */
+/* A campaign mostly waits, but its timers must not be starved. */
+#ifdef __SANITIZE_ADDRESS__
+	CAMPAIGNS_PER_CPU = 1,
+#else
 	CAMPAIGNS_PER_CPU = 3,
+#endif
 };
 
 struct campaign {
