@@ -20,14 +20,24 @@ static struct bytes leaked_value(const struct fault *fault, struct wire_message 
 	return value;
 }
 
+/* The message may overtake the step in which the case chooses its number. */
+static bool exists_yet(const struct fault *fault, struct wire_message *message)
+{
+	return !numbers_are_marked(leaked_text(fault, message));
+}
+
 static bool leak_in_header(const struct fault *fault, struct wire_message *message)
 {
+	if (!exists_yet(fault, message))
+		return false;
 	headers_add(message->sip->headers, PRIVATE_HEADER, leaked_text(fault, message));
 	return true;
 }
 
 static bool leak_in_body(const struct fault *fault, struct wire_message *message)
 {
+	if (!exists_yet(fault, message))
+		return false;
 	mime_add(message->content, &message->content->others, PRIVATE_BODY_TYPE, "render;handling=optional",
 	         leaked_value(fault, message));
 	return true;
@@ -37,6 +47,8 @@ static bool leak_in_parameter(const struct fault *fault, struct wire_message *me
 {
 	const long code = pixit_of(message->call->test)->values.unknown_parameter;
 
+	if (!exists_yet(fault, message))
+		return false;
 	elements_append(message->isup->parameters, (uint8_t)code, leaked_value(fault, message));
 	isup_put(message->isup, "pci.parameter", code);
 	isup_put(message->isup, "pci.discard_parameter", YES);
@@ -69,6 +81,7 @@ static void add_trace(TALLOC_CTX *owner, const struct demand *demand, const stru
 	fault->leaked = numbers_abstracted(owner, demand->call,
 	                                   fault->leaked_is_hex ? bytes_to_hex(owner, demand->value)
 	                                                        : demand->spelling);
+	fault->may_not_apply = numbers_are_marked(fault->leaked);
 }
 
 static void add_traces(TALLOC_CTX *owner, const struct demand *demand, const struct wire_message *message,

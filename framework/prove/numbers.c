@@ -51,7 +51,12 @@ const char *numbers_abstracted(TALLOC_CTX *owner, const struct call *call, const
 	return exchanged(owner, call, text_copy(owner, text), true);
 }
 
+bool numbers_are_marked(const char *text)
+{
+	return strchr(text, '{');
+}
+
 const char *numbers_restored(TALLOC_CTX *owner, const struct call *call, const char *text)
 {
-	return strchr(text, '{') ? exchanged(owner, call, text, false) : text;
+	return numbers_are_marked(text) ? exchanged(owner, call, text, false) : text;
 }
