@@ -86,7 +86,10 @@ def a_row_shows_its_ladder_and_the_offending_message(browser, page):
     browser.press(ENTER)
     holds(browser.texts(".message")[0], "INVITE, SIP peer to gateway", "Max-Forwards", "m=audio", "49 4e 56 49 54 45")
     browser.press(DOWN)
-    holds(browser.texts(".message h3")[0], "100 Trying")
+    # The two come on different sockets, and so in either order.
+    second = browser.texts(".message h3")[0].split(",")[0]
+    assert second in ("100 Trying", "IAM")
+    holds(browser.texts(".rung")[1], second)
 
 
 def a_link_opens_its_row(browser, page):
