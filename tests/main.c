@@ -186,12 +186,13 @@ int main(void)
 	for (size_t i = 0; i < runs.count; i++)
 		prepare(&runs.items[i], i);
 	/* One alone stays in this process, where a debugger finds it. */
-	if (runs.count == 1)
+	if (runs.count == 1) {
 		run_suite(runs.items);
-	else
+	} else {
 		/* The campaigns of the first kind fill every core by themselves. */
 		run_side_by_side(SUITE_ON_ONE_FIXTURE);
-	run_side_by_side(SUITE_OF_FORKED_TESTS);
+		run_side_by_side(SUITE_OF_FORKED_TESTS);
+	}
 	EACH(run, runs.items, runs.count) {
 		print_file(run->failures_path);
 		total.passed += run->tally->passed;
