@@ -73,18 +73,13 @@ static const struct example {
 	/* NOLINTEND(bugprone-suspicious-missing-comma) */
 };
 
-static const char *breaches_in(const char *start, const char *rest)
-{
-	return text_join(scratch, sip_flow_breaches(scratch, text_format(scratch, "%s%s", start, rest)), "\n");
-}
-
 START_TEST(the_breach_is_found_and_not_the_near_miss)
 {
 	const struct example *example = &examples[_i];
 
-	assert_contains(breaches_in(example->start, example->breach),
+	assert_contains(sip_flow_report(scratch, example->start, example->breach),
 	                text_format(scratch, "%s by ", example->rule));
-	ck_assert_str_eq(breaches_in(example->start, example->near_miss), "");
+	ck_assert_str_eq(sip_flow_report(scratch, example->start, example->near_miss), "");
 }
 
 START_TEST(every_rule_has_an_example)

@@ -235,18 +235,13 @@ static const struct example {
 	/* NOLINTEND(bugprone-suspicious-missing-comma) */
 };
 
-static const char *breaches_in(const char *start, const char *rest)
-{
-	return text_join(scratch, sip_flow_breaches(scratch, text_format(scratch, "%s%s", start, rest)), "\n");
-}
-
 START_TEST(each_breach_is_found_and_no_near_miss)
 {
 	struct buffer *wrong = buffer_new(scratch);
 
 	EACH(example, examples, COUNT_OF(examples)) {
-		const char *found = breaches_in(example->start, example->breach);
-		const char *imagined = breaches_in(example->start, example->near_miss);
+		const char *found = sip_flow_report(scratch, example->start, example->breach);
+		const char *imagined = sip_flow_report(scratch, example->start, example->near_miss);
 
 		if (!strstr(found, text_format(scratch, "%s by ", example->rule)))
 			buffer_printf(wrong, "%s is not found in \"%s\", but: %s\n", example->rule,
@@ -271,8 +266,9 @@ START_TEST(every_rule_has_an_example)
 
 START_TEST(what_never_came_is_blamed_on_the_end_that_owed_it)
 {
-	ck_assert_str_eq(breaches_in(ACCEPTED, "wait 2000"), "sip.ack-missing by A: it never had an ACK");
-	ck_assert_str_eq(breaches_in(CALL, "A BYE\nwait 2000"),
+	ck_assert_str_eq(sip_flow_report(scratch, ACCEPTED, "wait 2000"),
+	                 "sip.ack-missing by A: it never had an ACK");
+	ck_assert_str_eq(sip_flow_report(scratch, CALL, "A BYE\nwait 2000"),
 	                 "sip.response-missing by B: it never had a response");
 }
 
@@ -280,16 +276,16 @@ START_TEST(a_call_whose_start_is_missing_breaks_no_rule)
 {
 	const char *flow = "A INVITE|sdp|lost\nB 200|-Contact\nA ACK\nB BYE|Max-Forwards: 999";
 
-	ck_assert_str_eq(breaches_in("path partial\n", flow), "");
-	assert_contains(breaches_in("", flow), "sip.response-match by B");
-	assert_contains(breaches_in("path partial\n" INVITED, "B 200"), "sdp.answer-missing by B");
+	ck_assert_str_eq(sip_flow_report(scratch, "path partial\n", flow), "");
+	assert_contains(sip_flow_report(scratch, "", flow), "sip.response-match by B");
+	assert_contains(sip_flow_report(scratch, "path partial\n" INVITED, "B 200"), "sdp.answer-missing by B");
 }
 
 START_TEST(overlap_invites_may_share_a_tag)
 {
-	ck_assert_str_eq(breaches_in(INVITED "B 484\nA ACK\n",
-	                             "A INVITE|sdp|uri=sip:+49301234@b\nB 183|rel=1|sdp\nA PRACK\n"
-	                             "B 200/PRACK\nB 200\nA ACK\nB BYE\nA 200/BYE\nwait 9000"),
+	ck_assert_str_eq(sip_flow_report(scratch, INVITED "B 484\nA ACK\n",
+	                                 "A INVITE|sdp|uri=sip:+49301234@b\nB 183|rel=1|sdp\nA PRACK\n"
+	                                 "B 200/PRACK\nB 200\nA ACK\nB BYE\nA 200/BYE\nwait 9000"),
 	                 "");
 }
 
@@ -300,7 +296,7 @@ START_TEST(an_endless_call_stops_growing)
 	for (int i = 0; i < 300; i++)
 		buffer_printf(flow, "A INFO\nB 200/INFO\n");
 	buffer_printf(flow, "A BYE\nB 200/BYE|Expires: x\nwait 9000");
-	ck_assert_str_eq(breaches_in(CALL, buffer_text(flow)),
+	ck_assert_str_eq(sip_flow_report(scratch, CALL, buffer_text(flow)),
 	                 "sip.header-syntax by B: Expires is malformed: \"x\"");
 }
 

@@ -307,3 +307,8 @@ struct text_list sip_flow_breaches(TALLOC_CTX *owner, const char *script)
 	sip_monitor_close(flow->monitor, &(struct passage){ .time = flow->now, .observer = &flow->observer });
 	return flow->breaches;
 }
+
+const char *sip_flow_report(TALLOC_CTX *owner, const char *start, const char *rest)
+{
+	return text_join(owner, sip_flow_breaches(owner, text_format(owner, "%s%s", start, rest)), "\n");
+}

@@ -23,3 +23,6 @@
 
 /* Gives each breach as "RULE by A: TEXT". */
 struct text_list sip_flow_breaches(TALLOC_CTX *owner, const char *script);
+
+/* The same as lines of one text, for a script in two parts. */
+const char *sip_flow_report(TALLOC_CTX *owner, const char *start, const char *rest);
